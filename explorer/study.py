@@ -33,7 +33,7 @@ class Study:
         """The family's own plots that are quick enough to draw unasked."""
         reduction = self.reduction
         if reduction.family == "terminals":
-            return [terminals.pair_plot(reduction)]
+            return [terminals.pair_plot(reduction, self.exact)]
         if reduction.family == "shortcuts":
             return [shortcuts.saving_plot(reduction, self.exact)]
         if reduction.family == "uncertain":

@@ -12,6 +12,7 @@ from explorer.drawing.scene import counted
 from graphs import Graph, Reduction
 from graphs.components import components
 from metrics.comparison import Comparison, profiles, scores_of
+from metrics.score import Score
 
 FAMILY_TITLES = {
     "shedding": "Shed edges",
@@ -49,15 +50,27 @@ class Figure:
     help: str
 
 
+def error_text(score: Score, error: float) -> str:
+    """In the score's own format, unless that would round the error away."""
+    shown = format(error, score.format)
+    if error > 1e-9 and not shown.strip("0.%"):
+        scale, unit = (100, "%") if "%" in shown else (1, "")
+        shown = np.format_float_positional(error * scale, 1, fractional=False, trim="-") + unit
+    return f"±{shown}"
+
+
+def basis_of(score: Score, sampled: Mapping[str, str], errors: Mapping[str, float]) -> str:
+    basis = sampled.get(score.name, "exact")
+    return f"{error_text(score, errors[score.name])}, {basis}" if score.name in errors else basis
+
+
 def figures(family: str, comparison: Comparison) -> dict[str, Figure]:
     shown = {}
     for name, score in scores_of(family).items():
         if name in comparison.omitted:
             shown[name] = Figure(score.title, "–", comparison.omitted[name], score.help)
         elif name in comparison.scores:
-            basis = comparison.sampled.get(name, "exact")
-            if name in comparison.errors:
-                basis = f"±{comparison.errors[name]:{score.format}}, {basis}"
+            basis = basis_of(score, comparison.sampled, comparison.errors)
             shown[name] = Figure(
                 score.title, f"{comparison.scores[name]:{score.format}}", basis, score.help
             )
@@ -176,7 +189,7 @@ def methods(title: str, reduction: Reduction, comparison: Comparison) -> str:
     params = ", ".join(f"{name} = {text}" for name, text in shown.items())
     sampled = sorted(set(comparison.sampled.values()))
     basis = (
-        f"Scores are exact except where marked ({'; '.join(sampled)})."
+        f"Scores are exact except where marked ({'; '.join(sampled)}); ± is one standard error."
         if sampled
         else "All scores are exact."
     )

@@ -1,6 +1,7 @@
 """Many runs of one family over a range of p or k, and what to conclude from them."""
 
 import logging
+import statistics
 import time
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -59,6 +60,8 @@ class Run:
     seconds: float
     scores: Mapping[str, float]
     sampled: Mapping[str, str]
+    errors: Mapping[str, float]
+    waited: float  # seconds, with scoring but without what was already in the cache
 
 
 @dataclass
@@ -94,9 +97,28 @@ class Sweep:
                 return
 
     def _run(self, job: Job) -> Run:
+        started = time.monotonic()
         reduction = reducers.reduce(self.graph, job.algorithm, **self.plan.params(job))
         found, reduced = metrics.compare(reduction), reduction.reduced
-        return Run(job, reduced.n, reduced.m, reduction.seconds, found.scores, found.sampled)
+        scored = found.scores, found.sampled, found.errors
+        return Run(
+            job, reduced.n, reduced.m, reduction.seconds, *scored, time.monotonic() - started
+        )
+
+    def seconds_left(self) -> float | None:
+        """None until there are runs to judge by.
+
+        An algorithm's first run is no guide to its others: it compiles, and ranks the graph.
+        """
+        if len(self.runs) < 3:
+            return None
+        usual, times = (
+            statistics.median(run.waited for run in self.runs.values()),
+            defaultdict(list),
+        )
+        for job, run in self.runs.items():
+            times[job.algorithm].append(run.waited)
+        return sum(statistics.fmean(times[job.algorithm][1:] or [usual]) for job in self.waiting)
 
     def settings(self) -> dict[tuple[str, float], list[Run]]:
         """The runs of each algorithm and value, one a seed."""
@@ -112,12 +134,15 @@ class Sweep:
     def csv(self) -> bytes:
         names = self.score_names()
         header = ["algorithm", self.plan.axis, "seed", "nodes", "edges", "seconds", *names]
+        rough = [name for name in names if any(name in run.errors for run in self.runs.values())]
         rows: list[list[Any]] = [
             [*vars(job).values(), run.nodes, run.edges, run.seconds]
             + [run.scores.get(name, "") for name in names]
             + [" ".join(run.sampled), ""]
+            + [run.errors.get(name, "") for name in rough]
             for job, run in self.runs.items()
         ]
-        blank = [""] * (len(names) + 4)
-        rows += [[*vars(job).values(), *blank, cause] for job, cause in self.failures.items()]
-        return table_csv([*header, "sampled", "failure"], rows)
+        before, after = [""] * (len(names) + 4), [""] * len(rough)
+        rows += [[*vars(job).values(), *before, why, *after] for job, why in self.failures.items()]
+        errors = [f"{name}_standard_error" for name in rough]
+        return table_csv([*header, "sampled", "failure", *errors], rows)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graphs.arrays import Floats, Ints, frozen
+from graphs.arrays import Floats, Ints, Mask, frozen
 from graphs.dijkstra import Search
 from graphs.graph import Graph
 from graphs.traversal import sampled_sources
@@ -24,6 +24,8 @@ class Pairs:
         self._wanted = ~is_source | (np.arange(count) > self._sources[:, None])
         row, other = np.nonzero(self._wanted)
         self.ends: Ints = frozen(np.sort(np.column_stack((self._sources[row], other)), axis=1))
+        # A pair of two sources would be in the sample without either, so it owes to neither.
+        self._owes_to = np.where(is_source[other], -1, row).astype(np.int32)
         self.sampled = None
         if len(self._sources) < count - 1:
             self.sampled = f"the pairs of {len(self._sources):,} sampled terminals"
@@ -36,6 +38,17 @@ class Pairs:
             "Measuring distances between terminals",
         )
         return np.concatenate([np.zeros(0), *rows])
+
+    def error_of_mean(self, counted: Mask, values: Floats) -> float:
+        """One standard error of the mean of `values`, which belong to the `counted` pairs."""
+        drawn, count = self._wanted.shape
+        if not self.sampled or len(values) == 0:
+            return 0.0
+        with np.errstate(invalid="ignore"):  # an infinite value has no error to speak of
+            owed = np.bincount(self._owes_to[counted] + 1, values - values.mean(), drawn + 1)[1:]
+            return float(
+                owed.std(ddof=drawn > 1) * (drawn * (1 - drawn / count)) ** 0.5 / len(values)
+            )
 
 
 def without_rounding(before: Floats, after: Floats) -> Floats:

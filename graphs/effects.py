@@ -16,7 +16,7 @@ import numpy as np
 from graphs.arrays import Array, Ints, frozen
 from graphs.effects_distances import Searches, hub_radius, insert_edge, shared_table, table_fits
 from graphs.effects_lanes import WIDTH, excess_lanes
-from graphs.effects_sampling import source_count, spread_sample
+from graphs.effects_sampling import Estimate, source_count, spread_sample, spread_total
 from graphs.errors import InputError
 from graphs.graph import Graph
 from graphs.jit import kernel
@@ -40,11 +40,11 @@ def exact_effect(graph: Graph, u: int, v: int) -> int:
     return Effects(graph).of_one(u, v)
 
 
-def quick_effect(graph: Graph, u: int, v: int) -> tuple[int, str | None]:
-    """`exact_effect` and None, or where that would take long an estimate and how it was sampled."""
+def quick_effect(graph: Graph, u: int, v: int) -> tuple[Estimate, str | None]:
+    """The exact effect and None, or where that would take long an estimate and its sample."""
     smaller, sources = min(map(len, affected_sets(graph, u, v))), source_count(graph)
     sampled = f"{sources:,} sampled sources" if smaller > sources else None
-    return Effects(graph, sources).of_one(u, v), sampled
+    return Effects(graph, sources).estimate(u, v), sampled
 
 
 def with_shortcuts(graph: Graph, pairs: Array) -> Graph:
@@ -86,18 +86,22 @@ class Effects:
 
     def of_one(self, x: int, y: int) -> int:
         """The effect of one edge. It is exact if its smaller side has at most `sources` nodes."""
+        return self.estimate(x, y).value
+
+    def estimate(self, x: int, y: int) -> Estimate:
+        """`of_one`, with its variance."""
         pair = _checked(self._graph, x, y)
         if self._tabled:
-            return int(self.of(pair)[0])
+            return Estimate(int(self.of(pair)[0]))
         searches = Searches(self._current_graph(), self._radius)
         rows = next(searches.ends(pair, _TASK))
         small, large = _sides(*rows), _sides(*rows, smaller=False)
         if len(small.nodes) <= self._sources:
-            return int(_savings_from(searches, large, small.nodes)[0])
+            return Estimate(int(_savings_from(searches, large, small.nodes)[0]))
         # A node's saving rises with its lead, the hops that it gains, and falls with its distance.
         lead = np.maximum(rows[1], rows[2])[0, large.nodes] - large.across
         drawn = spread_sample(large.nodes[np.lexsort((large.across, lead))], self._sources)
-        return round(int(_savings_from(searches, small, drawn)[0]) * len(large.nodes) / len(drawn))
+        return spread_total(_savings_of_each(searches, small, drawn), len(large.nodes))
 
     def _current_graph(self) -> Graph:
         if self._waiting:
@@ -170,6 +174,19 @@ def _savings_from(searches: Searches, sides: _Sides, sources: Ints) -> Ints:
 
     found = in_parallel(search, spans(len(sources), WIDTH), _TASK)
     return sum(found, np.zeros(len(sides.far), np.int64))
+
+
+def _savings_of_each(searches: Searches, side: _Sides, sources: Ints) -> Ints:
+    """What one edge saves between its listed side and each of `sources`."""
+
+    def search(span: tuple[int, int]) -> Ints:
+        columns = searches.columns(sources[slice(*span)])
+        # Unsigned, so each subtraction stops at 0.
+        beyond = np.maximum(columns[side.nodes], columns[side.far]) - columns[side.far]
+        saved = np.maximum(beyond, side.across[:, None]) - side.across[:, None]
+        return saved.sum(axis=0, dtype=np.int64)[: span[1] - span[0]]
+
+    return np.concatenate(list(in_parallel(search, spans(len(sources), WIDTH), _TASK)))
 
 
 def _savings(columns: Array, sides: _Sides) -> Ints:

@@ -1,8 +1,10 @@
 """When a graph is too large to search from every node, and which nodes to search from instead."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from graphs.arrays import Ints
+from graphs.arrays import Array, Ints
 from graphs.effects_distances import hub_radius, table_fits
 from graphs.effects_lanes import WIDTH
 from graphs.graph import Graph
@@ -11,6 +13,11 @@ from graphs.traversal import sampled_sources
 # Work is counted in passes over one edge. A search from every node is allowed a few seconds.
 EXACT_WORK = 2.5e9
 _SAMPLE_WORK = 2e8
+
+
+class Estimate(NamedTuple):
+    value: int
+    variance: float = 0.0  # 0 if it is exact
 
 
 def search_work(graph: Graph) -> float:
@@ -38,6 +45,16 @@ def spread_sample(nodes: Ints, count: int) -> Ints:
         return nodes
     places = (np.arange(count) + np.random.default_rng(0).random(count)) * (len(nodes) / count)
     return nodes[places.astype(np.int64)]
+
+
+def spread_total(values: Array, size: int) -> Estimate:
+    """The sum over `size` nodes, from the `values` of their `spread_sample`.
+
+    A run has only one value, so the variance within runs is judged from neighbouring ones.
+    """
+    count, steps = len(values), np.diff(values).astype(np.float64)
+    variance = size * (size - count) / count * (steps * steps).mean() / 2
+    return Estimate(round(int(values.sum()) * size / count), float(variance))
 
 
 def source_strata(n: int, pairs: Ints, count: int) -> list[tuple[Ints, float]]:

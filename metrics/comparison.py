@@ -24,7 +24,7 @@ class Comparison:
 
     scores: dict[str, float]
     sampled: dict[str, str]  # how it was sampled
-    errors: dict[str, float]  # one standard error, where it is known
+    errors: dict[str, float]  # one standard error of a sampled score
     omitted: dict[str, str]  # why a score is undefined here
 
 

@@ -1,18 +1,18 @@
 """How far apart the connected pairs of a graph are."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Array, Floats, Ints, frozen
+from graphs.arrays import Array, Ints, frozen
 from graphs.hops import GROUP, hop_counts
 from graphs.memo import remembered
 from graphs.traversal import check_lengths, is_deep, sampled_sources
 from graphs.work import report, spans
+from metrics.jackknife import Parts
 from metrics.profile import Distances
 
 _MOST_VALUES = 20_000
+_PARTS = 16  # of a sample of sources, which is never smaller
 
 
 def distance_counts(graph: Graph, exact: bool | None = None) -> Ints:
@@ -45,14 +45,14 @@ def _by_hops(graph: Graph, sources: int) -> Distances:
     if exact:
         return Distances(values, frozen(groups.sum(axis=0) / 2))
     estimates = groups * (graph.n / GROUP / 2)
-    error = estimates.std(axis=0, ddof=1) * np.sqrt((1 - sources / graph.n) / len(groups))
+    parts = Parts(frozen(estimates / len(groups)), 1 - sources / graph.n)
     sampled = f"{sources:,} sampled sources"
-    return Distances(values, frozen(estimates.mean(axis=0)), "hops", sampled, frozen(error))
+    return Distances(values, frozen(estimates.mean(axis=0)), "hops", sampled, parts)
 
 
 @remembered
 def _all_by_length(graph: Graph, exact: bool) -> Distances:
-    count = graph.n if exact else max(16, 2_000_000 // (graph.n + graph.m // 2 + 1))
+    count = graph.n if exact else max(_PARTS, 2_000_000 // (graph.n + graph.m // 2 + 1))
     return distances_among(graph, np.arange(graph.n), count)
 
 
@@ -63,42 +63,42 @@ def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
     check_lengths(graph)
     matrix = graph.matrix(graph.weights if graph.meaning == "length" else None)
     sources = nodes[sampled_sources(len(nodes), source_count)]
+    exact = len(sources) == len(nodes)
+    group_of = np.arange(len(sources)) * (1 if exact else _PARTS) // max(len(sources), 1)
     values: list[Array] = [np.zeros(0)]
     pairs: list[Array] = [np.zeros(0)]
-    totals = np.zeros((2, len(sources)))  # each source's summed distance, and nodes reached
+    groups: list[Array] = [np.zeros(0, np.int64)]
     for first, last in spans(len(sources), 300_000 // (graph.n + graph.m + 1)):
         report(first / len(sources), "Measuring distances")
         found = dijkstra(matrix, indices=sources[first:last])
         found[np.arange(last - first), sources[first:last]] = np.inf
-        found = found[:, nodes]
-        reached = np.isfinite(found)
-        totals[:, first:last] = found.sum(axis=1, where=reached), reached.sum(axis=1)
-        distinct, counts = np.unique(found[reached], return_counts=True)
-        distinct, counts = _pooled(distinct, counts)
-        values.append(distinct)
-        pairs.append(counts * (len(nodes) / len(sources) / 2))
+        for group in np.unique(group_of[first:last]):
+            rows = found[group_of[first:last] == group][:, nodes]
+            distinct, counts = np.unique(rows[np.isfinite(rows)], return_counts=True)
+            distinct, pool = _pooled(distinct, counts)
+            values.append(distinct)
+            pairs.append(np.bincount(pool, counts) * (len(nodes) / len(sources) / 2))
+            groups.append(np.full(len(distinct), group))
     distinct, where = np.unique(np.concatenate(values), return_inverse=True)
-    distinct, counts = _pooled(distinct, np.bincount(where, np.concatenate(pairs), len(distinct)))
-    result = Distances(frozen(distinct), frozen(counts, np.float64), "length")
-    if len(sources) == len(nodes):
-        return result
-    error = _error_of_ratio(totals[0], totals[1]) * np.sqrt(1 - len(sources) / len(nodes))
-    return replace(result, sampled=f"{len(sources):,} sampled sources", mean_error=error)
+    counts = np.bincount(where, np.concatenate(pairs), len(distinct))
+    distinct, pool = _pooled(distinct, counts)
+    total = frozen(np.bincount(pool, counts), np.float64)
+    if exact:
+        return Distances(frozen(distinct), total, "length")
+    rows = np.zeros((_PARTS, len(distinct)))
+    np.add.at(rows, (np.concatenate(groups), pool[where]), np.concatenate(pairs))
+    parts = Parts(frozen(rows), 1 - len(sources) / len(nodes))
+    return Distances(frozen(distinct), total, "length", f"{len(sources):,} sampled sources", parts)
 
 
-def _error_of_ratio(sums: Floats, counts: Floats) -> float:
-    """The standard error of sums.sum() / counts.sum()."""
-    if len(sums) < 2 or not counts.any():
-        return 0.0
-    residuals = sums - counts * sums.sum() / counts.sum()
-    return float(residuals.std(ddof=1) / np.sqrt(len(sums)) / counts.mean())
+def _pooled(values: Array, counts: Array) -> tuple[Array, Ints]:
+    """Past 20,000 distinct lengths, pool each 20,000th of the range at its mean.
 
-
-def _pooled(values: Array, counts: Array) -> tuple[Array, Array]:
-    """Past 20,000 distinct lengths, pool each 20,000th of the range at its mean."""
+    Returns the pools' lengths, and the pool of each of `values`.
+    """
     if len(values) <= _MOST_VALUES:
-        return values, counts
-    bins = (values * (_MOST_VALUES / values[-1])).astype(np.int64)
-    starts = np.flatnonzero(np.diff(bins, prepend=-1))
-    pooled = np.add.reduceat(counts, starts)
-    return np.add.reduceat(values * counts, starts) / pooled, pooled
+        return values, np.arange(len(values))
+    opens = np.diff((values * (_MOST_VALUES / values[-1])).astype(np.int64), prepend=-1) > 0
+    starts = np.flatnonzero(opens)
+    means = np.add.reduceat(values * counts, starts) / np.add.reduceat(counts, starts)
+    return means, np.cumsum(opens) - 1

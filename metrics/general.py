@@ -1,15 +1,18 @@
 """The scores that go with the four main plots, for any family."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from graphs import Graph, Reduction
+from graphs.arrays import Floats
 from graphs.components import components
 from metrics.clustering import clustering
 from metrics.distances import distances
+from metrics.jackknife import standard_error
 from metrics.pagerank import pagerank
-from metrics.profile import Distances, Profile, Profiles
+from metrics.profile import Profile, Profiles
 from metrics.score import Measured, Score, Undefined
 from metrics.statistics import earth_movers, ks_distance, spearman, top_overlap
 
@@ -25,47 +28,53 @@ def profile(graph: Graph, exact: bool) -> Profile:
     return Profile(graph.degrees.astype(np.float64), pagerank(graph), clustering(graph), found)
 
 
-def _on_nodes(both: Profiles, value: Callable[[], float]) -> Measured:
+def _check_nodes(both: Profiles) -> None:
     if len(both.nodes) == 0:
         raise Undefined("There are no nodes to compare.")
-    return Measured(value(), f"{both.worlds:,} sampled worlds" if both.worlds else None)
+
+
+def _on_nodes(
+    both: Profiles, measure: str, statistic: Callable[[Floats, Floats], float]
+) -> Measured:
+    """`statistic` of the nodes' "pagerank" or "clustering", before and after."""
+    _check_nodes(both)
+    sides = both.before, both.after
+    value = statistic(*(getattr(side, measure) for side in sides))
+    if not both.worlds:
+        return Measured(value)
+    error = standard_error(statistic, *(getattr(side, f"{measure}_parts") for side in sides))
+    return Measured(value, f"{both.worlds:,} sampled worlds", error)
 
 
 def _degree_ks(both: Profiles) -> Measured:
     if not np.isfinite(both.degree_scale):
         raise Undefined("At p = 0 the original degrees cannot be estimated.")
-    estimate = both.after.degree * both.degree_scale
-    return Measured(_on_nodes(both, lambda: ks_distance(both.before.degree, estimate)).value)
+    _check_nodes(both)
+    return Measured(ks_distance(both.before.degree, both.after.degree * both.degree_scale))
 
 
 def _distance_emd(both: Profiles) -> Measured:
     a, b = both.before.distances, both.after.distances
-    if not (a.pairs.any() and b.pairs.any()):
-        raise Undefined("On one side no two nodes are connected.")
-    value = earth_movers(a.values, a.pairs, b.values, b.pairs)
-    errors = [_error_of_mean(side) for side in (a, b) if side.error is not None]
-    errors += [side.mean_error for side in (a, b) if side.mean_error is not None]
-    return Measured(value, a.sampled or b.sampled, sum(errors) if errors else None)
 
+    def shift(before: Floats, after: Floats) -> float:
+        if not (before.any() and after.any()):
+            raise Undefined("On one side no two nodes are connected.")
+        return earth_movers(a.values, before, b.values, after)
 
-def _error_of_mean(side: Distances) -> float:
-    """An upper estimate: it takes the errors at all distances to pull the same way."""
-    mean = np.average(side.values, weights=side.pairs)
-    return float((np.abs(side.values - mean) * side.error).sum() / side.pairs.sum())
+    value, sampled = shift(a.pairs, b.pairs), a.sampled or b.sampled
+    return Measured(value, sampled, standard_error(shift, a.sample, b.sample) if sampled else None)
 
 
 def _top_tenth(both: Profiles) -> Measured:
-    return _on_nodes(both, lambda: top_overlap(both.before.pagerank, both.after.pagerank, 0.1))
+    return _on_nodes(both, "pagerank", partial(top_overlap, share=0.1))
 
 
 def _rank_agreement(both: Profiles) -> Measured:
-    return _on_nodes(both, lambda: spearman(both.before.pagerank, both.after.pagerank))
+    return _on_nodes(both, "pagerank", spearman)
 
 
 def _clustering_error(both: Profiles) -> Measured:
-    return _on_nodes(
-        both, lambda: float(abs(both.after.clustering - both.before.clustering).mean())
-    )
+    return _on_nodes(both, "clustering", lambda before, after: abs(after - before).mean())
 
 
 def pairs_kept(before: np.ndarray, after: np.ndarray) -> Measured:

@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from graphs.arrays import Floats, Ints
+from metrics.jackknife import Parts, standard_error
 
 
 @dataclass(frozen=True)
@@ -14,8 +17,17 @@ class Distances:
     pairs: Floats
     unit: Literal["hops", "length"] = "hops"
     sampled: str | None = None
-    error: Floats | None = None  # one standard error of each of `pairs`
-    mean_error: float | None = None  # of the mean distance, where `error` is not known
+    parts: Parts | None = None  # of `pairs`, if they are sampled
+
+    @property
+    def sample(self) -> Parts | Floats:
+        """`pairs`, in the form that `standard_error` takes."""
+        return self.parts or self.pairs
+
+    @property
+    def mean_error(self) -> float:
+        """One standard error of the mean distance."""
+        return standard_error(lambda pairs: np.average(self.values, weights=pairs), self.sample)
 
 
 @dataclass(frozen=True)
@@ -31,6 +43,8 @@ class Profile:
     degree_spread: Floats | None = None
     pagerank_spread: Floats | None = None
     clustering_spread: Floats | None = None
+    pagerank_parts: Parts | None = None
+    clustering_parts: Parts | None = None
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph, Reduction
-from graphs.arrays import Ints, frozen
+from graphs.arrays import Floats, Ints, frozen
 from graphs.effects import Effects, with_shortcuts
 from graphs.effects_distances import Searches
 from graphs.effects_lanes import WIDTH
-from graphs.effects_sampling import source_count, source_strata
+from graphs.effects_sampling import Estimate, source_count, source_strata
 from graphs.memo import recall
 from graphs.work import in_parallel, report, spans
 from metrics.distances import hop_distances
@@ -22,14 +22,18 @@ class Savings:
     cumulative: Ints  # R after each of the k shortcuts, in order
     total: int  # R of all the candidates together
     sampled: str | None = None  # how these were estimated, unless they are exact
+    errors: Floats | None = None  # one standard error of each of `cumulative`
+    total_error: float = 0.0
 
 
 def savings(reduction: Reduction, exact: bool = False) -> Savings:
     """The saving as k grows. Large graphs are sampled unless `exact` is set."""
     graph, sources = reduction.original, sources_for(reduction.original, exact)
-    cumulative = frozen(np.cumsum(_gains(reduction, sources), dtype=np.int64))
-    saved = int(cumulative[-1]) if len(cumulative) else 0
-    return Savings(cumulative, total_saving(reduction, saved, sources), how_sampled(graph, sources))
+    gains, sampled = _gains(reduction, sources), how_sampled(graph, sources)
+    cumulative = frozen(np.cumsum([gain.value for gain in gains], dtype=np.int64))
+    errors = frozen(np.sqrt(np.cumsum([gain.variance for gain in gains]))) if sampled else None
+    total = total_saving(reduction, _added(gains), sources)
+    return Savings(cumulative, total.value, sampled, errors, total.variance**0.5)
 
 
 def sources_for(graph: Graph, exact: bool) -> int:
@@ -48,42 +52,53 @@ def hop_sum(graph: Graph, exact: bool) -> float:
     return float((found.values * found.pairs).sum())
 
 
-def chosen_saving(reduction: Reduction, sources: int) -> int:
+def chosen_saving(reduction: Reduction, sources: int) -> Estimate:
     """R(S)."""
     if sources < reduction.original.n:
         # Two sampled sums differ by mostly noise; edge by edge, the sample falls where it counts.
-        return sum(_gains(reduction, sources))
-    return round(hop_sum(reduction.original, True) - hop_sum(reduction.reduced, True))
+        return _added(_gains(reduction, sources))
+    return Estimate(round(hop_sum(reduction.original, True) - hop_sum(reduction.reduced, True)))
 
 
-def total_saving(reduction: Reduction, saved: int, sources: int) -> int:
+def total_saving(reduction: Reduction, saved: Estimate, sources: int) -> Estimate:
     """R(C), given R(S). Even as an estimate it is at least R(S), and equal where S is all of C."""
     graph, candidates = reduction.original, reduction.details["candidates"]
     if len(reduction.details["chosen"]) == len(candidates):
         return saved
 
-    def measure() -> int:
+    def measure() -> Estimate:
         full = with_shortcuts(graph, candidates)
         if sources == graph.n:
-            return round(hop_sum(graph, True) - hop_sum(full, True))
-        strata = source_strata(graph.n, candidates, sources)
-        both_ways = sum(w * (_hops_from(graph, s) - _hops_from(full, s)) for s, w in strata)
-        return round(both_ways / 2)
+            return Estimate(round(hop_sum(graph, True) - hop_sum(full, True)))
+        both_ways = variance = 0.0
+        for drawn, weight in source_strata(graph.n, candidates, sources):
+            each = _hops_from(graph, drawn) - _hops_from(full, drawn)
+            both_ways += weight * int(each.sum())
+            variance += weight * (weight - 1) * len(each) * each.var(ddof=len(each) > 1)
+        return Estimate(round(both_ways / 2), variance / 4)
 
     digest = hashlib.sha256(candidates.tobytes()).digest()
-    return max(saved, recall((total_saving, graph.fingerprint, digest, sources), measure))
+    total = recall((total_saving, graph.fingerprint, digest, sources), measure)
+    return Estimate(max(saved.value, total.value), total.variance)
 
 
-def _hops_from(graph: Graph, sources: Ints) -> int:
+def _added(estimates: list[Estimate]) -> Estimate:
+    """Each has a sample of its own, so their variances add up too."""
+    return Estimate(sum(e.value for e in estimates), sum(e.variance for e in estimates))
+
+
+def _hops_from(graph: Graph, sources: Ints) -> Ints:
+    """Each source's summed distance to all nodes."""
     searches = Searches(graph)
 
-    def add_up(span: tuple[int, int]) -> int:
-        return int(searches.rows(sources[slice(*span)]).sum(dtype=np.int64))
+    def add_up(span: tuple[int, int]) -> Ints:
+        return searches.rows(sources[slice(*span)]).sum(axis=1, dtype=np.int64)
 
-    return sum(in_parallel(add_up, spans(len(sources), WIDTH), "Adding up the savings"))
+    pieces = in_parallel(add_up, spans(len(sources), WIDTH), "Adding up the savings")
+    return np.concatenate(list(pieces))
 
 
-def _gains(reduction: Reduction, sources: int) -> list[int]:
+def _gains(reduction: Reduction, sources: int) -> list[Estimate]:
     """What each shortcut adds to those before it, remembered so that moving k is quick."""
     graph = reduction.original
     shortcuts = reduction.reduced.edges[graph.m :]
@@ -91,7 +106,7 @@ def _gains(reduction: Reduction, sources: int) -> list[int]:
     for done, (x, y) in enumerate(shortcuts):
         report(done / len(shortcuts), "Adding up the savings")
         so_far.update(shortcuts[done].tobytes())
-        measure = functools.partial(effects.of_one, x, y)
+        measure = functools.partial(effects.estimate, x, y)
         gains.append(recall((_gains, so_far.digest(), sources), measure))
         effects.add(x, y)
     return gains

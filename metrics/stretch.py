@@ -23,6 +23,7 @@ class TerminalDistances:
     before: Floats
     after: Floats
     sampled: str | None = None
+    mean_error: float | None = None  # one standard error of the mean stretch, if it is sampled
 
     @property
     def stretch(self) -> Floats:
@@ -44,8 +45,9 @@ def _terminal_distances(reduction: Reduction, exact: bool) -> TerminalDistances:
     before, after = (pairs.distances(side, _nodes(side, reduction.terminals)) for side in sides)
     joined = np.isfinite(before)
     before, after = before[joined], without_rounding(before, after)[joined]
+    error = pairs.error_of_mean(joined, stretches(before, after)) if pairs.sampled else None
     return TerminalDistances(
-        frozen(pairs.ends[joined]), frozen(before), frozen(after), pairs.sampled
+        frozen(pairs.ends[joined]), frozen(before), frozen(after), pairs.sampled, error
     )
 
 

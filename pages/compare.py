@@ -33,7 +33,8 @@ with st.container(key="messages"):
         st.stop()
 
 sweep = setup.current_sweep(state, loaded, settings)
-with st.container():
+controls = st.container()
+with controls:
     setup.show_controls(state, sweep)
 view = remembered(
     st.segmented_control,
@@ -54,4 +55,5 @@ with st.container(key=f"findings_{view}"):
         findings.show_leaderboard(state, loaded, sweep, work)
     else:
         findings.show_recommendation(state, sweep)
-setup.advance(state, sweep, work)
+with controls:
+    setup.advance(state, sweep, work)

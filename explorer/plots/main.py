@@ -1,9 +1,12 @@
 """The four plots that every reduction gets: degree, distance, PageRank and clustering."""
 
+from functools import partial
+
 import numpy as np
 
-from explorer.plots.plot import Plot, Series, original, reduced
+from explorer.plots.plot import Plot, Series, error_band, error_basis, original, reduced
 from graphs.arrays import Array, Floats, Ints
+from metrics.jackknife import standard_error
 from metrics.profile import Distances, Profiles
 
 
@@ -83,7 +86,7 @@ def degree_plot(both: Profiles, raw: bool, after: str) -> Plot:
 
 
 def distance_shares(
-    sides: tuple[Distances, Distances],
+    sides: tuple[Distances, Distances], cumulative: bool = False
 ) -> tuple[Floats, list[Floats], list[Floats]]:
     """Shared bins, with each side's share of its connected pairs and the error of that share."""
     values = np.concatenate([side.values for side in sides])
@@ -94,27 +97,25 @@ def distance_shares(
         width = (high - low) // 40 + 1
         edges = np.arange(low, high + width + 1, width) - 0.5
 
-    def binned(side: Distances, amounts: Floats | None) -> Floats:
-        amounts = np.zeros(len(side.values)) if amounts is None else amounts
-        return np.histogram(side.values, edges, weights=amounts)[0] / (side.pairs.sum() or 1)
+    def binned(side: Distances, pairs: Floats) -> Floats:
+        shares = np.histogram(side.values, edges, weights=pairs)[0] / (pairs.sum() or 1)
+        return shares.cumsum() if cumulative else shares
 
-    return _middles(edges), [binned(s, s.pairs) for s in sides], [binned(s, s.error) for s in sides]
+    errors = [standard_error(partial(binned, side), side.sample) for side in sides]
+    return _middles(edges), [binned(side, side.pairs) for side in sides], errors
 
 
 def distance_plot(both: Profiles, after: str) -> Plot:
     sides = (both.before.distances, both.after.distances)
     x, shares, errors = distance_shares(sides)
     series = [
-        make(x, y, name=name, style="area", band=((y - e).clip(0), y + e) if e.any() else None)
+        make(x, y, name=name, style="area", band=error_band(y, e))
         for make, name, y, e in zip(
             (original, reduced), ("original", after), shares, errors, strict=True
         )
     ]
     sampled = sides[0].sampled or sides[1].sampled
-    band = "; the band is one standard error" if any(e.any() for e in errors) else ""
-    caption = (
-        f"{f'From {sampled}{band}' if sampled else 'Exact'}. How far apart connected nodes are."
-    )
+    caption = f"{error_basis(sampled)}. How far apart connected nodes are."
     x_title = "hops" if sides[0].unit == "hops" else "length"
     return Plot(
         "distance", "Distance", caption, x_title, "share of connected pairs", series, y_format="~%"
@@ -130,7 +131,7 @@ def pagerank_plot(both: Profiles, after: str) -> Plot:
     for make, side, name in ((original, both.before, "original"), (reduced, both.after, after)):
         nodes = np.argsort(-side.pagerank)[ranks - 1]
         y, spread = side.pagerank[nodes], side.pagerank_spread
-        band = None if spread is None else ((y - spread[nodes]).clip(0), y + spread[nodes])
+        band = None if spread is None else error_band(y, spread[nodes])
         series.append(make(ranks, y, name=name, band=band))
     caption = (
         f"{_basis(both, 'the band is their spread')} Each side's nodes, from the highest down."

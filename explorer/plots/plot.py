@@ -48,6 +48,16 @@ def basis(sampled: str | None) -> str:
     return f"From {sampled}" if sampled else "Exact"
 
 
+def error_basis(sampled: str | None) -> str:
+    """How a caption opens where a sampled series has an `error_band`."""
+    return basis(sampled) + ("; the band is one standard error" if sampled else "")
+
+
+def error_band(y: Array, error: Array | None) -> tuple[Array, Array] | None:
+    """Around values that cannot be negative."""
+    return None if error is None or not error.any() else ((y - error).clip(0), y + error)
+
+
 def original(x: Array, y: Array, **more: Any) -> Series:
     return Series(**{"name": "original", "x": x, "y": y, "colour": ORIGINAL, **more})
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.palette import NEUTRAL, REDUCED
 from explorer.plots.main import by_degree, distance_shares
-from explorer.plots.plot import Plot, Series, basis, original, reduced
+from explorer.plots.plot import Plot, Series, error_band, error_basis, original, reduced
 from graphs import Reduction
 from graphs.betweenness import source_count
 from metrics.betweenness import node_betweenness
@@ -42,10 +42,13 @@ def hop_plot(reduction: Reduction, exact: bool) -> Plot:
     before, after = (
         hop_distances(g, exact or None) for g in (reduction.original, measured_graph(reduction))
     )
-    x, shares, _ = distance_shares((before, after))
-    series = [make(x, np.cumsum(y)) for make, y in zip((original, reduced), shares, strict=True)]
+    x, shares, errors = distance_shares((before, after), cumulative=True)
+    series = [
+        make(x, y, band=error_band(y, error))
+        for make, y, error in zip((original, reduced), shares, errors, strict=True)
+    ]
     sampled = before.sampled or after.sampled
-    caption = f"{basis(sampled)}. Connected pairs within so many hops."
+    caption = f"{error_basis(sampled)}. Connected pairs within so many hops."
     return Plot(
         "hop_plot", "Hop plot", caption, "hops", "share of connected pairs", series, y_format="~%"
     )

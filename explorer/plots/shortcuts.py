@@ -3,7 +3,7 @@
 import numpy as np
 
 from explorer.palette import ADDED, NEUTRAL
-from explorer.plots.plot import Plot, Series, basis, reduced
+from explorer.plots.plot import Plot, Series, error_band, error_basis, reduced
 from graphs import Reduction
 from metrics.savings import savings
 from reducers.shortcuts.effects import estimated_and_exact
@@ -25,16 +25,18 @@ def shortcut_rows(
 def saving_plot(reduction: Reduction, exact: bool = False) -> Plot:
     saved = savings(reduction, exact)
     y = np.concatenate(([0], saved.cumulative))
+    total = f"{saved.total:,}" + (f" ± {saved.total_error:,.0f}" if saved.sampled else "")
     caption = (
-        f"{basis(saved.sampled)}. Summed over all pairs; "
-        f"every candidate together would save {saved.total:,}."
+        f"{error_basis(saved.sampled)}. Summed over all pairs; "
+        f"every candidate together would save {total}."
     )
-    series = [reduced(np.arange(len(y)), y, name="saved", dash="solid")]
+    band = None if saved.errors is None else error_band(y, np.append(0, saved.errors))
+    series = [reduced(np.arange(len(y)), y, name="saved", dash="solid", band=band)]
     return Plot("saving", "Saving as k grows", caption, "shortcuts added", "hops saved", series)
 
 
-def estimate_plot(reduction: Reduction) -> Plot:
-    found, labels = estimated_and_exact(reduction), reduction.original.labels
+def estimate_plot(reduction: Reduction, exact: bool = False) -> Plot:
+    found, labels = estimated_and_exact(reduction, exact), reduction.original.labels
     pairs, chosen = (
         reduction.details["candidates"],
         np.isin(found.candidates, reduction.details["chosen"]),

@@ -7,6 +7,7 @@ import numpy as np
 import reducers
 from explorer.palette import GROUPS, NEUTRAL
 from explorer.plots.plot import Plot, Series, basis
+from explorer.summary import error_text
 from explorer.sweep import Plan, Run, Sweep
 from metrics.comparison import scores_of
 
@@ -33,8 +34,11 @@ def looks(plan: Plan, algorithm: str) -> dict[str, Any]:
 
 def _basis(sweep: Sweep, name: str) -> str:
     sampled = next((run.sampled[name] for run in sweep.runs.values() if name in run.sampled), None)
+    score = scores_of(sweep.plan.family)[name]
+    errors = [run.errors[name] for run in sweep.runs.values() if name in run.errors]
+    error = f", to {error_text(score, max(errors))} or better" if errors else ""
     better = {"low": " Lower is better.", "high": " Higher is better.", None: ""}
-    return f"{basis(sampled)}." + better[scores_of(sweep.plan.family)[name].better]
+    return f"{basis(sampled)}{error}.{better[score.better]}"
 
 
 def curve(sweep: Sweep, name: str) -> Plot:
@@ -82,13 +86,16 @@ def leaderboard(sweep: Sweep, value: float, by: str) -> list[dict[str, Any]]:
     """Means over seeds, best first."""
     rows: list[dict[str, Any]] = []
     for algorithm, runs in at_value(sweep, value).items():
-        row = {"algorithm": algorithm, "job": runs[0].job}
+        row: dict[str, Any] = {"algorithm": algorithm, "job": runs[0].job, "errors": {}}
         row |= {
             part: np.mean([getattr(run, part) for run in runs]) for part in ("edges", "seconds")
         }
         for name in sweep.score_names():
             if found := [run.scores[name] for run in runs if name in run.scores]:
                 row[name] = np.mean(found)
+            # Every seed is scored on the same sample, so a mean over seeds is no more precise.
+            if errors := [run.errors[name] for run in runs if name in run.errors]:
+                row["errors"][name] = np.mean(errors)
         rows.append(row)
     sign = -1 if scores_of(sweep.plan.family)[by].better == "high" else 1
     return sorted(rows, key=lambda row: sign * row[by] if by in row else np.inf)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from explorer.palette import NEUTRAL
-from explorer.plots.plot import Plot, basis, reduced
+from explorer.plots.plot import Plot, basis, error_band, reduced
 from graphs import Reduction
 from metrics.stretch import terminal_distances
 from reducers.terminals.curve import Curve
@@ -11,8 +11,8 @@ from reducers.terminals.curve import Curve
 _MOST_POINTS = 1500
 
 
-def pair_plot(reduction: Reduction) -> Plot:
-    found, names = terminal_distances(reduction), reduction.terminals
+def pair_plot(reduction: Reduction, exact: bool = False) -> Plot:
+    found, names = terminal_distances(reduction, exact), reduction.terminals
     shown = np.random.default_rng(0).permutation(len(found.pairs))[:_MOST_POINTS]
     text = [f"{names[a]} – {names[b]}" for a, b in found.pairs[shown]]
     opening = basis(found.sampled)
@@ -34,11 +34,13 @@ def pair_plot(reduction: Reduction) -> Plot:
 
 
 def stopping_plot(curve: Curve) -> Plot:
+    band = error_band(curve.stretch_mean, curve.mean_error)
     series = [
-        reduced(curve.removed, curve.stretch_mean, name="mean", dash="solid"),
+        reduced(curve.removed, curve.stretch_mean, name="mean", dash="solid", band=band),
         reduced(curve.removed, curve.stretch_max, name="worst", colour=NEUTRAL),
     ]
     caption = " ".join(("One run, measured at each hundredth of the way.", *curve.notes))
+    caption += " The band is one standard error." if band else ""
     log = bool(curve.stretch_max.max(initial=1) > 20)
     return Plot(
         "early_stopping",

@@ -3,7 +3,7 @@
 import numpy as np
 
 import reducers
-from explorer.plots.plot import Plot, basis, original, reduced
+from explorer.plots.plot import Plot, error_band, error_basis, original, reduced
 from graphs import Reduction
 from graphs.probabilities import probabilities
 from metrics.worlds.cuts import cut_errors
@@ -23,10 +23,11 @@ def probability_plot(reduction: Reduction) -> Plot:
 def cut_plot(reduction: Reduction) -> Plot:
     cuts = cut_errors(reduction)
     caption = (
-        f"{basis(cuts.sampled)}. "
+        f"{error_basis(cuts.sampled)}. "
         "The error in the expected number of edges that leave a set of nodes."
     )
-    series = [reduced(cuts.sizes, cuts.errors, dash="solid")]
+    band = error_band(cuts.errors, cuts.error_of_each)
+    series = [reduced(cuts.sizes, cuts.errors, dash="solid", band=band)]
     return Plot("cut_error", "Cut error by size", caption, "nodes in the set", "mean error", series)
 
 
@@ -54,7 +55,8 @@ def reliability_plot(reduction: Reduction, queries: Queries) -> Plot:
     )
     caption = (
         f"From {queries.worlds:,} sampled worlds and {len(text):,} pairs. The chance that a path "
-        "joins two nodes; on the dashed line it is unchanged."
+        "joins two nodes; on the dashed line it is unchanged. "
+        f"A standard error is at most {0.5 / queries.worlds**0.5:.1%}."
     )
     return Plot(
         "reliability",

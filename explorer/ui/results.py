@@ -15,6 +15,7 @@ from explorer.ui.session import Session, session
 from explorer.ui.twin import twin_view
 from explorer.ui.widgets import remembered
 from explorer.ui.working import Work
+from metrics.worlds.sampling import WORLDS
 
 
 def run_study(state: Session, loaded: Loaded, work: Work) -> Study | None:
@@ -65,12 +66,16 @@ def show_scores(found: Study) -> None:
 def show_notes(state: Session, found: Study) -> None:
     derived = found.loaded.graph.notes[-1:] if found.loaded.source.probabilities else ()
     text.notes([*derived, *summary.caveats(found.reduction)])
-    if found.comparison.sampled and not found.exact and not found.profiles.worlds:
-        key = reduction_key(found.loaded, state.choice.algorithm, state.choice.params)
-        help = "Measure from every node instead of from a sample."
-        st.button(
-            "Compute exact values", help=help, on_click=lambda: state.memory.update(exact=key)
+    if found.exact or not found.comparison.sampled or found.profiles.worlds == WORLDS:
+        return
+    label, help = "Compute exact values", "Measure from every node instead of from a sample."
+    if found.profiles.worlds:
+        label = f"Sample {WORLDS} worlds"
+        help = (
+            "Smaller errors. Exact values would take every possible world, which is far too many."
         )
+    key = reduction_key(found.loaded, state.choice.algorithm, state.choice.params)
+    st.button(label, help=help, on_click=lambda: state.memory.update(exact=key))
 
 
 def show_plots(state: Session, found: Study, work: Work) -> None:

@@ -32,14 +32,13 @@ class Work:
 
         A refusal or a wait ends the block, and the page goes on after it.
         """
-        allowed = session().memory.setdefault("allowed", set())
         pace, due = Pace(), time.monotonic() + 0.3
 
         def show(fraction: float, task: str) -> None:
             nonlocal due
             left = pace.seconds_left(fraction, task)
-            if left and left > PATIENCE_SECONDS and key is not None and key not in allowed:
-                raise _TooLong(f"{task} would take about {in_words(left)} on this graph.")
+            if left and _must_ask(key, left):
+                raise _TooLong(task, left)
             if time.monotonic() >= due:
                 due = time.monotonic() + 0.15
                 # Streamlit raises from this call if the visitor has moved on.
@@ -55,9 +54,28 @@ class Work:
         except MemoryError:
             text.notice("There is not enough memory for this. Try a smaller graph.", "error")
         except _TooLong as estimate:
-            text.notice(f"{estimate} You can run it, or choose something quicker.", "warning")
-            help = "Changing any choice stops it again."
-            st.button(
-                "Run it anyway", f"allow_{hash(key)}", help, allowed.add, (key,), type="primary"
-            )
+            _ask(key, *estimate.args)
         self._bar.empty()
+
+
+def may_run(key: Hashable, task: str, seconds: float | None) -> bool:
+    """Whether to go on with work of a known length. If not, the page asks."""
+    if seconds is None or not _must_ask(key, seconds):
+        return True
+    _ask(key, task, seconds)
+    return False
+
+
+def _allowed() -> set[Hashable]:
+    return session().memory.setdefault("allowed", set())
+
+
+def _must_ask(key: Hashable | None, seconds: float) -> bool:
+    return seconds > PATIENCE_SECONDS and key is not None and key not in _allowed()
+
+
+def _ask(key: Hashable, task: str, seconds: float) -> None:
+    estimate = f"{task} would take about {in_words(seconds)} on this graph."
+    text.notice(f"{estimate} You can run it, or choose something quicker.", "warning")
+    help = "Changing any choice stops it again."
+    st.button("Run it anyway", f"allow_{hash(key)}", help, _allowed().add, (key,), type="primary")

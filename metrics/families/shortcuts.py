@@ -1,8 +1,11 @@
 """Scores for shortcuts. Distances are hops, whatever the edge values mean."""
 
+import math
+
 import numpy as np
 
 from graphs import Graph, Reduction
+from graphs.effects_sampling import Estimate
 from metrics.clustering import clustering
 from metrics.distances import hop_distances
 from metrics.general import general_scores
@@ -31,24 +34,38 @@ def _pairs(graph: Graph) -> float:
 def _mean_before(reduction: Reduction, exact: bool) -> Measured:
     graph = reduction.original
     exact = sources_for(graph, exact) == graph.n
-    return Measured(hop_sum(graph, exact) / _pairs(graph), hop_distances(graph, exact).sampled)
+    mean, found = hop_sum(graph, exact) / _pairs(graph), hop_distances(graph, exact)
+    return Measured(mean, found.sampled, found.mean_error if found.sampled else None)
 
 
 def _mean_after(reduction: Reduction, exact: bool) -> Measured:
     before, saved = _mean_before(reduction, exact), _saved(reduction, exact)
-    return Measured(before.value - saved.value / _pairs(reduction.original), before.sampled)
+    pairs, sampled = _pairs(reduction.original), before.sampled or saved.sampled
+    error = math.hypot(before.error or 0, (saved.error or 0) / pairs)
+    return Measured(before.value - saved.value / pairs, sampled, error if sampled else None)
 
 
 @per_reduction
+def _chosen(reduction: Reduction, exact: bool) -> Estimate:
+    return chosen_saving(reduction, sources_for(reduction.original, exact))
+
+
+def _from_sources(reduction: Reduction, exact: bool, value: float, variance: float) -> Measured:
+    sampled = how_sampled(reduction.original, sources_for(reduction.original, exact))
+    return Measured(value, sampled, math.sqrt(variance) if sampled else None)
+
+
 def _saved(reduction: Reduction, exact: bool) -> Measured:
-    sources = sources_for(reduction.original, exact)
-    return Measured(chosen_saving(reduction, sources), how_sampled(reduction.original, sources))
+    return _from_sources(reduction, exact, *_chosen(reduction, exact))
 
 
 def _effectiveness(reduction: Reduction, exact: bool) -> Measured:
-    saved = _saved(reduction, exact)
-    total = total_saving(reduction, int(saved.value), sources_for(reduction.original, exact))
-    return Measured(saved.value / total, saved.sampled)
+    saved = _chosen(reduction, exact)
+    total = total_saving(reduction, saved, sources_for(reduction.original, exact))
+    share = saved.value / total.value
+    # With every candidate chosen the two are one estimate, and the share is certain.
+    variance = 0 if total is saved else saved.variance + share**2 * total.variance
+    return _from_sources(reduction, exact, share, variance / total.value**2)
 
 
 # Every pair stays connected, and distances only fall, so their shift is the fall in their mean.

@@ -3,14 +3,14 @@
 import numpy as np
 
 from graphs import Graph, Reduction
-from graphs.arrays import Floats, Ints
+from graphs.arrays import Ints
 from metrics.clustering import clustering
 from metrics.distances import distances_among
 from metrics.general import general_scores
 from metrics.pagerank import pagerank
 from metrics.profile import Profile, Profiles
 from metrics.score import Measured, Score, Undefined, per_reduction
-from metrics.stretch import terminal_distances, unconnected_pairs
+from metrics.stretch import TerminalDistances, terminal_distances, unconnected_pairs
 
 _SEARCH_WORK = 2_000_000
 _FEWEST_SOURCES = 16
@@ -39,7 +39,7 @@ def _profile_on(graph: Graph, nodes: Ints, sources: int) -> Profile:
     )
 
 
-def _stretches(reduction: Reduction, exact: bool) -> tuple[Floats, str | None]:
+def _stretches(reduction: Reduction, exact: bool) -> TerminalDistances:
     found = terminal_distances(reduction, exact)
     if len(found.pairs) == 0:
         raise Undefined("No two terminals are connected, so there is no distance to stretch.")
@@ -48,17 +48,19 @@ def _stretches(reduction: Reduction, exact: bool) -> tuple[Floats, str | None]:
             f"Stretch is infinite: {parted:,} of the terminal pairs were at distance 0 and no "
             "longer are."
         )
-    return found.stretch, found.sampled
+    return found
 
 
 def _mean_stretch(reduction: Reduction, exact: bool) -> Measured:
-    values, sampled = _stretches(reduction, exact)
-    return Measured(float(values.mean()), sampled)
+    found = _stretches(reduction, exact)
+    return Measured(float(found.stretch.mean()), found.sampled, found.mean_error)
 
 
 def _worst_stretch(reduction: Reduction, exact: bool) -> Measured:
-    values, sampled = _stretches(reduction, exact)
-    return Measured(float(values.max()), sampled)
+    found = _stretches(reduction, exact)
+    # No error could say how far above a sample's worst the true worst lies.
+    sampled = found.sampled and f"{found.sampled} (a lower bound)"
+    return Measured(float(found.stretch.max()), sampled)
 
 
 SCORES = (

@@ -72,7 +72,9 @@ def _relative_variance(reduction: Reduction, exact: bool) -> Measured:
     found = compare_queries(reduction)
     if not found.relative_variance:
         raise Undefined("No query's answers varied between the original's sampled worlds.")
-    return Measured(max(found.relative_variance.values()), f"{found.worlds:,} sampled worlds")
+    worst = max(found.relative_variance, key=found.relative_variance.__getitem__)
+    sampled = f"{found.worlds:,} sampled worlds"
+    return Measured(found.relative_variance[worst], sampled, found.variance_error[worst])
 
 
 SCORES = (

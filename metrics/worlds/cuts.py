@@ -26,6 +26,7 @@ class CutErrors:
     errors: Floats
     sampled: str | None = None
     error_of_mean: float | None = None  # one standard error of errors.mean()
+    error_of_each: Floats | None = None
 
 
 def cut_errors(reduction: Reduction) -> CutErrors:
@@ -67,4 +68,5 @@ def _cut_errors(reduction: Reduction, exact: bool) -> CutErrors:
     degrees = [node_sums(side, probabilities(side)) for side in (original, reduced)]
     found[:, 0] = np.abs(degrees[0] - degrees[1]).mean()
     error = float(found.mean(axis=1).std(ddof=1) / np.sqrt(orders))
-    return CutErrors(sizes, frozen(found.mean(axis=0)), f"{orders:,} sampled cuts a size", error)
+    each, sampled = found.std(axis=0, ddof=1) / np.sqrt(orders), f"{orders:,} sampled cuts a size"
+    return CutErrors(sizes, frozen(found.mean(axis=0)), sampled, error, frozen(each))

@@ -1,5 +1,6 @@
 """What an uncertain graph is like on average: the data behind its four plots."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,10 +10,13 @@ from graphs.arrays import Floats, frozen
 from graphs.memo import remembered
 from graphs.node_sums import node_sums
 from graphs.probabilities import probabilities
+from metrics.jackknife import Parts
 from metrics.profile import Distances, Profile
 from metrics.worlds.nodes import clustering_by_world, pagerank_by_world
 from metrics.worlds.paths import SOURCES, connected_pairs_by_world, distance_counts_by_world
 from metrics.worlds.sampling import Batch, in_worlds
+
+_NODE_PARTS, _DISTANCE_PARTS = 10, 100  # groups of worlds, for errors; worlds come in tens
 
 
 @dataclass(frozen=True)
@@ -35,46 +39,60 @@ def entropy(graph: Graph) -> float:
 @remembered
 def expectation(graph: Graph, worlds: int) -> Expectation:
     """Degrees exactly; the other measures as means and spreads over the first `worlds` worlds."""
-    ranks, clustering, counts = (
-        np.zeros((2, graph.n)),
-        np.zeros((2, graph.n)),
-        np.zeros((2, graph.n + 1)),
-    )
-    connected = []
-    for batch in in_worlds(graph, worlds, _measure, "Sampling possible worlds"):
-        for total, part in zip((ranks, clustering, counts), batch[:3], strict=True):
-            total[:, : part.shape[1]] += part
+    ranks, clustering = _Tally(graph.n, _NODE_PARTS), _Tally(graph.n, _NODE_PARTS)
+    counts, connected = np.zeros((math.gcd(worlds, _DISTANCE_PARTS), 1)), []
+    for first, *batch in in_worlds(graph, worlds, _measure, "Sampling possible worlds"):
+        ranks.add(first, batch[0])
+        clustering.add(first, batch[1])
+        if (deeper := batch[2].shape[1] - counts.shape[1]) > 0:
+            counts = np.pad(counts, ((0, 0), (0, deeper)))
+        _add_to_parts(counts, first, batch[2])
         connected.append(batch[3])
 
-    pairs, pairs_spread = _mean_and_spread(counts[:, counts[0] > 0], worlds)
+    counts = frozen(counts[:, counts.any(axis=0)] / worlds)
+    hops, pairs = frozen(np.arange(1.0, counts.shape[1] + 1)), frozen(counts.sum(axis=0))
     sampled = f"{worlds:,} sampled worlds"
     if graph.n > SOURCES:
         sampled += f", {SOURCES} sources in each"
-    hops, error = frozen(np.arange(1.0, len(pairs) + 1)), frozen(pairs_spread / np.sqrt(worlds))
     chance = probabilities(graph)
-    mean_rank, rank_spread = _mean_and_spread(ranks, worlds)
-    mean_clustering, clustering_spread = _mean_and_spread(clustering, worlds)
+    mean_rank, rank_spread = ranks.mean_and_spread(worlds)
+    mean_clustering, clustering_spread = clustering.mean_and_spread(worlds)
     profile = Profile(
         degree=frozen(expected_degrees(graph)),
         pagerank=mean_rank,
         clustering=mean_clustering,
-        distances=Distances(hops, pairs, "hops", sampled, error),
+        distances=Distances(hops, pairs, "hops", sampled, Parts(counts)),
         degree_spread=frozen(np.sqrt(node_sums(graph, chance * (1 - chance)))),
         pagerank_spread=rank_spread,
         clustering_spread=clustering_spread,
+        pagerank_parts=Parts(frozen(ranks.parts / worlds)),
+        clustering_parts=Parts(frozen(clustering.parts / worlds)),
     )
     return Expectation(profile, frozen(np.concatenate(connected)))
 
 
-def _measure(batch: Batch) -> tuple[Floats, ...]:
-    """Sums and sums of squares, so that memory does not grow with the number of worlds."""
-    measures = pagerank_by_world(batch), clustering_by_world(batch), distance_counts_by_world(batch)
-    sums = (np.stack((each.sum(axis=0), (each * each).sum(axis=0))) for each in measures)
-    return *sums, connected_pairs_by_world(batch)
+def _measure(batch: Batch) -> tuple[int, Floats, Floats, Floats, Floats]:
+    of_nodes = pagerank_by_world(batch), clustering_by_world(batch)
+    return batch.first, *of_nodes, distance_counts_by_world(batch), connected_pairs_by_world(batch)
 
 
-def _mean_and_spread(sums: Floats, worlds: int) -> tuple[Floats, Floats]:
-    mean, mean_square = sums / worlds
-    variance = mean_square - mean * mean
-    variance[variance < 1e-12 * mean_square] = 0  # rounding error: the value never varied
-    return frozen(mean), frozen(np.sqrt(variance * worlds / (worlds - 1)))
+def _add_to_parts(parts: Floats, first: int, by_world: Floats) -> None:
+    for world, values in enumerate(by_world, first):
+        parts[world % len(parts), : len(values)] += values
+
+
+class _Tally:
+    """Sums over worlds of one value a node, so that memory does not grow with the worlds."""
+
+    def __init__(self, n: int, parts: int) -> None:
+        self.parts, self._squares = np.zeros((parts, n)), np.zeros(n)
+
+    def add(self, first: int, by_world: Floats) -> None:
+        _add_to_parts(self.parts, first, by_world)
+        self._squares += (by_world * by_world).sum(axis=0)
+
+    def mean_and_spread(self, worlds: int) -> tuple[Floats, Floats]:
+        mean, mean_square = self.parts.sum(axis=0) / worlds, self._squares / worlds
+        variance = mean_square - mean * mean
+        variance[variance < 1e-12 * mean_square] = 0  # rounding error: the value never varied
+        return frozen(mean), frozen(np.sqrt(variance * worlds / (worlds - 1)))

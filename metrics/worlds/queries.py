@@ -1,6 +1,8 @@
 """The four queries of the uncertain-graph paper's section 6.3, before and after a reduction."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -29,6 +31,7 @@ class Queries:
     emd: dict[str, float]  # between the answers over worlds, averaged over nodes or pairs
     emd_error: dict[str, float]  # one standard error of `emd`
     relative_variance: dict[str, float]  # 0.25 means that a quarter of the worlds will do
+    variance_error: dict[str, float]  # one standard error of `relative_variance`
     omitted: dict[str, str]
 
 
@@ -42,7 +45,7 @@ def _compare(reduction: Reduction, exact: bool) -> Queries:
     worlds, pairs = world_count(reduction.original), sampled_pairs(reduction.original.n)
     before, after = answers(reduction.original, worlds), answers(reduction.reduced, worlds)
     reliability = (frozen(side["reliability"].mean(axis=1)) for side in (before, after))
-    result = Queries(worlds, pairs, next(reliability), next(reliability), {}, {}, {}, {})
+    result = Queries(worlds, pairs, next(reliability), next(reliability), {}, {}, {}, {}, {})
     pair_share = len(pairs) / max(reduction.original.n * (reduction.original.n - 1) / 2, 1)
     for query in QUERIES:
         a, b = before[query], after[query]
@@ -55,13 +58,14 @@ def _compare(reduction: Reduction, exact: bool) -> Queries:
             )
             continue
         result.emd[query] = float(gaps.mean())
-        variance = _variance_from_worlds(query, a, b)
+        variance = _variance_from_worlds(partial(_mean_gap, query), a, b)
         if query in ("distance", "reliability"):
             variance += gaps.var() / len(gaps) * (1 - pair_share)
         result.emd_error[query] = float(np.sqrt(variance))
-        was, now = _estimator_variances(query, a, b)
-        if was > 0:
-            result.relative_variance[query] = now / was
+        if (relative := _relative_variance(query, a, b)) is not None:
+            result.relative_variance[query] = relative
+            variance = _variance_from_worlds(partial(_relative_variance, query), a, b)
+            result.variance_error[query] = float(np.sqrt(variance))
         else:
             result.omitted[query] = (
                 "The original's answers did not vary between the sampled worlds."
@@ -121,17 +125,24 @@ def _cumulative(rows: Ints, hops: Ints) -> Floats:
     return counts.cumsum(axis=1) / counts.sum(axis=1, keepdims=True)
 
 
-def _variance_from_worlds(query: str, a: Array, b: Array) -> float:
-    """How much the mean gap owes to the draw of worlds, by leaving out each fifth in turn."""
+def _mean_gap(query: str, a: Array, b: Array) -> float | None:
+    gaps = _gaps(query, a, b)
+    return float(gaps.mean()) if len(gaps) else None
+
+
+def _variance_from_worlds(
+    statistic: Callable[[Array, Array], float | None], a: Array, b: Array
+) -> float:
+    """How much `statistic` owes to the draw of worlds, by leaving out each fifth in turn."""
     group = np.arange(a.shape[1]) % _JACKKNIFE_GROUPS
     rests = (group != left_out for left_out in range(_JACKKNIFE_GROUPS))
-    gaps = (_gaps(query, a.compress(rest, axis=1), b.compress(rest, axis=1)) for rest in rests)
-    means = [each.mean() for each in gaps if len(each)]
-    return float(np.var(means) * (len(means) - 1)) if means else 0.0
+    found = (statistic(a.compress(rest, axis=1), b.compress(rest, axis=1)) for rest in rests)
+    values = [each for each in found if each is not None]
+    return float(np.var(values) * (len(values) - 1)) if values else 0.0
 
 
-def _estimator_variances(query: str, a: Array, b: Array) -> tuple[float, float]:
-    """The variance of a mean over the worlds, summed over nodes or pairs, on each side.
+def _relative_variance(query: str, a: Array, b: Array) -> float | None:
+    """The variance of a mean over the worlds, summed over nodes or pairs, after over before.
 
     Worlds are independent, so it is the variance of one answer over the number of answers.
     """
@@ -143,4 +154,4 @@ def _estimator_variances(query: str, a: Array, b: Array) -> tuple[float, float]:
             side.var(axis=1, ddof=1, where=side > 0) / np.count_nonzero(side, axis=1)
             for side in (a[both], b[both])
         )
-    return float(was.sum()), float(now.sum())
+    return float(now.sum() / was.sum()) if was.any() else None

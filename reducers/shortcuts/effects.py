@@ -26,7 +26,8 @@ class EstimatedAndExact:
     sampled: str | None = None  # set on a graph so large that `exact` comes from sampled sources
 
 
-def estimated_and_exact(reduction: Reduction) -> EstimatedAndExact:
+def estimated_and_exact(reduction: Reduction, insist: bool = False) -> EstimatedAndExact:
+    """On a very large graph the effects come from sampled sources, unless you `insist`."""
     graph, pairs = reduction.original, reduction.details["candidates"]
     shown, subset = np.arange(len(pairs)), None
     if len(pairs) > MOST_CANDIDATES:
@@ -34,7 +35,8 @@ def estimated_and_exact(reduction: Reduction) -> EstimatedAndExact:
             sampled_sources(len(pairs), MOST_CANDIDATES), reduction.details["chosen"]
         )
         subset = f"the chosen edges and a random {MOST_CANDIDATES:,} of {len(pairs):,} candidates"
-    problem, sources = Problem(graph, frozen(pairs[shown])), source_count(graph)
+    problem = Problem(graph, frozen(pairs[shown]))
+    sources = graph.n if insist else source_count(graph)
     sampled = None if sources == graph.n else f"{sources:,} sampled sources"
     exact = lone_effects(problem, sources)
     return EstimatedAndExact(shown, estimated_effects(problem), exact, subset, sampled)

@@ -31,6 +31,7 @@ class Curve:
     stretch_max: Floats
     edges: Ints
     notes: tuple[str, ...] = ()
+    mean_error: Floats | None = None  # one standard error of `stretch_mean`, if it is sampled
 
 
 def early_stopping_curve(
@@ -66,8 +67,9 @@ def _follow(removal: Removal) -> Curve:
             "No two terminals are connected, so there is no stretch to follow. Choose at least "
             "two from one component."
         )
-    notes = [f"Stretch is measured on {pairs.sampled}."] if pairs.sampled else []
-    points: list[tuple[float, float, int]] = []
+    sampled = f"Stretch is measured on {pairs.sampled}, so the worst is a lower bound."
+    notes = [sampled] if pairs.sampled else []
+    points: list[tuple[float, float, float, int]] = []
     for point in range(POINTS):
         count = problem.to_remove((POINTS - 1 - point) / POINTS)
         if points and count == removal.removed:
@@ -81,12 +83,20 @@ def _follow(removal: Removal) -> Curve:
             notes.append(f"The curve ends at {point / POINTS:.0%} removed. {stop}")
             break
         stretch = stretches(before[joined], after[joined])
-        points.append((stretch.mean(), stretch.max(), removal.edge_count))
-    mean, worst, edges = np.reshape(points, (-1, 3)).T
+        error = pairs.error_of_mean(joined, stretch)
+        points.append((stretch.mean(), error, stretch.max(), removal.edge_count))
+    mean, errors, worst, edges = map(frozen, np.reshape(points, (-1, 4)).T)
     if np.isinf(worst).any():
         notes.append("Stretch is infinite from where two terminals at distance 0 come apart.")
     removed = np.arange(1, len(points) + 1) / POINTS
-    return Curve(frozen(removed), frozen(mean), frozen(worst), frozen(edges, np.int64), (*notes,))
+    return Curve(
+        frozen(removed),
+        mean,
+        worst,
+        frozen(edges, np.int64),
+        (*notes,),
+        errors if pairs.sampled else None,
+    )
 
 
 def _reported_as(fraction: float) -> AbstractContextManager[None]:

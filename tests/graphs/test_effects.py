@@ -115,9 +115,10 @@ def test_sampled_sources_come_near_the_exact_effect():
 def test_a_quick_effect_is_sampled_only_if_both_sides_are_large(monkeypatch):
     as_if_huge(monkeypatch)
     path = Graph.from_networkx(nx.path_graph(900))
-    assert quick_effect(path, 0, 9) == (saved(path, [(0, 9)]), None)
-    estimate = pytest.approx(saved(path, [(0, 899)]), rel=0.02)
-    assert quick_effect(path, 0, 899) == (estimate, "256 sampled sources")
+    assert quick_effect(path, 0, 9) == ((saved(path, [(0, 9)]), 0), None)
+    (value, variance), sampled = quick_effect(path, 0, 899)
+    assert sampled == "256 sampled sources"
+    assert 0 < abs(value - saved(path, [(0, 899)])) < 4 * variance**0.5 < 0.02 * value
 
 
 def test_strata_hold_every_end_and_stand_for_every_node():

@@ -8,6 +8,7 @@ import metrics
 import sample_graphs
 from graphs import Graph, InputError, memo
 from metrics.distances import distances, hop_distances
+from metrics.jackknife import standard_error
 from tests.examples import WORKED_EXAMPLE, from_pairs, random_graph
 
 SEEDS = range(12)
@@ -71,8 +72,9 @@ def test_sampled_betweenness_is_near_the_exact(large):
 def test_sampled_distances_lie_within_their_stated_error(large):
     exact, sampled = hop_distances(large, True), hop_distances(large, False)
     assert exact.sampled is None and "sampled" in sampled.sampled
-    assert (abs(sampled.pairs[:7] - exact.pairs[:7]) < 4 * sampled.error[:7]).all()
-    assert (sampled.error[:7] < 0.2 * exact.pairs[:7]).all()
+    error = standard_error(np.asarray, sampled.parts)
+    assert (abs(sampled.pairs[:7] - exact.pairs[:7]) < 4 * error[:7]).all()
+    assert (error[:7] < 0.2 * exact.pairs[:7]).all()
 
 
 def test_results_do_not_depend_on_the_thread_count(large, monkeypatch):

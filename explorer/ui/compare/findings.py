@@ -14,7 +14,7 @@ from explorer.plots.plot import Plot
 from explorer.recommend import recommend
 from explorer.source import Loaded
 from explorer.study import reduction_key, reduction_of
-from explorer.summary import HEADLINES
+from explorer.summary import HEADLINES, basis_of, error_text
 from explorer.sweep import Job, Sweep
 from explorer.ui import text
 from explorer.ui.charts import cells, chart
@@ -112,12 +112,17 @@ def show_leaderboard(state: Session, loaded: Loaded, sweep: Sweep, work: Work) -
     shown = [name for name in dict.fromkeys((by, *HEADLINES[plan.family])) if name in names]
     shown = [name for name in shown if name != "edges_left"]  # Edges is always a column
     marked = {name: "*" * any(name in run.sampled for run in sweep.runs.values()) for name in shown}
+
+    def cell(row: dict[str, Any], name: str) -> str:
+        error = f" {error_text(known[name], row['errors'][name])}" if name in row["errors"] else ""
+        return format(row[name], known[name].format) + error if name in row else "–"
+
     text.table(
         ["Algorithm", *(known[name].title + marked[name] for name in shown), "Edges", "Seconds"],
         [
             [
                 reducers.ALGORITHMS[row["algorithm"]].title,
-                *(format(row[name], known[name].format) if name in row else "–" for name in shown),
+                *(cell(row, name) for name in shown),
                 f"{row['edges']:,.0f}",
                 f"{row['seconds']:.2g}",
             ]
@@ -126,7 +131,11 @@ def show_leaderboard(state: Session, loaded: Loaded, sweep: Sweep, work: Work) -
     )
     text.quiet(
         "Means over seeds. "
-        + ("Scores marked * are sampled." if any(marked.values()) else "All scores are exact.")
+        + (
+            "Scores marked * are sampled, ± one standard error."
+            if any(marked.values())
+            else "All scores are exact."
+        )
     )
     if not rows:
         return
@@ -203,7 +212,7 @@ def show_recommendation(state: Session, sweep: Sweep) -> None:
             known[name].title,
             format(value, known[name].format),
             format(limits[name], known[name].format) if name in limits else "",
-            run.sampled.get(name, "exact"),
+            basis_of(known[name], run.sampled, run.errors),
         )
         for name, value in sorted(run.scores.items(), key=lambda item: item[0] not in limits)
     ]

@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from explorer.choice import baseline, family_entries
+from explorer.pacing import in_words
 from explorer.source import Loaded
 from explorer.sweep import Sweep
 from explorer.sweep_settings import POINTS, SEEDS, SweepSettings, shared_choice
@@ -13,7 +14,7 @@ from explorer.ui.algorithm_picker import pick_family, pick_parameters
 from explorer.ui.families.shortcuts import most_shortcuts
 from explorer.ui.session import Session
 from explorer.ui.widgets import bound, select
-from explorer.ui.working import Work
+from explorer.ui.working import Work, may_run
 from reducers import ALGORITHMS
 
 _QUICK_EDGES = 2000  # a sweep of a graph this small starts by itself
@@ -127,7 +128,8 @@ def show_controls(state: Session, sweep: Sweep) -> None:
                 type="secondary" if running else "primary",
                 icon=":material/stop:" if running else ":material/play_arrow:",
             )
-        st.progress(1 - waiting / total, f"{total - waiting} of {total} runs done")
+        done, left = f"{total - waiting} of {total} runs done", sweep.seconds_left() or 0
+        st.progress(1 - waiting / total, done + f", about {in_words(left)} left" * (left > 10))
         st.download_button(
             "Table as CSV",
             sweep.csv,
@@ -146,9 +148,10 @@ def show_controls(state: Session, sweep: Sweep) -> None:
 
 def advance(state: Session, sweep: Sweep, work: Work) -> None:
     """Work for a moment and draw the page again, so that results appear as they finish."""
-    if not state.memory["sweeping"]:
+    key = (state.graph().key, sweep.plan)
+    if not (state.memory["sweeping"] and may_run(key, "The other runs", sweep.seconds_left())):
         return
     state.memory["turns"] += 1
-    with work.showing():
+    with work.showing(key):
         sweep.advance((0.1, 1.5, 3)[min(state.memory["turns"] - 1, 2)])
         st.rerun()

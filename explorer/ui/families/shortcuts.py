@@ -107,7 +107,9 @@ def _mark(choice: Choice, study: Study, scene: Scene) -> Drawing:
             ((scene.node_marks & side) > 0).sum() for side in (NodeMark.SIDE_A, NodeMark.SIDE_B)
         )
         effect, sampled = quick_effect(graph, *scene.ends[graph.m + number - 1].tolist())
-        saved = f"about {effect:,} hops (from {sampled})" if sampled else f"exactly {effect:,} hops"
+        saved = f"exactly {effect.value:,} hops"
+        if sampled:
+            saved = f"{effect.value:,} ± {effect.variance**0.5:,.0f} hops (from {sampled})"
         text.quiet("Alone, it saves {}, between sets of {:,} and {:,} nodes.".format(saved, *sizes))
     if remembered(
         st.toggle, "Show other candidates", "other_candidates", False, help="Drawn faintly."
@@ -138,7 +140,7 @@ def _table(study: Study) -> None:
 
 PANELS = Panels(
     on_demand=lambda study: {
-        "Estimated against exact effect": lambda s: chart(estimate_plot(s.reduction))
+        "Estimated against exact effect": lambda s: chart(estimate_plot(s.reduction, s.exact))
     },
     controls=_controls,
     mark=_mark,

@@ -52,7 +52,8 @@ def _queries(study: Study) -> None:
         (
             title,
             f"{found.emd[name]:.3g} ± {found.emd_error[name]:.1g}" if name in found.emd else "–",
-            samples_needed(found.relative_variance[name])
+            f"{samples_needed(found.relative_variance[name])} (variance ×"
+            f"{found.relative_variance[name]:.2g} ± {found.variance_error[name]:.1g})"
             if name in found.relative_variance
             else "–",
         )

@@ -16,6 +16,7 @@ from graphs import Graph, Reduction, memo
 from graphs.probabilities import possible_world
 from graphs.work import watching
 from metrics.comparison import profiles, scores_of
+from metrics.jackknife import standard_error
 from metrics.worlds.cuts import cut_errors
 from metrics.worlds.expectations import expectation
 from metrics.worlds.queries import QUERIES, answers, compare_queries, sampled_pairs
@@ -97,7 +98,7 @@ def test_profiles_lie_within_their_errors_of_all_worlds(seed):
         mean = counts @ chances
         error = np.sqrt((counts - mean[:, None]) ** 2 @ chances / 500)
         assert (abs(found.pairs - mean) <= 4 * error).all()
-        assert found.error == pytest.approx(error, rel=0.2, abs=0.005)
+        assert standard_error(np.asarray, found.parts) == pytest.approx(error, rel=0.2, abs=0.005)
 
     was, now = (exact["reliability"].sum(axis=0) @ chances for chances, exact in sides)
     result = metrics.compare(reduction)
@@ -151,7 +152,10 @@ def test_sampled_sources_estimate_the_distances_of_a_larger_graph():
     profile = expectation(certain, 500).profile
     found = profile.distances
     assert "64 sources" in found.sampled
-    assert (abs(found.pairs - metrics.distance_counts(graph)[1:]) <= 4 * found.error).all()
+    assert (
+        abs(found.pairs - metrics.distance_counts(graph)[1:])
+        <= 4 * standard_error(np.asarray, found.parts)
+    ).all()
     assert not profile.pagerank_spread.any() and not profile.clustering_spread.any()
 
 

@@ -1,0 +1,46 @@
+"""The error of any statistic of a sample, by leaving out each part of the sample in turn."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from graphs.arrays import Array
+from metrics.score import Undefined
+
+
+@dataclass(frozen=True)
+class Parts:
+    """An estimate in parts, each from its own random group of the sample. The rows add up to it."""
+
+    rows: Array
+    unsampled: float = 1.0  # the share of the population that is not in the sample
+
+
+def standard_error(statistic: Callable[..., Any], *sides: Parts | Array) -> Any:
+    """One standard error of `statistic(*sides)`, a number or an array. A plain array is exact.
+
+    A group is left out on every side at once, so luck that the sides share cancels here too.
+    """
+    sampled = [side for side in sides if isinstance(side, Parts)]
+    if not sampled:
+        return 0 * statistic(*sides)
+    groups = math.gcd(*(len(side.rows) for side in sampled))
+
+    def without(group: int) -> Any:
+        return statistic(*(_rest(side, group, groups) for side in sides))
+
+    try:
+        values = [without(group) for group in range(groups)]
+    except Undefined:  # it all rests on one group, so it is as uncertain as it is large
+        return abs(without(-1))
+    return np.sqrt(np.var(values, axis=0) * (groups - 1) * max(s.unsampled for s in sampled))
+
+
+def _rest(side: Parts | Array, group: int, groups: int) -> Array:
+    if not isinstance(side, Parts):
+        return side
+    others = np.arange(len(side.rows)) % groups != group
+    return side.rows[others].sum(axis=0) / others.mean()
