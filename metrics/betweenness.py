@@ -1,14 +1,21 @@
 """Node betweenness, from the betweenness of each node's edges."""
 
+import math
+
 import numpy as np
 
 from graphs import Graph
 from graphs.arrays import Floats, frozen
-from graphs.betweenness import edge_betweenness, source_count, source_weights
+from graphs.betweenness import betweenness_parts, edge_betweenness, source_count, source_groups
 from graphs.components import components
 from graphs.folding import fold_trees
 from graphs.memo import remembered
 from graphs.node_sums import node_sums
+from metrics.jackknife import Parts, standard_error, whole
+from metrics.score import Measured, Undefined
+from metrics.statistics import spearman
+
+_GROUPS = 8
 
 
 def node_betweenness(graph: Graph, exact: bool | None = None) -> Floats:
@@ -16,34 +23,78 @@ def node_betweenness(graph: Graph, exact: bool | None = None) -> Floats:
 
     Not normalised, each pair once. `exact` is as for `edge_betweenness`.
     """
-    return _from_edges(graph, exact)
+    return whole(betweenness_sample(graph, exact))
+
+
+def betweenness_sample(graph: Graph, exact: bool | None = None) -> Parts | Floats:
+    """`node_betweenness`, in parts if it is sampled."""
+    count = source_count(graph, exact)
+    return _exact(graph) if count == graph.n else _sampled(graph, count)
+
+
+def how_sampled(*both: Graph, exact: bool | None = None) -> str | None:
+    counts = [count for graph in both if (count := source_count(graph, exact)) < graph.n]
+    return f"{min(counts):,} sampled sources" if counts else None
+
+
+def order_kept(before: Graph, after: Graph, exact: bool | None = None) -> Measured:
+    """Spearman's correlation of the nodes' betweenness in two graphs."""
+    sides = betweenness_sample(before, exact), betweenness_sample(after, exact)
+    value = spearman(*map(whole, sides))
+    if (sampled := how_sampled(before, after, exact=exact)) is None:
+        return Measured(value)
+    # Noise in the ranks weakens the correlation, often by ten times its standard error.
+    weakening = value - _without_noise(*sides)
+    return Measured(value, sampled, math.hypot(standard_error(spearman, *sides), weakening))
+
+
+def _without_noise(*sides: Parts | Floats) -> float:
+    """Spearman's correction for attenuation, from how well each side's two halves agree."""
+    (a, a_again), (b, b_again) = (
+        [side.rows[half::2].sum(axis=0) if isinstance(side, Parts) else side for half in (0, 1)]
+        for side in sides
+    )
+    try:
+        across = (spearman(a, b_again) + spearman(a_again, b)) / 2
+        within = spearman(a, a_again) * spearman(b, b_again)
+    except Undefined:
+        return 0.0
+    return float(np.clip(across / math.sqrt(within), -1, 1)) if within > 0 else 0.0
 
 
 @remembered
-def _from_edges(graph: Graph, exact: bool | None) -> Floats:
-    """A path through a node uses two of its edges, and one that ends there uses one."""
-    sources = source_count(graph, exact)
-    touching = node_sums(graph, edge_betweenness(graph, exact))
-    through = (touching - _ending(graph, sources)) / 2
-    return frozen(np.where(through > 1e-11 * touching, through, 0))
+def _exact(graph: Graph) -> Floats:
+    component = components(graph)
+    ending = np.bincount(component)[component] - 1.0
+    return frozen(_through(graph, edge_betweenness(graph, exact=True), ending))
 
 
-def _ending(graph: Graph, sources: int) -> Floats:
-    """The pairs that end at each node, weighted as `edge_betweenness` weighted its sources.
+@remembered
+def _sampled(graph: Graph, count: int) -> Parts:
+    """The pairs that end at a node are weighted as `edge_betweenness` weighted its sources.
 
-    Their true number would not do for a sample: each source would seem to be a great hub.
+    Their true number would not do: each source would seem to be a great hub.
     """
     component = components(graph)
     size = np.bincount(component)[component]
-    if sources == graph.n:
-        return size - 1.0
-    carried, eligible = np.ones(graph.n), np.arange(graph.n)
+    carried, searched = np.ones(graph.n), np.ones(graph.n, np.bool_)
     if graph.meaning != "length":
         core = fold_trees(graph)
-        carried, eligible = core.carried, np.flatnonzero(core.graph.degrees)
-    weight, error = source_weights(eligible, sources, graph.n), np.zeros(graph.n)
-    own = weight * carried
-    others = np.bincount(component, own)[component] - own
-    outside = size - carried
-    error[eligible] = ((own * outside + carried * others) / 2 - carried * outside)[eligible]
-    return size - 1 + error
+        carried, searched = core.carried, core.graph.degrees > 0
+    outside, eligible = size - carried, np.flatnonzero(searched)
+    in_trees = (size - 1 - searched * carried * outside) / _GROUPS
+    groups, weight = source_groups(eligible, count, _GROUPS)
+    rows = []
+    for sources, on_edges in zip(groups, betweenness_parts(graph, count, _GROUPS), strict=True):
+        own = np.bincount(sources, weight * carried[sources], graph.n)
+        others = np.bincount(component, own)[component] - own
+        ending = in_trees + searched * (own * outside + carried * others) / 2
+        rows.append(_through(graph, on_edges, ending))
+    return Parts(frozen(rows), 1 - count / max(len(eligible), count))
+
+
+def _through(graph: Graph, on_edges: Floats, ending: Floats) -> Floats:
+    """A path through a node uses two of its edges, and one that ends there uses one."""
+    touching = node_sums(graph, on_edges)
+    through = (touching - ending) / 2
+    return np.where(through > 1e-11 * touching, through, 0)

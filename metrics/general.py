@@ -12,7 +12,7 @@ from metrics.clustering import clustering
 from metrics.distances import distances
 from metrics.jackknife import standard_error
 from metrics.pagerank import pagerank
-from metrics.profile import Profile, Profiles
+from metrics.profile import Distances, Profile, Profiles
 from metrics.score import Measured, Score, Undefined
 from metrics.statistics import earth_movers, ks_distance, spearman, top_overlap
 
@@ -54,8 +54,10 @@ def _degree_ks(both: Profiles) -> Measured:
 
 
 def _distance_emd(both: Profiles) -> Measured:
-    a, b = both.before.distances, both.after.distances
+    return distance_shift(both.before.distances, both.after.distances)
 
+
+def distance_shift(a: Distances, b: Distances) -> Measured:
     def shift(before: Floats, after: Floats) -> float:
         if not (before.any() and after.any()):
             raise Undefined("On one side no two nodes are connected.")

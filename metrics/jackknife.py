@@ -19,6 +19,10 @@ class Parts:
     unsampled: float = 1.0  # the share of the population that is not in the sample
 
 
+def whole(side: Parts | Array) -> Array:
+    return side.rows.sum(axis=0) if isinstance(side, Parts) else side
+
+
 def standard_error(statistic: Callable[..., Any], *sides: Parts | Array) -> Any:
     """One standard error of `statistic(*sides)`, a number or an array. A plain array is exact.
 

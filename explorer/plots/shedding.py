@@ -6,11 +6,11 @@ from explorer.palette import NEUTRAL, REDUCED
 from explorer.plots.main import by_degree, distance_shares
 from explorer.plots.plot import Plot, Series, error_band, error_basis, original, reduced
 from graphs import Reduction
-from graphs.betweenness import source_count
-from metrics.betweenness import node_betweenness
+from metrics.betweenness import betweenness_sample, how_sampled
 from metrics.bounds import discrepancy_bounds
 from metrics.distances import hop_distances
 from metrics.general import measured_graph
+from metrics.jackknife import standard_error, whole
 from metrics.profile import Profiles
 from metrics.statistics import top_overlap
 from metrics.time_saved import analysis_times
@@ -20,10 +20,13 @@ def betweenness_plot(reduction: Reduction, exact: bool) -> Plot:
     sides = (reduction.original, measured_graph(reduction))
     degree, series = reduction.original.degrees.astype(np.float64), []
     for make, graph in zip((original, reduced), sides, strict=True):
-        x, y, log = by_degree(degree, node_betweenness(graph, exact or None))
-        series.append(make(x[y > 0], y[y > 0]) if log else make(x, y))
-    sampled = not exact and any(source_count(graph) < graph.n for graph in sides)
-    caption = f"{'From sampled sources' if sampled else 'Exact'}. Shortest paths through a node."
+        sample = betweenness_sample(graph, exact or None)
+        x, y, log = by_degree(degree, whole(sample))
+        error = standard_error(lambda values: by_degree(degree, values)[1], sample)
+        shown = y > 0 if log else slice(None)
+        series.append(make(x[shown], y[shown], band=error_band(y[shown], error[shown])))
+    sampled = how_sampled(*sides, exact=exact or None)
+    caption = f"{error_basis(sampled)}. Shortest paths through a node."
     x_title = "degree in the original"
     return Plot(
         "betweenness",

@@ -4,14 +4,12 @@ import numpy as np
 
 from graphs import Reduction
 from graphs.arrays import frozen
-from graphs.betweenness import source_count
 from graphs.components import components
-from metrics.betweenness import node_betweenness
+from metrics.betweenness import order_kept
 from metrics.general import general_scores, measured_graph, pairs_kept, profile
 from metrics.link_prediction import link_prediction
 from metrics.profile import Profiles
 from metrics.score import Measured, Score, per_reduction
-from metrics.statistics import spearman
 
 
 def _degree_share(reduction: Reduction) -> float:
@@ -36,11 +34,7 @@ def _reachable(reduction: Reduction, exact: bool) -> Measured:
 
 
 def _betweenness_order(reduction: Reduction, exact: bool) -> Measured:
-    both = reduction.original, measured_graph(reduction)
-    before, after = (node_betweenness(graph, exact or None) for graph in both)
-    sources = min(source_count(graph) for graph in both)
-    sampled = None if exact or sources == both[0].n else f"{sources:,} sampled sources"
-    return Measured(spearman(before, after), sampled)
+    return order_kept(reduction.original, measured_graph(reduction), exact or None)
 
 
 def _links_predicted(reduction: Reduction, exact: bool) -> Measured:
