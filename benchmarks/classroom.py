@@ -121,6 +121,8 @@ def _one_change(visitor: Visitor, rng: random.Random) -> float:
     if label:
         return visitor.change(label, string_value=rng.choice(options[label]))
     label = next(name for name in visitor.widgets if name.endswith((", p", ", k")))
+    if visitor.widgets[label].disabled:
+        return _one_change(visitor, rng)
     value = (
         rng.randint(5, 95) / 100
         if label.endswith("p")

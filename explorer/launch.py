@@ -1,9 +1,11 @@
 """Start the app's server."""
 
+import ctypes
 import errno
 import importlib
 import json
 import os
+import platform
 import re
 import socket
 import threading
@@ -17,6 +19,7 @@ from explorer.warm_up import warm_up
 from graphs import InputError
 
 _OPENING = "GRAPHSHED_OPENING"  # carries the command line's choice of graph to the server
+_M_ARENA_MAX = -8  # from malloc.h
 
 
 def site() -> Path:
@@ -39,6 +42,7 @@ def serve(source: Source | None, host: str, port: int | None, browser: bool) -> 
     if source is not None:
         paths = {name: str(f.contents) for name, f in vars(source).items() if isinstance(f, File)}
         os.environ[_OPENING] = json.dumps(vars(source) | paths)
+    _share_one_heap()
     server = importlib.import_module("streamlit.web.cli")
     threading.Timer(0.15, warm_up).start()  # once the port is open
     server.main(["run", str(site() / "app.py"), *flags], prog_name="streamlit")
@@ -51,6 +55,16 @@ def opening_source() -> Source:
     fields = json.loads(text)
     fields |= {name: File.at(Path(fields[name])) for name in ("file", "nodes") if fields[name]}
     return Source(**fields | {"options": tuple(map(tuple, fields["options"]))})
+
+
+def _share_one_heap() -> None:
+    """glibc gives threads heaps of their own, and each keeps the most that it ever held.
+
+    Every update of a page is a new thread, so the server would grow until all had seen its
+    largest job. Python allocates under one lock anyway.
+    """
+    if platform.libc_ver()[0] == "glibc" and "MALLOC_ARENA_MAX" not in os.environ:
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _flat(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

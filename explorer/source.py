@@ -5,6 +5,7 @@ import hashlib
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
+from weakref import WeakValueDictionary
 
 from explorer.read_options import as_arguments
 from graphs import Graph
@@ -69,10 +70,16 @@ class Loaded:
     key: str  # tells this graph, labels and all, from any other; it holds no file
 
 
+# Visitors with the same graph open share it, even if the cache has no room for it.
+_open: WeakValueDictionary[str, Reading] = WeakValueDictionary()
+
+
 def load(source: Source) -> Loaded:
     on_disk = files().get(source.sample) if source.sample and source.sample not in SAMPLES else None
     plain = repr((source.replace(largest=False, probabilities=None), on_disk and _version(on_disk)))
-    reading = recall(("reading", plain), lambda: _examine(source))
+    reading = _open[plain] = recall(
+        ("reading", plain), lambda: _open.get(plain) or _examine(source)
+    )
     graph = reading.graph.largest_component() if source.largest else reading.graph
     if source.probabilities:
         graph = graph.with_probabilities(source.probabilities)

@@ -21,6 +21,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 DEFAULT_BUDGET_MB = 1024
+_WORTH_A_SEARCH = 50_000  # bytes
 
 _lock = threading.Lock()
 _entries: OrderedDict[Hashable, tuple[Any, int, float]] = OrderedDict()  # value, bytes, seconds
@@ -88,16 +89,31 @@ def remembered(function: Callable[P, T]) -> Callable[P, T]:
     return cached
 
 
-def _store(key: Hashable, value: Any, seconds: float) -> None:
-    global _held
-    size, budget = _size(value) + 512, budget_bytes()
-    if size > budget:
+def charge(holder: object, kept: Any) -> None:
+    """If `holder` is in the cache, count against the budget what it now keeps alive too."""
+    if (extra := _size(kept)) < _WORTH_A_SEARCH:
         return
     with _lock:
+        for key, (value, size, seconds) in reversed(_entries.items()):
+            if value is holder:
+                _put(key, value, size + extra, seconds)
+                return
+
+
+def _store(key: Hashable, value: Any, seconds: float) -> None:
+    size = _size(value) + 512
+    with _lock:
+        _put(key, value, size, seconds)
+
+
+def _put(key: Hashable, value: Any, size: int, seconds: float) -> None:
+    global _held
+    _held -= _entries.pop(key, (None, 0))[1]
+    if size <= (budget := budget_bytes()):
         _entries[key] = (value, size, seconds)
         _held += size
-        while _held > budget:
-            _held -= _entries.popitem(last=False)[1][1]
+    while _held > budget:
+        _held -= _entries.popitem(last=False)[1][1]
 
 
 def _size(value: Any) -> int:

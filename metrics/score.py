@@ -7,6 +7,7 @@ from typing import Literal, TypeVar
 from weakref import WeakKeyDictionary
 
 from graphs import Reduction
+from graphs.memo import charge
 
 T = TypeVar("T")
 
@@ -46,6 +47,7 @@ def per_reduction(compute: Callable[[Reduction, bool], T]) -> Callable[[Reductio
         results = kept.setdefault(reduction, {})
         if exact not in results:
             results[exact] = compute(reduction, exact)
+            charge(reduction, results[exact])
         return results[exact]
 
     return cached

@@ -88,6 +88,6 @@ def count_slider(choice: Choice, shown: int, most: int, put: Callable[[int], obj
     parameter = choice.entry.parameter("k")
     assert parameter is not None
     low, high = min(shown, 1), max(most, shown, 2)
-    high = min(high, _LARGEST)
-    bounds = {"min_value": low, "max_value": high, "help": parameter.help}
+    high, fixed = min(high, _LARGEST), max(most, shown) < 2  # a slider needs two ends
+    bounds = {"min_value": low, "max_value": high, "disabled": fixed, "help": parameter.help}
     bound(st.slider, parameter.title, f"k_{low}_{high}", min(shown, high), put, **bounds)
