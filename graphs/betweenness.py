@@ -12,6 +12,7 @@ from graphs.folding import fold_trees
 from graphs.graph import Graph
 from graphs.lanes import LANES
 from graphs.memo import remembered
+from graphs.sorting import ascending
 from graphs.traversal import check_lengths, is_deep, sampled_sources, search_order
 from graphs.work import in_parallel, spans
 
@@ -108,7 +109,7 @@ def _by_hops(graph: Graph, as_source: Floats, as_target: Floats) -> _Searching:
         return scores
 
     batches = max(1, min(8, 2_000_000 // (graph.m + 1)))
-    return _Searching(search, np.argsort(order), LANES * batches, 8 * LANES * n)
+    return _Searching(search, ascending(order), LANES * batches, 8 * LANES * n)
 
 
 def _by_length(graph: Graph, weight: float) -> _Searching:

@@ -12,6 +12,7 @@ import numpy as np
 from graphs.arrays import Floats, Ints, Mask
 from graphs.graph import Graph
 from graphs.jit import kernel
+from graphs.prefetch import AHEAD, prefetch, prefetch_queued
 from graphs.traversal import check_lengths
 from graphs.work import in_parallel, report, spans
 
@@ -134,6 +135,17 @@ def _settle(
         u = queue[head]
         work += 4 + start[u + 1] - start[u]
         if equal:
+            prefetch_queued(start, neighbours, queue, head, size)
+            if head + AHEAD < size:
+                soon, sooner = queue[head + AHEAD // 2], queue[head + AHEAD // 4]
+                prefetch(lengths, start[soon])
+                prefetch(tolls, start[soon])
+                prefetch(edge_ids, start[soon])
+                prefetch(distance, soon)
+                prefetch(toll, soon)
+                for slot in range(np.uint64(start[sooner]), np.uint64(start[sooner + 1])):
+                    prefetch(distance, neighbours[slot])
+                    prefetch(toll, neighbours[slot])
             head += 1
         else:
             size -= 1

@@ -14,6 +14,7 @@ import numpy as np
 
 from graphs.arrays import Array, Floats, Ints, frozen
 from graphs.jit import kernel
+from graphs.prefetch import AHEAD, CACHED_NODES, prefetch
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -82,7 +83,9 @@ class Graph:
 
     @cached_property
     def degrees(self) -> Ints:
-        return frozen(np.bincount(self.edges.ravel(), minlength=self.n), np.int64)
+        degrees = np.zeros(self.n, np.int64)
+        np.add.at(degrees, self.edges.ravel(), 1)  # bincount would copy the edges to 64 bits
+        return frozen(degrees)
 
     @cached_property
     def adjacency(self) -> Adjacency:
@@ -119,9 +122,9 @@ class Graph:
 
     def with_edges(self, kept: Array) -> Graph:
         """All the nodes and the `kept` edges (a mask or ids), in this graph's edge order."""
-        kept = kept if kept.dtype == np.bool_ else np.sort(kept)
-        weights = None if self.weights is None else self.weights[kept]
-        return self.replace(edges=self.edges[kept], weights=weights, notes=())
+        kept = np.flatnonzero(kept) if kept.dtype == np.bool_ else np.sort(kept)
+        weights = None if self.weights is None else self.weights.take(kept)
+        return self.replace(edges=self.edges.take(kept, axis=0), weights=weights, notes=())
 
     def with_nodes(self, kept: Array) -> Graph:
         """The subgraph on the `kept` nodes (a mask or ids), in this graph's node order."""
@@ -129,11 +132,11 @@ class Graph:
         renumbered = np.full(self.n, -1, np.int32)
         renumbered[nodes] = np.arange(len(nodes))
         edges = renumbered[self.edges]
-        inside = (edges >= 0).all(axis=1)
+        inside = np.flatnonzero(np.minimum(edges[:, 0], edges[:, 1]) >= 0)
         chosen = nodes.tolist()
         return self.replace(
             labels=[self.labels[node] for node in chosen],
-            edges=edges[inside],
+            edges=edges.take(inside, axis=0),
             weights=None if self.weights is None else self.weights[inside],
             positions=None if self.positions is None else self.positions[nodes],
             attributes={k: [v[node] for node in chosen] for k, v in self.attributes.items()},
@@ -172,6 +175,10 @@ class Graph:
 def _fill_adjacency(edges: Ints, cursor: Ints, neighbours: Ints, edge_ids: Ints) -> None:
     for edge in range(len(edges)):
         for end in range(2):
+            if len(cursor) > CACHED_NODES and edge + 2 * AHEAD < len(edges):
+                prefetch(cursor, edges[edge + 2 * AHEAD, end])
+                prefetch(neighbours, cursor[edges[edge + AHEAD, end]])
+                prefetch(edge_ids, cursor[edges[edge + AHEAD, end]])
             node = edges[edge, end]
             neighbours[cursor[node]] = edges[edge, 1 - end]
             edge_ids[cursor[node]] = edge

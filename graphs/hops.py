@@ -6,6 +6,8 @@ from graphs.arrays import Array, Ints
 from graphs.graph import Graph
 from graphs.jit import kernel
 from graphs.lanes import WORDS, count_bits, or_words
+from graphs.prefetch import AHEAD, prefetch
+from graphs.sorting import ascending
 from graphs.traversal import aligned_rows, count_levels, is_deep, search_order
 from graphs.work import in_parallel, spans
 
@@ -19,7 +21,7 @@ def hop_counts(graph: Graph, sources: Ints | None = None) -> Ints:
     """
     near, order = search_order(graph)
     n = int(np.count_nonzero(near.degrees))  # isolated nodes come last, and reach nothing
-    chosen = np.arange(n) if sources is None else np.argsort(order)[sources]
+    chosen = np.arange(n) if sources is None else ascending(order)[sources]
     start, neighbours, _ = near.adjacency
 
     def search(span: tuple[int, int]) -> Ints:
@@ -50,7 +52,7 @@ def _search(
     counts: Ints,
 ) -> int:
     """Fill `counts[d, word]`, and return one more than the greatest distance found."""
-    n = len(seen)
+    n, last = len(seen), np.uint64(len(neighbours) - 1)
     active, touched = np.empty(n + 1, np.uint32), np.empty(n + 1, np.uint32)
     is_touched = np.zeros(n, np.uint8)
     size = 0
@@ -66,11 +68,17 @@ def _search(
         reached = 0
         for u in active[:size]:
             for slot in range(np.uint64(start[u]), np.uint64(start[u + 1])):
+                prefetch(arriving, neighbours[min(slot + np.uint64(AHEAD), last)])
                 w = np.uint32(neighbours[slot])
                 or_words(arriving, w, front, u)
                 touched[np.uint64(reached)] = w
                 reached += is_touched[w] == 0
                 is_touched[w] = 1
+        if 16 * reached > n:  # a wide level goes in node order, which is that of memory
+            reached = 0
+            for node in range(n):
+                touched[reached] = node
+                reached += is_touched[node] != 0
         size = 0
         for w in touched[:reached]:
             is_touched[w] = 0

@@ -2,10 +2,20 @@
 
 import numpy as np
 
-from graphs.arrays import Floats
+from graphs.arrays import Floats, Ints, frozen
 from graphs.graph import Graph
+from graphs.jit import kernel
 
 
 def node_sums(graph: Graph, values: Floats) -> Floats:
     """For each node, the sum of one value an edge. Of probabilities, the expected degree."""
-    return np.bincount(graph.edges.ravel(), np.repeat(values, 2), graph.n).astype(np.float64)
+    sums = np.zeros(graph.n)
+    _add_to_ends(graph.edges, frozen(values.reshape(graph.m), np.float64), sums)
+    return sums
+
+
+@kernel
+def _add_to_ends(edges: Ints, values: Floats, sums: Floats) -> None:
+    for edge in range(len(edges)):
+        sums[edges[edge, 0]] += values[edge]
+        sums[edges[edge, 1]] += values[edge]

@@ -12,7 +12,11 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+from graphs.arrays import Ints
+from graphs.jit import kernel
+
 AHEAD = 16  # steps: enough to cover a read from main memory
+CACHED_NODES = 50_000  # up to about here a few values a node stay in cache, and it only costs
 _LINE = 64
 
 
@@ -42,3 +46,11 @@ def _prefetcher(lines: int) -> Any:
 
 prefetch: Any = _prefetcher(1)  # the cache line where array[row] starts
 prefetch_lanes: Any = _prefetcher(4)  # a whole row of `graphs.lanes.LANES` floats
+
+
+@kernel
+def prefetch_queued(start: Ints, neighbours: Ints, queue: Ints, head: int, tail: int) -> None:
+    """For a loop that is about to go through the neighbours of each of `queue[head:tail]`."""
+    if head + AHEAD < tail:
+        prefetch(start, queue[head + AHEAD])
+        prefetch(neighbours, start[queue[head + AHEAD // 2]])

@@ -9,6 +9,8 @@ from graphs.errors import InputError
 from graphs.graph import Graph
 from graphs.jit import kernel
 from graphs.memo import remembered
+from graphs.prefetch import prefetch_queued
+from graphs.sorting import ascending
 
 
 def search_order(graph: Graph) -> tuple[Graph, Ints]:
@@ -20,7 +22,7 @@ def search_order(graph: Graph) -> tuple[Graph, Ints]:
     start, neighbours, _ = graph.adjacency
     order = np.empty(graph.n, np.int32)
     renumbered = np.full(graph.n, -1, np.int32)
-    _visit(start, neighbours, np.argsort(-graph.degrees, kind="stable"), order, renumbered)
+    _visit(start, neighbours, ascending(-graph.degrees), order, renumbered)
     return Graph(graph.labels, renumbered[graph.edges], graph.weights, graph.meaning), order
 
 
@@ -32,6 +34,7 @@ def _visit(start: Ints, neighbours: Ints, roots: Ints, order: Ints, renumbered: 
             order[tail], renumbered[root] = root, tail
             tail += 1
         while head < tail:
+            prefetch_queued(start, neighbours, order, head, tail)
             for slot in range(start[order[head]], start[order[head] + 1]):
                 if renumbered[neighbours[slot]] < 0:
                     order[tail], renumbered[neighbours[slot]] = neighbours[slot], tail
@@ -59,7 +62,9 @@ def count_levels(start: Ints, neighbours: Ints, sources: Ints, counts: Ints) -> 
         queue[0], seen_from[source], head, tail, depth = source, source, 0, 1, 0
         while head < tail:
             depth, level_end = depth + 1, tail
-            for u in queue[head:level_end]:
+            for place in range(head, level_end):
+                prefetch_queued(start, neighbours, queue, place, level_end)
+                u = queue[place]
                 for slot in range(np.uint64(start[u]), np.uint64(start[u + 1])):
                     w = np.uint32(neighbours[slot])
                     queue[np.uint64(tail)] = w

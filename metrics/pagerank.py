@@ -21,41 +21,59 @@ def pagerank(graph: Graph) -> Floats:
     the ranks are D·y for the symmetric system (D − 0.85·A)·y = 1, which conjugate gradients solves
     in a third of the steps that power iteration needs.
     """
-    start, neighbours, edge_ids = graph.adjacency
     weights, total = np.empty(0), graph.degrees.astype(np.float64)
     if graph.meaning == "strength" and graph.weights is not None and graph.weights.any():
-        strengths = np.abs(graph.weights) / np.abs(graph.weights).max()
-        weights = strengths[edge_ids]
-        total = node_sums(graph, strengths)
+        weights = np.abs(graph.weights) / np.abs(graph.weights).max()
+        total = node_sums(graph, weights)
     total[total == 0] = 1  # a node without edges gets only its share of the random jumps
 
-    y, residual, image = np.zeros(graph.n), np.ones(graph.n), np.empty(graph.n)
+    y, residual, image = np.zeros(graph.n), np.ones(graph.n), np.zeros(graph.n)
     direction = residual / total
-    size = (residual * direction).sum()
+    size, left = (residual * direction).sum(), float(graph.n)
     for step in range(300):
-        if np.abs(residual).sum() <= _TOLERANCE * graph.n:
+        if left <= _TOLERANCE * graph.n:
             break
         report(step / 50, "Computing PageRank")
-        _apply(start, neighbours, weights, total, direction, image)
-        stride = size / (direction * image).sum()
-        y += stride * direction
-        residual -= stride * image
-        scaled = residual / total
-        size, previous = (residual * scaled).sum(), size
-        direction = scaled + size / previous * direction
+        _gather(graph.edges, weights, direction, image)
+        size, left = _advance(y, residual, direction, image, total, size)
     return frozen(y * total / (y * total).sum())
 
 
 @kernel
-def _apply(
-    start: Ints, neighbours: Ints, weights: Floats, total: Floats, x: Floats, image: Floats
-) -> None:
-    for u in range(len(x)):
-        gathered = 0.0
-        if len(weights):
-            for slot in range(np.uint64(start[u]), np.uint64(start[u + 1])):
-                gathered += weights[slot] * x[np.uint32(neighbours[slot])]
-        else:
-            for slot in range(np.uint64(start[u]), np.uint64(start[u + 1])):
-                gathered += x[np.uint32(neighbours[slot])]
-        image[u] = total[u] * x[u] - DAMPING * gathered
+def _gather(edges: Ints, weights: Floats, x: Floats, image: Floats) -> None:
+    """Add A·x to `image`.
+
+    Files list a node's edges together, and each sum there waits for the one before it. So the
+    two halves of the list take turns.
+    """
+    half = (len(edges) + 1) // 2
+    for first in range(half):
+        for edge in (first, first + half):
+            if edge < len(edges):
+                u, v = np.uint32(edges[edge, 0]), np.uint32(edges[edge, 1])
+                weight = weights[edge] if len(weights) else 1.0
+                image[u] += weight * x[v]
+                image[v] += weight * x[u]
+
+
+@kernel
+def _advance(
+    y: Floats, residual: Floats, direction: Floats, image: Floats, total: Floats, size: float
+) -> tuple[float, float]:
+    """One step along `direction`, whose product with A is in `image`, which is then cleared.
+
+    Returns the residual's new size, and its absolute sum.
+    """
+    curvature = new_size = left = 0.0
+    for u in range(len(y)):
+        image[u] = total[u] * direction[u] - DAMPING * image[u]
+        curvature += direction[u] * image[u]
+    for u in range(len(y)):
+        y[u] += size / curvature * direction[u]
+        residual[u] -= size / curvature * image[u]
+        image[u] = residual[u] / total[u]
+        new_size += residual[u] * image[u]
+        left += abs(residual[u])
+    for u in range(len(y)):
+        direction[u], image[u] = image[u] + new_size / size * direction[u], 0.0
+    return new_size, left

@@ -30,5 +30,6 @@ def top_edges(scores: Array, budget: int, rng: np.random.Generator) -> Mask:
     kept = (scores > cut) & ~tied
     candidates = np.flatnonzero(tied)
     lots = rng.random(len(scores))[candidates]
-    kept[candidates[np.argsort(lots)[: budget - int(kept.sum())]]] = True
+    wanted = budget - int(kept.sum())
+    kept[candidates[np.argpartition(lots, wanted - 1)[:wanted]]] = True
     return kept

@@ -10,6 +10,8 @@ import numpy as np
 from graphs import Graph
 from graphs.arrays import Floats, Ints, Mask
 from graphs.jit import kernel
+from graphs.prefetch import AHEAD, prefetch, prefetch_queued
+from graphs.sorting import ascending
 from graphs.work import report
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
@@ -35,8 +37,8 @@ def balanced(graph: Graph, *, p: float, seed: int) -> Outcome:
 
 def _grow(graph: Graph, p: float, budget: int, rng: np.random.Generator) -> Mask:
     # Nodes with few edges choose first: hubs can make up their degree from what is left.
-    order = np.argsort(graph.degrees[graph.edges].min(axis=1) + rng.random(graph.m))
-    edges = graph.edges[order]
+    order = ascending(np.minimum(*graph.degrees.take(graph.edges.T)) + rng.random(graph.m))
+    edges = graph.edges.take(order, axis=0)
     adjacency = Graph(graph.labels, edges).adjacency
     kept, dis, missing = np.zeros(graph.m, np.bool_), -p * graph.degrees, budget
     for price in _prices(graph, p):
@@ -51,7 +53,9 @@ def _grow(graph: Graph, p: float, budget: int, rng: np.random.Generator) -> Mask
                 *adjacency, edges, sources, rises, came_by, kept, dis, price, missing
             )
             sources, rises, missing = sources[done:], rises[done:], missing - added
-    return kept[np.argsort(order)]
+    chosen = np.zeros(graph.m, np.bool_)
+    chosen[order[kept]] = True
+    return chosen
 
 
 def _prices(graph: Graph, p: float) -> Floats:
@@ -69,7 +73,7 @@ def _cheaper_ends(dis: Floats, price: float, rng: np.random.Generator) -> tuple[
     nodes = np.concatenate((np.arange(len(dis)), short))
     rises = (2 * np.concatenate((dis, dis[short] % 1 - 1)) + 1).clip(-1, 1)
     chosen = rng.permutation(np.flatnonzero(2 * rises <= price))
-    chosen = chosen[np.argsort(rises[chosen].round(6), kind="stable")]
+    chosen = chosen[ascending(rises[chosen].round(6))]
     return nodes[chosen], rises[chosen]
 
 
@@ -115,6 +119,10 @@ def _add_trails(
     queue = np.empty(len(came_by), np.int64)
     done = added = work = 0
     while done < len(sources) and added < most and work < 10_000_000:
+        prefetch_queued(start, neighbours, sources, done, len(sources))
+        prefetch_queued(start, edge_ids, sources, done, len(sources))
+        prefetch(dis, sources[min(done + AHEAD, len(sources) - 1)])
+        prefetch(came_by, 2 * sources[min(done + AHEAD, len(sources) - 1)])
         source = sources[done]
         own = _rise(dis[source])
         if own > rises[done] + TINY or came_by[2 * source] != _UNSEEN:
@@ -143,6 +151,7 @@ def _add_trails(
                     kept[edge] = found = True
                     dis[w] += 1
                     break
+                prefetch(start, w)
                 came_by[onward], queue[tail] = edge, onward
                 tail += 1
         if not found:

@@ -6,6 +6,8 @@ from graphs import Graph
 from graphs.arrays import Floats, Ints, frozen
 from graphs.jit import kernel
 from graphs.memo import remembered
+from graphs.prefetch import AHEAD, prefetch, prefetch_queued
+from graphs.sorting import ascending
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
 from reducers.shedding.scoring import SURVEY, keep_best, local_scores
@@ -23,21 +25,24 @@ def local_degree(graph: Graph, *, p: float, seed: int) -> Outcome:
 def scores(graph: Graph, seed: int) -> Floats:
     lots = np.random.default_rng([seed, 1]).random(graph.n)
     ranks = np.empty((graph.m, 2), np.int32)
-    _rank(*graph.adjacency, graph.edges, np.argsort(lots - graph.degrees), ranks)
+    _rank(*graph.adjacency, ascending(lots - graph.degrees), ranks)
     return frozen(local_scores(graph, ranks))
 
 
 @kernel
-def _rank(
-    start: Ints, neighbours: Ints, edge_ids: Ints, edges: Ints, hubs_first: Ints, ranks: Ints
-) -> None:
+def _rank(start: Ints, neighbours: Ints, edge_ids: Ints, hubs_first: Ints, ranks: Ints) -> None:
     """Hubs call on their neighbours first, so no node's list needs sorting."""
     callers = np.zeros(len(hubs_first), np.int32)
-    for hub in hubs_first:
+    for place, hub in enumerate(hubs_first):
+        prefetch_queued(start, neighbours, hubs_first, place, len(hubs_first))
+        prefetch_queued(start, edge_ids, hubs_first, place, len(hubs_first))
+        soon = hubs_first[min(place + AHEAD // 4, len(hubs_first) - 1)]
+        for slot in range(start[soon], start[soon + 1]):
+            prefetch(ranks, edge_ids[slot])
         for slot in range(start[hub], start[hub + 1]):
             u, edge = neighbours[slot], edge_ids[slot]
             callers[u] += 1
-            ranks[edge, 0 if edges[edge, 0] == u else 1] = callers[u]
+            ranks[edge, int(u > hub)] = callers[u]
 
 
 ENTRY = Algorithm(

@@ -6,6 +6,8 @@ from graphs import Graph
 from graphs.arrays import Floats, Ints, frozen
 from graphs.jit import kernel
 from graphs.memo import remembered
+from graphs.prefetch import AHEAD, prefetch
+from graphs.sorting import ascending
 from graphs.triangles import edge_triangles
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
@@ -26,7 +28,7 @@ def scores(graph: Graph, seed: int) -> Floats:
     nudge = np.random.default_rng([seed, 1]).random(graph.m)
     nudge /= 2 * (2.0 * graph.degrees.max(initial=1)) ** 2
     ranks = np.empty((graph.m, 2), np.int32)
-    _rank(graph.edges, np.argsort(nudge - similarity(graph)), np.zeros(graph.n, np.int32), ranks)
+    _rank(graph.edges, ascending(nudge - similarity(graph)), np.zeros(graph.n, np.int32), ranks)
     return frozen(local_scores(graph, ranks))
 
 
@@ -39,10 +41,14 @@ def similarity(graph: Graph) -> Floats:
 
 @kernel
 def _rank(edges: Ints, best_first: Ints, ranked: Ints, ranks: Ints) -> None:
-    for edge in best_first:
+    for place, edge in enumerate(best_first):
+        later = best_first[min(place + AHEAD, len(edges) - 1)]
+        prefetch(edges, later)
+        prefetch(ranks, later)
         for end in range(2):
-            ranked[edges[edge, end]] += 1
-            ranks[edge, end] = ranked[edges[edge, end]]
+            u = edges[edge, end]
+            ranked[u] += 1
+            ranks[edge, int(u > edges[edge, 1 - end])] = ranked[u]
 
 
 ENTRY = Algorithm(

@@ -4,6 +4,7 @@ import numpy as np
 
 from graphs import Graph
 from graphs.arrays import Array, Floats, Ints
+from graphs.jit import kernel
 from graphs.traversal import check_lengths
 from reducers.budget import share_of, top_edges
 
@@ -22,11 +23,21 @@ def keep_best(graph: Graph, scores: Array, p: float, seed: int) -> Graph:
 def local_scores(graph: Graph, ranks: Ints) -> Floats:
     """1 − e for the least e at which an edge is among the best deg^e of one of its ends.
 
-    `ranks[edge, end]` is the edge's place at that end, from 1. Every node's best edge scores 1.
+    `ranks[edge]` is the edge's place, from 1, at its lower-numbered end and at its other end.
+    Every node's best edge scores 1.
     """
     logs = np.log(np.arange(graph.degrees.max(initial=1) + 1).clip(1))
-    exponents = logs[ranks] / np.log(graph.degrees.clip(2))[graph.edges]
-    return 1 - np.minimum(exponents[:, 0], exponents[:, 1])
+    scores = np.empty(graph.m)
+    _score(graph.edges, ranks, logs, np.log(graph.degrees.clip(2)), scores)
+    return scores
+
+
+@kernel
+def _score(edges: Ints, ranks: Ints, logs: Floats, log_degrees: Floats, scores: Floats) -> None:
+    for edge in range(len(edges)):
+        u, v = edges[edge, 0], edges[edge, 1]
+        low, high = log_degrees[min(u, v)], log_degrees[max(u, v)]
+        scores[edge] = 1 - min(logs[ranks[edge, 0]] / low, logs[ranks[edge, 1]] / high)
 
 
 def tie_strengths(graph: Graph) -> Floats:

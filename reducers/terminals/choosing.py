@@ -7,6 +7,7 @@ import numpy as np
 from graphs import Graph, InputError
 from graphs.arrays import Ints
 from graphs.components import components
+from graphs.sorting import ascending
 from reducers.parameters import SEED, Parameter
 
 USUAL_COUNT = 10
@@ -65,7 +66,8 @@ def terminal_nodes(
             "from the next largest."
         )
     rank = -graph.degrees if pick == "degree" else np.random.default_rng(seed).random(graph.n)
-    return np.lexsort((rank, component))[:k], notes
+    order = ascending(rank)
+    return order[ascending(component[order])[:k]], notes
 
 
 def _named(graph: Graph, labels: Sequence[str]) -> Ints:

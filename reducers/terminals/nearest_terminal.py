@@ -26,11 +26,14 @@ def nearest_terminal(graph: Graph, **choice: Any) -> Outcome:
 
 def _shortest_crossings(graph: Graph, cells: Tree) -> tuple[Ints, Floats]:
     """For each two cells that touch, their terminals and the shortest path across the border."""
-    owners = np.sort(cells.source[graph.edges], axis=1)
-    crosses = owners[:, 0] != owners[:, 1]
-    owners = owners[crosses]
-    lengths = cells.distance[graph.edges[crosses]].sum(axis=1) + lengths_of(graph)[crosses]
-    borders, border = np.unique(owners @ np.array([graph.n, 1], np.int64), return_inverse=True)
+    u, v = graph.edges.T
+    crosses = np.flatnonzero(cells.source[u] != cells.source[v])
+    u, v = u[crosses], v[crosses]
+    lengths = cells.distance[u] + cells.distance[v] + lengths_of(graph)[crosses]
+    a, b = cells.source[u], cells.source[v]
+    pairs = np.minimum(a, b).astype(np.int64) * graph.n + np.maximum(a, b)
+    borders = np.unique(pairs)
+    border = np.searchsorted(borders, pairs)
     shortest = np.full(len(borders), np.inf)
     np.minimum.at(shortest, border, lengths)
     return np.column_stack(np.divmod(borders, graph.n)), shortest

@@ -9,6 +9,7 @@ import numpy as np
 from graphs import Graph, InputError
 from graphs.arrays import Floats, Ints, Mask
 from graphs.dijkstra import lengths_of
+from graphs.sorting import ascending
 from graphs.traversal import check_lengths
 from reducers.budget import share_of
 from reducers.catalogue import Need, Outcome
@@ -49,10 +50,10 @@ class Problem:
                 "The new lengths grew past the largest number that can be stored. Raise p, or "
                 "use Nearest terminal."
             )
-        order = np.argsort(edges[:, 0].astype(np.int64) * self.graph.n + edges[:, 1])
+        order = ascending(edges[:, 0].astype(np.int64) * self.graph.n + edges[:, 1])
         renumbered = (np.cumsum(kept) - 1).astype(np.int32)
         reduced = self.graph.with_nodes(kept).replace(
-            edges=renumbered[edges[order]], weights=lengths[order] / self.scale
+            edges=renumbered[edges.take(order, axis=0)], weights=lengths[order] / self.scale
         )
         labels = tuple(self.graph.labels[node] for node in self.terminals)
         return Outcome(reduced, (*self.notes, *notes), terminals=labels)

@@ -7,13 +7,14 @@ import numpy as np
 from graphs import Graph
 from graphs.arrays import Floats, Ints, Mask
 from graphs.jit import kernel
+from graphs.sorting import ascending
 from graphs.work import report
 from reducers.catalogue import Outcome
 from reducers.terminals import memory, rows
 from reducers.terminals.dense import Dense, table_bytes
 from reducers.terminals.moves import contract, draw, eliminate
 from reducers.terminals.problem import Problem
-from reducers.terminals.rows import DEGREE, START, WIDTH, forget, gather, widen
+from reducers.terminals.rows import DEGREE, START, WIDTH, expect, forget, gather, widen
 
 _OFFERS_A_PIECE = 4_000_000
 # A table takes over at the first elimination that joins this many nodes, and this share of all.
@@ -202,7 +203,7 @@ class Removal:
 
 def by_degree(nodes: Ints, degrees: Ints) -> Ints:
     """`nodes` from the lowest degree up, with ties in the order given."""
-    return nodes[np.argsort(degrees[nodes], kind="stable")]
+    return nodes[ascending(degrees[nodes])]
 
 
 def _tournament(problem: Problem) -> Ints:
@@ -254,6 +255,8 @@ def _remove(
         degree = gather(rows, keys, lengths, v, near, far)
         if exact[v] and degree >= _DENSE_DEGREE and degree >= _DENSE_SHARE * (n - removed):
             return removed, top, _TOO_DENSE
+        for i in range(degree):
+            expect(rows, keys, lengths, near[i], v)
         # Up to degree 2 a contraction is an elimination, whichever neighbour is drawn.
         drawn = -1 if exact[v] or degree <= 2 else draw(far, degree, lots[v])
 

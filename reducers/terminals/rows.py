@@ -14,6 +14,7 @@ from graphs import Graph
 from graphs.arrays import Floats, Ints
 from graphs.dijkstra import lengths_of
 from graphs.jit import kernel
+from graphs.prefetch import AHEAD, prefetch
 from graphs.work import report, spans
 
 # Kernels widen 32-bit nodes before a call, as each new argument type costs a compilation.
@@ -44,10 +45,23 @@ def fill(graph: Graph, rows: Ints, keys: Ints, lengths: Floats) -> None:
 
 @kernel
 def _fill(edges: Ints, weights: Floats, rows: Ints, keys: Ints, lengths: Floats) -> None:
+    last = len(edges) - 1
     for edge in range(len(edges)):
+        later, soon = min(edge + 2 * AHEAD, last), min(edge + AHEAD, last)
+        for end in range(2):
+            prefetch(rows, edges[later, end])
+            expect(rows, keys, lengths, np.int64(edges[soon, end]), np.int64(edges[soon, 1 - end]))
         u, w = np.int64(edges[edge, 0]), np.int64(edges[edge, 1])
         offer(rows, keys, lengths, u, w, weights[edge])
         offer(rows, keys, lengths, w, u, weights[edge])
+
+
+@kernel
+def expect(rows: Ints, keys: Ints, lengths: Floats, u: Node, w: Node) -> None:
+    """Prefetch the slot where u's table would first look for w."""
+    slot = rows[u, START] + ((w * _SCATTER >> 16) & (rows[u, WIDTH] - 1))
+    prefetch(keys, slot)
+    prefetch(lengths, slot)
 
 
 @kernel

@@ -6,6 +6,7 @@ from numpy.random import Generator
 from graphs import Graph
 from graphs.arrays import Floats, Ints, Mask
 from graphs.probabilities import probabilities
+from graphs.sorting import ascending
 from graphs.work import report
 
 _MOST_FORESTS = 6
@@ -30,7 +31,7 @@ def choose_backbone(graph: Graph, budget: int, kind: str, rng: Generator) -> Int
 def likeliest_first(graph: Graph, rng: Generator) -> Ints:
     """The edges by falling probability, with ties in random order."""
     shuffled = rng.permutation(graph.m)
-    return shuffled[np.argsort(-probabilities(graph)[shuffled], kind="stable")]
+    return shuffled[ascending(-probabilities(graph)[shuffled])]
 
 
 def spanning_forest(graph: Graph, ranked: Ints) -> Ints:

@@ -5,6 +5,7 @@ import numpy as np
 from graphs import Graph
 from graphs.arrays import Floats, Ints, Mask
 from graphs.jit import kernel
+from graphs.prefetch import AHEAD, prefetch
 from graphs.work import report, spans
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
@@ -13,7 +14,7 @@ from reducers.steps import Step
 from reducers.uncertain import paper
 from reducers.uncertain.backbone import choose_backbone, starting_probabilities
 from reducers.uncertain.gdb import NEGLIGIBLE, descend
-from reducers.uncertain.heap import new_heap, set_key
+from reducers.uncertain.heap import new_heap, set_key, winner_of
 from reducers.uncertain.narration import Narrator
 from reducers.uncertain.objective import Objective, objective_for
 
@@ -82,28 +83,42 @@ def _exchange(
 ) -> None:
     for place in range(len(kept)):
         out = kept[place]
+        soon = kept[min(place + AHEAD, len(kept) - 1)]
+        prefetch(edges, kept[min(place + 2 * AHEAD, len(kept) - 1)])
+        prefetch(q, soon)
         for end in range(2):
-            node = edges[out, end]
+            prefetch(delta, edges[soon, end])
+            prefetch(need, edges[soon, end])
+            prefetch(weight, edges[soon, end])
+            prefetch(start, edges[soon, end])
+            prefetch(heap, len(need) + edges[soon, end])
+
+        # Only these two needs rise, and mostly fall straight back, so the heap is not told yet.
+        u, v = edges[out, 0], edges[out, 1]
+        in_heap = need[u], need[v]
+        for node in (u, v):
             delta[node] += q[out]
-            set_key(heap, need, node, delta[node] * weight[node])
+            need[node] = delta[node] * weight[node]
         q[out], is_kept[out] = 0.0, False
 
-        top, best = heap[1], out
-        u, v = edges[out, 0], edges[out, 1]
+        top, best = winner_of(need, heap[1], winner_of(need, u, v)), out
         best_w, own_gain = _best_probability(need[u] + need[v], weight[u] + weight[v])
         best_gain = own_gain
         for slot in range(start[top], start[top + 1]):
             if not is_kept[edge_ids[slot]]:
-                v = neighbours[slot]
-                w, gain = _best_probability(need[top] + need[v], weight[top] + weight[v])
+                far = neighbours[slot]
+                w, gain = _best_probability(need[top] + need[far], weight[top] + weight[far])
                 if gain > best_gain * (1 + 1e-9):  # rounding error alone must not swap edges
                     best, best_w, best_gain = edge_ids[slot], w, gain
 
         kept[place], q[best], is_kept[best] = best, best_w, True
-        for end in range(2):
-            node = edges[best, end]
-            delta[node] -= best_w
-            set_key(heap, need, node, delta[node] * weight[node])
+        x, y = edges[best, 0], edges[best, 1]
+        delta[x] -= best_w
+        delta[y] -= best_w
+        need[u], need[v] = in_heap
+        for node in (x, y, u, v):
+            if need[node] != delta[node] * weight[node]:
+                set_key(heap, need, node, delta[node] * weight[node])
         if len(log):
             log[place, 0], log[place, 1] = top, best_w
             log[place, 2], log[place, 3] = best_gain, own_gain

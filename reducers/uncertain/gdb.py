@@ -5,6 +5,7 @@ import numpy as np
 from graphs import Graph
 from graphs.arrays import Floats, Ints
 from graphs.jit import kernel
+from graphs.prefetch import AHEAD, CACHED_NODES, prefetch
 from graphs.probabilities import probabilities
 from graphs.work import report, spans
 from reducers.budget import share_of
@@ -102,6 +103,10 @@ def _sweep(
     for sweep in range(len(values) - 1):
         fall = 0.0
         for e in range(len(q)):
+            if len(delta) > CACHED_NODES and e + AHEAD < len(q):
+                for end in range(2):
+                    prefetch(delta, ends[e + AHEAD, end])
+                    prefetch(weight, ends[e + AHEAD, end])
             u, v = ends[e, 0], ends[e, 1]
             curvature = weight[u] + weight[v]
             step = (weight[u] * delta[u] + weight[v] * delta[v]) / curvature

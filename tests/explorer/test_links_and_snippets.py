@@ -1,4 +1,5 @@
 import shlex
+import weakref
 from urllib.parse import parse_qsl, urlencode
 
 import pytest
@@ -75,3 +76,12 @@ def test_a_sweeps_link_restores_it():
         "shedding", {"algorithms": "bm2,gdb", "points": "0"}, notices
     ).algorithms == ("bm2",)
     assert len(notices) == 2
+
+
+def test_an_open_graph_is_shared_without_the_cache_and_freed_with_its_last_visitor(monkeypatch):
+    monkeypatch.setenv("GRAPHSHED_CACHE_MB", "0")
+    first, second = (load(Source("scale_free", size=123)) for _ in range(2))
+    assert first.graph is second.graph
+    graph = weakref.ref(first.graph)
+    del first, second
+    assert graph() is None

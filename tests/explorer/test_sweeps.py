@@ -1,3 +1,4 @@
+import csv
 import dataclasses
 
 import pytest
@@ -9,8 +10,10 @@ from explorer.choice import Choice
 from explorer.pacing import Pace
 from explorer.plots.sweeps import curve
 from explorer.recommend import recommend
-from explorer.sweep import Plan, Sweep
+from explorer.summary import error_text
+from explorer.sweep import Plan, Run, Sweep
 from explorer.sweep_settings import SweepSettings
+from metrics.comparison import scores_of
 from reducers import running
 
 
@@ -71,3 +74,36 @@ def test_the_pace_leaves_out_a_slow_start():
     pace = Pace(iter([0, 30, 31, 34]).__next__)
     left = [pace.seconds_left(fraction, "Ranking") for fraction in (0, 0.01, 0.02, 0.05)]
     assert left == [None, None, None, pytest.approx(95)]
+
+
+def test_the_time_left_leaves_out_each_algorithms_first_run():
+    plan = Plan(("crr", "bm2", "random"), "p", (0.2, 0.4, 0.6), (0,))
+    sweep, jobs = Sweep(sample_graphs.load("karate"), plan), list(plan.jobs())
+    assert sweep.seconds_left() is None
+    for job, waited in zip(jobs, (100, 9, 1, 5, 2), strict=False):
+        sweep.runs[job] = Run(job, 0, 0, 0, {}, {}, {}, waited)
+    # One more of crr and of bm2; the two of random go by the median of all.
+    assert sweep.seconds_left() == 5 + 2 + 2 * 5
+
+
+def test_a_sweep_carries_the_errors_of_sampled_scores():
+    graph = sample_graphs.load("roads", size=2000)
+    sweep = Sweep(graph, Plan(("bm2",), "p", (0.8,), (0,)))
+    sweep.advance()
+    error = metrics.compare(reducers.reduce(graph, "bm2", p=0.8)).errors["distance_emd"]
+    (row,) = csv.DictReader(sweep.csv().decode("utf-8-sig").splitlines())
+    assert float(row["distance_emd_standard_error"]) == pytest.approx(error)
+    assert f"±{error:.2f}" in curve(sweep, "distance_emd").caption
+
+
+@pytest.mark.parametrize(
+    ("name", "error", "shown"),
+    [
+        ("distance_emd", 0.126, "±0.13"),
+        ("distance_emd", 0.0004, "±0.0004"),
+        ("pagerank_top10", 0.00002, "±0.002%"),
+        ("distance_emd", 1e-17, "±0.00"),
+    ],
+)
+def test_an_error_is_not_rounded_away(name, error, shown):
+    assert error_text(scores_of("shedding")[name], error) == shown

@@ -9,6 +9,7 @@ from graphs import Graph, memo
 from graphs.components import components
 from graphs.layout import layout
 from graphs.layout.repulsion import repulsion
+from graphs.prefetch import CACHED_NODES
 from sample_graphs import load
 from tests.examples import from_pairs, label_pairs, random_graph
 
@@ -85,3 +86,13 @@ def test_the_quadtree_is_near_the_sum_over_all_pairs():
     apart = places[:, None] - places
     exact = (apart / ((apart**2).sum(axis=2, keepdims=True) + 1e-12)).mean(axis=1)
     assert np.linalg.norm(repulsion(places, mass) - exact) < 0.05 * np.linalg.norm(exact)
+
+
+def test_the_adjacency_of_a_graph_large_enough_to_prefetch():
+    n = CACHED_NODES + 1
+    ends = np.column_stack((np.arange(1, n), np.random.default_rng(0).integers(np.arange(1, n))))
+    start, neighbours, edge_ids = Graph(("",) * n, ends).adjacency
+    slots = np.argsort(ends.ravel(), kind="stable")
+    assert np.array_equal(np.diff(start), np.bincount(ends.ravel()))
+    assert np.array_equal(edge_ids, slots // 2)
+    assert np.array_equal(neighbours, ends.ravel()[slots ^ 1])

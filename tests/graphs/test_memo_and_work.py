@@ -69,3 +69,16 @@ def test_a_damaged_compile_cache_is_rebuilt(tmp_path, suffix):
     file.write_bytes(damaged := file.read_bytes()[:100])
     assert run_a_kernel(NUMBA_CACHE_DIR=str(tmp_path)) == "[1 2 0 0]\n"
     assert file.read_bytes() != damaged
+
+
+def test_what_a_cached_result_keeps_alive_counts_against_the_budget(monkeypatch):
+    monkeypatch.setenv("GRAPHSHED_CACHE_MB", "1")
+    memo.clear()
+    _, holder = (memo.recall(key, lambda: np.zeros(40_000)) for key in ("older", "holder"))
+    held = memo.held_bytes()
+    memo.charge(object(), np.zeros(40_000))
+    assert memo.held_bytes() == held
+    memo.charge(holder, np.zeros(60_000))
+    assert memo.holds("holder") and not memo.holds("older")
+    memo.charge(holder, np.zeros(60_000))
+    assert memo.held_bytes() == 0

@@ -9,7 +9,7 @@ import pytest
 import reducers
 from graphs import Graph
 from reducers.uncertain.backbone import choose_backbone, likeliest_first
-from reducers.uncertain.heap import new_heap, set_key
+from reducers.uncertain.heap import new_heap, set_key, winner_of
 from reducers.uncertain.ni import forest_index
 from reducers.uncertain.spanner import baswana_sen
 from tests.examples import from_pairs, label_pairs, random_graph
@@ -114,3 +114,12 @@ def test_a_spanner_that_does_not_fit_is_cut_but_stays_connected():
     stated = int(re.search(r"spanner of stretch (\d+)", roomy.notes[-1])[1])
     assert stretched_at_most(graph, roomy.reduced, stated)
     assert nx.is_connected(tight.reduced.to_networkx())
+
+
+@pytest.mark.parametrize("n", [2, 5, 8, 13])
+def test_two_nodes_tie_as_they_would_in_the_heap(n):
+    for a in range(n):
+        for b in range(n):
+            keys = np.zeros(n)
+            keys[[a, b]] = 1
+            assert winner_of(keys, a, b) == new_heap(keys)[1]
