@@ -14,7 +14,7 @@ from graphs.lanes import LANES
 from graphs.memo import remembered
 from graphs.sorting import ascending
 from graphs.traversal import check_lengths, is_deep, sampled_sources, search_order
-from graphs.work import in_parallel, spans
+from graphs.work import called_off, in_parallel, spans
 
 _TASK = "Ranking edges by betweenness"
 
@@ -32,6 +32,8 @@ def source_count(graph: Graph, exact: bool | None = None) -> int:
     """How many sources to search from. By default all n, if that takes a second or two."""
     if exact is not None:
         return graph.n if exact else min(graph.n, 1024)
+    if graph.m > 5e6:  # whatever its shape, which is costly to find out
+        return min(graph.n, 256)
     cost = graph.m * (100 if graph.meaning == "length" else 20 if is_deep(graph) else 1)
     return graph.n if graph.n * cost <= 2e9 else min(graph.n, 1024 if cost <= 5e6 else 256)
 
@@ -105,7 +107,9 @@ def _by_hops(graph: Graph, as_source: Floats, as_target: Floats) -> _Searching:
     def search(sources: Ints) -> Floats:
         scores, scratch = np.zeros(graph.m), Scratch.for_graph(n, largest_degree)
         for first, last in spans(len(sources), LANES):
-            search_by_hops(*adjacency, *scratch, sources[first:last], *weights, scores)
+            search_by_hops(
+                *adjacency, *scratch, sources[first:last], *weights, scores, called_off()
+            )
         return scores
 
     batches = max(1, min(8, 2_000_000 // (graph.m + 1)))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from graphs.arrays import Array, Floats, Ints
+from graphs.arrays import Array, Floats, Ints, Mask
 from graphs.jit import kernel
 from graphs.lanes import LANES, add_lanes, dot_lanes, invert_lanes
 from graphs.prefetch import AHEAD, prefetch, prefetch_lanes
@@ -50,6 +50,7 @@ def search_by_hops(
     as_source: Floats,
     as_target: Floats,
     scores: Floats,
+    called_off: Mask,
 ) -> None:
     """Add the dependencies of up to 32 sources to `scores`.
 
@@ -72,6 +73,8 @@ def search_by_hops(
         visit, stop = level_start[depth], end
         level_start[depth + 1] = stop
         while visit < stop:
+            if called_off[0]:
+                return
             visit, listed = _list_steps(
                 start, neighbours, edge_ids, visited, lanes, visit, stop, unseen, steps
             )
@@ -100,6 +103,8 @@ def search_by_hops(
         for visit in range(stop, level_start[level + 1]):
             arriving[visited[visit]] = lanes[visit]
         while first < stop:
+            if called_off[0]:
+                return
             last, listed = _list_steps(
                 start, neighbours, edge_ids, visited, lanes, first, stop, arriving, steps
             )

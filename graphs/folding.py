@@ -25,31 +25,26 @@ def fold_trees(graph: Graph) -> Core:
     component = components(graph)
     carried, scores = np.ones(graph.n), np.zeros(graph.m)
     sizes = np.bincount(component)[component]
-    # A copy's adjacency is freed afterwards, which matters at tens of millions of edges.
-    _peel(*graph.replace().adjacency, graph.degrees.copy(), sizes, carried, scores)
+    _peel(graph.edges, graph.degrees.copy(), sizes, carried, scores)
     inside = scores == 0
-    return Core(Graph(graph.labels, graph.edges[inside]), inside, carried, scores)
+    return Core(Graph(graph.labels, graph.edges.compress(inside, axis=0)), inside, carried, scores)
 
 
 @kernel
-def _peel(
-    start: Ints,
-    neighbours: Ints,
-    edge_ids: Ints,
-    degree: Ints,
-    size: Ints,
-    carried: Floats,
-    scores: Floats,
-) -> None:
+def _peel(edges: Ints, degree: Ints, size: Ints, carried: Floats, scores: Floats) -> None:
+    # The exclusive or of a node's edge ids is, once it is a leaf, the id of its one edge.
+    left = np.zeros(len(degree), np.int32)
+    for edge in range(len(edges)):
+        left[edges[edge, 0]] ^= edge
+        left[edges[edge, 1]] ^= edge
     for first in range(len(degree)):
         leaf = first
         while degree[leaf] == 1:
-            slot = start[leaf]
-            while degree[neighbours[slot]] == 0:
-                slot += 1
-            parent = neighbours[slot]
-            scores[edge_ids[slot]] = carried[leaf] * (size[leaf] - carried[leaf])
+            edge = left[leaf]
+            parent = edges[edge, 0] + edges[edge, 1] - leaf
+            scores[edge] = carried[leaf] * (size[leaf] - carried[leaf])
             carried[parent] += carried[leaf]
+            left[parent] ^= edge
             degree[leaf] = 0
             degree[parent] -= 1
             leaf = parent

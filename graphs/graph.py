@@ -6,7 +6,6 @@ import dataclasses
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
@@ -14,7 +13,9 @@ import numpy as np
 
 from graphs.arrays import Array, Floats, Ints, frozen
 from graphs.jit import kernel
+from graphs.lazy import lazy
 from graphs.prefetch import AHEAD, CACHED_NODES, prefetch
+from graphs.work import report, spans
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 Meaning = Literal["none", "strength", "length", "probability", "time"]
 MEANINGS: tuple[Meaning, ...] = get_args(Meaning)
 Attribute = str | float | None
+
+_EDGES_A_PIECE = 2_000_000
 
 
 class Adjacency(NamedTuple):
@@ -81,25 +84,29 @@ class Graph:
         """Roughly the memory in use once the adjacency is built."""
         return self.m * (24 if self.weights is None else 32) + self.n * 80
 
-    @cached_property
+    @lazy
     def degrees(self) -> Ints:
         degrees = np.zeros(self.n, np.int64)
         np.add.at(degrees, self.edges.ravel(), 1)  # bincount would copy the edges to 64 bits
         return frozen(degrees)
 
-    @cached_property
+    @lazy
     def adjacency(self) -> Adjacency:
         start = np.concatenate(([0], np.cumsum(self.degrees)))
         neighbours, edge_ids = np.empty((2, 2 * self.m), np.int32)
-        _fill_adjacency(self.edges, start[:-1].copy(), neighbours, edge_ids)
+        cursor = start[:-1].copy()
+        for first, last in spans(self.m, _EDGES_A_PIECE):
+            if first:
+                report(first / self.m, "Listing each node's neighbours")
+            _fill_adjacency(self.edges[:last], first, cursor, neighbours, edge_ids)
         return Adjacency(frozen(start), frozen(neighbours), frozen(edge_ids))
 
-    @cached_property
+    @lazy
     def index(self) -> Mapping[str, int]:
         """Label -> node."""
         return MappingProxyType({label: node for node, label in enumerate(self.labels)})
 
-    @cached_property
+    @lazy
     def fingerprint(self) -> bytes:
         """A digest of the numbers alone: node count, edges, values and their meaning."""
         digest = hashlib.sha256(f"{self.n} {self.m} {self.meaning}".encode())
@@ -172,8 +179,10 @@ class Graph:
 
 
 @kernel
-def _fill_adjacency(edges: Ints, cursor: Ints, neighbours: Ints, edge_ids: Ints) -> None:
-    for edge in range(len(edges)):
+def _fill_adjacency(
+    edges: Ints, first: int, cursor: Ints, neighbours: Ints, edge_ids: Ints
+) -> None:
+    for edge in range(first, len(edges)):
         for end in range(2):
             if len(cursor) > CACHED_NODES and edge + 2 * AHEAD < len(edges):
                 prefetch(cursor, edges[edge + 2 * AHEAD, end])

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from graphs.arrays import Array, Ints
+from graphs.arrays import Array, Ints, Mask
 from graphs.graph import Graph
 from graphs.jit import kernel
 from graphs.lanes import WORDS, count_bits, or_words
 from graphs.prefetch import AHEAD, prefetch
 from graphs.sorting import ascending
 from graphs.traversal import aligned_rows, count_levels, is_deep, search_order
-from graphs.work import in_parallel, spans
+from graphs.work import called_off, in_parallel, spans
 
 GROUP = 64
 
@@ -27,7 +27,8 @@ def hop_counts(graph: Graph, sources: Ints | None = None) -> Ints:
     def search(span: tuple[int, int]) -> Ints:
         seen, front, arriving = (aligned_rows(n, WORDS, np.uint64) for _ in range(3))
         counts = np.zeros((n + 1, WORDS), np.int64)
-        depth = _search(start, neighbours, chosen[slice(*span)], seen, front, arriving, counts)
+        some = chosen[slice(*span)]
+        depth = _search(start, neighbours, some, seen, front, arriving, counts, called_off())
         return counts[:depth, : -(-(span[1] - span[0]) // GROUP)].T.copy()
 
     def search_singly(span: tuple[int, int]) -> Ints:
@@ -50,6 +51,7 @@ def _search(
     front: Array,
     arriving: Array,
     counts: Ints,
+    called_off: Mask,
 ) -> int:
     """Fill `counts[d, word]`, and return one more than the greatest distance found."""
     n, last = len(seen), np.uint64(len(neighbours) - 1)
@@ -67,6 +69,8 @@ def _search(
         depth += 1
         reached = 0
         for u in active[:size]:
+            if called_off[0]:
+                return depth
             for slot in range(np.uint64(start[u]), np.uint64(start[u + 1])):
                 prefetch(arriving, neighbours[min(slot + np.uint64(AHEAD), last)])
                 w = np.uint32(neighbours[slot])

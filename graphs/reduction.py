@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 
 from graphs.arrays import Ints, frozen
 from graphs.graph import Graph
+from graphs.lazy import lazy
 
 Family = Literal["shedding", "uncertain", "terminals", "shortcuts"]
 
@@ -30,7 +30,7 @@ class Reduction:
     seconds: float = 0.0
     details: Mapping[str, Any] = field(default_factory=dict, repr=False)
 
-    @cached_property
+    @lazy
     def origins(self) -> Ints:
         """For each node of the reduced graph, the node of the original with its label."""
         if self.reduced.labels == self.original.labels:

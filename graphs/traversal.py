@@ -49,7 +49,7 @@ def is_deep(graph: Graph) -> bool:
         return False
     counts = np.zeros(graph.n + 1, np.int64)
     hub = np.array([graph.degrees.argmax()])
-    depth = count_levels(*graph.replace().adjacency[:2], hub, counts)
+    depth = count_levels(*graph.adjacency[:2], hub, counts)
     return bool(np.average(np.arange(depth), weights=counts[:depth]) > 25)
 
 

@@ -12,12 +12,18 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
+import numpy as np
+
+from graphs.arrays import Mask
+
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 Progress = Callable[[float, str], object]
 
 _HEARTBEAT_SECONDS = 0.2
+_LONG_JOB_BYTES = 2**25
 _watcher: ContextVar[Progress | None] = ContextVar("watcher", default=None)
+_called_off: ContextVar[Mask] = ContextVar("called_off")
 
 
 def thread_count() -> int:
@@ -45,23 +51,30 @@ def report(fraction: float, task: str) -> None:
         progress(min(max(fraction, 0.0), 1.0), task)
 
 
+def called_off() -> Mask:
+    """For a job of `in_parallel` to give its kernel: [0] turns true once it is unwanted."""
+    return _called_off.get(np.zeros(1, np.bool_))
+
+
 def in_parallel(
     run: Callable[[Job], Result], jobs: Sequence[Job], task: str, job_bytes: int = 0
 ) -> Iterator[Result]:
     """Yield `run(job)` for each job, in order, reporting progress.
 
     Cut the jobs without regard to `thread_count()` and keep each well under a second: then sums
-    of the results do not depend on the machine, and cancelled work stops promptly. Jobs that each
-    need `job_bytes` of memory get no more threads than fit in 2 GB.
+    of the results do not depend on the machine, and cancelled work stops promptly. A job that cannot
+    be that short says how much memory it needs, `job_bytes`, and watches `called_off`. Such jobs
+    get no more threads than fit in 2 GB.
     """
     threads = min(thread_count(), len(jobs), 2**31 // (job_bytes + 1))
-    if threads <= 1:
+    if threads <= 1 and job_bytes < _LONG_JOB_BYTES:
         for done, job in enumerate(jobs):
             report(done / len(jobs), task)
             yield run(job)
         return
     # A pool a call: one visitor's heavy work cannot queue ahead of another's.
-    pool = ThreadPoolExecutor(threads, thread_name_prefix="graphshed")
+    threads, unwanted = max(threads, 1), np.zeros(1, np.bool_)
+    pool = ThreadPoolExecutor(threads, "graphshed", _called_off.set, (unwanted,))
     running: deque[Future[Result]] = deque(pool.submit(run, job) for job in jobs[: threads + 1])
     try:
         for done in range(len(jobs)):
@@ -73,6 +86,7 @@ def in_parallel(
                 running.append(pool.submit(run, jobs[following]))
             yield result
     finally:
+        unwanted[0] = True
         pool.shutdown(wait=False, cancel_futures=True)
 
 

@@ -4,13 +4,13 @@ import time
 import uuid
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from graphs import Graph, Reduction
 from graphs.betweenness import edge_betweenness, source_count
 from graphs.hops import hop_counts
+from graphs.lazy import lazy
 from graphs.traversal import sampled_sources
 from graphs.work import report
 from metrics.clustering import clustering
@@ -32,7 +32,7 @@ class AnalysisTime:
 class _Unseen(Graph):
     """A copy that the cache does not recognise, so that every result is worked out afresh."""
 
-    @cached_property
+    @lazy
     def fingerprint(self) -> bytes:
         return uuid.uuid4().bytes
 

@@ -3,7 +3,6 @@
 import itertools
 from collections import Counter
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from graphs.errors import InputError
 from graphs.formats.grid import Grid
@@ -18,6 +17,7 @@ from graphs.formats.vocabulary import (
     words,
 )
 from graphs.graph import Meaning
+from graphs.lazy import lazy
 
 Row = list[str]
 
@@ -39,20 +39,20 @@ class Table:
     sheets: tuple[str, ...] = ()
     nodes: "Table | None" = field(default=None, repr=False)
 
-    @cached_property
+    @lazy
     def width(self) -> int:
         return max(len(self.header or ()), int(self.body.widths.max(initial=0)))
 
-    @cached_property
+    @lazy
     def sample(self) -> list[Row]:
         """The first rows of the body, all as wide as the table."""
         return [row + [""] * (self.width - len(row)) for row in self.body.head(_SAMPLE_ROWS)]
 
-    @cached_property
+    @lazy
     def headings(self) -> Row:
         return [*(self.header or ()), *[""] * (self.width - len(self.header or ()))]
 
-    @cached_property
+    @lazy
     def columns(self) -> tuple[str, ...]:
         """A name for each column: its heading where that can mean no other, else its number."""
         counts = Counter(self.headings)

@@ -9,6 +9,7 @@ from graphs.arrays import Array, Floats, Ints, Mask
 from graphs.betweenness import edge_betweenness
 from graphs.draws import draw_below, new_state
 from graphs.jit import kernel
+from graphs.prefetch import AHEAD, CACHED_NODES, prefetch
 from graphs.work import report, spans
 from reducers.budget import share_of, top_edges
 from reducers.catalogue import Algorithm, Outcome
@@ -49,7 +50,7 @@ def _rewire(
 ) -> Ints:
     # Rows of (u, v, edge id), E′ first: a random pick then costs one memory access.
     order = np.concatenate((np.flatnonzero(kept), np.flatnonzero(~kept))).astype(np.int32)
-    rows = np.column_stack((graph.edges[order], order))
+    rows = np.column_stack((graph.edges.take(order, axis=0), order))
     size, dis, state = int(kept.sum()), discrepancy(graph, kept, p), new_state(rng)
     for first, last in spans(swaps, 1_000_000):
         report(first / swaps, "Rewiring")
@@ -59,7 +60,18 @@ def _rewire(
 
 @kernel
 def _try_swaps(rows: Ints, size: int, dis: Floats, swaps: int, state: Array, log: Ints) -> None:
-    for swap in range(swaps):
+    # The draws do not depend on the swaps, so two scouts can make them early and prefetch.
+    far, near, scouting = state.copy(), state.copy(), len(dis) > CACHED_NODES
+    for swap in range(-2 * AHEAD * scouting, swaps):
+        if scouting:
+            prefetch(rows, draw_below(far, size))
+            prefetch(rows, size + draw_below(far, len(rows) - size))
+            if swap >= -AHEAD:
+                for row in (draw_below(near, size), size + draw_below(near, len(rows) - size)):
+                    prefetch(dis, rows[row, 0])
+                    prefetch(dis, rows[row, 1])
+            if swap < 0:
+                continue
         i, j = draw_below(state, size), size + draw_below(state, len(rows) - size)
         u, v, x, y = rows[i, 0], rows[i, 1], rows[j, 0], rows[j, 1]
         change = 0.0  # the paper's d1 + d2; a node on both edges does not move

@@ -3,12 +3,12 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from graphs import Graph, InputError
 from graphs.arrays import Array, Floats, Ints, frozen
+from graphs.lazy import lazy
 from reducers.catalogue import Outcome
 from reducers.shortcuts.paper import DEFAULT_K
 
@@ -23,7 +23,7 @@ class Problem:
     times: Floats | None = None  # when each candidate appeared, if it did
     predicted: bool = False  # whether the candidates are in falling order of a predictor's score
 
-    @cached_property
+    @lazy
     def fingerprint(self) -> bytes:
         """What `remembered` knows a problem by."""
         return hashlib.sha256(self.graph.fingerprint + self.candidates.tobytes()).digest()

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from graphs import Graph, InputError
 from graphs.arrays import Floats, Ints, Mask
 from graphs.dijkstra import lengths_of
+from graphs.lazy import lazy
 from graphs.sorting import ascending
 from graphs.traversal import check_lengths
 from reducers.budget import share_of
@@ -34,7 +34,7 @@ class Problem:
     seed: int
     notes: tuple[str, ...]
 
-    @cached_property
+    @lazy
     def is_terminal(self) -> Mask:
         return np.bincount(self.terminals, minlength=self.graph.n) > 0
 

@@ -65,7 +65,9 @@ def test_a_stopped_sweep_keeps_what_it_has(visit):
 
 
 def test_a_sweep_of_many_minutes_gives_an_estimate_and_waits_for_a_click(visit):
-    page = visit("/compare?sample=scale_free&size=200000&algorithms=bm2,balanced&points=19&seeds=10")
+    page = visit(
+        "/compare?sample=scale_free&size=200000&algorithms=bm2,balanced&points=19&seeds=10"
+    )
     page.get_by_role("button", name="Run the sweep").filter(visible=True).click()
     expect(page.locator(".notice")).to_contain_text(re.compile(r"other runs would take about \d"))
     settle(page)

@@ -2,14 +2,17 @@ import os
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from graphs import memo
-from graphs.work import in_parallel, watching
+import sample_graphs
+from graphs import betweenness, hops, memo
+from graphs.lazy import lazy
+from graphs.work import called_off, in_parallel, watching
 
 
 def test_the_cache_stays_in_budget_and_drops_the_least_recently_used(monkeypatch):
@@ -82,3 +85,46 @@ def test_what_a_cached_result_keeps_alive_counts_against_the_budget(monkeypatch)
     assert memo.holds("holder") and not memo.holds("older")
     memo.charge(holder, np.zeros(60_000))
     assert memo.held_bytes() == 0
+
+
+@pytest.mark.parametrize("threads", ["1", "2"])
+def test_a_long_job_hears_that_it_is_called_off(threads, monkeypatch):
+    monkeypatch.setenv("GRAPHSHED_THREADS", threads)
+    began, heard = threading.Event(), threading.Event()
+
+    def job(_):
+        began.set()
+        for _ in range(3000):
+            if called_off()[0]:
+                return heard.set()
+            time.sleep(0.01)
+
+    def leave(fraction, task):
+        if began.is_set():
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt), watching(leave):
+        list(in_parallel(job, [1, 2], "Waiting", job_bytes=2**28))
+    assert heard.wait(30) and not called_off()[0]
+
+
+def test_searches_that_are_called_off_stop_before_their_first_step(monkeypatch):
+    graph = sample_graphs.load("cycle")
+    for module in (betweenness, hops):
+        monkeypatch.setattr(module, "called_off", lambda: np.ones(1, bool))
+    assert not next(betweenness.betweenness_parts(graph, graph.n, 1)).any()
+    assert not hops.hop_counts(graph).any()
+
+
+def test_one_graphs_lazy_value_does_not_wait_for_anothers():
+    together = threading.Barrier(2, timeout=30)
+
+    class Slow:
+        @lazy
+        def value(self):
+            return together.wait()
+
+    both = [Slow(), Slow()]
+    with ThreadPoolExecutor(2) as pool:
+        found = list(pool.map(lambda each: each.value, both))
+    assert sorted(found) == [0, 1] and [each.value for each in both] == found
