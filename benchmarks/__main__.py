@@ -14,9 +14,13 @@ from graphs.work import thread_count
 
 SECTIONS = {
     "kernels": "Measures",
+    "sampling": "Sampled scores",
     "interaction": "In the browser",
     "classroom": "A class on one server",
+    "memory": "A server's memory",
     "scale": "Large graphs",
+    "growth": "Growth",
+    "instructions": "Why growth passes 15",
     "reading": "Files",
     "shedding": "Shedding",
     "uncertain": "Uncertain graphs",

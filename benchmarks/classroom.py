@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 import psutil
@@ -16,22 +17,32 @@ from explorer.summary import FAMILY_TITLES
 from sample_graphs.built_in import SAMPLES
 
 VISITORS, SECONDS, CACHE_MB = 20, 120, 16
-_HEAVY = "sample=scale_free&size=200000&algorithm=crr&swaps_per_edge=1000"
+_HEAVY = "sample=scale_free&size={}&algorithm=crr&swaps_per_edge=1000"
 _TITLES = [sample.title for sample in SAMPLES.values()]
+
+
+class Lesson(NamedTuple):
+    waits: list[float]
+    errors: list[str]
+    leaks: list[bytes]
+    memory: list[float]  # MB, at each second
 
 
 def run() -> Iterator[Table]:
     rows = []
     for layer, heavy in (("default", False), ("workqueue", False), ("workqueue", True)):
         with serving(NUMBA_THREADING_LAYER=layer, GRAPHSHED_CACHE_MB=str(CACHE_MB)) as server:
-            rows.append([layer, "yes" if heavy else "no", *_lesson(server, heavy)])
+            rows.append(
+                [layer, "yes" if heavy else "no", *_outcome(lesson(server, heavy, SECONDS))]
+            )
     yield Table(
         f"{VISITORS} visitors for {SECONDS} seconds",
         "Each visitor uploads a file of their own. Then, after a pause of 1 to 5 s each time, they "
         "change the graph among the built-in samples, the family, the algorithm, or p or k. They "
         "speak Streamlit's protocol without a browser, so an update is timed from the request to "
         f"the server's last message. The cache budget is {CACHE_MB} MB, so it fills. The heavy "
-        "job is one more visitor, who asks for 1,000 swaps an edge on 600,000 edges throughout. "
+        "job is one more visitor every ten seconds, who asks for 1,000 swaps an edge on a new "
+        "graph of 600,000 edges. "
         "Targets: no error, no upload seen by another, and 95% within 3 s.",
         (
             "Threading layer",
@@ -42,7 +53,6 @@ def run() -> Iterator[Table]:
             "Median",
             "95%",
             "",
-            "Memory at each quarter, MB",
         ),
         rows,
     )
@@ -55,15 +65,15 @@ def run() -> Iterator[Table]:
     )
 
 
-def _lesson(server: Server, heavy: bool) -> list[object]:
-    process, end = psutil.Process(server.process.pid), time.monotonic() + SECONDS
+def lesson(server: Server, heavy: bool, seconds: int) -> Lesson:
+    process, end = psutil.Process(server.process.pid), time.monotonic() + seconds
     with ThreadPoolExecutor(VISITORS + 1) as pool:
         burden = pool.submit(_burden, server, end if heavy else 0)
         visits = [pool.submit(_visit, server, number, end) for number in range(VISITORS)]
         memory = []
-        for _ in range(4):
-            time.sleep(SECONDS / 4)
-            memory.append(f"{process.memory_info().rss / 2**20:.0f}")
+        for left in reversed(range(seconds)):
+            time.sleep(max(end - left - time.monotonic(), 0))
+            memory.append(process.memory_info().rss / 2**20)
         waits, errors, leaks = (
             [*chain(*part)] for part in zip(*(v.result() for v in visits), strict=True)
         )
@@ -71,26 +81,24 @@ def _lesson(server: Server, heavy: bool) -> list[object]:
     errors += ["in the log"] * server.log.read_text().count("Traceback")
     for error in set(errors):
         print(error)
-    middle, slow = np.percentile(waits, [50, 95])
-    met = verdict(not errors and not leaks and slow <= 3)
-    return [
-        len(waits),
-        len(errors),
-        len(leaks),
-        f"{middle:.2f} s",
-        f"{slow:.2f} s",
-        met,
-        ", ".join(memory),
-    ]
+    return Lesson(waits, errors, leaks, memory)
+
+
+def _outcome(found: Lesson) -> tuple[object, ...]:
+    middle, slow = np.percentile(found.waits, [50, 95])
+    met = verdict(not found.errors and not found.leaks and slow <= 3)
+    counts = len(found.waits), len(found.errors), len(found.leaks)
+    return *counts, f"{middle:.2f} s", f"{slow:.2f} s", met
 
 
 def _burden(server: Server, end: float) -> None:
-    for seed in range(SECONDS // 10):
-        if time.monotonic() < end:
-            visitor = Visitor(server, f"{_HEAVY}&seed={seed}")
-            visitor.start()
-            time.sleep(10)
-            visitor.leave()
+    size = 200_000
+    while time.monotonic() < end:
+        size += 1  # a graph of its own, which nobody shares
+        visitor = Visitor(server, _HEAVY.format(size))
+        visitor.start()
+        time.sleep(10)
+        visitor.leave()
 
 
 def _visit(server: Server, number: int, end: float) -> tuple[list[float], list[str], list[bytes]]:
@@ -133,7 +141,8 @@ def _one_change(visitor: Visitor, rng: random.Random) -> float:
 
 def _abandoned() -> Iterator[tuple[str, float]]:
     for work, query, after in (
-        ("CRR on 600,000 edges", _HEAVY, 5),
+        ("CRR on 600,000 edges", _HEAVY.format(200_000), 5),
+        ("Betweenness on 3,000,000 edges", _HEAVY.format(1_000_000), 10),
         ("Laying out 200,000 nodes", "sample=scale_free&size=200000&algorithm=bm2", 6),
         ("EMD on 400,000 edges", "sample=proteins&size=100000&algorithm=emd", 4),
         ("Gauss on 150,000 edges", "sample=scale_free&size=50000&algorithm=gauss&p=0.1", 4),

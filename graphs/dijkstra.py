@@ -47,8 +47,8 @@ class Search:
         check_lengths(graph)
         lengths = lengths_of(graph)
         self._graph, self._through_goals = graph, through_goals
-        self._lengths = lengths[graph.adjacency.edge_ids]
         self._equal = bool(graph.m and 0 < lengths.min() == lengths.max())
+        self._lengths = lengths[:1].copy() if self._equal else lengths[graph.adjacency.edge_ids]
         self._is_goal = np.zeros(graph.n, np.bool_)
         self._is_goal[slice(None) if goals is None else goals] = True
         self._goal_count = int(self._is_goal.sum())
@@ -56,13 +56,13 @@ class Search:
         self._tolls = np.zeros(0, np.int64)
         if break_ties:
             tolls = np.random.default_rng(0).integers(1, 2**36, graph.m)
-            self._tolls = tolls[graph.adjacency.edge_ids]
+            self._tolls = tolls.take(graph.adjacency.edge_ids)
 
     def tree(self, sources: Ints | list[int], task: str = "") -> Tree:
         """One search that starts from all the `sources` at once, and reports on `task` if given."""
         n = self._graph.n
         found = Tree(np.full(n, np.inf), np.full(n, -1, np.int32), np.full(n, -1, np.int32))
-        queue, place = np.empty(n, np.int32), np.full(n, -1, np.int32)
+        queue, place = np.empty(n + 1, np.int32), np.full(n, -1, np.int32)
         queue[: len(sources)] = found.source[sources] = sources
         place[sources], found.distance[sources] = np.arange(len(sources)), 0
         toll = np.zeros(n, np.int64)
@@ -128,7 +128,8 @@ def _settle(
     """Settle nodes for one piece of work, and return the new `head`, `size` and `goals_left`.
 
     `queue[head:size]` is a binary heap on (distance, toll), with node u at `place[u]`. Where
-    lengths are `equal`, nodes arrive in order of distance, so it is first in, first out.
+    lengths are `equal`, nodes arrive in order of distance, so it is first in, first out,
+    and `lengths` holds just the one.
     """
     work = 0
     while head < size and work < _SLOTS_A_PIECE:
@@ -138,7 +139,7 @@ def _settle(
             prefetch_queued(start, neighbours, queue, head, size)
             if head + AHEAD < size:
                 soon, sooner = queue[head + AHEAD // 2], queue[head + AHEAD // 4]
-                prefetch(lengths, start[soon])
+                prefetch(source, soon)
                 prefetch(tolls, start[soon])
                 prefetch(edge_ids, start[soon])
                 prefetch(distance, soon)
@@ -169,18 +170,24 @@ def _settle(
             if not through_goals and via[u] >= 0:
                 continue
         for slot in range(np.uint64(start[u]), np.uint64(start[u + 1])):
-            w, far = np.uint32(neighbours[slot]), distance[u] + lengths[slot]
+            w = np.uint32(neighbours[slot])
+            far = distance[u] + (lengths[0] if equal else lengths[slot])
             if far > distance[w]:
                 continue
             paid = toll[u] + tolls[slot] if len(tolls) else 0
             if far == distance[w] and paid >= toll[w]:
                 continue
+            new = distance[w] == np.inf
             distance[w], toll[w], via[w], source[w] = far, paid, edge_ids[slot], source[u]
+            if equal:
+                queue[size] = w
+                size += new
+                continue
             at = place[w]
             if at < 0:
                 at = size
                 size += 1
-            while at and not equal:
+            while at:
                 a = queue[(at - 1) >> 1]
                 if distance[a] < far or (distance[a] == far and toll[a] <= paid):
                     break

@@ -62,9 +62,9 @@ def in_parallel(
     """Yield `run(job)` for each job, in order, reporting progress.
 
     Cut the jobs without regard to `thread_count()` and keep each well under a second: then sums
-    of the results do not depend on the machine, and cancelled work stops promptly. A job that cannot
-    be that short says how much memory it needs, `job_bytes`, and watches `called_off`. Such jobs
-    get no more threads than fit in 2 GB.
+    of the results do not depend on the machine, and cancelled work stops promptly. A job that
+    cannot be that short says how much memory it needs, `job_bytes`, and watches `called_off`.
+    Such jobs get no more threads than fit in 2 GB.
     """
     threads = min(thread_count(), len(jobs), 2**31 // (job_bytes + 1))
     if threads <= 1 and job_bytes < _LONG_JOB_BYTES:

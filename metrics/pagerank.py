@@ -27,21 +27,23 @@ def pagerank(graph: Graph) -> Floats:
         total = node_sums(graph, weights)
     total[total == 0] = 1  # a node without edges gets only its share of the random jumps
 
-    y, residual, image = np.zeros(graph.n), np.ones(graph.n), np.zeros(graph.n)
-    direction = residual / total
+    y, residual = np.zeros(graph.n), np.ones(graph.n)
+    paired = np.zeros(2 * graph.n)  # a node's two values share a cache line
+    direction, image = paired[0::2], paired[1::2]
+    direction[:] = residual / total
     size, left = (residual * direction).sum(), float(graph.n)
     for step in range(300):
         if left <= _TOLERANCE * graph.n:
             break
         report(step / 50, "Computing PageRank")
-        _gather(graph.edges, weights, direction, image)
+        _gather(graph.edges, weights, paired)
         size, left = _advance(y, residual, direction, image, total, size)
     return frozen(y * total / (y * total).sum())
 
 
 @kernel
-def _gather(edges: Ints, weights: Floats, x: Floats, image: Floats) -> None:
-    """Add A·x to `image`.
+def _gather(edges: Ints, weights: Floats, paired: Floats) -> None:
+    """Add A·x to the odd places of `paired`, where x is in the even ones.
 
     Files list a node's edges together, and each sum there waits for the one before it. So the
     two halves of the list take turns.
@@ -50,10 +52,10 @@ def _gather(edges: Ints, weights: Floats, x: Floats, image: Floats) -> None:
     for first in range(half):
         for edge in (first, first + half):
             if edge < len(edges):
-                u, v = np.uint32(edges[edge, 0]), np.uint32(edges[edge, 1])
+                u, v = np.uint64(2 * edges[edge, 0]), np.uint64(2 * edges[edge, 1])
                 weight = weights[edge] if len(weights) else 1.0
-                image[u] += weight * x[v]
-                image[v] += weight * x[u]
+                paired[u + np.uint64(1)] += weight * paired[v]
+                paired[v + np.uint64(1)] += weight * paired[u]
 
 
 @kernel

@@ -134,6 +134,9 @@ def _add_trails(
         while head < tail and not found:
             state = queue[head]
             head += 1
+            if head + 1 < tail:
+                prefetch(neighbours, start[queue[head + 1] >> 1])
+                prefetch(edge_ids, start[queue[head + 1] >> 1])
             u, dropping = state >> 1, state & 1
             work += start[u + 1] - start[u]
             for slot in range(np.uint64(start[u]), np.uint64(start[u + 1])):

@@ -65,8 +65,10 @@ def descend(
 ) -> list[float]:
     """Sweep the `kept` edges, changing `q`. Returns the objective at first and after each sweep."""
     graph = objective.graph
-    ends, fitted, delta = graph.edges[kept].astype(np.uint32), q[kept], objective.discrepancy(q)
-    fixed = (ends, probabilities(graph)[kept], objective.weight, objective.far, h, tolerance)
+    ends, fitted = graph.edges.take(kept, axis=0).astype(np.uint32), q[kept]
+    # Side by side, so that a node costs one cache line.
+    delta, weight = np.column_stack((objective.discrepancy(q), objective.weight)).T
+    fixed = (ends, probabilities(graph)[kept], weight, objective.far, h, tolerance)
     history, logs = [objective(q)], []
     for first, last in spans(MOST_SWEEPS, min(200, 5_000_000 // (len(kept) + 1))):
         report(np.log1p(first) / np.log1p(MOST_SWEEPS), "Fitting probabilities")
@@ -106,7 +108,6 @@ def _sweep(
             if len(delta) > CACHED_NODES and e + AHEAD < len(q):
                 for end in range(2):
                     prefetch(delta, ends[e + AHEAD, end])
-                    prefetch(weight, ends[e + AHEAD, end])
             u, v = ends[e, 0], ends[e, 1]
             curvature = weight[u] + weight[v]
             step = (weight[u] * delta[u] + weight[v] * delta[v]) / curvature
