@@ -17,12 +17,12 @@ _DRAWS = 8
 
 def run() -> Iterator[Table]:
     enron = data_graph("snap/email-Enron.txt").largest_component()
-    roads = sample_graphs.load("roads", size=12_000)
+    roads = sample_graphs.load("roads", size=30_000)
     cases: tuple[tuple[str, Graph, str, dict[str, Any], list[str]], ...] = (
         ("email-Enron", enron, "bm2", {}, ["distance_emd", "betweenness_spearman"]),
-        ("12,000 roads", roads, "nearest_terminal", {"k": 2000}, ["stretch_mean"]),
+        ("30,000 roads", roads, "nearest_terminal", {"k": 2000}, ["stretch_mean"]),
         (
-            "12,000 roads",
+            "30,000 roads",
             roads,
             "farthest",
             {"k": 10, "candidates": "random", "candidate_count": 100},

@@ -34,7 +34,7 @@ def _check_nodes(both: Profiles) -> None:
 
 
 def _on_nodes(
-    both: Profiles, measure: str, statistic: Callable[[Floats, Floats], float]
+    both: Profiles, measure: str, statistic: Callable[[Floats, Floats], float], smooth: bool = True
 ) -> Measured:
     """`statistic` of the nodes' "pagerank" or "clustering", before and after."""
     _check_nodes(both)
@@ -42,7 +42,9 @@ def _on_nodes(
     value = statistic(*(getattr(side, measure) for side in sides))
     if not both.worlds:
         return Measured(value)
-    error = standard_error(statistic, *(getattr(side, f"{measure}_parts") for side in sides))
+    parts = (getattr(side, f"{measure}_parts") for side in sides)
+    # All are biased, but a jackknife cannot find the bias of one that moves in steps.
+    error = standard_error(statistic, *parts, biased=smooth)
     return Measured(value, f"{both.worlds:,} sampled worlds", error)
 
 
@@ -68,7 +70,7 @@ def distance_shift(a: Distances, b: Distances) -> Measured:
 
 
 def _top_tenth(both: Profiles) -> Measured:
-    return _on_nodes(both, "pagerank", partial(top_overlap, share=0.1))
+    return _on_nodes(both, "pagerank", partial(top_overlap, share=0.1), smooth=False)
 
 
 def _rank_agreement(both: Profiles) -> Measured:

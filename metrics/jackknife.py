@@ -23,10 +23,13 @@ def whole(side: Parts | Array) -> Array:
     return side.rows.sum(axis=0) if isinstance(side, Parts) else side
 
 
-def standard_error(statistic: Callable[..., Any], *sides: Parts | Array) -> Any:
+def standard_error(
+    statistic: Callable[..., Any], *sides: Parts | Array, biased: bool = False
+) -> Any:
     """One standard error of `statistic(*sides)`, a number or an array. A plain array is exact.
 
     A group is left out on every side at once, so luck that the sides share cancels here too.
+    For a statistic that noise pushes one way, say `biased`, and the error includes that push.
     """
     sampled = [side for side in sides if isinstance(side, Parts)]
     if not sampled:
@@ -40,7 +43,14 @@ def standard_error(statistic: Callable[..., Any], *sides: Parts | Array) -> Any:
         values = [without(group) for group in range(groups)]
     except Undefined:  # it all rests on one group, so it is as uncertain as it is large
         return abs(without(-1))
-    return np.sqrt(np.var(values, axis=0) * (groups - 1) * max(s.unsampled for s in sampled))
+    square = squared_error(values, without(-1) if biased else None)
+    return np.sqrt(square * max(side.unsampled for side in sampled))
+
+
+def squared_error(values: list[Any], of_all: Any = None) -> Any:
+    """From a statistic's values without each group. With its value `of_all`, bias counts too."""
+    bias = 0 if of_all is None else (np.mean(values, axis=0) - of_all) * (len(values) - 1)
+    return np.var(values, axis=0) * (len(values) - 1) + bias**2
 
 
 def _rest(side: Parts | Array, group: int, groups: int) -> Array:

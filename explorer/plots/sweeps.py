@@ -36,7 +36,7 @@ def _basis(sweep: Sweep, name: str) -> str:
     sampled = next((run.sampled[name] for run in sweep.runs.values() if name in run.sampled), None)
     score = scores_of(sweep.plan.family)[name]
     errors = [run.errors[name] for run in sweep.runs.values() if name in run.errors]
-    error = f", to {error_text(score, max(errors))} or better" if errors else ""
+    error = f"; errors up to {error_text(score, max(errors))}" if errors else ""
     better = {"low": " Lower is better.", "high": " Higher is better.", None: ""}
     return f"{basis(sampled)}{error}.{better[score.better]}"
 

@@ -9,6 +9,7 @@ import numpy as np
 from graphs import Graph, Reduction
 from graphs.arrays import Array, Floats, Ints, frozen
 from graphs.memo import remembered
+from metrics.jackknife import squared_error
 from metrics.score import per_reduction
 from metrics.worlds.nodes import clustering_by_world, pagerank_by_world
 from metrics.worlds.paths import SOURCES, hops_by_world
@@ -133,12 +134,12 @@ def _mean_gap(query: str, a: Array, b: Array) -> float | None:
 def _variance_from_worlds(
     statistic: Callable[[Array, Array], float | None], a: Array, b: Array
 ) -> float:
-    """How much `statistic` owes to the draw of worlds, by leaving out each fifth in turn."""
+    """What `statistic` owes to the draw of worlds, bias included, by leaving out each fifth."""
     group = np.arange(a.shape[1]) % _JACKKNIFE_GROUPS
     rests = (group != left_out for left_out in range(_JACKKNIFE_GROUPS))
     found = (statistic(a.compress(rest, axis=1), b.compress(rest, axis=1)) for rest in rests)
     values = [each for each in found if each is not None]
-    return float(np.var(values) * (len(values) - 1)) if values else 0.0
+    return float(squared_error(values, statistic(a, b))) if values else 0.0
 
 
 def _relative_variance(query: str, a: Array, b: Array) -> float | None:

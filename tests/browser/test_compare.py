@@ -69,7 +69,7 @@ def test_a_sweep_of_many_minutes_gives_an_estimate_and_waits_for_a_click(visit):
         "/compare?sample=scale_free&size=200000&algorithms=bm2,balanced&points=19&seeds=10"
     )
     page.get_by_role("button", name="Run the sweep").filter(visible=True).click()
-    expect(page.locator(".notice")).to_contain_text(re.compile(r"other runs would take about \d"))
+    expect(page.locator(".notice")).to_contain_text(re.compile(r"The rest would take about \d"))
     settle(page)
     progress = page.get_by_text(re.compile(r"of 570 runs done, about .* left"))
     paused = progress.inner_text().split(",")[0]

@@ -139,23 +139,31 @@ def test_the_error_of_a_sampled_distance_shift():
 
 
 def test_the_errors_of_scores_over_worlds(monkeypatch):
-    """Against their spread over fresh draws of the worlds, since there is no exact value."""
+    """Draws of 50 worlds against one of 4,000, which stands in for the exact value."""
     names = ["pagerank_top10", "pagerank_spearman", "clustering_error", "distance_emd"]
     reduction = reducers.reduce(sample_graphs.load("proteins", size=200), "gdb", p=0.4)
-    draw, found = sampling.possible_worlds, []
-    monkeypatch.setattr(uncertain, "world_count", lambda graph: 50)
-    for run in range(16):
+    draw = sampling.possible_worlds
+
+    def scored(skipped, worlds):
         memo.clear()
+        monkeypatch.setattr(uncertain, "world_count", lambda graph: worlds)
         monkeypatch.setattr(
-            sampling,
-            "possible_worlds",
-            lambda g, first, count, run=run: draw(g, 50 * run + first, count),
+            sampling, "possible_worlds", lambda g, first, count: draw(g, skipped + first, count)
         )
-        found.append(metrics.compare(dataclasses.replace(reduction), names))
+        return metrics.compare(dataclasses.replace(reduction), names)
+
+    truth, found = scored(1000, 4000).scores, [scored(50 * run, 50) for run in range(16)]
     memo.clear()
     for name in names:
-        values = np.array([each.scores[name] for each in found])
-        assert_honest(values - values.mean(), [each.errors[name] for each in found])
+        misses = [each.scores[name] - truth[name] for each in found]
+        assert_honest(misses, [each.errors[name] for each in found])
+
+
+def test_the_bias_of_a_squared_mean_is_found_exactly():
+    """It is the variance of the mean, as in any textbook on the jackknife."""
+    values = np.random.default_rng(0).normal(size=(12, 1))
+    plain, full = (standard_error(np.square, Parts(values / 12), biased=b) for b in (False, True))
+    assert np.sqrt(full**2 - plain**2) == pytest.approx(values.var(ddof=1) / 12)
 
 
 @pytest.mark.parametrize("meaning", ["none", "length"])

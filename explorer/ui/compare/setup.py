@@ -149,7 +149,7 @@ def show_controls(state: Session, sweep: Sweep) -> None:
 def advance(state: Session, sweep: Sweep, work: Work) -> None:
     """Work for a moment and draw the page again, so that results appear as they finish."""
     key = (state.graph().key, sweep.plan)
-    if not (state.memory["sweeping"] and may_run(key, "The other runs", sweep.seconds_left())):
+    if not (state.memory["sweeping"] and may_run(key, "The rest", sweep.seconds_left())):
         return
     state.memory["turns"] += 1
     with work.showing(key):
