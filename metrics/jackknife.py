@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from graphs.arrays import Array
+from graphs.work import report
 from metrics.score import Undefined
 
 
@@ -37,6 +38,7 @@ def standard_error(
     groups = math.gcd(*(len(side.rows) for side in sampled))
 
     def without(group: int) -> Any:
+        report(group / groups, "Estimating errors")
         return statistic(*(_rest(side, group, groups) for side in sides))
 
     try:

@@ -116,7 +116,7 @@ def _add_trails(
     State 2u is "at u, about to add an edge" and 2u + 1 is "about to drop one". A search that
     fails leaves its states marked in `came_by`: they are no more use to a dearer source.
     """
-    queue = np.empty(len(came_by), np.int64)
+    queue, place = np.empty(len(came_by), np.int64), np.zeros(len(came_by), np.int32)
     done = added = work = 0
     while done < len(sources) and added < most and work < 10_000_000:
         prefetch_queued(start, neighbours, sources, done, len(sources))
@@ -129,7 +129,7 @@ def _add_trails(
             done += 1
             continue
         dis[source] += 1
-        queue[0], came_by[2 * source] = 2 * source, _ROOT
+        queue[0], came_by[2 * source], place[2 * source] = 2 * source, _ROOT, 0
         head, tail, found = 0, 1, False
         while head < tail and not found:
             state = queue[head]
@@ -148,14 +148,16 @@ def _add_trails(
                 if not ends and came_by[onward] != _UNSEEN:
                     continue
                 # Around an odd cycle the trail may be back at an edge that it has already used.
-                if came_by[state ^ 1] == edge and _on_trail(edges, came_by, state, edge):
+                if came_by[state ^ 1] == edge and _on_trail(
+                    edges, came_by, place, state, state ^ 1
+                ):
                     continue
                 if ends:
                     kept[edge] = found = True
                     dis[w] += 1
                     break
                 prefetch(start, w)
-                came_by[onward], queue[tail] = edge, onward
+                came_by[onward], queue[tail], place[onward] = edge, onward, tail
                 tail += 1
         if not found:
             dis[source] -= 1
@@ -178,10 +180,11 @@ def _before(edges: Ints, came_by: Ints, state: int) -> int:
 
 
 @kernel
-def _on_trail(edges: Ints, came_by: Ints, state: int, edge: int) -> bool:
-    while came_by[state] != _ROOT and came_by[state] != edge:
+def _on_trail(edges: Ints, came_by: Ints, place: Ints, state: int, other: int) -> bool:
+    """Whether the trail to `state` passes `other`. Places in the queue fall towards the source."""
+    while place[state] > place[other]:
         state = _before(edges, came_by, state)
-    return came_by[state] == edge
+    return state == other
 
 
 ENTRY = Algorithm(
