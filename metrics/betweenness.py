@@ -11,6 +11,7 @@ from graphs.components import components
 from graphs.folding import fold_trees
 from graphs.memo import remembered
 from graphs.node_sums import node_sums
+from graphs.triangles import node_triangles
 from metrics.jackknife import Parts, standard_error, whole
 from metrics.score import Measured, Undefined
 from metrics.statistics import spearman
@@ -39,13 +40,25 @@ def how_sampled(*both: Graph, exact: bool | None = None) -> str | None:
 
 def order_kept(before: Graph, after: Graph, exact: bool | None = None) -> Measured:
     """Spearman's correlation of the nodes' betweenness in two graphs."""
-    sides = betweenness_sample(before, exact), betweenness_sample(after, exact)
+    sides = _for_ranking(before, exact), _for_ranking(after, exact)
     value = spearman(*map(whole, sides))
     if (sampled := how_sampled(before, after, exact=exact)) is None:
         return Measured(value)
     # Noise in the ranks weakens the correlation, often by ten times its standard error.
     weakening = value - _without_noise(*sides)
     return Measured(value, sampled, math.hypot(standard_error(spearman, *sides), weakening))
+
+
+def _for_ranking(graph: Graph, exact: bool | None) -> Parts | Floats:
+    """A node between two unlinked neighbours is on a shortest path, even if the sample missed it.
+
+    So a trace for each such pair keeps it above the nodes that are truly on none.
+    """
+    sample = betweenness_sample(graph, exact)
+    if not isinstance(sample, Parts) or graph.meaning == "length":
+        return sample
+    unlinked = graph.degrees * (graph.degrees - 1) // 2 - node_triangles(graph)
+    return Parts(sample.rows + 1e-7 * unlinked, sample.unsampled)
 
 
 def _without_noise(*sides: Parts | Floats) -> float:

@@ -13,7 +13,7 @@ from graphs import Graph, betweenness, memo
 from graphs.dijkstra_pairs import Pairs
 from graphs.effects_sampling import spread_sample, spread_total
 from metrics import stretch
-from metrics.betweenness import betweenness_sample, node_betweenness, order_kept
+from metrics.betweenness import _for_ranking, betweenness_sample, node_betweenness, order_kept
 from metrics.comparison import scores_of
 from metrics.distances import distances_among
 from metrics.families import uncertain
@@ -195,3 +195,11 @@ def test_every_score_over_worlds_has_an_error():
     reduction = reducers.reduce(sample_graphs.load("proteins", size=60), "gdb")
     found = metrics.compare(reduction, list(scores_of("uncertain")))
     assert len(found.sampled) == 11 and found.errors.keys() == found.sampled.keys()
+
+
+def test_a_sample_ranks_only_nodes_on_no_path_at_the_bottom():
+    peer = nx.disjoint_union_all([nx.lollipop_graph(4, 2), nx.cycle_graph(5)] * 300)
+    graph = Graph.from_networkx(peer)
+    on_a_path = [value > 0 for value in nx.betweenness_centrality(peer).values()]
+    assert not node_betweenness(graph, exact=False)[on_a_path].all()
+    assert (whole(_for_ranking(graph, exact=False)) > 0).tolist() == on_a_path
