@@ -31,7 +31,7 @@ def run() -> Iterator[Table]:
     )
     rows = []
     for title, graph, algorithm, params, names in cases:
-        runs = (reducers.reduce(_renumbered(graph, i), algorithm, **params) for i in range(_DRAWS))
+        runs = (reducers.reduce(renumbered(graph, i), algorithm, **params) for i in range(_DRAWS))
         rows += [(title, f"`{algorithm}`", *row) for row in _checked(runs, names)]
     yield Table(
         "Stated and real errors",
@@ -42,7 +42,7 @@ def run() -> Iterator[Table]:
     )
 
 
-def _renumbered(graph: Graph, seed: int) -> Graph:
+def renumbered(graph: Graph, seed: int) -> Graph:
     new = np.random.default_rng(seed).permutation(graph.n)
     labels = tuple(graph.labels[node] for node in np.argsort(new))
     return Graph(labels, new[graph.edges], graph.weights, graph.meaning)

@@ -12,7 +12,6 @@ from graphs.folding import fold_trees
 from graphs.graph import Graph
 from graphs.lanes import LANES
 from graphs.memo import remembered
-from graphs.sorting import ascending
 from graphs.traversal import check_lengths, is_deep, sampled_sources, search_order
 from graphs.work import called_off, in_parallel, spans
 
@@ -99,9 +98,10 @@ def _summed(m: int, searching: _Searching, groups: list[Ints]) -> Iterator[Float
 
 def _by_hops(graph: Graph, as_source: Floats, as_target: Floats) -> _Searching:
     """Each pair (s, t) counts as_source[s] * as_target[t] times."""
-    near, order = search_order(graph.replace())  # a copy, so that its adjacency is not kept
+    near, number = search_order(graph.replace())  # a copy, so that its adjacency is not kept
     n = int(np.count_nonzero(near.degrees))  # isolated nodes come last
-    weights, adjacency = (as_source[order], as_target[order]), near.adjacency
+    weights, adjacency = (np.empty(graph.n), np.empty(graph.n)), near.adjacency
+    weights[0][number], weights[1][number] = as_source, as_target
     largest_degree = int(near.degrees.max(initial=0))
 
     def search(sources: Ints) -> Floats:
@@ -113,7 +113,7 @@ def _by_hops(graph: Graph, as_source: Floats, as_target: Floats) -> _Searching:
         return scores
 
     batches = max(1, min(8, 2_000_000 // (graph.m + 1)))
-    return _Searching(search, ascending(order), LANES * batches, 8 * LANES * n)
+    return _Searching(search, number, LANES * batches, 8 * LANES * n)
 
 
 def _by_length(graph: Graph, weight: float) -> _Searching:

@@ -73,8 +73,8 @@ class Effects:
     def of(self, pairs: Ints) -> Ints:
         """The effect that each of `pairs` would have, alone, on the graph as it now is."""
         if not self._tabled:
-            near, order = search_order(self._current_graph())
-            return self._sweep(Searches(near, self._radius), np.argsort(order)[pairs])
+            near, number = search_order(self._current_graph())
+            return self._sweep(Searches(near, self._radius), number[pairs])
         table = self._current_table()
 
         def look_up(span: tuple[int, int]) -> Ints:

@@ -7,7 +7,6 @@ from graphs.graph import Graph
 from graphs.jit import kernel
 from graphs.lanes import WORDS, count_bits, or_words
 from graphs.prefetch import AHEAD, prefetch
-from graphs.sorting import ascending
 from graphs.traversal import aligned_rows, count_levels, is_deep, search_order
 from graphs.work import called_off, in_parallel, spans
 
@@ -19,9 +18,9 @@ def hop_counts(graph: Graph, sources: Ints | None = None) -> Ints:
 
     With no `sources`, every node is one, in an order of this function's choosing.
     """
-    near, order = search_order(graph)
+    near, number = search_order(graph)
     n = int(np.count_nonzero(near.degrees))  # isolated nodes come last, and reach nothing
-    chosen = np.arange(n) if sources is None else ascending(order)[sources]
+    chosen = np.arange(n) if sources is None else number[sources]
     start, neighbours, _ = near.adjacency
 
     def search(span: tuple[int, int]) -> Ints:

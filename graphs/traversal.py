@@ -14,7 +14,7 @@ from graphs.sorting import ascending
 
 
 def search_order(graph: Graph) -> tuple[Graph, Ints]:
-    """The graph renumbered breadth first from its hubs, and each new node's old number.
+    """The graph renumbered breadth first from its hubs, and each node's new number.
 
     Neighbouring numbers are then close in the graph, so a batch of consecutive sources reaches a
     node at nearly one level, and close in memory. Edge ids do not change.
@@ -23,7 +23,8 @@ def search_order(graph: Graph) -> tuple[Graph, Ints]:
     order = np.empty(graph.n, np.int32)
     renumbered = np.full(graph.n, -1, np.int32)
     _visit(start, neighbours, ascending(-graph.degrees), order, renumbered)
-    return Graph(graph.labels, renumbered[graph.edges], graph.weights, graph.meaning), order
+    near = Graph(graph.labels, renumbered[graph.edges], graph.weights, graph.meaning)
+    return near, renumbered.astype(np.int64)
 
 
 @kernel

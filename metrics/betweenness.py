@@ -19,16 +19,11 @@ from metrics.statistics import spearman
 _GROUPS = 8
 
 
-def node_betweenness(graph: Graph, exact: bool | None = None) -> Floats:
+def node_betweenness(graph: Graph, exact: bool | None = None) -> Parts | Floats:
     """For each node, the pairs of other nodes whose shortest paths pass through it.
 
-    Not normalised, each pair once. `exact` is as for `edge_betweenness`.
+    Not normalised, each pair once, and in parts if sampled. `exact` is as for `edge_betweenness`.
     """
-    return whole(betweenness_sample(graph, exact))
-
-
-def betweenness_sample(graph: Graph, exact: bool | None = None) -> Parts | Floats:
-    """`node_betweenness`, in parts if it is sampled."""
     count = source_count(graph, exact)
     return _exact(graph) if count == graph.n else _sampled(graph, count)
 
@@ -54,7 +49,7 @@ def _for_ranking(graph: Graph, exact: bool | None) -> Parts | Floats:
 
     So a trace for each such pair keeps it above the nodes that are truly on none.
     """
-    sample = betweenness_sample(graph, exact)
+    sample = node_betweenness(graph, exact)
     if not isinstance(sample, Parts) or graph.meaning == "length":
         return sample
     unlinked = graph.degrees * (graph.degrees - 1) // 2 - node_triangles(graph)

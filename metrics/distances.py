@@ -12,7 +12,7 @@ from metrics.jackknife import Parts
 from metrics.profile import Distances
 
 _MOST_VALUES = 20_000
-_PARTS = 16  # of a sample of sources, which is never smaller
+FEWEST_SOURCES = 16  # of a sample in lengths: one for each of its parts
 
 
 def distance_counts(graph: Graph, exact: bool | None = None) -> Ints:
@@ -52,7 +52,7 @@ def _by_hops(graph: Graph, sources: int) -> Distances:
 
 @remembered
 def _all_by_length(graph: Graph, exact: bool) -> Distances:
-    count = graph.n if exact else max(_PARTS, 2_000_000 // (graph.n + graph.m // 2 + 1))
+    count = graph.n if exact else max(FEWEST_SOURCES, 2_000_000 // (graph.n + graph.m // 2 + 1))
     return distances_among(graph, np.arange(graph.n), count)
 
 
@@ -64,7 +64,7 @@ def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
     matrix = graph.matrix(graph.weights if graph.meaning == "length" else None)
     sources = nodes[sampled_sources(len(nodes), source_count)]
     exact = len(sources) == len(nodes)
-    group_of = np.arange(len(sources)) * (1 if exact else _PARTS) // max(len(sources), 1)
+    group_of = np.arange(len(sources)) * (1 if exact else FEWEST_SOURCES) // max(len(sources), 1)
     values: list[Array] = [np.zeros(0)]
     pairs: list[Array] = [np.zeros(0)]
     groups: list[Array] = [np.zeros(0, np.int64)]
@@ -85,7 +85,7 @@ def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
     total = frozen(np.bincount(pool, counts), np.float64)
     if exact:
         return Distances(frozen(distinct), total, "length")
-    rows = np.zeros((_PARTS, len(distinct)))
+    rows = np.zeros((FEWEST_SOURCES, len(distinct)))
     np.add.at(rows, (np.concatenate(groups), pool[where]), np.concatenate(pairs))
     parts = Parts(frozen(rows), 1 - len(sources) / len(nodes))
     return Distances(frozen(distinct), total, "length", f"{len(sources):,} sampled sources", parts)

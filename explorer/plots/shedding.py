@@ -6,7 +6,7 @@ from explorer.palette import NEUTRAL, REDUCED
 from explorer.plots.main import by_degree, distance_shares
 from explorer.plots.plot import Plot, Series, error_band, error_basis, original, reduced
 from graphs import Reduction
-from metrics.betweenness import betweenness_sample, how_sampled
+from metrics.betweenness import how_sampled, node_betweenness
 from metrics.bounds import discrepancy_bounds
 from metrics.distances import hop_distances
 from metrics.general import measured_graph
@@ -20,7 +20,7 @@ def betweenness_plot(reduction: Reduction, exact: bool) -> Plot:
     sides = (reduction.original, measured_graph(reduction))
     degree, series = reduction.original.degrees.astype(np.float64), []
     for make, graph in zip((original, reduced), sides, strict=True):
-        sample = betweenness_sample(graph, exact or None)
+        sample = node_betweenness(graph, exact or None)
         x, y, log = by_degree(degree, whole(sample))
         error = standard_error(lambda values: by_degree(degree, values)[1], sample)
         shown = y > 0 if log else slice(None)

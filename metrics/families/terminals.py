@@ -5,7 +5,7 @@ import numpy as np
 from graphs import Graph, Reduction
 from graphs.arrays import Ints
 from metrics.clustering import clustering
-from metrics.distances import distances_among
+from metrics.distances import FEWEST_SOURCES, distances_among
 from metrics.general import general_scores
 from metrics.pagerank import pagerank
 from metrics.profile import Profile, Profiles
@@ -13,7 +13,6 @@ from metrics.score import Measured, Score, Undefined, per_reduction
 from metrics.stretch import TerminalDistances, terminal_distances, unconnected_pairs
 
 _SEARCH_WORK = 2_000_000
-_FEWEST_SOURCES = 16
 
 
 @per_reduction
@@ -24,7 +23,7 @@ def profiles(reduction: Reduction, exact: bool) -> Profiles:
         # The algorithm set these values aside, so PageRank must not use them on one side only.
         original = original.replace(weights=None, meaning="none")
     size = original.n + max(original.m, reduced.m) // 2 + 1
-    sources = reduced.n if exact else max(_FEWEST_SOURCES, _SEARCH_WORK // size)
+    sources = reduced.n if exact else max(FEWEST_SOURCES, _SEARCH_WORK // size)
     before = _profile_on(original, reduction.origins, sources)
     return Profiles(reduction.origins, before, _profile_on(reduced, np.arange(reduced.n), sources))
 

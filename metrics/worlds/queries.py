@@ -61,13 +61,13 @@ def _compare(reduction: Reduction, exact: bool) -> Queries:
             )
             continue
         result.emd[query] = float(gaps.mean())
-        variance = _variance_from_worlds(partial(_mean_gap, query), a, b)
+        variance = _variance_from_worlds(partial(_mean_gap, query), a, b, result.emd[query])
         if query in ("distance", "reliability"):
             variance += gaps.var() / len(gaps) * (1 - pair_share)
         result.emd_error[query] = float(np.sqrt(variance))
         if (relative := _relative_variance(query, a, b)) is not None:
             result.relative_variance[query] = relative
-            variance = _variance_from_worlds(partial(_relative_variance, query), a, b)
+            variance = _variance_from_worlds(partial(_relative_variance, query), a, b, relative)
             result.variance_error[query] = float(np.sqrt(variance))
         else:
             result.omitted[query] = (
@@ -134,14 +134,14 @@ def _mean_gap(query: str, a: Array, b: Array) -> float | None:
 
 
 def _variance_from_worlds(
-    statistic: Callable[[Array, Array], float | None], a: Array, b: Array
+    statistic: Callable[[Array, Array], float | None], a: Array, b: Array, of_all: float
 ) -> float:
     """What `statistic` owes to the draw of worlds, bias included, by leaving out each fifth."""
     group = np.arange(a.shape[1]) % _JACKKNIFE_GROUPS
     rests = (group != left_out for left_out in range(_JACKKNIFE_GROUPS))
     found = (statistic(a.compress(rest, axis=1), b.compress(rest, axis=1)) for rest in rests)
     values = [each for each in found if each is not None]
-    return float(squared_error(values, statistic(a, b))) if values else 0.0
+    return float(squared_error(values, of_all)) if values else 0.0
 
 
 def _relative_variance(query: str, a: Array, b: Array) -> float | None:

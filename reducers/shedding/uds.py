@@ -11,6 +11,7 @@ from graphs.betweenness import edge_betweenness
 from graphs.components import components
 from graphs.jit import kernel
 from graphs.memo import remembered
+from graphs.node_sums import node_sums
 from graphs.triangles import two_hop_pairs, wedge_count
 from graphs.work import report, spans
 from reducers.catalogue import Algorithm, Need, Outcome
@@ -62,9 +63,9 @@ def _merge_order(graph: Graph, seed: int) -> tuple[Ints, Floats]:
     pairs = np.concatenate((np.zeros((0, 2), np.int32), *two_hop_pairs(graph)))
     pairs = pairs[np.random.default_rng(seed).permutation(len(pairs))]
     # A path through a node uses two of its edges, and one that ends there uses one.
-    on_edges = np.repeat(edge_betweenness(graph, exact=True), 2)
+    touching = node_sums(graph, edge_betweenness(graph, exact=True))
     ending = np.bincount(components(graph))[components(graph)] - 1
-    central = ((np.bincount(graph.edges.ravel(), on_edges, graph.n) - ending) / 2).round(6)
+    central = ((touching - ending) / 2).round(6)
     report(0.0, "Merging groups")
     pairs = pairs[np.argsort((central**2)[pairs].sum(axis=1), kind="stable")]
 

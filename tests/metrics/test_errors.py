@@ -9,11 +9,12 @@ import pytest
 import metrics
 import reducers
 import sample_graphs
+from benchmarks.sampling import renumbered
 from graphs import Graph, betweenness, memo
 from graphs.dijkstra_pairs import Pairs
 from graphs.effects_sampling import spread_sample, spread_total
 from metrics import stretch
-from metrics.betweenness import _for_ranking, betweenness_sample, node_betweenness, order_kept
+from metrics.betweenness import _for_ranking, node_betweenness, order_kept
 from metrics.comparison import scores_of
 from metrics.distances import distances_among
 from metrics.families import uncertain
@@ -22,12 +23,6 @@ from metrics.jackknife import Parts, standard_error, whole
 from metrics.score import Undefined
 from metrics.worlds import sampling
 from tests.reducers.shortcuts.oracle import as_if_huge
-
-
-def shuffled(graph, seed):
-    new = np.random.default_rng(seed).permutation(graph.n)
-    labels = [graph.labels[node] for node in np.argsort(new)]
-    return Graph(labels, new[graph.edges], graph.weights, graph.meaning)
 
 
 def assert_honest(misses, errors):
@@ -86,7 +81,7 @@ def test_the_error_of_a_mean_length():
     lengths = dict(nx.all_pairs_dijkstra_path_length(graph.to_networkx()))
     exact = sum(sum(row.values()) for row in lengths.values()) / (300 * 299)
     for seed in range(30):
-        found = distances_among(shuffled(graph, seed), np.arange(300), 40)
+        found = distances_among(renumbered(graph, seed), np.arange(300), 40)
         assert whole(found.parts) == pytest.approx(found.pairs)
         misses.append(np.average(found.values, weights=found.pairs) - exact)
         errors.append(found.mean_error)
@@ -117,7 +112,7 @@ def test_the_errors_of_sampled_savings(monkeypatch):
     as_if_huge(monkeypatch)
     graph = Graph.from_networkx(nx.connected_watts_strogatz_graph(2600, 4, 0.01, seed=0))
     choice = {"k": 4, "candidates": "random", "candidate_count": 12}
-    runs = (reducers.reduce(shuffled(graph, seed), "farthest", **choice) for seed in range(14))
+    runs = (reducers.reduce(renumbered(graph, seed), "farthest", **choice) for seed in range(14))
     names = ["mean_distance_before", "mean_distance_after", "distance_saved", "effectiveness"]
     assert_scores_honest(runs, names)
 
@@ -130,7 +125,7 @@ def test_the_error_of_a_sampled_distance_shift():
     sides = graph, reducers.reduce(graph, "random", p=0.6).reduced
     exact, misses, errors = None, [], []
     for seed, sources in enumerate([500, *[48] * 20]):
-        a, b = (distances_among(shuffled(g, seed), np.arange(500), sources) for g in sides)
+        a, b = (distances_among(renumbered(g, seed), np.arange(500), sources) for g in sides)
         found = distance_shift(a, b)
         exact = exact or found.value
         misses.append(found.value - exact)
@@ -173,7 +168,7 @@ def test_sampled_node_betweenness_counts_the_paths_from_its_sources(meaning):
     graph = Graph.from_networkx(peer)
     if meaning == "length":
         graph = graph.replace(weights=np.ones(graph.m), meaning="length")
-    sample = betweenness_sample(graph, exact=False)
+    sample = node_betweenness(graph, exact=False)
     groups, weight = betweenness.source_groups(np.arange(1100), 1024, len(sample.rows))
     through = nx.betweenness_centrality_subset(peer, groups[3].tolist(), peer)
     assert sample.rows[3] == pytest.approx([weight * through[node] for node in peer], abs=1e-6)
@@ -201,5 +196,5 @@ def test_a_sample_ranks_only_nodes_on_no_path_at_the_bottom():
     peer = nx.disjoint_union_all([nx.lollipop_graph(4, 2), nx.cycle_graph(5)] * 300)
     graph = Graph.from_networkx(peer)
     on_a_path = [value > 0 for value in nx.betweenness_centrality(peer).values()]
-    assert not node_betweenness(graph, exact=False)[on_a_path].all()
+    assert not whole(node_betweenness(graph, exact=False))[on_a_path].all()
     assert (whole(_for_ranking(graph, exact=False)) > 0).tolist() == on_a_path

@@ -10,6 +10,7 @@ from graphs.work import watching
 from metrics import link_prediction as links
 from metrics.betweenness import node_betweenness
 from metrics.bounds import discrepancy_bounds
+from metrics.jackknife import whole
 from metrics.time_saved import analysis_times
 from tests.examples import WORKED_EXAMPLE, from_pairs, random_graph
 
@@ -40,7 +41,7 @@ def test_sampled_node_betweenness_does_not_mistake_sources_for_hubs(meaning):
     graph = Graph.from_networkx(nx.disjoint_union(source, nx.complete_graph(4)))
     if meaning == "length":
         graph = graph.replace(weights=np.ones(graph.m), meaning="length")
-    exact, sampled = node_betweenness(graph, True), node_betweenness(graph, False)
+    exact, sampled = node_betweenness(graph, True), whole(node_betweenness(graph, False))
     assert (exact == 0).sum() > 500 and not sampled[exact == 0].any()
     assert (sampled != exact).any() and sampled.sum() == pytest.approx(exact.sum(), rel=0.03)
     assert stats.spearmanr(exact, sampled).statistic > 0.97
