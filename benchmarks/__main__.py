@@ -10,7 +10,7 @@ from pathlib import Path
 import psutil
 
 from graphs import InputError
-from graphs.work import thread_count
+from graphs.runtime.work import thread_count
 
 SECTIONS = {
     "kernels": "Measures",

@@ -13,7 +13,7 @@ import psutil
 from benchmarks.driving import Server, serving
 from benchmarks.harness import Table, verdict
 from benchmarks.visitor import Visitor
-from explorer.summary import FAMILY_TITLES
+from reducers.running import FAMILIES
 from sample_graphs.built_in import SAMPLES
 
 VISITORS, SECONDS, CACHE_MB = 20, 120, 16
@@ -122,7 +122,7 @@ def _visit(server: Server, number: int, end: float) -> tuple[list[float], list[s
 def _one_change(visitor: Visitor, rng: random.Random) -> float:
     options = {
         "Graph": _TITLES,
-        "Family": list(FAMILY_TITLES.values()),
+        "Family": [family.title for family in FAMILIES.values()],
         "Algorithm": list(visitor.widgets["Algorithm"].options),
     }
     label = rng.choice(["Graph", "Graph", "Family", "Algorithm", "Algorithm", "", "", ""])

@@ -35,7 +35,7 @@ class Server:
 
 @contextmanager
 def serving(
-    command: Sequence[str] = (sys.executable, "-m", "explorer", "--no-browser"),
+    command: Sequence[str] = (sys.executable, "-m", "graphshed", "--no-browser"),
     port_flag: str = "--port",
     cwd: Path = ROOT,
     **environment: str,

@@ -10,12 +10,13 @@ import numpy as np
 import metrics
 import reducers
 from benchmarks.harness import Table, median_seconds, verdict
-from graphs import Graph, memo
-from graphs.arrays import Array, Ints
-from graphs.jit import kernel
+from graphs import Graph
+from graphs.kernels.traversal import aligned_rows
 from graphs.layout import layout
-from graphs.prefetch import AHEAD, prefetch, prefetch_lanes
-from graphs.traversal import aligned_rows
+from graphs.runtime import memo
+from graphs.runtime.arrays import Array, Ints
+from graphs.runtime.jit import kernel
+from graphs.runtime.prefetch import AHEAD, prefetch, prefetch_lanes
 from sample_graphs.generators import scale_free
 
 EDGES = (100_000, 1_000_000)

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 import graphs
-from graphs import Graph, memo
+from graphs import Graph
+from graphs.runtime import memo
 
 
 @dataclass(frozen=True)

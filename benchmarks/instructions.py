@@ -14,7 +14,7 @@ from benchmarks.driving import ROOT
 from benchmarks.growth import EDGES, afresh, graph_for
 from benchmarks.harness import Table
 from graphs import InputError
-from graphs.work import thread_count
+from graphs.runtime.work import thread_count
 
 # Callgrind writes its counts so far at each call of getppid, which nothing else here calls.
 _CALLGRIND = "valgrind -q --tool=callgrind --dump-before=getppid"

@@ -14,9 +14,9 @@ import graphs
 import reducers
 from benchmarks.driving import chromium, serving, settle, slider
 from benchmarks.harness import Table, data_graph, data_path, verdict
-from explorer import assets
-from explorer.drawing.payload import payload
-from explorer.drawing.scene import twin_scene
+from graphshed import assets
+from graphshed.drawing.payload import payload
+from graphshed.drawing.scene import twin_scene
 from sample_graphs.generators import scale_free
 
 _SCREEN: ViewportSize = {"width": 1440, "height": 900}

@@ -27,7 +27,7 @@ def run() -> Iterator[Table]:
         with get_context("spawn").Pool(1) as pool:
             pool.apply(_write_livejournal, [source])
         for algorithm, most in (("bm2", 60), ("crr", 300)):
-            command = [sys.executable, "-m", "explorer", "reduce", str(source), "-a", algorithm]
+            command = [sys.executable, "-m", "graphshed", "reduce", str(source), "-a", algorithm]
             command += ["-o", str(target)]
             seconds, peak = _measured(command)
             met = verdict(seconds <= most and peak <= 6)

@@ -10,11 +10,12 @@ import metrics
 import reducers
 from benchmarks.harness import Table, data_graph, median_seconds, verdict
 from graphs import Graph, Reduction
-from graphs.components import components
-from graphs.work import thread_count
+from graphs.kernels.components import components
+from graphs.runtime.work import thread_count
 from metrics.bounds import discrepancy_bounds
 from metrics.comparison import scores_of
 from reducers.budget import share_of
+from reducers.running import FAMILIES
 
 SHARES = (0.3, 0.5, 0.7)
 # Top-10% utility at those shares, from Tables 8 and 9 of the shedding paper.
@@ -183,7 +184,7 @@ def _faithful() -> Table:
 
 def _every_algorithm(name: str) -> Table:
     known, rows, left_out = scores_of("shedding"), [], ""
-    entries = [entry for entry in reducers.ALGORITHMS.values() if entry.family == "shedding"]
+    entries = list(FAMILIES["shedding"].entries)
     for entry in entries:
         if entry.objection(_graph(name)):
             left_out += f" The graph is past the size limit of {entry.title}."

@@ -11,12 +11,13 @@ import metrics
 import reducers
 import sample_graphs
 from benchmarks.harness import Table, data_graph, median_seconds, verdict
-from graphs import Graph, Reduction, memo
-from graphs.components import largest_component
-from graphs.effects import Effects, exact_effect
-from graphs.effects_distances import TABLE_CAP_BYTES
+from graphs import Graph, Reduction
+from graphs.kernels.components import largest_component
+from graphs.kernels.shortcuts.distances import TABLE_CAP_BYTES
+from graphs.kernels.shortcuts.effects import Effects, exact_effect
+from graphs.reduction import Selection
+from graphs.runtime import memo
 from reducers.budget import share_of
-from reducers.running import settle
 from reducers.shortcuts.candidates import candidate_total, pose
 from reducers.shortcuts.greedy import greedy, rounds
 
@@ -147,7 +148,11 @@ def _costs(grqc: Graph, enron: Graph) -> Table:
 def _one_effect(graph: Graph) -> list[list[str]]:
     import igraph
 
-    pairs = reducers.reduce(graph, "random_shortcuts", **RANDOM).details["candidates"].tolist()
+    pairs = (
+        reducers.reduce(graph, "random_shortcuts", **RANDOM)
+        .details_as(Selection)
+        .candidates.tolist()
+    )
     peer = igraph.Graph(graph.n, [*graph.edges.tolist(), pairs[0]])
     all_pairs = median_seconds(peer.average_path_length, warm_up=False)
 
@@ -181,7 +186,7 @@ def _peak_megabytes(work: Callable[[], object]) -> float:
 
 
 def _recording_off(graph: Graph) -> list[str]:
-    params = settle(reducers.ALGORITHMS["greedy"], RANDOM)
+    params = reducers.ALGORITHMS["greedy"].settle(RANDOM)
     source = {name: value for name, value in params.items() if name not in ("k", "sampling")}
 
     def bare() -> None:

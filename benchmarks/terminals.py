@@ -99,7 +99,9 @@ def _speed(large: Graph, small: Graph) -> Table:
     timed = {f"`{name}`": fresh_run(name) for name in ("rec", "spt", "nearest_terminal", "gauss")}
     timed["Stretch of `rec`"] = scoring(STRETCH)
     rows = [[what, f"{took:.3f} s", f"≤ 1 s: {verdict(took <= 1)}"] for what, took in timed.items()]
-    curve = median_seconds(lambda: early_stopping_curve(small, "rec", k=40), 1, warm_up=False)
+    curve = median_seconds(
+        lambda: early_stopping_curve(small, reducers.ALGORITHMS["rec"], k=40), 1, warm_up=False
+    )
     cost = _recording_cost(large)
     rows += [
         ["Every score of `rec`", f"{scoring(None):.3f} s", ""],

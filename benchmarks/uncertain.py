@@ -9,7 +9,7 @@ import metrics
 import reducers
 from benchmarks.harness import Table, data_graph, median_seconds, verdict
 from graphs import Graph
-from graphs.probabilities import probabilities
+from graphs.kernels.probabilities import probabilities
 from metrics.comparison import profiles
 from metrics.worlds.queries import QUERIES, compare_queries
 from sample_graphs.generators import proteins, scale_free

@@ -4,9 +4,8 @@ import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from explorer.choice import family_entries
-from explorer.summary import FAMILY_TITLES
 from metrics.comparison import scores_of
+from reducers.running import FAMILIES
 
 DOCS = Path(__file__).parent
 _SCREENS = {
@@ -25,7 +24,7 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def catalogue() -> str:
     parts = []
-    for family, title in FAMILY_TITLES.items():
+    for family in FAMILIES.values():
         rows = [
             (
                 f"`{entry.name}`",
@@ -33,22 +32,22 @@ def catalogue() -> str:
                 ", ".join(f"`{each.name}`" for each in entry.parameters),
                 "; ".join(need.text for need in entry.needs),
             )
-            for entry in family_entries(family)
+            for entry in family.entries
         ]
         parts.append(
-            f"## {title}\n\n{_table(('Name', 'What it does', 'Parameters', 'Needs'), rows)}"
+            f"## {family.title}\n\n{_table(('Name', 'What it does', 'Parameters', 'Needs'), rows)}"
         )
     return "\n".join(parts)
 
 
 def scores() -> str:
     users: dict[tuple[str, str], list[str]] = {}
-    for family in FAMILY_TITLES:
+    for family in FAMILIES:
         for score in scores_of(family).values():
             name = f"`{score.name}`{'*' * score.on_demand}"
             users.setdefault((name, score.help), []).append(family)
     rows = [
-        (name, "all" if len(families) == len(FAMILY_TITLES) else ", ".join(families), meaning)
+        (name, "all" if len(families) == len(FAMILIES) else ", ".join(families), meaning)
         for (name, meaning), families in users.items()
     ]
     return _table(("Score", "Families", "Meaning"), rows)

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from graphs.arrays import Array, Floats, Ints
+from graphs.base import MEANINGS, AnyGraph, Meaning
 from graphs.errors import InputError
-from graphs.graph import MEANINGS, Graph, Meaning
-from graphs.jit import kernel
-from graphs.work import report, spans
+from graphs.runtime.arrays import Array, Floats, Ints
+from graphs.runtime.jit import kernel
+from graphs.runtime.work import report_progress, spans
 
 _TASK = "Merging repeated edges"
 _PIECE = 1 << 22
@@ -40,6 +40,7 @@ def guess_meaning(values: Floats) -> Meaning:
 
 
 def assemble(
+    kind: type[AnyGraph],
     labels: Sequence[str],
     ends: Ints,
     values: Floats | None,
@@ -48,7 +49,7 @@ def assemble(
     directed: bool = False,
     notes: Sequence[str] = (),
     **fields: Any,
-) -> Graph:
+) -> AnyGraph:
     """Drop self-loops and merge repeats. Edges keep the order of their first listing."""
     ends = np.require(ends, np.int32, ["C", "W"]).reshape(-1, 2)
     if values is None or meaning == "none":
@@ -73,7 +74,7 @@ def assemble(
         # One word an edge is several times quicker to select than a row of two.
         ends = ends.view(np.int64).ravel()[kept].view(np.int32)
         values = None if values is None else values[kept]
-    return Graph(tuple(labels), ends, values, meaning, tuple(said), **fields)
+    return kind(tuple(labels), ends, values, meaning, tuple(said), **fields)
 
 
 def _first_listings(ends: Ints, n: int) -> Ints:
@@ -84,12 +85,12 @@ def _first_listings(ends: Ints, n: int) -> Ints:
     start = cursor.copy()
     grouped = np.empty((len(ends), 2), np.int32)
     for begin, stop in spans(len(ends), _PIECE):
-        report(begin / len(ends) / 2, _TASK)
+        report_progress(begin / len(ends) / 2, _TASK)
         _group_by_lower_end(ends, begin, stop, cursor, grouped)
     first = np.arange(len(ends), dtype=np.int32)
     seen = np.full(n, -1, np.int32)
     for begin, stop in spans(n, _PIECE // 16):
-        report(0.5 + start[begin] / max(len(ends), 1) / 2, _TASK)
+        report_progress(0.5 + start[begin] / max(len(ends), 1) / 2, _TASK)
         _find_repeats(start[begin : stop + 1], grouped, seen, first)
     return first
 

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
-from graphs.arrays import Floats
 from graphs.assemble import assemble, check_meaning, guess_meaning
+from graphs.attributes import attribute_columns, node_records, point, usable_positions
+from graphs.base import AnyGraph, BaseGraph, Meaning
 from graphs.errors import InputError
-from graphs.formats.node_details import attribute_columns, node_records, point, usable_positions
-from graphs.graph import Graph, Meaning
+from graphs.runtime.arrays import Floats
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
-def from_networkx(source: nx.Graph, weights: str) -> Graph:
+def from_networkx(kind: type[AnyGraph], source: nx.Graph, weights: str) -> AnyGraph:
     """Nodes become their text. "pos" gives positions; other plain attributes are kept."""
     check_meaning(weights)
     labels = [str(node) for node in source]
@@ -36,6 +36,7 @@ def from_networkx(source: nx.Graph, weights: str) -> Graph:
             weights = _meaning(source, values, notes)
     records = [record for _, record in source.nodes(data=True)]
     return assemble(
+        kind,
         labels,
         np.array([(index[u], index[v]) for u, v, _ in listed], np.int32),
         values,
@@ -69,7 +70,7 @@ def _meaning(source: nx.Graph, values: Floats, notes: list[str]) -> Meaning:
     return meaning
 
 
-def to_networkx(graph: Graph) -> nx.Graph:
+def to_networkx(graph: BaseGraph) -> nx.Graph:
     """Positions go under "pos", and the meaning of the values in `graph["meaning"]`."""
     import networkx as nx
 

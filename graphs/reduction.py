@@ -2,37 +2,92 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, TypeVar
 
 import numpy as np
 
-from graphs.arrays import Ints, frozen
 from graphs.graph import Graph
-from graphs.lazy import lazy
+from graphs.kernels.edge_lookup import find_edges
+from graphs.runtime.arrays import Floats, Ints, Mask, frozen
+from graphs.runtime.lazy import lazy
 
-Family = Literal["shedding", "uncertain", "terminals", "shortcuts"]
+
+@dataclass(frozen=True, eq=False)
+class Summary:
+    """The reduced graph has a node for each group of the original's nodes."""
+
+    groups: Ints  # for each node of the original, its node in the reduced graph
+    dense: Mask  # the groups that stand for edges inside themselves too
+    expanded: Graph  # what the summary stands for, on the original's nodes
+
+
+@dataclass(frozen=True, eq=False)
+class Selection:
+    """The reduced graph has the original's edges, and then the chosen candidates in order."""
+
+    candidates: Ints  # (c, 2) nodes of the original
+    chosen: Ints  # indices into `candidates`
+
+
+@dataclass(frozen=True, eq=False)
+class Descent:
+    """The result was improved step by step."""
+
+    objective: Floats  # at the start, and after each sweep or round
+
+
+Details = Summary | Selection | Descent
+_Kind = TypeVar("_Kind", bound=Details)
 
 
 @dataclass(frozen=True, eq=False)
 class Reduction:
-    """A graph before and after, with how it was done.
-
-    `details` is private to GraphShed: each family's `__init__` says what it puts there.
-    """
+    """A graph before and after, with how it was done."""
 
     original: Graph
     reduced: Graph
     algorithm: str
-    family: Family
+    family: str
     params: Mapping[str, Any]
     notes: tuple[str, ...] = ()
     terminals: tuple[str, ...] = ()
     seconds: float = 0.0
-    details: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    details: Details | None = field(default=None, repr=False)
+
+    def details_as(self, kind: type[_Kind]) -> _Kind:
+        """`details`, for code that only makes sense with one kind of them."""
+        if not isinstance(self.details, kind):
+            raise TypeError(f"The result of {self.algorithm} has no {kind.__name__}.")
+        return self.details
+
+    @property
+    def summary(self) -> Summary | None:
+        return self.details if isinstance(self.details, Summary) else None
+
+    @property
+    def measured(self) -> Graph:
+        """The graph that scores are taken on: for a summary, the one that it expands to."""
+        return self.summary.expanded if self.summary else self.reduced
 
     @lazy
     def origins(self) -> Ints:
-        """For each node of the reduced graph, the node of the original with its label."""
+        """For each reduced node, the original node that it is; for a group, its best connected."""
+        if self.summary:
+            order = np.lexsort((-self.original.degrees, self.summary.groups))
+            return frozen(order[np.diff(self.summary.groups[order], prepend=-1) > 0])
         if self.reduced.labels == self.original.labels:
             return frozen(np.arange(self.original.n))
         return frozen([self.original.index[label] for label in self.reduced.labels], np.int64)
+
+    @lazy
+    def edge_origins(self) -> Ints:
+        """For each reduced edge, the original edge between the same `origins`, or -1."""
+        ends = self.origins[self.reduced.edges]
+        return frozen(find_edges(self.original.edges, ends, self.original.n))
+
+    @lazy
+    def kept(self) -> Mask | None:
+        """Which of the original's edges stay. None for a summary, or if any edge is new."""
+        if self.summary or (self.edge_origins < 0).any():
+            return None
+        return frozen(np.bincount(self.edge_origins, minlength=self.original.m) > 0)

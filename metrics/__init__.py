@@ -1,6 +1,6 @@
 """Properties of one graph, and the comparison of two."""
 
-from graphs.betweenness import edge_betweenness
+from graphs.kernels.betweenness import edge_betweenness
 from metrics.clustering import clustering
 from metrics.comparison import compare
 from metrics.distances import distance_counts

@@ -1,17 +1,22 @@
-"""Node betweenness, from the betweenness of each node's edges."""
+"""Node betweenness from a sample, with its error, and how well its order is kept."""
 
 import math
 
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, frozen
-from graphs.betweenness import betweenness_parts, edge_betweenness, source_count, source_groups
-from graphs.components import components
-from graphs.folding import fold_trees
-from graphs.memo import remembered
-from graphs.node_sums import node_sums
-from graphs.triangles import node_triangles
+from graphs.kernels.betweenness import (
+    betweenness_parts,
+    node_betweenness,
+    source_count,
+    source_groups,
+    through_nodes,
+)
+from graphs.kernels.components import components
+from graphs.kernels.folding import fold_trees
+from graphs.kernels.triangles import node_triangles
+from graphs.runtime.arrays import Floats, frozen
+from graphs.runtime.memo import remembered
 from metrics.jackknife import Parts, standard_error, whole
 from metrics.score import Measured, Undefined
 from metrics.statistics import spearman
@@ -19,13 +24,10 @@ from metrics.statistics import spearman
 _GROUPS = 8
 
 
-def node_betweenness(graph: Graph, exact: bool | None = None) -> Parts | Floats:
-    """For each node, the pairs of other nodes whose shortest paths pass through it.
-
-    Not normalised, each pair once, and in parts if sampled. `exact` is as for `edge_betweenness`.
-    """
+def betweenness_sample(graph: Graph, exact: bool | None = None) -> Parts | Floats:
+    """`node_betweenness`, in parts if it is sampled. `exact` is as for `edge_betweenness`."""
     count = source_count(graph, exact)
-    return _exact(graph) if count == graph.n else _sampled(graph, count)
+    return node_betweenness(graph) if count == graph.n else _sampled(graph, count)
 
 
 def how_sampled(*both: Graph, exact: bool | None = None) -> str | None:
@@ -49,7 +51,7 @@ def _for_ranking(graph: Graph, exact: bool | None) -> Parts | Floats:
 
     So a trace for each such pair keeps it above the nodes that are truly on none.
     """
-    sample = node_betweenness(graph, exact)
+    sample = betweenness_sample(graph, exact)
     if not isinstance(sample, Parts) or graph.meaning == "length":
         return sample
     unlinked = graph.degrees * (graph.degrees - 1) // 2 - node_triangles(graph)
@@ -68,13 +70,6 @@ def _without_noise(*sides: Parts | Floats) -> float:
     except Undefined:
         return 0.0
     return float(np.clip(across / math.sqrt(within), -1, 1)) if within > 0 else 0.0
-
-
-@remembered
-def _exact(graph: Graph) -> Floats:
-    component = components(graph)
-    ending = np.bincount(component)[component] - 1.0
-    return frozen(_through(graph, edge_betweenness(graph, exact=True), ending))
 
 
 @remembered
@@ -97,12 +92,5 @@ def _sampled(graph: Graph, count: int) -> Parts:
         own = np.bincount(sources, weight * carried[sources], graph.n)
         others = np.bincount(component, own)[component] - own
         ending = in_trees + searched * (own * outside + carried * others) / 2
-        rows.append(_through(graph, on_edges, ending))
+        rows.append(through_nodes(graph, on_edges, ending))
     return Parts(frozen(rows), 1 - count / max(len(eligible), count))
-
-
-def _through(graph: Graph, on_edges: Floats, ending: Floats) -> Floats:
-    """A path through a node uses two of its edges, and one that ends there uses one."""
-    touching = node_sums(graph, on_edges)
-    through = (touching - ending) / 2
-    return np.where(through > 1e-11 * touching, through, 0)

@@ -17,9 +17,17 @@ class Bounds:
     bm2_bound: float  # Theorem 2
 
 
+def has_bounds(reduction: Reduction) -> bool:
+    """Whether the reduction kept every node, and about a share p of the edges as they were."""
+    kept, before, after = reduction.kept, reduction.original, reduction.reduced
+    if kept is None or "p" not in reduction.params or reduction.terminals or after.n < before.n:
+        return False
+    return before.with_edges(kept).fingerprint == after.fingerprint
+
+
 def discrepancy_bounds(reduction: Reduction) -> Bounds:
     """Δ/n for a reduction that sheds edges, with its floor and the two theorems' ceilings."""
-    if reduction.family != "shedding" or "expanded" in reduction.details:
+    if not has_bounds(reduction):
         raise InputError(
             "The bounds on Δ are for methods that keep a share p of the edges as they are, which "
             f"{reduction.algorithm} does not. Choose one such as CRR or Balanced."

@@ -3,9 +3,9 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, frozen
-from graphs.memo import remembered
-from graphs.triangles import node_triangles
+from graphs.kernels.triangles import node_triangles
+from graphs.runtime.arrays import Floats, frozen
+from graphs.runtime.memo import remembered
 
 
 @remembered

@@ -3,19 +3,11 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from graphs import InputError, Reduction
-from metrics.families import shedding, shortcuts, terminals, uncertain
+from metrics.families import FAMILIES
 from metrics.profile import Profiles
 from metrics.score import Score, Undefined
-
-_FAMILIES: dict[str, Any] = {
-    "shedding": shedding,
-    "uncertain": uncertain,
-    "terminals": terminals,
-    "shortcuts": shortcuts,
-}
 
 
 @dataclass(frozen=True)
@@ -29,11 +21,11 @@ class Comparison:
 
 
 def scores_of(family: str) -> dict[str, Score]:
-    return {score.name: score for score in _FAMILIES[family].SCORES}
+    return {score.name: score for score in FAMILIES[family].scores}
 
 
 def profiles(reduction: Reduction, exact: bool = False) -> Profiles:
-    return _FAMILIES[reduction.family].profiles(reduction, exact)
+    return FAMILIES[reduction.family].profiles(reduction, exact)
 
 
 def compare(

@@ -3,11 +3,11 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Array, Ints, frozen
-from graphs.hops import GROUP, hop_counts
-from graphs.memo import remembered
-from graphs.traversal import check_lengths, is_deep, sampled_sources
-from graphs.work import report, spans
+from graphs.kernels.hops import GROUP, hop_counts
+from graphs.kernels.traversal import check_lengths, is_deep, sampled_sources
+from graphs.runtime.arrays import Array, Ints, frozen
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import report_progress, spans
 from metrics.jackknife import Parts
 from metrics.profile import Distances
 
@@ -69,7 +69,7 @@ def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
     pairs: list[Array] = [np.zeros(0)]
     groups: list[Array] = [np.zeros(0, np.int64)]
     for first, last in spans(len(sources), 300_000 // (graph.n + graph.m + 1)):
-        report(first / len(sources), "Measuring distances")
+        report_progress(first / len(sources), "Measuring distances")
         found = dijkstra(matrix, indices=sources[first:last])
         found[np.arange(last - first), sources[first:last]] = np.inf
         for group in np.unique(group_of[first:last]):

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from graphs import Graph, Reduction
-from graphs.arrays import Floats
-from graphs.components import components
+from graphs.kernels.components import components
+from graphs.runtime.arrays import Floats
 from metrics.clustering import clustering
 from metrics.distances import distances
 from metrics.jackknife import standard_error
@@ -15,11 +15,6 @@ from metrics.pagerank import pagerank
 from metrics.profile import Distances, Profile, Profiles
 from metrics.score import Measured, Score, Undefined
 from metrics.statistics import earth_movers, ks_distance, spearman, top_overlap
-
-
-def measured_graph(reduction: Reduction) -> Graph:
-    """The graph that is measured: for a summary, the one that it expands to."""
-    return reduction.details.get("expanded", reduction.reduced)
 
 
 def profile(graph: Graph, exact: bool) -> Profile:

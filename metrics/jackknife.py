@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from graphs.arrays import Array
-from graphs.work import report
+from graphs.runtime.arrays import Array
+from graphs.runtime.work import report_progress
 from metrics.score import Undefined
 
 
@@ -38,7 +38,7 @@ def standard_error(
     groups = math.gcd(*(len(side.rows) for side in sampled))
 
     def without(group: int) -> Any:
-        report(group / groups, "Estimating errors")
+        report_progress(group / groups, "Estimating errors")
         return statistic(*(_rest(side, group, groups) for side in sides))
 
     try:

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph, Reduction
-from graphs.arrays import Array, Ints, frozen
-from graphs.memo import remembered
-from graphs.triangles import two_hop_pairs, wedge_count
-from graphs.work import report, spans
-from metrics.general import measured_graph
+from graphs.kernels.triangles import two_hop_pairs, wedge_count
+from graphs.runtime.arrays import Array, Ints, frozen
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import report_progress, spans
 from metrics.score import Undefined
 
 CLUSTERS = 5
@@ -54,7 +53,7 @@ def link_prediction(reduction: Reduction, seed: int = 0) -> LinkPrediction:
     if np.count_nonzero(original.degrees) <= CLUSTERS:
         raise Undefined(f"There are too few linked nodes to form {CLUSTERS} clusters.")
     first, again = clusters(original, seed), clusters(original, seed + 1)
-    kept, ceiling = agreement(original, first, clusters(measured_graph(reduction), seed + 1), again)
+    kept, ceiling = agreement(original, first, clusters(reduction.measured, seed + 1), again)
     return LinkPrediction(kept, ceiling, f"{_walks_per_node(original.n)} random walks a node")
 
 
@@ -80,7 +79,7 @@ def clusters(graph: Graph, seed: int) -> Ints:
         rng = np.random.default_rng(seed)
         vectors, tries = _embed(graph, linked, rng), []
         for restart in range(_RESTARTS):
-            report(restart / _RESTARTS, "Clustering the embedding")
+            report_progress(restart / _RESTARTS, "Clustering the embedding")
             tries.append(kmeans(vectors, min(CLUSTERS, len(linked)), 1, 1e-4, rng=rng))
         found[linked] = vq(vectors, min(tries, key=lambda attempt: attempt[1])[0])[0]
     return frozen(found)
@@ -110,7 +109,7 @@ def _embed(graph: Graph, linked: Ints, rng: np.random.Generator) -> Array:
     )
     origins = rng.permutation(np.tile(linked, _walks_per_node(graph.n)))
     for first, last in spans(len(origins), 2000):
-        report(first / len(origins), _TASK)
+        report_progress(first / len(origins), _TASK)
         rates = np.interp((first, last), (0, len(origins)), (_FIRST_RATE, _LAST_RATE))
         walks = words[_walks(graph, origins[first:last], rng)].tolist()
         model.train(

@@ -3,11 +3,11 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, frozen
-from graphs.jit import kernel
-from graphs.memo import remembered
-from graphs.node_sums import node_sums
-from graphs.work import report
+from graphs.kernels.node_sums import node_sums
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import report_progress
 
 DAMPING = 0.85
 _TOLERANCE = 1e-12
@@ -35,7 +35,7 @@ def pagerank(graph: Graph) -> Floats:
     for step in range(300):
         if left <= _TOLERANCE * graph.n:
             break
-        report(step / 50, "Computing PageRank")
+        report_progress(step / 50, "Computing PageRank")
         _gather(graph.edges, weights, paired)
         size, left = _advance(y, residual, direction, image, total, size)
     return frozen(y * total / (y * total).sum())

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from graphs.arrays import Floats, Ints
+from graphs.runtime.arrays import Floats, Ints
 from metrics.jackknife import Parts, standard_error
 
 

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph, Reduction
-from graphs.arrays import Floats, Ints, frozen
-from graphs.effects import Effects, with_shortcuts
-from graphs.effects_distances import Searches
-from graphs.effects_lanes import WIDTH
-from graphs.effects_sampling import Estimate, source_count, source_strata
-from graphs.memo import recall
-from graphs.work import in_parallel, report, spans
+from graphs.kernels.shortcuts.distances import Searches
+from graphs.kernels.shortcuts.effects import Effects, with_shortcuts
+from graphs.kernels.shortcuts.lanes import WIDTH
+from graphs.kernels.shortcuts.sampling import Estimate, source_count, source_strata
+from graphs.reduction import Selection
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.memo import recall
+from graphs.runtime.work import in_parallel, report_progress, spans
 from metrics.distances import hop_distances
 
 
@@ -62,8 +63,8 @@ def chosen_saving(reduction: Reduction, sources: int) -> Estimate:
 
 def total_saving(reduction: Reduction, saved: Estimate, sources: int) -> Estimate:
     """R(C), given R(S). Even as an estimate it is at least R(S), and equal where S is all of C."""
-    graph, candidates = reduction.original, reduction.details["candidates"]
-    if len(reduction.details["chosen"]) == len(candidates):
+    graph, candidates = reduction.original, reduction.details_as(Selection).candidates
+    if len(reduction.details_as(Selection).chosen) == len(candidates):
         return saved
 
     def measure() -> Estimate:
@@ -104,7 +105,7 @@ def _gains(reduction: Reduction, sources: int) -> list[Estimate]:
     shortcuts = reduction.reduced.edges[graph.m :]
     effects, so_far, gains = Effects(graph, sources), hashlib.sha256(graph.fingerprint), []
     for done, (x, y) in enumerate(shortcuts):
-        report(done / len(shortcuts), "Adding up the savings")
+        report_progress(done / len(shortcuts), "Adding up the savings")
         so_far.update(shortcuts[done].tobytes())
         measure = functools.partial(effects.estimate, x, y)
         gains.append(recall((_gains, so_far.digest(), sources), measure))

@@ -7,7 +7,7 @@ from typing import Literal, TypeVar
 from weakref import WeakKeyDictionary
 
 from graphs import Reduction
-from graphs.memo import charge
+from graphs.runtime.memo import charge
 
 T = TypeVar("T")
 

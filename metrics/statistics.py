@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graphs.arrays import Floats, Ints
+from graphs.runtime.arrays import Floats, Ints
 from metrics.score import Undefined
 
 

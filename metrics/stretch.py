@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph, InputError, Reduction
-from graphs.arrays import Floats, Ints, frozen
-from graphs.components import components
-from graphs.dijkstra import Search
-from graphs.dijkstra_pairs import Pairs, stretches, without_rounding
+from graphs.kernels.components import components
+from graphs.kernels.dijkstra import Search
+from graphs.kernels.dijkstra_pairs import Pairs, stretches, without_rounding
+from graphs.runtime.arrays import Floats, Ints, frozen
 from metrics.score import per_reduction
 
 _SEARCH_WORK = 30_000_000  # nodes and edges visited on one side, above which sources are sampled

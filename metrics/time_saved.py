@@ -8,14 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph, Reduction
-from graphs.betweenness import edge_betweenness, source_count
-from graphs.hops import hop_counts
-from graphs.lazy import lazy
-from graphs.traversal import sampled_sources
-from graphs.work import report
+from graphs.kernels.betweenness import edge_betweenness, source_count
+from graphs.kernels.hops import hop_counts
+from graphs.kernels.traversal import sampled_sources
+from graphs.runtime.lazy import lazy
+from graphs.runtime.work import report_progress
 from metrics.clustering import clustering
 from metrics.distances import distances, distances_among
-from metrics.general import measured_graph
 from metrics.pagerank import pagerank
 
 _MOST_RUNS = 5
@@ -42,7 +41,7 @@ def analysis_times(reduction: Reduction) -> list[AnalysisTime]:
 
     If either graph is large enough to be sampled, both are, and the task's name says so.
     """
-    both = reduction.original, measured_graph(reduction)
+    both = reduction.original, reduction.measured
     exact = all(source_count(graph) == graph.n for graph in both)
     how = "" if exact else " (sampled)"
     tasks: dict[str, Callable[[Graph], object]] = {
@@ -53,7 +52,7 @@ def analysis_times(reduction: Reduction) -> list[AnalysisTime]:
     }
     times = []
     for done, (task, analyse) in enumerate(tasks.items()):
-        report(done / len(tasks), f"Timing: {task}")
+        report_progress(done / len(tasks), f"Timing: {task}")
         analyse(_unseen(_warm_up(reduction.original)))
         times.append(AnalysisTime(task, *(_seconds(analyse, graph) for graph in both)))
     return times

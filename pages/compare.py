@@ -2,16 +2,15 @@
 
 import streamlit as st
 
-from explorer.choice import baseline
-from explorer.sweep_settings import SweepSettings, first_algorithm, shared_choice
-from explorer.ui import text
-from explorer.ui.algorithm_picker import explain_objection
-from explorer.ui.compare import findings, setup
-from explorer.ui.graph_picker import pick_graph, show_failure
-from explorer.ui.session import session
-from explorer.ui.shell import ensure_frame
-from explorer.ui.widgets import remembered
-from explorer.ui.working import Work
+from graphshed.sweeps.settings import SweepSettings, first_algorithm, shared_choice
+from graphshed.ui import text
+from graphshed.ui.algorithm_picker import explain_objection
+from graphshed.ui.compare import findings, setup
+from graphshed.ui.graph_picker import pick_graph, show_failure
+from graphshed.ui.session import session
+from graphshed.ui.shell import ensure_frame
+from graphshed.ui.widgets import view_setting
+from graphshed.ui.working import Work
 
 ensure_frame()
 state, work = session(), Work()
@@ -29,14 +28,14 @@ with st.container(key="messages"):
     state.write_address(shared_choice(state.choice).query() | settings.query())
     state.show_notices()
     show_failure(state)
-    if explain_objection(state, loaded, baseline(settings.family)):
+    if explain_objection(state, loaded, state.choice.family.baseline):
         st.stop()
 
 sweep = setup.current_sweep(state, loaded, settings)
 controls = st.container()
 with controls:
     setup.show_controls(state, sweep)
-view = remembered(
+view = view_setting(
     st.segmented_control,
     "Show",
     "findings",

@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from explorer.drawing.scene import single_scene
-from explorer.ui import text
-from explorer.ui.data.opening import open_graph
-from explorer.ui.data.overview import prepare, show_size
-from explorer.ui.data.reading import show_reading
-from explorer.ui.graph_picker import pick_graph, show_failure
-from explorer.ui.session import session
-from explorer.ui.shell import ensure_frame, script
-from explorer.ui.twin import twin_view
-from explorer.ui.working import Work
+from graphshed.drawing.scene import single_scene
+from graphshed.ui import text
+from graphshed.ui.data.opening import open_graph
+from graphshed.ui.data.overview import prepare, show_size
+from graphshed.ui.data.reading import show_reading
+from graphshed.ui.graph_picker import pick_graph, show_failure
+from graphshed.ui.session import session
+from graphshed.ui.shell import ensure_frame, script
+from graphshed.ui.twin import twin_view
+from graphshed.ui.working import Work
 
 ensure_frame()
 state, work = session(), Work()

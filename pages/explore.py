@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from explorer import summary
-from explorer.ui import results, text
-from explorer.ui.algorithm_picker import explain_objection, pick_algorithm, pick_parameters
-from explorer.ui.graph_picker import pick_graph, show_doubts, show_failure
-from explorer.ui.session import session
-from explorer.ui.share import share_buttons
-from explorer.ui.shell import ensure_frame
-from explorer.ui.working import Work
+from graphshed.telling.verdict import sentence
+from graphshed.ui import results, text
+from graphshed.ui.algorithm_picker import explain_objection, pick_algorithm, pick_parameters
+from graphshed.ui.graph_picker import pick_graph, show_doubts, show_failure
+from graphshed.ui.session import session
+from graphshed.ui.share import share_buttons
+from graphshed.ui.shell import ensure_frame
+from graphshed.ui.working import Work
 
 ensure_frame()
 state, work = session(), Work()
@@ -35,7 +35,7 @@ scene = results.show_drawing(state, loaded, study, work, st.sidebar.container())
 if study is not None and scene is not None:
     results.show_scores(study)
     with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
-        text.sentence(summary.sentence(study.reduction, study.comparison))
+        text.sentence(sentence(study.reduction, study.comparison))
         share_buttons(study, scene)
     with st.container():
         results.show_notes(state, study)

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from explorer.ui.algorithm_picker import explain_objection, pick_parameters
-from explorer.ui.graph_picker import show_failure
-from explorer.ui.learning import Learning, pick_lesson, show_lesson, show_player
-from explorer.ui.session import session
-from explorer.ui.shell import ensure_frame
-from explorer.ui.working import Work
+from graphshed.ui.algorithm_picker import explain_objection, pick_parameters
+from graphshed.ui.graph_picker import show_failure
+from graphshed.ui.learning import Learning, pick_lesson, show_lesson, show_player
+from graphshed.ui.session import session
+from graphshed.ui.shell import ensure_frame
+from graphshed.ui.working import Work
 
 ensure_frame()
 state, work = session(), Work()

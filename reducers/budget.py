@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from graphs.arrays import Array, Mask
+from graphs.runtime.arrays import Array, Mask
 
 
 def as_typed(p: float) -> Fraction:

@@ -1,12 +1,12 @@
-"""What a catalogue entry is, and what its function returns."""
+"""What a catalogue entry is, what its function returns, and how entries form a family."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from graphs import Graph
-from graphs.reduction import Family
-from reducers.parameters import Parameter
+from graphs import Graph, InputError
+from graphs.reduction import Details
+from reducers.parameters import SEED, Parameter
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Outcome:
     notes: tuple[str, ...] = ()
     original: Graph | None = None
     terminals: tuple[str, ...] = ()
-    details: Mapping[str, Any] = field(default_factory=dict)
+    details: Details | None = None
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Algorithm:
 
     name: str
     title: str
-    family: Family
+    family: str
     summary: str
     citation: str
     parameters: tuple[Parameter, ...]
@@ -51,6 +51,33 @@ class Algorithm:
     def parameter(self, name: str) -> Parameter | None:
         return next((each for each in self.parameters if each.name == name), None)
 
+    def settle(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Every parameter, checked, with defaults for those not given."""
+        known = {each.name: each for each in (*self.parameters, SEED)}
+        if unknown := [name for name in given if name not in known]:
+            raise InputError(
+                f"{self.name} has no parameter {unknown[0]!r}. It takes {', '.join(known)}."
+            )
+        return {name: each.check(given.get(name, each.default)) for name, each in known.items()}
+
     def objection(self, graph: Graph) -> str | None:
         """Why the algorithm does not suit `graph`, or None if it does."""
         return next(filter(None, (need.unmet(graph) for need in self.needs)), None)
+
+
+@dataclass(frozen=True)
+class Family:
+    """Algorithms that answer one question, and so can be compared. The first is the default."""
+
+    name: str
+    title: str
+    purpose: str  # a few words that follow the title
+    entries: tuple[Algorithm, ...]
+
+    def __post_init__(self) -> None:
+        if strays := [entry.name for entry in self.entries if entry.family != self.name]:
+            raise ValueError(f"{strays[0]} is listed under {self.name}, but names another family.")
+
+    @property
+    def baseline(self) -> Algorithm:
+        return next(entry for entry in self.entries if entry.baseline)

@@ -23,6 +23,7 @@ class Parameter:
     low: float = 0
     high: float | None = None
     choices: tuple[str, ...] = ()
+    per_graph: bool = False  # whether a value makes sense only for the graph that it was set for
 
     @property
     def allowed(self) -> str:

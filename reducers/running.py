@@ -5,19 +5,16 @@ from types import MappingProxyType
 from typing import Any
 
 from graphs import Graph, InputError, Reduction
-from graphs.stopwatch import stopwatch
-from graphs.work import Progress, report, watching
+from graphs.runtime.registry import Registry
+from graphs.runtime.stopwatch import stopwatch
+from graphs.runtime.work import Progress, report_progress, watching
 from reducers import shedding, shortcuts, terminals, uncertain
 from reducers.catalogue import Algorithm
-from reducers.parameters import SEED
 from reducers.steps import MAX_EDGES, MAX_NODES, Step
 
+FAMILIES = Registry(__name__, shedding.FAMILY, uncertain.FAMILY, terminals.FAMILY, shortcuts.FAMILY)
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
-    {
-        entry.name: entry
-        for family in (shedding, uncertain, terminals, shortcuts)
-        for entry in family.ENTRIES
-    }
+    {entry.name: entry for family in FAMILIES.values() for entry in family.entries}
 )
 
 
@@ -52,25 +49,15 @@ def find(name: str) -> Algorithm:
     return ALGORITHMS[name]
 
 
-def settle(entry: Algorithm, given: Mapping[str, Any]) -> dict[str, Any]:
-    """Every parameter of `entry`, checked, with defaults for those not given."""
-    known = {each.name: each for each in (*entry.parameters, SEED)}
-    if unknown := [name for name in given if name not in known]:
-        raise InputError(
-            f"{entry.name} has no parameter {unknown[0]!r}. It takes {', '.join(known)}."
-        )
-    return {name: each.check(given.get(name, each.default)) for name, each in known.items()}
-
-
 def _run(graph: Graph, entry: Algorithm, given: Mapping[str, Any], **extra: Any) -> Reduction:
     if not isinstance(graph, Graph):
         raise InputError("The graph must be a graphs.Graph. See Graph.from_networkx.")
-    params = settle(entry, given)
+    params = entry.settle(given)
     if objection := entry.objection(graph):
         raise InputError(objection)
     with stopwatch() as watch:
         outcome = entry.run(graph, **params, **extra)
-    report(1.0, entry.title)
+    report_progress(1.0, entry.title)
     return Reduction(
         original=outcome.original or graph,
         reduced=outcome.reduced,

@@ -2,6 +2,7 @@
 
 import http.client
 import os
+import ssl
 import urllib.error
 import urllib.request
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ import platformdirs
 
 from graphs import Graph, InputError, read
 from graphs.formats.writing import write_whole
-from graphs.work import report
+from graphs.runtime.work import report_progress
 
 _SNAP = "https://snap.stanford.edu/data/"
 _TIMEOUT_SECONDS = 20
@@ -170,7 +171,7 @@ def _is_sound(name: str, path: Path) -> bool:
 
 def _fetch(name: str) -> bytes:
     dataset, task = DATASETS[name], f"Downloading {name}"
-    report(0.0, task)
+    report_progress(0.0, task)
     data = bytearray()
     with _opened(name) as response:
         stated = response.length
@@ -178,7 +179,7 @@ def _fetch(name: str) -> bytes:
             data += piece
             if max(len(data), stated or 0) > _MAX_BYTES:
                 raise InputError(f"The server sends far more than {name} holds. Try again later.")
-            report(len(data) / (stated or dataset.size), task)
+            report_progress(len(data) / (stated or dataset.size), task)
     if stated and len(data) < stated:
         raise _cut_short(name)
     return bytes(data)
@@ -195,9 +196,17 @@ def _opened(name: str) -> http.client.HTTPResponse:
             f"The server refused {name} with status {error.code}. Try again later, {by_hand}."
         ) from None
     except (OSError, http.client.HTTPException) as error:
+        reason = getattr(error, "reason", error)
+        if isinstance(reason, ssl.SSLCertVerificationError):
+            raise InputError(
+                f"The server of {name} answered, but its certificate could not be verified "
+                f"({reason.verify_message}). Python may lack its root certificates: on a Mac, run "
+                "Install Certificates.command in its folder. Behind a company's proxy, name the "
+                f"proxy's certificate in SSL_CERT_FILE. Then try again, {by_hand}."
+            ) from None
         raise InputError(
-            f"{name} could not be downloaded ({getattr(error, 'reason', error)}). You may be "
-            f"offline: check the connection, {by_hand}."
+            f"{name} could not be downloaded ({reason}). You may be offline: check the "
+            f"connection, {by_hand}."
         ) from None
 
 

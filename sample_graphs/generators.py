@@ -6,12 +6,14 @@ import numpy as np
 from numpy.random import Generator
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints
 from graphs.assemble import assemble
+from graphs.runtime.arrays import Floats, Ints
 
 
 def _numbered(n: int, ends: Ints) -> Graph:
-    return assemble([str(node) for node in range(1, n + 1)], ends, None, "none").replace(notes=())
+    return assemble(Graph, [str(node) for node in range(1, n + 1)], ends, None, "none").replace(
+        notes=()
+    )
 
 
 def _draw_edges(n: int, m: int, draw: Callable[[int], Ints]) -> Graph:
@@ -121,4 +123,4 @@ def growing(n: int, seed: int = 0) -> Graph:
     order = np.argsort(moments, kind="stable")
     ends = np.column_stack((u, abs(u - reach) % n))[order]
     labels = [str(node) for node in range(1, n + 1)]
-    return assemble(labels, ends, moments[order], "time").replace(notes=())
+    return assemble(Graph, labels, ends, moments[order], "time").replace(notes=())

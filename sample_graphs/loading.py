@@ -7,8 +7,8 @@ from typing import Any, cast
 
 from graphs import Graph, InputError
 from graphs.assemble import check_meaning
+from graphs.base import Meaning
 from graphs.formats.reading import Reading, examine, node_table_beside
-from graphs.graph import Meaning
 from sample_graphs import downloads, folder
 from sample_graphs.built_in import LARGEST, SAMPLES, SMALLEST
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.graph import Meaning
+from graphs.base import Meaning
 
 
 def _drawn(

@@ -5,7 +5,7 @@ import pytest
 
 import sample_graphs
 from docs.generate import DOCS, current_pages
-from explorer.cli import main
+from graphshed.cli import main
 
 PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
 

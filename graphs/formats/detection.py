@@ -3,10 +3,10 @@
 import re
 
 from graphs.errors import InputError
-from graphs.formats import metis
-from graphs.formats.delimited import first_lines
-from graphs.formats.file_names import FORMAT_BY_EXTENSION, extension_of
-from graphs.formats.options import quoted
+from graphs.formats.lines import metis
+from graphs.formats.shared.file_names import FORMAT_BY_EXTENSION, extension_of
+from graphs.formats.shared.options import quoted
+from graphs.formats.tables.delimited import first_lines
 
 FORMAT_NAMES = (*dict.fromkeys(FORMAT_BY_EXTENSION.values()), "networkx")
 _OTHER_NAMES = {"konect": "table", "snap": "table", "matrixmarket": "mtx", "cytoscape": "json"}

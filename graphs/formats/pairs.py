@@ -1,9 +1,9 @@
 """Lists of node pairs, such as the candidates for shortcuts."""
 
-from graphs.formats.node_details import distinct_labels
-from graphs.formats.options import Options, Remarks
 from graphs.formats.reading import read_listing
-from graphs.formats.unpacking import File, file_name
+from graphs.formats.shared.node_details import distinct_labels
+from graphs.formats.shared.options import Options, Remarks
+from graphs.formats.shared.unpacking import File, file_name
 
 
 def read_pairs(file: File, name: str = "") -> list[tuple[str, str]]:

@@ -7,36 +7,25 @@ from typing import Any
 import numpy as np
 
 from graphs.errors import InputError
-from graphs.formats import (
-    delimited,
-    detection,
-    dimacs,
-    dot,
-    excel,
-    gexf,
-    gml,
-    graphml,
-    matrix_market,
-    metis,
-    neighbour_lists,
-    node_link,
-    pajek,
-    parquet,
-)
-from graphs.formats.decoding import to_utf8
-from graphs.formats.edge_table import read_edges
-from graphs.formats.file_names import (
+from graphs.formats import detection
+from graphs.formats.documents import dot, gexf, gml, graphml, node_link
+from graphs.formats.lines import dimacs, metis, neighbour_lists, pajek
+from graphs.formats.matrices import matrix_market
+from graphs.formats.matrices.matrix_table import is_matrix, read_matrix
+from graphs.formats.shared.decoding import to_utf8
+from graphs.formats.shared.file_names import (
     EXTENSIONS,
     is_node_table,
     looks_like_graph_file,
     node_table_beside,
 )
-from graphs.formats.listing import Listing, to_graph
-from graphs.formats.matrix_table import is_matrix, read_matrix
-from graphs.formats.node_table import apply_node_table
-from graphs.formats.options import Column, Options, Remarks, TableError
-from graphs.formats.table import Table
-from graphs.formats.unpacking import File, file_name, unpack
+from graphs.formats.shared.listing import Listing, to_graph
+from graphs.formats.shared.options import Column, Options, Remarks, TableError
+from graphs.formats.shared.unpacking import File, file_name, unpack
+from graphs.formats.tables import delimited, excel, parquet
+from graphs.formats.tables.edge_table import read_edges
+from graphs.formats.tables.node_table import apply_node_table
+from graphs.formats.tables.table import Table
 from graphs.graph import Graph
 
 __all__ = [

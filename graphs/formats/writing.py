@@ -13,14 +13,16 @@ from types import MappingProxyType
 
 import numpy as np
 
-from graphs.arrays import Mask
 from graphs.errors import InputError
-from graphs.formats import delimited_writing, excel, gexf, gml, graphml, node_link, pajek
-from graphs.formats.delimited_writing import table_csv
-from graphs.formats.file_names import AnyPath
-from graphs.formats.node_details import writable_attributes
-from graphs.formats.options import listed, quoted
+from graphs.formats.documents import gexf, gml, graphml, node_link
+from graphs.formats.lines import pajek
+from graphs.formats.shared.file_names import AnyPath
+from graphs.formats.shared.node_details import writable_attributes
+from graphs.formats.shared.options import listed, quoted
+from graphs.formats.tables import delimited_writing, excel
+from graphs.formats.tables.delimited_writing import table_csv
 from graphs.graph import Graph
+from graphs.runtime.arrays import Mask
 
 __all__ = ["FORMATS", "check_extension", "losses", "table_csv", "to_bytes", "write", "write_whole"]
 

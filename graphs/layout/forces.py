@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from graphs.arrays import Floats, Ints
-from graphs.layout.louvain import merged
+from graphs.kernels.louvain import merged
 from graphs.layout.repulsion import TASK, repulsion
-from graphs.work import report
+from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.work import report_progress
 
 _SPRING_SHARE = 0.65  # of the inward energy; the rest is the pull to the centre
 
@@ -71,7 +71,7 @@ def _relax(springs: Any, mass: Floats, places: Floats, rounds: int, cap: float) 
     loose = held - springs.diagonal()[:, None]
     weight, velocity, tension = mass[:, None], np.zeros_like(places), 0.0
     for step in range(rounds):
-        report(step / rounds, TASK)
+        report_progress(step / rounds, TASK)
         pull = springs @ places - held * places
         wanted = _SPRING_SHARE / 2 / max(-(pull * places).sum(), 1e-12)
         wanted = min(wanted, cap)

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graphs.arrays import Floats, Ints, frozen
-from graphs.components import components
 from graphs.graph import Graph
+from graphs.kernels.components import components
+from graphs.kernels.louvain import louvain
 from graphs.layout.forces import force_layout
-from graphs.layout.louvain import louvain
-from graphs.memo import recall
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.memo import recall
 
 _MOST_FORCED = 40  # further components are small, and are drawn as rings
 _RING_SIZE = 7

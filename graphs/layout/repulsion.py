@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from graphs.arrays import Array, Floats, Ints
-from graphs.jit import kernel
-from graphs.work import in_parallel, spans, watching
+from graphs.runtime.arrays import Array, Floats, Ints
+from graphs.runtime.jit import kernel
+from graphs.runtime.work import in_parallel, spans, watching
 
 _DEPTH = 16
 TASK = "Laying out the graph"

@@ -1,1 +1,6 @@
-"""A module a family, each with its `SCORES` and its `profiles(reduction, exact)`."""
+"""A module a family, each with its `Measures`."""
+
+from graphs.runtime.registry import Registry
+from metrics.families import shedding, shortcuts, terminals, uncertain
+
+FAMILIES = Registry(__name__, shedding.FAMILY, uncertain.FAMILY, terminals.FAMILY, shortcuts.FAMILY)

@@ -3,10 +3,11 @@
 import numpy as np
 
 from graphs import Reduction
-from graphs.arrays import frozen
-from graphs.components import components
+from graphs.kernels.components import components
+from graphs.runtime.arrays import frozen
 from metrics.betweenness import order_kept
-from metrics.general import general_scores, measured_graph, pairs_kept, profile
+from metrics.families.family import Measures
+from metrics.general import general_scores, pairs_kept, profile
 from metrics.link_prediction import link_prediction
 from metrics.profile import Profiles
 from metrics.score import Measured, Score, per_reduction
@@ -14,27 +15,27 @@ from metrics.score import Measured, Score, per_reduction
 
 def _degree_share(reduction: Reduction) -> float:
     """The share of each degree that should be left. A summary stands for the whole graph."""
-    return 1.0 if "expanded" in reduction.details else reduction.params["p"]
+    return 1.0 if reduction.summary else reduction.params["p"]
 
 
 @per_reduction
 def profiles(reduction: Reduction, exact: bool) -> Profiles:
     share, nodes = _degree_share(reduction), frozen(np.arange(reduction.original.n))
-    before, after = profile(reduction.original, exact), profile(measured_graph(reduction), exact)
+    before, after = profile(reduction.original, exact), profile(reduction.measured, exact)
     return Profiles(nodes, before, after, 1 / share if share else np.inf)
 
 
 def _discrepancy(reduction: Reduction, exact: bool) -> Measured:
     wanted = _degree_share(reduction) * reduction.original.degrees
-    return Measured(float(np.abs(measured_graph(reduction).degrees - wanted).sum()))
+    return Measured(float(np.abs(reduction.measured.degrees - wanted).sum()))
 
 
 def _reachable(reduction: Reduction, exact: bool) -> Measured:
-    return pairs_kept(components(reduction.original), components(measured_graph(reduction)))
+    return pairs_kept(components(reduction.original), components(reduction.measured))
 
 
 def _betweenness_order(reduction: Reduction, exact: bool) -> Measured:
-    return order_kept(reduction.original, measured_graph(reduction), exact or None)
+    return order_kept(reduction.original, reduction.measured, exact or None)
 
 
 def _links_predicted(reduction: Reduction, exact: bool) -> Measured:
@@ -42,7 +43,7 @@ def _links_predicted(reduction: Reduction, exact: bool) -> Measured:
     return Measured(found.kept, found.sampled)
 
 
-SCORES = (
+_SCORES = (
     Score(
         "degree_discrepancy",
         "Degree error Δ",
@@ -75,3 +76,5 @@ SCORES = (
         on_demand=True,
     ),
 )
+
+FAMILY = Measures("shedding", _SCORES, profiles)

@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from graphs import Graph, Reduction
-from graphs.effects_sampling import Estimate
+from graphs.kernels.shortcuts.sampling import Estimate
 from metrics.clustering import clustering
 from metrics.distances import hop_distances
+from metrics.families.family import Measures
 from metrics.general import general_scores
 from metrics.pagerank import pagerank
 from metrics.profile import Profile, Profiles
@@ -71,7 +72,7 @@ def _effectiveness(reduction: Reduction, exact: bool) -> Measured:
 # Every pair stays connected, and distances only fall, so their shift is the fall in their mean.
 _SAYS_NOTHING_NEW = ("reachable_pairs_kept", "distance_emd")
 
-SCORES = (
+_SCORES = (
     Score(
         "mean_distance_before",
         "Path length before",
@@ -106,3 +107,5 @@ SCORES = (
     ),
     *(score for score in general_scores(profiles) if score.name not in _SAYS_NOTHING_NEW),
 )
+
+FAMILY = Measures("shortcuts", _SCORES, profiles)

@@ -3,9 +3,10 @@
 import numpy as np
 
 from graphs import Graph, Reduction
-from graphs.arrays import Ints
+from graphs.runtime.arrays import Ints
 from metrics.clustering import clustering
 from metrics.distances import FEWEST_SOURCES, distances_among
+from metrics.families.family import Measures
 from metrics.general import general_scores
 from metrics.pagerank import pagerank
 from metrics.profile import Profile, Profiles
@@ -62,7 +63,7 @@ def _worst_stretch(reduction: Reduction, exact: bool) -> Measured:
     return Measured(float(found.stretch.max()), sampled)
 
 
-SCORES = (
+_SCORES = (
     Score(
         "nodes_left",
         "Nodes left",
@@ -106,3 +107,5 @@ SCORES = (
     ),
     *general_scores(profiles),
 )
+
+FAMILY = Measures("terminals", _SCORES, profiles)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from graphs import Reduction
+from metrics.families.family import Measures
 from metrics.general import general_scores
 from metrics.profile import Profiles
 from metrics.score import Measured, Score, Undefined, per_reduction
@@ -77,7 +78,7 @@ def _relative_variance(reduction: Reduction, exact: bool) -> Measured:
     return Measured(found.relative_variance[worst], sampled, found.variance_error[worst])
 
 
-SCORES = (
+_SCORES = (
     Score(
         "expected_degree_error",
         "Expected-degree error",
@@ -147,3 +148,5 @@ SCORES = (
         on_demand=True,
     ),
 )
+
+FAMILY = Measures("uncertain", _SCORES, profiles)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Reduction
-from graphs.arrays import Floats, Ints, frozen
-from graphs.node_sums import node_sums
-from graphs.probabilities import probabilities
-from graphs.work import in_parallel, spans
+from graphs.kernels.node_sums import node_sums
+from graphs.kernels.probabilities import probabilities
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.work import in_parallel, spans
 from metrics.score import per_reduction
 
 _ENUMERATED_NODES = 12

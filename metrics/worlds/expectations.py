@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, frozen
-from graphs.memo import remembered
-from graphs.node_sums import node_sums
-from graphs.probabilities import probabilities
+from graphs.kernels.node_sums import node_sums
+from graphs.kernels.probabilities import probabilities
+from graphs.runtime.arrays import Floats, frozen
+from graphs.runtime.memo import remembered
 from metrics.jackknife import Parts
 from metrics.profile import Distances, Profile
 from metrics.worlds.nodes import clustering_by_world, pagerank_by_world

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from graphs.arrays import Floats, Ints
-from graphs.jit import kernel
-from graphs.triangles import node_triangles
+from graphs.kernels.triangles import node_triangles
+from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.jit import kernel
 from metrics.pagerank import DAMPING
 from metrics.worlds.sampling import Batch
 

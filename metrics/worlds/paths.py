@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from graphs.arrays import Array, Floats, Ints
-from graphs.jit import kernel
-from graphs.lanes import count_bits
+from graphs.kernels.lanes import count_bits
+from graphs.runtime.arrays import Array, Floats, Ints
+from graphs.runtime.jit import kernel
 from metrics.worlds.sampling import Batch
 
 SOURCES = 64  # one bit each, so that they share a search

@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from graphs import Graph, Reduction
-from graphs.arrays import Array, Floats, Ints, frozen
-from graphs.memo import remembered
-from graphs.work import report
+from graphs.runtime.arrays import Array, Floats, Ints, frozen
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import report_progress
 from metrics.jackknife import squared_error
 from metrics.score import per_reduction
 from metrics.worlds.nodes import clustering_by_world, pagerank_by_world
@@ -50,7 +50,7 @@ def _compare(reduction: Reduction, exact: bool) -> Queries:
     result = Queries(worlds, pairs, next(reliability), next(reliability), {}, {}, {}, {}, {})
     pair_share = len(pairs) / max(reduction.original.n * (reduction.original.n - 1) / 2, 1)
     for done, query in enumerate(QUERIES):
-        report(done / len(QUERIES), "Comparing the answers")
+        report_progress(done / len(QUERIES), "Comparing the answers")
         a, b = before[query], after[query]
         gaps = _gaps(query, a, b)
         if len(gaps) == 0:

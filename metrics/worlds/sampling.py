@@ -7,8 +7,8 @@ from typing import TypeVar
 import numpy as np
 
 from graphs import Graph
-from graphs.probabilities import possible_worlds
-from graphs.work import in_parallel, spans
+from graphs.kernels.probabilities import possible_worlds
+from graphs.runtime.work import in_parallel, spans
 
 T = TypeVar("T")
 

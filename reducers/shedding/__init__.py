@@ -1,10 +1,9 @@
 """Edge shedding: every node stays, and a share p of the edges stays with its values.
 
-`uds` is the exception: it groups nodes. Its `details` hold "groups", each original node's group;
-"dense_groups", a mask of the groups with a superedge inside; and "expanded", the graph on the
-original's nodes that the summary stands for. `Reduction.origins` does not apply to it.
+`uds` is the exception: it groups nodes, and its details are a `Summary`.
 """
 
+from reducers.catalogue import Family
 from reducers.shedding import (
     balanced,
     bm2,
@@ -20,17 +19,22 @@ from reducers.shedding import (
     uniform,
 )
 
-ENTRIES = (
-    crr.ENTRY,
-    bm2.ENTRY,
-    balanced.ENTRY,
-    faithful.ENTRY,
-    local_degree.ENTRY,
-    local_similarity.ENTRY,
-    forest_fire.ENTRY,
-    simmelian.ENTRY,
-    disparity.ENTRY,
-    effective_resistance.ENTRY,
-    uds.ENTRY,
-    uniform.ENTRY,
+FAMILY = Family(
+    "shedding",
+    "Shed edges",
+    "fewer edges, same shape",
+    (
+        crr.ENTRY,
+        bm2.ENTRY,
+        balanced.ENTRY,
+        faithful.ENTRY,
+        local_degree.ENTRY,
+        local_similarity.ENTRY,
+        forest_fire.ENTRY,
+        simmelian.ENTRY,
+        disparity.ENTRY,
+        effective_resistance.ENTRY,
+        uds.ENTRY,
+        uniform.ENTRY,
+    ),
 )

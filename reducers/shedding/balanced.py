@@ -8,11 +8,11 @@ and so on. It gains one edge and changes only the degrees of its two ends, so th
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, Mask
-from graphs.jit import kernel
-from graphs.prefetch import AHEAD, prefetch, prefetch_queued
-from graphs.sorting import ascending
-from graphs.work import report
+from graphs.runtime.arrays import Floats, Ints, Mask
+from graphs.runtime.jit import kernel
+from graphs.runtime.prefetch import AHEAD, prefetch, prefetch_queued
+from graphs.runtime.sorting import ascending
+from graphs.runtime.work import report_progress
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
@@ -48,7 +48,7 @@ def _grow(graph: Graph, p: float, budget: int, rng: np.random.Generator) -> Mask
         sources, rises = _cheaper_ends(dis, price, rng)
         came_by = np.full(2 * graph.n, _UNSEEN, np.int32)
         while missing and len(sources):
-            report(1 - missing / budget, "Balancing degrees")
+            report_progress(1 - missing / budget, "Balancing degrees")
             done, added = _add_trails(
                 *adjacency, edges, sources, rises, came_by, kept, dis, price, missing
             )

@@ -6,9 +6,9 @@ import itertools
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, Mask
-from graphs.jit import kernel
-from graphs.work import report
+from graphs.runtime.arrays import Floats, Ints, Mask
+from graphs.runtime.jit import kernel
+from graphs.runtime.work import report_progress
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
@@ -25,7 +25,7 @@ def bm2(graph: Graph, *, p: float, seed: int, steps: list[Step] | None = None) -
     capacity = np.floor(p * graph.degrees + 0.5 + TINY).astype(np.int32)
     matched = np.zeros(graph.m, np.bool_)
     _b_matching(graph.edges, capacity.copy(), matched)
-    report(0.5, "Matching")
+    report_progress(0.5, "Matching")
     added = _bipartite(graph, matched, discrepancy(graph, matched, p))
     if steps is not None:
         steps += _narrate_filling(graph, p, capacity, matched)

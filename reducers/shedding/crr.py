@@ -5,12 +5,12 @@ import itertools
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Array, Floats, Ints, Mask
-from graphs.betweenness import edge_betweenness
-from graphs.draws import draw_below, new_state
-from graphs.jit import kernel
-from graphs.prefetch import AHEAD, CACHED_NODES, prefetch
-from graphs.work import report, spans
+from graphs.kernels.betweenness import edge_betweenness
+from graphs.runtime.arrays import Array, Floats, Ints, Mask
+from graphs.runtime.draws import draw_below, new_state
+from graphs.runtime.jit import kernel
+from graphs.runtime.prefetch import AHEAD, CACHED_NODES, prefetch
+from graphs.runtime.work import report_progress, spans
 from reducers.budget import share_of, top_edges
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, SAMPLING, Parameter
@@ -53,7 +53,7 @@ def _rewire(
     rows = np.column_stack((graph.edges.take(order, axis=0), order))
     size, dis, state = int(kept.sum()), discrepancy(graph, kept, p), new_state(rng)
     for first, last in spans(swaps, 1_000_000):
-        report(first / swaps, "Rewiring")
+        report_progress(first / swaps, "Rewiring")
         _try_swaps(rows, size, dis, last - first, state, log[first:last])
     return rows[:size, 2]
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, frozen
-from graphs.memo import remembered
-from graphs.node_sums import node_sums
+from graphs.kernels.node_sums import node_sums
+from graphs.runtime.arrays import Floats, frozen
+from graphs.runtime.memo import remembered
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
 from reducers.shedding.scoring import keep_best, tie_strengths

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Array, Floats, frozen
-from graphs.components import components
-from graphs.memo import remembered
-from graphs.node_sums import node_sums
-from graphs.work import in_parallel
+from graphs.kernels.components import components
+from graphs.kernels.node_sums import node_sums
+from graphs.runtime.arrays import Array, Floats, frozen
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import in_parallel
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
 from reducers.shedding.scoring import keep_best, tie_strengths

@@ -17,13 +17,13 @@ from typing import NamedTuple
 import numpy as np
 
 from graphs import Graph, InputError
-from graphs.arrays import Array, Floats, Ints, Mask, frozen
-from graphs.components import components
-from graphs.draws import draw_unit, new_state
-from graphs.jit import kernel
-from graphs.memo import remembered
-from graphs.triangles import node_triangles
-from graphs.work import report
+from graphs.kernels.components import components
+from graphs.kernels.triangles import node_triangles
+from graphs.runtime.arrays import Array, Floats, Ints, Mask, frozen
+from graphs.runtime.draws import draw_unit, new_state
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import report_progress
 from reducers.budget import share_of, top_edges
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
@@ -145,7 +145,7 @@ def _anneal(graph: Graph, plan: _Plan, p: float, weights: Floats, rng: np.random
 
     def sweep(heat: float, spring: float, excess: int, done: float) -> int:
         for span in itertools.pairwise(cuts):
-            report(done, _TASK)
+            report_progress(done, _TASK)
             excess = _sweep(plan.rows, plan.outer, span, *kept, a, b, heat, spring, excess, state)
         return excess
 

@@ -3,11 +3,11 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Array, Ints, frozen
-from graphs.draws import draw_below, draw_unit, new_state
-from graphs.jit import kernel
-from graphs.memo import remembered
-from graphs.work import report
+from graphs.runtime.arrays import Array, Ints, frozen
+from graphs.runtime.draws import draw_below, draw_unit, new_state
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import report_progress
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
 from reducers.shedding.scoring import SURVEY, keep_best
@@ -31,7 +31,7 @@ def scores(graph: Graph, burn_chance: float, burns_per_edge: int, seed: int) -> 
     burns, state = np.zeros(graph.m, np.int64), new_state(np.random.default_rng([seed, 1]))
     done, wanted = 0, burns_per_edge * graph.m
     while done < wanted:
-        report(done / wanted, "Burning")
+        report_progress(done / wanted, "Burning")
         done += _burn(start, exits, origins, burn_chance, min(wanted - done, 500_000), state, burns)
     return frozen(burns)
 

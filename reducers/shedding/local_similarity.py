@@ -3,12 +3,12 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, frozen
-from graphs.jit import kernel
-from graphs.memo import remembered
-from graphs.prefetch import AHEAD, prefetch
-from graphs.sorting import ascending
-from graphs.triangles import edge_triangles
+from graphs.kernels.triangles import edge_triangles
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from graphs.runtime.prefetch import AHEAD, prefetch
+from graphs.runtime.sorting import ascending
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
 from reducers.shedding.scoring import keep_best, local_scores

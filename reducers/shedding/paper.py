@@ -3,8 +3,8 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Mask
-from graphs.betweenness import source_count
+from graphs.kernels.betweenness import source_count
+from graphs.runtime.arrays import Floats, Mask
 from reducers.steps import Pair, ordered
 
 CITATION = (

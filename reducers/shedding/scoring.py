@@ -3,9 +3,9 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Array, Floats, Ints
-from graphs.jit import kernel
-from graphs.traversal import check_lengths
+from graphs.kernels.traversal import check_lengths
+from graphs.runtime.arrays import Array, Floats, Ints
+from graphs.runtime.jit import kernel
 from reducers.budget import share_of, top_edges
 
 SURVEY = (

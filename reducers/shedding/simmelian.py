@@ -3,11 +3,11 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, frozen
-from graphs.jit import kernel
-from graphs.memo import remembered
-from graphs.triangles import edge_triangles
-from graphs.work import report, spans
+from graphs.kernels.triangles import edge_triangles
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import report_progress, spans
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
 from reducers.shedding.scoring import keep_best
@@ -28,7 +28,7 @@ def scores(graph: Graph) -> Floats:
     ranks, within = _rank_neighbours(graph)
     overlap = np.zeros(graph.m)
     for first, last in spans(graph.n, max(graph.n * 20_000 // (graph.m + 1), graph.n // 500)):
-        report(first / graph.n, "Comparing neighbourhoods")
+        report_progress(first / graph.n, "Comparing neighbourhoods")
         _best_overlaps(start, neighbours, edge_ids, ranks, within, first, last, overlap)
     return frozen(overlap)
 

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, Mask, frozen
-from graphs.betweenness import edge_betweenness
-from graphs.components import components
-from graphs.jit import kernel
-from graphs.memo import remembered
-from graphs.node_sums import node_sums
-from graphs.triangles import two_hop_pairs, wedge_count
-from graphs.work import report, spans
+from graphs.kernels.betweenness import edge_betweenness, node_betweenness
+from graphs.kernels.components import components
+from graphs.kernels.triangles import two_hop_pairs, wedge_count
+from graphs.reduction import Summary
+from graphs.runtime.arrays import Floats, Ints, Mask, frozen
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import report_progress, spans
 from reducers.catalogue import Algorithm, Need, Outcome
 from reducers.parameters import EDGE_SHARE
 from reducers.shedding.paper import TINY
@@ -47,7 +47,7 @@ def uds(graph: Graph, *, p: float, seed: int) -> Outcome:
         f"{max(utilities[done - 1], 0) if done else 1:.3f}. Measures are taken on the "
         f"{expanded.m:,} edges that the summary expands to."
     )
-    details = {"groups": frozen(groups), "dense_groups": frozen(dense), "expanded": expanded}
+    details = Summary(frozen(groups), frozen(dense), expanded)
     return Outcome(_summary(graph, members, superedges, ~inner), (note,), details=details)
 
 
@@ -62,11 +62,8 @@ def _merge_order(graph: Graph, seed: int) -> tuple[Ints, Floats]:
     """The pairs that join two groups, in order, and the utility after each, which never rises."""
     pairs = np.concatenate((np.zeros((0, 2), np.int32), *two_hop_pairs(graph)))
     pairs = pairs[np.random.default_rng(seed).permutation(len(pairs))]
-    # A path through a node uses two of its edges, and one that ends there uses one.
-    touching = node_sums(graph, edge_betweenness(graph, exact=True))
-    ending = np.bincount(components(graph))[components(graph)] - 1
-    central = ((touching - ending) / 2).round(6)
-    report(0.0, "Merging groups")
+    central = node_betweenness(graph).round(6)
+    report_progress(0.0, "Merging groups")
     pairs = pairs[np.argsort((central**2)[pairs].sum(axis=1), kind="stable")]
 
     joins = np.zeros(len(pairs), np.bool_)
@@ -75,7 +72,7 @@ def _merge_order(graph: Graph, seed: int) -> tuple[Ints, Floats]:
     group, size, paid = np.arange(graph.n), np.ones(graph.n, np.int64), np.zeros(len(merges))
     importance, spurious = _costs(graph)
     for first, last in spans(len(merges), 200):
-        report(first / len(merges), "Merging groups")
+        report_progress(first / len(merges), "Merging groups")
         piece = merges[first:last]
         _merge(*graph.adjacency, importance, spurious, piece, group, size, paid[first:last])
     return frozen(merges), frozen(1 - np.cumsum(paid.clip(0)))
@@ -166,7 +163,7 @@ def _expand(graph: Graph, members: list[Ints], superedges: _Superedges) -> Graph
     blocks: list[Ints] = []
     for a, b in superedges.ends.tolist():
         if len(blocks) % 1000 == 0:
-            report(len(blocks) / len(superedges.ends), "Expanding the summary")
+            report_progress(len(blocks) / len(superedges.ends), "Expanding the summary")
         first, second = members[a].astype(np.int32), members[b].astype(np.int32)
         u, v = np.repeat(first, len(second)), np.tile(second, len(first))
         blocks.append(np.column_stack((u[u < v], v[u < v]) if a == b else (u, v)))

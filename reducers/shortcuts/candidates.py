@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph, InputError
-from graphs.arrays import Ints, Mask, frozen
-from graphs.components import components, largest_component
+from graphs.kernels.components import components, largest_component
+from graphs.runtime.arrays import Ints, Mask, frozen
+from graphs.wording import counted
 from reducers.budget import share_of
 from reducers.parameters import SEED
 from reducers.shortcuts.non_edges import (
@@ -82,7 +83,7 @@ def _drawn(graph: Graph, source: str, count: int | None, seed: int) -> Problem:
     else:
         pairs, cuts = by_rooted_pagerank(part, wanted, seed)
         how = "ranked highest by rooted PageRank"
-    note = f"The candidates are {_counted(len(pairs), 'non-edge')} {how}"
+    note = f"The candidates are {counted(len(pairs), 'non-edge')} {how}"
     if len(pairs) < wanted:
         note += ", which is all that it finds" if source != "random" else ", which is all there are"
     elif count is None:
@@ -106,7 +107,7 @@ def _listed(graph: Graph, listed: LabelPairs) -> Problem:
             f"No listed candidate can be used. {' '.join(dropped)} List pairs of nodes of the "
             "largest component that are not yet joined."
         )
-    note = f"The candidates are {_counted(int(usable.sum()), 'pair')} from the list given."
+    note = f"The candidates are {counted(int(usable.sum()), 'pair')} from the list given."
     notes = (*_component_notes(graph, part), note, *dropped)
     return Problem(part, frozen(renumbered[usable], np.int32), notes)
 
@@ -128,7 +129,7 @@ def _later_edges(graph: Graph, count: int | None, split: float) -> Problem:
             "split, or choose other candidates."
         )
     taken = np.flatnonzero(usable)[: count or _most_by_default(part)]
-    which = _counted(int(usable.sum()), "later edge")
+    which = counted(int(usable.sum()), "later edge")
     if len(taken) < usable.sum():
         which = f"the first {len(taken):,} of {which}"
         which += "" if count else ", the default number for a graph of this size"
@@ -182,7 +183,3 @@ def _component_notes(graph: Graph, part: Graph) -> tuple[str, ...]:
         f"Only the largest component is used: {part.n:,} of {graph.n:,} nodes and {part.m:,} of "
         f"{graph.m:,} edges.",
     )
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,9 +1,9 @@
-"""EdgeEffect: Algorithm 1 of the shortcuts paper, as a score. `graphs.effects` measures it."""
+"""EdgeEffect: Algorithm 1 of the shortcuts paper, as a score."""
 
 from typing import Any
 
 from graphs import Graph
-from graphs.arrays import Ints
+from graphs.runtime.arrays import Ints
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import SAMPLING
 from reducers.shortcuts import paper

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Array, Ints, frozen
-from graphs.effects_distances import Searches
-from graphs.memo import remembered
+from graphs.kernels.shortcuts.distances import Searches
+from graphs.runtime.arrays import Array, Ints, frozen
+from graphs.runtime.memo import remembered
 from reducers.catalogue import Algorithm, Outcome
 from reducers.shortcuts import paper
 from reducers.shortcuts.candidates import pose

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Reduction
-from graphs.arrays import Ints, frozen
-from graphs.effects_sampling import source_count
-from graphs.traversal import sampled_sources
+from graphs.kernels.shortcuts.sampling import source_count
+from graphs.kernels.traversal import sampled_sources
+from graphs.reduction import Selection
+from graphs.runtime.arrays import Ints, frozen
 from reducers.shortcuts.edge_effect import lone_effects
 from reducers.shortcuts.effect_estimation import estimated_effects
 from reducers.shortcuts.problem import Problem
@@ -28,11 +29,11 @@ class EstimatedAndExact:
 
 def estimated_and_exact(reduction: Reduction, insist: bool = False) -> EstimatedAndExact:
     """On a very large graph the effects come from sampled sources, unless you `insist`."""
-    graph, pairs = reduction.original, reduction.details["candidates"]
+    graph, pairs = reduction.original, reduction.details_as(Selection).candidates
     shown, subset = np.arange(len(pairs)), None
     if len(pairs) > MOST_CANDIDATES:
         shown = np.union1d(
-            sampled_sources(len(pairs), MOST_CANDIDATES), reduction.details["chosen"]
+            sampled_sources(len(pairs), MOST_CANDIDATES), reduction.details_as(Selection).chosen
         )
         subset = f"the chosen edges and a random {MOST_CANDIDATES:,} of {len(pairs):,} candidates"
     problem = Problem(graph, frozen(pairs[shown]))

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Ints, frozen
-from graphs.effects import Effects, affected_sets, with_shortcuts
-from graphs.memo import recall
-from graphs.work import report
+from graphs.kernels.shortcuts.effects import Effects, affected_sets, with_shortcuts
+from graphs.runtime.arrays import Ints, frozen
+from graphs.runtime.memo import recall
+from graphs.runtime.work import report_progress
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import SAMPLING
 from reducers.shortcuts import paper
@@ -51,7 +51,7 @@ def rounds(problem: Problem, k: int, sources: int) -> Iterator[tuple[int, Ints]]
         return frozen(gains)
 
     for done in range(k):
-        report(done / k, f"Choosing shortcut {done + 1:,} of {k:,}")
+        report_progress(done / k, f"Choosing shortcut {done + 1:,} of {k:,}")
         gains = recall((rounds, problem.fingerprint, sources, done), measure)
         best = int(gains.argmax())
         yield best, gains

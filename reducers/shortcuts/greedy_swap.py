@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.effects import Effects
-from graphs.memo import remembered
-from graphs.work import report
+from graphs.kernels.shortcuts.effects import Effects
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import report_progress
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import SAMPLING
 from reducers.shortcuts import paper
@@ -46,7 +46,7 @@ def _exchange(
     settled = k if k == len(problem.candidates) else 1
     # Estimated gains could lead round in a circle, so they get one pass.
     while settled < k and (sources == problem.graph.n or turn < k):
-        report(settled / k, "Trying exchanges")
+        report_progress(settled / k, "Trying exchanges")
         place = turn % k
         others = chosen[:place] + chosen[place + 1 :]
         effects = Effects(problem.graph, sources)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Ints, Mask, frozen
-from graphs.memo import remembered
+from graphs.runtime.arrays import Ints, Mask, frozen
+from graphs.runtime.memo import remembered
 
 
 def pair_keys(n: int, pairs: Ints) -> Ints:

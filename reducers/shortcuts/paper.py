@@ -1,7 +1,7 @@
 """What the shortcuts paper's algorithms share: citation, parameters and the sampling rule."""
 
 from graphs import Graph
-from graphs.effects_sampling import source_count
+from graphs.kernels.shortcuts.sampling import source_count
 from reducers.parameters import Parameter
 
 CITATION = "Parotsidis, Pitoura and Tsaparas. Selecting shortcuts for a smaller world."
@@ -15,6 +15,7 @@ PARAMETERS = (
         "Shortcuts added, k",
         f"How many of the candidates to add. Left out, it is {DEFAULT_K}, or all of them if there "
         "are fewer.",
+        per_graph=True,
     ),
     Parameter(
         "candidates",
@@ -25,6 +26,7 @@ PARAMETERS = (
         "rooted PageRank (random walks), random pairs, the edges that a graph with times gained "
         "later, or your own list of pairs.",
         choices=("adamic_adar", "rooted_pagerank", "random", "later_edges"),
+        per_graph=True,
     ),
     Parameter(
         "candidate_count",
@@ -35,6 +37,7 @@ PARAMETERS = (
         "is always used whole.",
         low=1,
         high=100_000,
+        per_graph=True,
     ),
     Parameter(
         "split",

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Array, Floats, Ints, frozen
-from graphs.effects_sampling import EXACT_WORK, sample_size, source_strata
-from graphs.jit import kernel
-from graphs.memo import remembered
-from graphs.work import in_parallel, spans
+from graphs.kernels.shortcuts.sampling import EXACT_WORK, sample_size, source_strata
+from graphs.runtime.arrays import Array, Floats, Ints, frozen
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import in_parallel, spans
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import SAMPLING
 from reducers.shortcuts import paper

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, frozen
-from graphs.memo import remembered
-from graphs.work import in_parallel, report, spans
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import in_parallel, report_progress, spans
 from reducers.shortcuts.non_edges import are_edges, first_mentions, random_non_edges
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ def adamic_adar(graph: Graph, pairs: Ints) -> Floats:
     matrix, worth = graph.matrix(), _worth(graph)
     scores = np.zeros(len(pairs))
     for first, last in _pieces(graph.degrees[pairs].sum(axis=1)):
-        report(first / len(pairs), _TASK)
+        report_progress(first / len(pairs), _TASK)
         u, v = pairs[first:last].T
         scores[first:last] = matrix[u].multiply(matrix[v]) @ worth
     return scores.round(10)  # equal sums tie, in whatever order they were added
@@ -70,11 +70,11 @@ def by_adamic_adar(graph: Graph, count: int, seed: int) -> Predicted:
     """The top `count` pairs by Adamic-Adar score; only pairs two hops apart have one."""
     from scipy.sparse import diags_array
 
-    report(0.0, _TASK)
+    report_progress(0.0, _TASK)
     limit = _neighbour_limit(graph)
     whole = limit == graph.degrees.max()
     middles = graph.matrix() if whole else _best_connected_neighbours(graph, limit, seed)
-    report(0.0, _TASK)
+    report_progress(0.0, _TASK)
     ends = (middles.T @ diags_array(_worth(graph))).tocsr()
     leaders = _Leaders(graph, count if whole else 4 * count, seed)
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph, InputError
-from graphs.arrays import Array, Floats, Ints, frozen
-from graphs.lazy import lazy
+from graphs.reduction import Selection
+from graphs.runtime.arrays import Array, Floats, Ints, frozen
+from graphs.runtime.lazy import lazy
 from reducers.catalogue import Outcome
 from reducers.shortcuts.paper import DEFAULT_K
 
@@ -66,7 +67,7 @@ class Problem:
             graph.replace(edges=edges, weights=weights, notes=()),
             (*self.notes, *notes, *value_notes),
             original=graph,
-            details={"candidates": self.candidates, "chosen": picks},
+            details=Selection(self.candidates, picks),
         )
 
 

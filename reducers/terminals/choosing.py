@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from graphs import Graph, InputError
-from graphs.arrays import Ints
-from graphs.components import components
-from graphs.sorting import ascending
+from graphs.kernels.components import components
+from graphs.runtime.arrays import Ints
+from graphs.runtime.sorting import ascending
 from reducers.parameters import SEED, Parameter
 
 USUAL_COUNT = 10
@@ -20,6 +20,7 @@ COUNT = Parameter(
     f"How many nodes must stay with their distances: {USUAL_COUNT} unless you say otherwise, or "
     "fewer on a small graph. They come from the largest component.",
     low=1,
+    per_graph=True,
 )
 PICK = Parameter(
     "pick",
@@ -30,7 +31,12 @@ PICK = Parameter(
     choices=("random", "degree"),
 )
 NAMED = Parameter(
-    "terminals", "labels", None, "Terminals", "The nodes to keep, by label. They replace k."
+    "terminals",
+    "labels",
+    None,
+    "Terminals",
+    "The nodes to keep, by label. They replace k.",
+    per_graph=True,
 )
 
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph, InputError
-from graphs.arrays import Floats, Ints, frozen
-from graphs.dijkstra_pairs import Pairs, stretches
-from graphs.work import Progress, report, watching
-from reducers.running import find, settle
+from graphs.kernels.dijkstra_pairs import Pairs, stretches
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.work import Progress, report_progress, watching
+from reducers.catalogue import Algorithm
 from reducers.terminals import gauss, rec, rec_gauss, rec_independent
 from reducers.terminals.memory import OverBudget
 from reducers.terminals.problem import pose
@@ -35,25 +35,24 @@ class Curve:
 
 
 def early_stopping_curve(
-    graph: Graph, algorithm: str, *, progress: Progress | None = None, **params: Any
+    graph: Graph, entry: Algorithm, *, progress: Progress | None = None, **params: Any
 ) -> Curve:
-    """Run `algorithm` once to the end, measuring it at each hundredth of the way.
+    """Run the algorithm once to the end, measuring it at each hundredth of the way.
 
     `params` are a reduction's; its p is ignored. The curve ends early, with a note, where
     elimination reaches its memory budget.
     """
-    entry = find(algorithm)
-    if algorithm not in _STARTS:
+    if entry.name not in _STARTS:
         raise InputError(
             f"{entry.title} does not remove nodes one by one, so it has no early-stopping curve. "
             f"Choose from {', '.join(_STARTS)}."
         )
-    choice = settle(entry, params)
+    choice = entry.settle(params)
     if objection := entry.objection(graph):
         raise InputError(objection)
     _, order = choice.pop("p"), choice.pop("order")
     with watching(progress):
-        return _follow(_STARTS[algorithm](pose(graph, **choice), order))
+        return _follow(_STARTS[entry.name](pose(graph, **choice), order))
 
 
 def _follow(removal: Removal) -> Curve:
@@ -102,4 +101,6 @@ def _follow(removal: Removal) -> Curve:
 def _reported_as(fraction: float) -> AbstractContextManager[None]:
     """Pass on the reports made inside as this fraction, so that a progress bar only advances."""
     outside = copy_context()
-    return watching(lambda *_: outside.run(report, fraction, "Following stretch as nodes go"))
+    return watching(
+        lambda *_: outside.run(report_progress, fraction, "Following stretch as nodes go")
+    )

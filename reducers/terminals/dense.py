@@ -6,8 +6,8 @@ An elimination is then one sweep of vector additions over the table, where the h
 
 import numpy as np
 
-from graphs.arrays import Floats, Ints
-from graphs.jit import kernel
+from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.jit import kernel
 
 
 def table_bytes(size: int) -> int:

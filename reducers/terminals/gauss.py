@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints
-from graphs.dijkstra import Search, Tree
+from graphs.kernels.dijkstra import Search, Tree
+from graphs.runtime.arrays import Floats, Ints
 from reducers.catalogue import Algorithm, Outcome
 from reducers.steps import MAX_NODES, Step
 from reducers.terminals import memory, narration, thesis

@@ -4,8 +4,8 @@ The node v had the neighbours `near[:degree]`, at the lengths `far[:degree]`. Ea
 for a real walk through v, which is why no distance ever shrinks.
 """
 
-from graphs.arrays import Floats, Ints
-from graphs.jit import kernel
+from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.jit import kernel
 from reducers.terminals.rows import offer
 
 

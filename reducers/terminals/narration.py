@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from graphs.dijkstra import lengths_of
+from graphs.kernels.dijkstra import lengths_of
+from graphs.wording import counted
 from reducers.steps import Pair, Step, ordered
 from reducers.terminals.problem import Problem
 from reducers.terminals.removal import Removal
@@ -10,10 +11,6 @@ from reducers.terminals.removal import Removal
 
 def written(length: float) -> str:
     return f"{length:,.0f}" if 1e4 <= length < 1e9 else f"{length:.4g}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def marked(problem: Problem, *others: int) -> tuple[tuple[int, ...], tuple[int, ...]]:

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints
-from graphs.dijkstra import Search, Tree, lengths_of
+from graphs.kernels.dijkstra import Search, Tree, lengths_of
+from graphs.runtime.arrays import Floats, Ints
 from reducers.catalogue import Algorithm, Outcome
 from reducers.terminals import thesis
 from reducers.terminals.problem import NEEDS, pose

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph, InputError
-from graphs.arrays import Floats, Ints, Mask
-from graphs.dijkstra import lengths_of
-from graphs.lazy import lazy
-from graphs.sorting import ascending
-from graphs.traversal import check_lengths
+from graphs.kernels.dijkstra import lengths_of
+from graphs.kernels.traversal import check_lengths
+from graphs.runtime.arrays import Floats, Ints, Mask
+from graphs.runtime.lazy import lazy
+from graphs.runtime.sorting import ascending
 from reducers.budget import share_of
 from reducers.catalogue import Need, Outcome
 from reducers.terminals.choosing import terminal_nodes

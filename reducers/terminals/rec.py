@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.dijkstra_pairs import Pairs, stretches
+from graphs.kernels.dijkstra_pairs import Pairs, stretches
 from reducers.catalogue import Algorithm, Outcome
 from reducers.steps import Step
 from reducers.terminals import narration, thesis

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Ints, Mask
-from graphs.jit import kernel
+from graphs.runtime.arrays import Ints, Mask
+from graphs.runtime.jit import kernel
 from reducers.catalogue import Algorithm, Outcome
 from reducers.terminals import thesis
 from reducers.terminals.problem import NEEDS, Problem, pose

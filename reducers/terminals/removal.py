@@ -5,10 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, Mask
-from graphs.jit import kernel
-from graphs.sorting import ascending
-from graphs.work import report
+from graphs.runtime.arrays import Floats, Ints, Mask
+from graphs.runtime.jit import kernel
+from graphs.runtime.sorting import ascending
+from graphs.runtime.work import report_progress
 from reducers.catalogue import Outcome
 from reducers.terminals import memory, rows
 from reducers.terminals.dense import Dense, table_bytes
@@ -74,7 +74,7 @@ class Removal:
     def advance(self, count: int) -> None:
         """Go on until `count` nodes have been removed in all."""
         while self.removed < count:
-            report(self.removed / count, "Removing nodes")
+            report_progress(self.removed / count, "Removing nodes")
             if self._dense is None:
                 self._advance_sparse(count)
             else:
@@ -169,7 +169,7 @@ class Removal:
         self._check(self._held + table_bytes(len(nodes)))
         dense = Dense(nodes, len(self.rows))
         for done, u in enumerate(nodes.tolist()):
-            report(done / len(nodes), "Making room for a dense graph")
+            report_progress(done / len(nodes), "Making room for a dense graph")
             dense.offer(u, *self._gather(u))
         self._dense, (self.keys, self._lengths) = dense, rows.new_pool(0)
 

@@ -11,11 +11,11 @@ import itertools
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints
-from graphs.dijkstra import lengths_of
-from graphs.jit import kernel
-from graphs.prefetch import AHEAD, prefetch
-from graphs.work import report, spans
+from graphs.kernels.dijkstra import lengths_of
+from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.jit import kernel
+from graphs.runtime.prefetch import AHEAD, prefetch
+from graphs.runtime.work import report_progress, spans
 
 # Kernels widen 32-bit nodes before a call, as each new argument type costs a compilation.
 Node = int | np.int64
@@ -39,7 +39,7 @@ def fill(graph: Graph, rows: Ints, keys: Ints, lengths: Floats) -> None:
     """Enter the edges of `graph` in empty tables."""
     weights = lengths_of(graph)
     for first, last in spans(graph.m, 1_000_000):
-        report(first / graph.m, "Preparing to remove nodes")
+        report_progress(first / graph.m, "Preparing to remove nodes")
         _fill(graph.edges[first:last], weights[first:last], rows, keys, lengths)
 
 
@@ -123,7 +123,7 @@ def repack(rows: Ints, keys: Ints, lengths: Floats, new_keys: Ints, new_lengths:
     starts = np.cumsum(rows[:, WIDTH]) - rows[:, WIDTH]
     cuts = np.flatnonzero(np.diff(starts // 4_000_000, prepend=-1))
     for first, last in itertools.pairwise([*cuts, len(rows)]):
-        report(first / len(rows), "Making room for new edges")
+        report_progress(first / len(rows), "Making room for new edges")
         _copy(rows[first:last], keys, lengths, new_keys, new_lengths, starts[first])
 
 

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Ints, Mask
-from graphs.dijkstra import Search, Tree
-from graphs.jit import kernel
+from graphs.kernels.dijkstra import Search, Tree
+from graphs.runtime.arrays import Ints, Mask
+from graphs.runtime.jit import kernel
+from graphs.wording import counted
 from reducers.catalogue import Algorithm, Outcome
 from reducers.steps import Step, ordered
 from reducers.terminals import narration, thesis
-from reducers.terminals.narration import counted, marked, written
+from reducers.terminals.narration import marked, written
 from reducers.terminals.problem import NEEDS, Problem, pose
 from reducers.terminals.removal import Removal
 

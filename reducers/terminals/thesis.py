@@ -4,7 +4,7 @@ from reducers.parameters import Parameter
 from reducers.terminals.choosing import COUNT, NAMED, PICK
 
 CITATION = (
-    "Haakanson. Graph Compression for Preserving Shortest Path Distances. Thesis, with code at "
+    "Haakanson. Graph Compression for Preserving Shortest Path Distances. Thesis, 2022. Code at "
     "github.com/Horse-Lips/Approximate_Graph_Compression."
 )
 

@@ -4,10 +4,10 @@ import numpy as np
 from numpy.random import Generator
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, Mask
-from graphs.probabilities import probabilities
-from graphs.sorting import ascending
-from graphs.work import report
+from graphs.kernels.probabilities import probabilities
+from graphs.runtime.arrays import Floats, Ints, Mask
+from graphs.runtime.sorting import ascending
+from graphs.runtime.work import report_progress
 
 _MOST_FORESTS = 6
 
@@ -22,7 +22,7 @@ def choose_backbone(graph: Graph, budget: int, kind: str, rng: Generator) -> Int
             room = (budget // 2 if number else budget) - int(kept.sum())
             if room <= 0:
                 break
-            report(number / _MOST_FORESTS, "Building the backbone")
+            report_progress(number / _MOST_FORESTS, "Building the backbone")
             kept[spanning_forest(graph, remaining)[:room]] = True
             remaining = remaining[~kept[remaining]]
     return top_up(graph, kept, budget, rng)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.probabilities import probabilities
+from graphs.kernels.probabilities import probabilities
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE

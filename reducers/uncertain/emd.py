@@ -3,10 +3,10 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, Mask
-from graphs.jit import kernel
-from graphs.prefetch import AHEAD, prefetch
-from graphs.work import report, spans
+from graphs.runtime.arrays import Floats, Ints, Mask
+from graphs.runtime.jit import kernel
+from graphs.runtime.prefetch import AHEAD, prefetch
+from graphs.runtime.work import report_progress, spans
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
@@ -60,7 +60,7 @@ def _exchange_edges(objective: Objective, kept: Ints, q: Floats, narrator: Narra
     fixed, heap = (graph.edges, *graph.adjacency, objective.weight), new_heap(need)
     before, log = kept.copy(), np.zeros((0 if narrator is None else len(kept), 4))
     for first, last in spans(len(kept), 20_000_000 // (int(graph.degrees.max(initial=0)) + 100)):
-        report(first / len(kept), "Exchanging edges")
+        report_progress(first / len(kept), "Exchanging edges")
         _exchange(*fixed, kept[first:last], is_kept, q, delta, need, heap, log[first:last])
     if narrator is not None:
         narrator.exchanges(before, kept, log)

@@ -3,11 +3,11 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints
-from graphs.jit import kernel
-from graphs.prefetch import AHEAD, CACHED_NODES, prefetch
-from graphs.probabilities import probabilities
-from graphs.work import report, spans
+from graphs.kernels.probabilities import probabilities
+from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.jit import kernel
+from graphs.runtime.prefetch import AHEAD, CACHED_NODES, prefetch
+from graphs.runtime.work import report_progress, spans
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
@@ -71,7 +71,7 @@ def descend(
     fixed = (ends, probabilities(graph)[kept], weight, objective.far, h, tolerance)
     history, logs = [objective(q)], []
     for first, last in spans(MOST_SWEEPS, min(200, 5_000_000 // (len(kept) + 1))):
-        report(np.log1p(first) / np.log1p(MOST_SWEEPS), "Fitting probabilities")
+        report_progress(np.log1p(first) / np.log1p(MOST_SWEEPS), "Fitting probabilities")
         values = np.full(last - first + 1, history[-1])
         log = np.zeros((0 if narrator is None else last - first, len(kept), 2))
         done, settled = _sweep(*fixed, fitted, delta, values, log)

@@ -6,8 +6,8 @@ Node u plays at `winners[n + u]`, and `winners[i]` is the better of `winners[2i]
 
 import numpy as np
 
-from graphs.arrays import Floats, Ints
-from graphs.jit import kernel
+from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.jit import kernel
 
 
 def new_heap(keys: Floats) -> Ints:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from graphs import Graph, InputError
-from graphs.arrays import Floats, Ints
-from graphs.node_sums import node_sums
-from graphs.probabilities import probabilities
-from graphs.work import report
+from graphs.kernels.node_sums import node_sums
+from graphs.kernels.probabilities import probabilities
+from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.work import report_progress
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Need, Outcome
 from reducers.parameters import EDGE_SHARE
@@ -37,7 +37,7 @@ def _solve(graph: Graph, kept: Ints) -> Floats:
     columns = (np.ones(2 * size), graph.edges[kept].ravel(), np.arange(0, 2 * size + 1, 2))
     incidence = csc_array(columns, (graph.n, size))
     degrees = node_sums(graph, probabilities(graph))
-    report(0.0, "Solving the linear program")
+    report_progress(0.0, "Solving the linear program")
     solved = linprog(-np.ones(size), incidence, degrees, bounds=(0, 1), method="highs-ipm")
     if not solved.success:
         raise InputError(f"The solver gave up ({solved.message}). Use GDB, which comes close.")

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from graphs.arrays import Floats, Ints
-from graphs.probabilities import probabilities
+from graphs.kernels.probabilities import probabilities
+from graphs.runtime.arrays import Floats, Ints
 from reducers.steps import Pair, Step, ordered
 from reducers.uncertain.objective import Objective
 

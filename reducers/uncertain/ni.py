@@ -3,10 +3,10 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints
-from graphs.jit import kernel
-from graphs.probabilities import probabilities
-from graphs.work import report, spans
+from graphs.kernels.probabilities import probabilities
+from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.jit import kernel
+from graphs.runtime.work import report_progress, spans
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
@@ -39,7 +39,7 @@ def forest_index(graph: Graph) -> Floats:
     index, tie = np.zeros(graph.m), np.zeros(graph.n)
     heap = new_heap(tie)
     for first, last in spans(graph.n, graph.n * 1_000_000 // (graph.m + graph.n + 1)):
-        report(first / graph.n, "Building spanning forests")
+        report_progress(first / graph.n, "Building spanning forests")
         _scan(*graph.adjacency, probabilities(graph), last - first, tie, heap, index)
     return index
 

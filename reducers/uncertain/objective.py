@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats
-from graphs.node_sums import node_sums
-from graphs.probabilities import probabilities
+from graphs.kernels.node_sums import node_sums
+from graphs.kernels.probabilities import probabilities
+from graphs.runtime.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -3,14 +3,17 @@
 import numpy as np
 
 from graphs import Graph
-from graphs.arrays import Floats, Ints, frozen
-from graphs.components import components
-from graphs.probabilities import probabilities, why_not_probabilities, why_out_of_range
+from graphs.kernels.components import components
+from graphs.kernels.probabilities import probabilities, why_not_probabilities, why_out_of_range
+from graphs.reduction import Descent
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.wording import counted
 from reducers.catalogue import Need, Outcome
 from reducers.parameters import Parameter
 
 CITATION = (
-    "Parchas, Papailiou, Papadias and Bonchi. Uncertain graph sparsification. arXiv:1611.04308."
+    "Parchas, Papailiou, Papadias and Bonchi. Uncertain graph sparsification. "
+    "arXiv:1611.04308, 2016."
 )
 OBJECTIVE = "Squared error of expected degrees"
 
@@ -53,7 +56,7 @@ def outcome(
 ) -> Outcome:
     """The `kept` edges with their probabilities in `q`, which has one for each original edge."""
     reduced = graph.replace(weights=q).with_edges(kept)
-    details = {} if objective is None else {"objective": frozen(objective)}
+    details = None if objective is None else Descent(frozen(objective))
     return Outcome(reduced, (*_consequences(graph, reduced), *notes), details=details)
 
 
@@ -62,9 +65,9 @@ def _consequences(graph: Graph, reduced: Graph) -> list[str]:
     pieces = _pieces(graph)
     if reduced.m < graph.n - pieces:
         notes.append(
-            f"A budget of {_edges(reduced.m)} cannot keep the graph connected as it was, which "
-            f"takes {graph.n - pieces:,}. Some pairs of nodes lose every path between them, so "
-            "their reliability falls to 0. Raise p to avoid this."
+            f"A budget of {counted(reduced.m, 'edge')} cannot keep the graph connected as it "
+            f"was, which takes {graph.n - pieces:,}. Some pairs of nodes lose every path "
+            "between them, so their reliability falls to 0. Raise p to avoid this."
         )
     elif (pieces_after := _pieces(reduced)) > pieces:
         notes.append(
@@ -74,15 +77,16 @@ def _consequences(graph: Graph, reduced: Graph) -> list[str]:
     expected = float(probabilities(graph).sum())
     if reduced.m < expected - 1e-9:
         notes.append(
-            f"A budget of {_edges(reduced.m)} is below the {expected:,.1f} that a possible world "
-            "has on average. Even with every kept edge certain, expected degrees fall short by "
+            f"A budget of {counted(reduced.m, 'edge')} is below the {expected:,.1f} that a "
+            "possible world has on average. Even with every kept edge certain, expected degrees "
+            "fall short by "
             f"{2 * (expected - reduced.m) / graph.n:.3g} a node. Raise p above the mean "
             f"probability, {expected / graph.m:.3g}, to avoid this."
         )
     if zeros := int(np.count_nonzero(probabilities(reduced) == 0)):
         notes.append(
-            f"{_edges(zeros)} ended at probability 0. Such an edge stays in the result and counts "
-            "towards the budget, but appears in no possible world."
+            f"{counted(zeros, 'edge')} ended at probability 0. Such an edge stays in the result "
+            "and counts towards the budget, but appears in no possible world."
         )
     return notes
 
@@ -90,7 +94,3 @@ def _consequences(graph: Graph, reduced: Graph) -> list[str]:
 def _pieces(graph: Graph) -> int:
     """The components of the world in which every edge exists that can."""
     return int(components(graph.with_edges(probabilities(graph) > 0)).max(initial=-1)) + 1
-
-
-def _edges(count: int) -> str:
-    return "1 edge" if count == 1 else f"{count:,} edges"

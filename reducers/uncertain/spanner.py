@@ -4,10 +4,10 @@ import numpy as np
 from numpy.random import Generator
 
 from graphs import Graph
-from graphs.arrays import Ints, Mask
-from graphs.jit import kernel
-from graphs.probabilities import probabilities
-from graphs.work import report
+from graphs.kernels.probabilities import probabilities
+from graphs.runtime.arrays import Ints, Mask
+from graphs.runtime.jit import kernel
+from graphs.runtime.work import report_progress
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
@@ -51,7 +51,7 @@ def baswana_sen(graph: Graph, ranked: Ints, t: int, rng: Generator) -> Mask:
     kept, waiting = np.zeros(graph.m, np.bool_), np.ones(graph.m, np.bool_)
     cluster = np.arange(graph.n)
     for level in range(1, t + 1):
-        report(level / t, f"Building a spanner of stretch {2 * t - 1}")
+        report_progress(level / t, f"Building a spanner of stretch {2 * t - 1}")
         # No cluster survives the last level, which so joins each node to every cluster beside it.
         survives = rng.random(graph.n) < (max(graph.n, 1) ** (-1 / t) if level < t else 0)
         joined, shortest = np.full(graph.n, -1), np.full(graph.n, graph.m)

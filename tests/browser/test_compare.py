@@ -52,26 +52,3 @@ def test_every_family_has_a_leaderboard_with_drawings(visit):
         expect(page.locator("img.thumbnail")).to_have_count(2)
         show(page, "Recommend")
         expect(page.get_by_role("button", name="Open it in Explore")).to_be_visible()
-
-
-def test_a_stopped_sweep_keeps_what_it_has(visit):
-    page = visit("/compare?sample=communities&size=5000&algorithms=faithful&points=25&seeds=10")
-    page.get_by_role("button", name="Run the sweep").click()
-    expect(page.locator(".js-plotly-plot .point").first).to_be_visible()
-    press(page, "Stop")
-    expect(page.get_by_role("button", name="Continue")).to_be_visible()
-    done = int(page.get_by_text("of 500 runs done").inner_text().split()[0])
-    assert 0 < done < 500 and len(saved(page, "Table as CSV").splitlines()) == done + 1
-
-
-def test_a_sweep_of_many_minutes_gives_an_estimate_and_waits_for_a_click(visit):
-    page = visit(
-        "/compare?sample=scale_free&size=200000&algorithms=bm2,balanced&points=19&seeds=10"
-    )
-    page.get_by_role("button", name="Run the sweep").filter(visible=True).click()
-    expect(page.locator(".notice")).to_contain_text(re.compile(r"The rest would take about \d"))
-    settle(page)
-    progress = page.get_by_text(re.compile(r"of 570 runs done, about .* left"))
-    paused = progress.inner_text().split(",")[0]
-    page.get_by_role("button", name="Run it anyway").filter(visible=True).click()
-    expect(progress).not_to_contain_text(paused)

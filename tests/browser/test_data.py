@@ -75,7 +75,7 @@ def test_a_download_happens_only_on_a_click(new_page, tmp_path):
     files = ThreadingHTTPServer(("127.0.0.1", 0), partial(Files, directory=tmp_path))
     threading.Thread(target=files.serve_forever, daemon=True).start()
     start = f"""
-from explorer.cli import main
+from graphshed.cli import main
 from sample_graphs.downloads import DATASETS, Dataset
 DATASETS.clear()
 for name, size in (("gone", 100_000), ("tiny", 200_000)):

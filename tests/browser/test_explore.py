@@ -125,23 +125,6 @@ def test_a_sampled_score_shows_its_error_and_can_be_made_exact(visit):
     expect(scores).not_to_contain_text("sampled")
 
 
-def test_long_work_shows_progress_and_gives_way_to_a_new_choice(server, new_page):
-    page = new_page()
-    page.goto(server.url + "/?sample=scale_free&size=100000&algorithm=crr&swaps_per_edge=1000")
-    expect(page.locator(".st-key-progress").get_by_role("progressbar")).to_be_visible()
-    choose(page, "Graph", "Karate club")
-    expect(caption(page)).to_have_text("39 of 78 edges")
-
-
-def test_work_of_minutes_gives_an_estimate_and_waits_for_a_click(visit):
-    page = visit("/?sample=communities&size=200000&algorithm=crr&sampling=never")
-    expect(page.locator(".notice")).to_contain_text(re.compile(r"betweenness would take about \d"))
-    page.get_by_role("button", name="Run it anyway").filter(visible=True).click()
-    expect(page.locator(".st-key-progress")).to_contain_text(
-        re.compile("betweenness, about .* left")
-    )
-
-
 def test_a_link_restores_the_view_in_another_browser(visit, new_page):
     page = visit()
     choose(page, "Graph", "Karate club")

@@ -15,7 +15,7 @@ import graphs
 from benchmarks.driving import ROOT, serving
 from tests.browser.actions import caption
 
-PACKAGES = {"explorer", "graphs", "metrics", "reducers", "sample_graphs"}
+PACKAGES = {"graphshed", "graphs", "metrics", "reducers", "sample_graphs"}
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 
 

@@ -3,7 +3,7 @@ import random
 import numpy as np
 import pytest
 
-from graphs import InputError
+from graphs import Graph, InputError
 from graphs.assemble import assemble, guess_meaning
 
 
@@ -28,14 +28,14 @@ def test_merging_follows_its_definition(meaning):
             if row[0] != row[1]:
                 pairs.setdefault(frozenset(row[:2]), []).append(row)
         table = np.array(rows).reshape(-1, 3)
-        graph = assemble("abcde", table[:, :2], table[:, 2], meaning)
+        graph = assemble(Graph, "abcde", table[:, :2], table[:, 2], meaning)
         assert graph.edges.tolist() == [list(listings[0][:2]) for listings in pairs.values()]
         assert graph.weights.tolist() == [merged_by_definition(x, meaning) for x in pairs.values()]
 
 
 def test_notes_give_each_count():
     ends = [(0, 1), (1, 0), (0, 1), (1, 2), (1, 2), (2, 2), (2, 2), (2, 2)]
-    assert assemble("abc", ends, None, "none", directed=True, notes=["First."]).notes == (
+    assert assemble(Graph, "abc", ends, None, "none", directed=True, notes=["First."]).notes == (
         "First.",
         "Direction dropped from 8 listed edges.",
         "Self-loops dropped: 3. Their nodes stay.",
@@ -46,7 +46,7 @@ def test_notes_give_each_count():
 
 def test_a_sum_too_large_to_hold_is_refused():
     with pytest.raises(InputError, match="too large"):
-        assemble("ab", [(0, 1), (0, 1)], np.array([1e308, 1e308]), "strength")
+        assemble(Graph, "ab", [(0, 1), (0, 1)], np.array([1e308, 1e308]), "strength")
 
 
 @pytest.mark.parametrize(

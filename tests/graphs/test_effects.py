@@ -5,10 +5,17 @@ import numpy as np
 import pytest
 
 import sample_graphs
-from graphs import Graph, InputError, effects
-from graphs.effects import Effects, affected_sets, exact_effect, quick_effect, with_shortcuts
-from graphs.effects_distances import Searches, insert_edge
-from graphs.effects_sampling import source_strata
+from graphs import Graph, InputError
+from graphs.kernels.shortcuts import effects
+from graphs.kernels.shortcuts.distances import Searches, insert_edge
+from graphs.kernels.shortcuts.effects import (
+    Effects,
+    affected_sets,
+    exact_effect,
+    quick_effect,
+    with_shortcuts,
+)
+from graphs.kernels.shortcuts.sampling import source_strata
 from tests.reducers.shortcuts.oracle import (
     all_hops,
     as_if_huge,

@@ -5,11 +5,12 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from graphs import Graph, memo
-from graphs.components import components
+from graphs import Graph
+from graphs.kernels.components import components
 from graphs.layout import layout
 from graphs.layout.repulsion import repulsion
-from graphs.prefetch import CACHED_NODES
+from graphs.runtime import memo
+from graphs.runtime.prefetch import CACHED_NODES
 from sample_graphs import load
 from tests.examples import from_pairs, label_pairs, random_graph
 

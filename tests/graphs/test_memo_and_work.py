@@ -10,9 +10,10 @@ import numpy as np
 import pytest
 
 import sample_graphs
-from graphs import betweenness, hops, memo
-from graphs.lazy import lazy
-from graphs.work import called_off, in_parallel, watching
+from graphs.kernels import betweenness, hops
+from graphs.runtime import memo
+from graphs.runtime.lazy import lazy
+from graphs.runtime.work import called_off, in_parallel, watching
 
 
 def test_the_cache_stays_in_budget_and_drops_the_least_recently_used(monkeypatch):

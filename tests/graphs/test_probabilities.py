@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from graphs import Graph, InputError
-from graphs.probabilities import METHODS, available, derive, possible_world, possible_worlds
+from graphs.kernels.probabilities import METHODS, available, derive, possible_world, possible_worlds
 from tests.examples import from_pairs, random_graph
 
 PATH = [("a", "b"), ("b", "c"), ("c", "d")]

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from graphs.sorting import ascending
+from graphs.runtime.sorting import ascending
 
 N = 30_000
 KEYS = {

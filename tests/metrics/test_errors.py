@@ -10,11 +10,13 @@ import metrics
 import reducers
 import sample_graphs
 from benchmarks.sampling import renumbered
-from graphs import Graph, betweenness, memo
-from graphs.dijkstra_pairs import Pairs
-from graphs.effects_sampling import spread_sample, spread_total
+from graphs import Graph
+from graphs.kernels import betweenness
+from graphs.kernels.dijkstra_pairs import Pairs
+from graphs.kernels.shortcuts.sampling import spread_sample, spread_total
+from graphs.runtime import memo
 from metrics import stretch
-from metrics.betweenness import _for_ranking, node_betweenness, order_kept
+from metrics.betweenness import _for_ranking, betweenness_sample, order_kept
 from metrics.comparison import scores_of
 from metrics.distances import distances_among
 from metrics.families import uncertain
@@ -168,11 +170,11 @@ def test_sampled_node_betweenness_counts_the_paths_from_its_sources(meaning):
     graph = Graph.from_networkx(peer)
     if meaning == "length":
         graph = graph.replace(weights=np.ones(graph.m), meaning="length")
-    sample = node_betweenness(graph, exact=False)
+    sample = betweenness_sample(graph, exact=False)
     groups, weight = betweenness.source_groups(np.arange(1100), 1024, len(sample.rows))
     through = nx.betweenness_centrality_subset(peer, groups[3].tolist(), peer)
     assert sample.rows[3] == pytest.approx([weight * through[node] for node in peer], abs=1e-6)
-    assert whole(sample).sum() == pytest.approx(node_betweenness(graph, True).sum(), rel=0.01)
+    assert whole(sample).sum() == pytest.approx(betweenness_sample(graph, True).sum(), rel=0.01)
 
 
 def test_the_error_of_the_betweenness_order_includes_its_weakening():
@@ -196,5 +198,5 @@ def test_a_sample_ranks_only_nodes_on_no_path_at_the_bottom():
     peer = nx.disjoint_union_all([nx.lollipop_graph(4, 2), nx.cycle_graph(5)] * 300)
     graph = Graph.from_networkx(peer)
     on_a_path = [value > 0 for value in nx.betweenness_centrality(peer).values()]
-    assert not whole(node_betweenness(graph, exact=False))[on_a_path].all()
+    assert not whole(betweenness_sample(graph, exact=False))[on_a_path].all()
     assert (whole(_for_ranking(graph, exact=False)) > 0).tolist() == on_a_path

@@ -6,7 +6,8 @@ import pytest
 
 import metrics
 import sample_graphs
-from graphs import Graph, InputError, memo
+from graphs import Graph, InputError
+from graphs.runtime import memo
 from metrics.distances import distances, hop_distances
 from metrics.jackknife import standard_error
 from tests.examples import WORKED_EXAMPLE, from_pairs, random_graph

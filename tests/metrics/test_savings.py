@@ -7,6 +7,7 @@ import pytest
 import metrics
 import reducers
 from graphs import Graph
+from graphs.reduction import Selection
 from metrics.comparison import profiles
 from metrics.savings import savings
 from tests.reducers.shortcuts.oracle import (
@@ -34,7 +35,7 @@ def test_scores_and_savings_match_all_pairs(seed, table, monkeypatch):
         added = result.reduced.edges[graph.m :]
         found, comparison = savings(result), metrics.compare(result)
         assert found.cumulative.tolist() == [saved(graph, added[: i + 1]) for i in range(k)]
-        assert found.total == saved(graph, result.details["candidates"])
+        assert found.total == saved(graph, result.details_as(Selection).candidates)
         expected = {
             "mean_distance_before": nx.average_shortest_path_length(numbered(graph)),
             "mean_distance_after": nx.average_shortest_path_length(numbered(result.reduced)),

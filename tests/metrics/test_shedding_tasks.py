@@ -5,10 +5,12 @@ from scipy import stats
 
 import metrics
 import reducers
-from graphs import Graph, InputError, memo
-from graphs.work import watching
+from graphs import Graph, InputError
+from graphs.reduction import Summary
+from graphs.runtime import memo
+from graphs.runtime.work import watching
 from metrics import link_prediction as links
-from metrics.betweenness import node_betweenness
+from metrics.betweenness import betweenness_sample
 from metrics.bounds import discrepancy_bounds
 from metrics.jackknife import whole
 from metrics.time_saved import analysis_times
@@ -31,7 +33,7 @@ def communities():
 @pytest.mark.parametrize("meaning", ["none", "length"])
 def test_node_betweenness_agrees_with_networkx(seed, meaning):
     graph = random_graph(seed, meaning)
-    assert node_betweenness(graph) == pytest.approx(networkx_betweenness(graph))
+    assert betweenness_sample(graph) == pytest.approx(networkx_betweenness(graph))
 
 
 @pytest.mark.parametrize("meaning", ["none", "length"])
@@ -41,7 +43,7 @@ def test_sampled_node_betweenness_does_not_mistake_sources_for_hubs(meaning):
     graph = Graph.from_networkx(nx.disjoint_union(source, nx.complete_graph(4)))
     if meaning == "length":
         graph = graph.replace(weights=np.ones(graph.m), meaning="length")
-    exact, sampled = node_betweenness(graph, True), whole(node_betweenness(graph, False))
+    exact, sampled = betweenness_sample(graph, True), whole(betweenness_sample(graph, False))
     assert (exact == 0).sum() > 500 and not sampled[exact == 0].any()
     assert (sampled != exact).any() and sampled.sum() == pytest.approx(exact.sum(), rel=0.03)
     assert stats.spearmanr(exact, sampled).statistic > 0.97
@@ -50,7 +52,7 @@ def test_sampled_node_betweenness_does_not_mistake_sources_for_hubs(meaning):
 @pytest.mark.parametrize("algorithm", ["random", "uds"])
 def test_betweenness_order_agrees_with_scipy(algorithm):
     reduction = reducers.reduce(communities(), algorithm, p=0.7)
-    after = reduction.details["expanded"] if algorithm == "uds" else reduction.reduced
+    after = reduction.details_as(Summary).expanded if algorithm == "uds" else reduction.reduced
     both = (networkx_betweenness(graph).round(8) for graph in (reduction.original, after))
     found = metrics.compare(reduction, ["betweenness_spearman"])
     assert found.scores["betweenness_spearman"] == pytest.approx(stats.spearmanr(*both).statistic)

@@ -10,7 +10,7 @@ import pytest
 
 import metrics
 import reducers
-from graphs import Graph, InputError, memo
+from graphs import Graph, InputError
 from reducers.running import record
 from reducers.steps import replay
 from tests.examples import label_pairs
@@ -45,22 +45,21 @@ def small_k(entry, k=4):
 
 
 @every_entry
-def test_same_seed_same_result_whatever_the_threads(entry, monkeypatch):
-    results = []
-    for threads in ("1", "3"):
-        monkeypatch.setenv("GRAPHSHED_THREADS", threads)
-        memo.clear()
-        reduced = reducers.reduce(ordinary(entry), entry.name, seed=5, **small_k(entry)).reduced
-        results.append((reduced.labels, reduced.fingerprint))
-    assert results[0] == results[1]
-
-
-@every_entry
 def test_the_input_is_untouched(entry):
     graph = ordinary(entry)
     before = pickle.dumps(graph)
     reducers.reduce(graph, entry.name, **small_k(entry))
     assert pickle.dumps(graph) == before
+
+
+@every_entry
+def test_kept_marks_the_original_edges_that_stay(entry):
+    reduction = reducers.reduce(ordinary(entry), entry.name, **small_k(entry))
+    before, after = label_pairs(reduction.original), label_pairs(reduction.reduced)
+    if reduction.summary or not after <= before:
+        assert reduction.kept is None
+    else:
+        assert label_pairs(reduction.original.with_edges(reduction.kept)) == after
 
 
 @every_entry

@@ -1,11 +1,14 @@
 import dataclasses
 import gzip
 import socketserver
+import ssl
 import threading
+import urllib.error
 
 import pytest
 
-from graphs import InputError, work
+from graphs import InputError
+from graphs.runtime import work
 from sample_graphs import downloads
 
 BODY = gzip.compress(b"# Nodes: 3 Edges: 2\n1\t2\n2\t3\n", mtime=0)  # it is part of test ids
@@ -100,3 +103,15 @@ def test_copies_of_the_real_graphs_pass_the_check(name, copy, data_file, tmp_pat
     monkeypatch.setenv("GRAPHSHED_CACHE_DIR", str(tmp_path))
     (tmp_path / f"{name}.txt.gz").write_bytes(gzip.compress(data_file(copy).read_bytes(), 1))
     assert downloads.load(name).meaning == downloads.DATASETS[name].weights
+
+
+def test_a_certificate_failure_is_not_called_being_offline(server, monkeypatch):
+    def refuse(*_, **__):
+        failure = ssl.SSLCertVerificationError()
+        failure.verify_message = "self-signed certificate"
+        raise urllib.error.URLError(failure)
+
+    monkeypatch.setattr(downloads.urllib.request, "urlopen", refuse)
+    with pytest.raises(InputError, match=r"could not be verified \(self-signed") as refusal:
+        downloads.download("tiny")
+    assert "offline" not in str(refusal.value)

@@ -10,9 +10,9 @@ import openpyxl
 import pytest
 
 import graphs
-from graphs import work
-from graphs.formats import limits, splitting
 from graphs.formats.reading import examine
+from graphs.formats.shared import limits, splitting
+from graphs.runtime import work
 
 EDGES = b"a,b\nb,c\n"
 

@@ -11,7 +11,7 @@ import pytest
 import graphs
 from graphs.formats.pairs import read_pairs
 from graphs.formats.reading import examine
-from graphs.formats.splitting import split
+from graphs.formats.shared.splitting import split
 
 PATH = {"a-b": None, "b-c": None}
 VALUED = {"a-b": 2, "b-c": 3.5}

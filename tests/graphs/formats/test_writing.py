@@ -10,9 +10,10 @@ import openpyxl
 import pytest
 
 import graphs
-from graphs import Graph, work
+from graphs import Graph
+from graphs.base import MEANINGS
 from graphs.formats import writing
-from graphs.graph import MEANINGS
+from graphs.runtime import work
 
 PARTS = [*"ab7 ,;|\t\n\"'\\#%*=+-@<>&[]{}:é東😀", "007", "NA", "1.0", "&amp;", "&#34;", "_x000D_"]
 PARTS += ["source", "target", "Total", "<r>", "</r>", "---", "\r", "\u2028", "//"]

@@ -12,9 +12,10 @@ from scipy.stats import wasserstein_distance
 import metrics
 import reducers
 import sample_graphs
-from graphs import Graph, Reduction, memo
-from graphs.probabilities import possible_world
-from graphs.work import watching
+from graphs import Graph, Reduction
+from graphs.kernels.probabilities import possible_world
+from graphs.runtime import memo
+from graphs.runtime.work import watching
 from metrics.comparison import profiles, scores_of
 from metrics.jackknife import standard_error
 from metrics.worlds.cuts import cut_errors

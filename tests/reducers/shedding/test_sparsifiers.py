@@ -3,8 +3,9 @@ import numpy as np
 import pytest
 
 import reducers
-from graphs import Graph, InputError, memo
-from graphs.triangles import edge_triangles, two_hop_pairs
+from graphs import Graph, InputError
+from graphs.kernels.triangles import edge_triangles, two_hop_pairs
+from graphs.runtime import memo
 from reducers.shedding import (
     disparity,
     effective_resistance,

@@ -7,6 +7,7 @@ import pytest
 import metrics
 import reducers
 from graphs import Graph, InputError
+from graphs.reduction import Summary
 from reducers.shedding import uds
 from tests.examples import from_pairs, label_pairs, random_graph
 
@@ -27,7 +28,7 @@ def summarised(peer, groups):
 
 
 def groups_of(reduction):
-    labels, groups = np.array(reduction.original.labels), reduction.details["groups"]
+    labels, groups = np.array(reduction.original.labels), reduction.details_as(Summary).groups
     return [set(labels[groups == group]) for group in range(reduction.reduced.n)]
 
 
@@ -38,8 +39,8 @@ def test_it_stops_just_before_the_utility_falls_below_p(seed, p):
     peer, reduction = graph.to_networkx(), reducers.reduce(graph, "uds", p=p, seed=seed)
     utility, expanded = summarised(peer, groups_of(reduction))
     assert utility >= p - 1e-9
-    assert label_pairs(reduction.details["expanded"]) == expanded
-    assert reduction.details["expanded"].m == len(expanded)
+    assert label_pairs(reduction.details_as(Summary).expanded) == expanded
+    assert reduction.details_as(Summary).expanded.m == len(expanded)
 
     merges, utilities = uds._merge_order(graph, seed)
     joined = nx.empty_graph(graph.labels)
@@ -72,7 +73,7 @@ def test_twins_merge_for_nothing_and_expand_to_the_original():
     assert reduction.reduced.labels == ("hub", "a and 2 more")
     assert dict(reduction.reduced.attributes) == {"members": ("hub", "a, b, c"), "size": (1, 3)}
     assert reduction.reduced.weights.tolist() == [3]
-    assert label_pairs(reduction.details["expanded"]) == label_pairs(star)
+    assert label_pairs(reduction.details_as(Summary).expanded) == label_pairs(star)
     scores = metrics.compare(reduction).scores
     assert scores["degree_discrepancy"] == scores["degree_ks"] == scores["distance_emd"] == 0
 
@@ -85,8 +86,10 @@ def test_a_group_label_never_repeats_a_node_label():
 @pytest.mark.parametrize("seed", range(6))
 def test_the_summary_says_all_that_the_expansion_holds(seed):
     reduction = reducers.reduce(random_graph(seed), "uds", p=0.3)
-    ends = reduction.details["groups"][reduction.details["expanded"].edges].tolist()
-    inner = np.flatnonzero(reduction.details["dense_groups"]).tolist()
+    ends = (
+        reduction.details_as(Summary).groups[reduction.details_as(Summary).expanded.edges].tolist()
+    )
+    inner = np.flatnonzero(reduction.details_as(Summary).dense).tolist()
     assert {frozenset(pair) for pair in ends} == {
         *map(frozenset, reduction.reduced.edges.tolist()),
         *(frozenset([group]) for group in inner),

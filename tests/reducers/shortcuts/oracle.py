@@ -7,7 +7,9 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import shortest_path
 
-from graphs import Graph, effects_distances, effects_sampling, memo
+from graphs import Graph
+from graphs.kernels.shortcuts import distances, sampling
+from graphs.runtime import memo
 
 
 def connected_graph(seed, largest=40):
@@ -52,11 +54,11 @@ def saved(graph, added):
 
 def without_table(monkeypatch):
     memo.clear()
-    monkeypatch.setattr(effects_distances, "TABLE_CAP_BYTES", 0)
+    monkeypatch.setattr(distances, "TABLE_CAP_BYTES", 0)
 
 
 def as_if_huge(monkeypatch):
     """Make any graph of over 256 nodes count as too large to search from every node."""
     without_table(monkeypatch)
-    monkeypatch.setattr(effects_sampling, "EXACT_WORK", 0)
-    monkeypatch.setattr(effects_sampling, "_SAMPLE_WORK", 0)
+    monkeypatch.setattr(sampling, "EXACT_WORK", 0)
+    monkeypatch.setattr(sampling, "_SAMPLE_WORK", 0)

@@ -8,7 +8,9 @@ import pytest
 
 import reducers
 import sample_graphs
-from graphs import Graph, InputError, memo
+from graphs import Graph, InputError
+from graphs.reduction import Selection
+from graphs.runtime import memo
 from reducers.shortcuts import prediction
 from reducers.shortcuts.candidates import candidate_total
 from tests.examples import from_pairs
@@ -27,7 +29,7 @@ def nothing_remembered():
 
 def posed(graph, **params):
     result = reducers.reduce(graph, "degree_product", **params)
-    pairs = [tuple(pair) for pair in result.details["candidates"].tolist()]
+    pairs = [tuple(pair) for pair in result.details_as(Selection).candidates.tolist()]
     assert len({frozenset(pair) for pair in pairs}) == len(pairs)
     assert not any(u == v or numbered(result.original).has_edge(u, v) for u, v in pairs[:50])
     assert candidate_total(graph, **result.params) == len(pairs)
@@ -35,7 +37,10 @@ def posed(graph, **params):
 
 
 def labelled(result):
-    return ["".join(result.original.labels[v] for v in e) for e in result.details["candidates"]]
+    return [
+        "".join(result.original.labels[v] for v in e)
+        for e in result.details_as(Selection).candidates
+    ]
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -93,7 +98,9 @@ def test_random_candidates_are_uniform(count):
         reducers.reduce(ring, "degree_product", candidates="random", candidate_count=count, seed=s)
         for s in range(draws)
     )
-    seen = Counter(frozenset(e) for each in results for e in each.details["candidates"].tolist())
+    seen = Counter(
+        frozenset(e) for each in results for e in each.details_as(Selection).candidates.tolist()
+    )
     assert set(seen) == set(map(frozenset, nx.non_edges(nx.cycle_graph(7))))
     expected = draws * count / 14
     assert list(seen.values()) == pytest.approx([expected] * 14, abs=3.5 * expected**0.5)
@@ -118,7 +125,7 @@ def test_later_edges_are_split_at_a_moment():
     assert result.original.m == 4 and labelled(result) == ["ac", "bd", "ae"]
     assert "first 5 of 9 edges" in notes and "1 outside the largest component" in notes
     times = result.reduced.weights[4:].tolist()
-    assert times == [[6, 7, 9][each] for each in result.details["chosen"]]
+    assert times == [[6, 7, 9][each] for each in result.details_as(Selection).chosen]
     result, _, notes = posed(graph, candidates="later_edges", split=0.35, candidate_count=2)
     assert labelled(result) == ["ac", "bd"] and "first 2 of 3 later edges" in notes
 

@@ -9,8 +9,10 @@ import pytest
 
 import reducers
 import sample_graphs
-from graphs import Graph, InputError, memo
-from graphs.effects import Effects
+from graphs import Graph, InputError
+from graphs.kernels.shortcuts.effects import Effects
+from graphs.reduction import Selection
+from graphs.runtime import memo
 from reducers.running import record
 from reducers.shortcuts import ENTRIES, effects, pbg
 from reducers.shortcuts.effects import estimated_and_exact
@@ -30,7 +32,11 @@ seeds = pytest.mark.parametrize("seed", range(8))
 def run(graph, name, k, count=20, **params):
     params = {"candidates": "random", "candidate_count": count} | params
     result = reducers.reduce(graph, name, k=k, **params)
-    return result, result.details["candidates"].tolist(), result.details["chosen"].tolist()
+    return (
+        result,
+        result.details_as(Selection).candidates.tolist(),
+        result.details_as(Selection).chosen.tolist(),
+    )
 
 
 def ranking(scores):

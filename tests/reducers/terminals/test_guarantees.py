@@ -8,7 +8,7 @@ from scipy.sparse.csgraph import dijkstra
 import metrics
 import reducers
 from graphs import Graph, read
-from graphs.dijkstra import Search
+from graphs.kernels.dijkstra import Search
 from reducers.terminals import ENTRIES
 from sample_graphs.generators import roads, scale_free
 from tests.examples import from_pairs

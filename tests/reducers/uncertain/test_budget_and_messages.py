@@ -6,7 +6,7 @@ import pytest
 
 import reducers
 from graphs import InputError
-from graphs.probabilities import derive
+from graphs.kernels.probabilities import derive
 from reducers.uncertain import ENTRIES
 from reducers.uncertain.lp import MOST_EDGES
 from sample_graphs.generators import proteins

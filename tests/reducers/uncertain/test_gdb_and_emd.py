@@ -12,6 +12,7 @@ import metrics
 import reducers
 import sample_graphs
 from graphs import Graph
+from graphs.reduction import Descent
 from reducers.running import record
 from reducers.steps import MAX_EDGES, replay
 from reducers.uncertain.objective import far_share
@@ -57,7 +58,7 @@ def test_gdb_reproduces_figure_2():
     assert values(reduction.reduced) == pytest.approx(
         {"1-4": 0.5, "2-4": 0.2, "3-4": 0.3}, abs=1e-3
     )
-    assert reduction.details["objective"][[0, -1]] == pytest.approx([0.56, 0.36])
+    assert reduction.details_as(Descent).objective[[0, -1]] == pytest.approx([0.56, 0.36])
     assert (bits(example), bits(reduction.reduced)) == pytest.approx((3.85, 2.60), abs=0.01)
 
 
@@ -80,7 +81,7 @@ def test_gdb_reaches_the_least_squares_optimum(seed, h, discrepancy):
     best = lsq_linear(scale[:, None] * incidence(reduction.reduced), scale * d, (0, 1), "bvls")
     reached = ((scale * delta(reduction)) ** 2).sum()
     assert reached == pytest.approx(2 * best.cost, rel=1e-4, abs=1e-6)
-    assert reduction.details["objective"][-1] == pytest.approx(reached, abs=1e-9)
+    assert reduction.details_as(Descent).objective[-1] == pytest.approx(reached, abs=1e-9)
 
 
 @pytest.mark.parametrize("cut_size", [1, 2, 3, 5, 8, 100])
@@ -109,7 +110,9 @@ def test_the_cut_rule_agrees_with_enumerating_the_cuts(seed, cut_size):
     )
     squares = (errors_after(len(steps)) ** 2).sum()
     assert squares == pytest.approx(least, rel=1e-4, abs=1e-9)
-    assert reduction.details["objective"][-1] == pytest.approx(2 * squares / cuts[:, 0].sum())
+    assert reduction.details_as(Descent).objective[-1] == pytest.approx(
+        2 * squares / cuts[:, 0].sum()
+    )
 
 
 @pytest.mark.parametrize(("n", "c"), [(4, 2), (30, 7), (3000, 2), (1200, 550), (1200, 1200)])
@@ -158,7 +161,9 @@ def test_lp_has_the_least_absolute_error_on_the_backbone_of_gdb(seed):
 def test_the_objective_never_rises(name, discrepancy):
     for seed in range(10):
         graph = random_graph(seed, "probability")
-        history = reducers.reduce(graph, name, discrepancy=discrepancy).details["objective"]
+        history = (
+            reducers.reduce(graph, name, discrepancy=discrepancy).details_as(Descent).objective
+        )
         assert len(history) > 1 and (np.diff(history) <= 1e-9).all()
 
 
@@ -207,7 +212,9 @@ def test_the_largest_recording_is_short_exact_and_shows_true_numbers(name, p, h)
     assert {pair: float(text) for pair, text in on_edges.items() if text} == pytest.approx(
         result, abs=0.00501
     )
-    assert steps[-1].objective == pytest.approx(reduction.details["objective"][-1], abs=1e-9)
+    assert steps[-1].objective == pytest.approx(
+        reduction.details_as(Descent).objective[-1], abs=1e-9
+    )
 
 
 @pytest.mark.parametrize("p", [0.5, 0.64])

@@ -1,0 +1,1 @@
+"""Formats with nested structure: GraphML, GEXF, GML, DOT and JSON."""

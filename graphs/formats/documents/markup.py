@@ -1,0 +1,117 @@
+"""XML for GraphML and GEXF: a light tree with line numbers, and safe text for writing."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from xml.parsers import expat
+
+from graphs.errors import InputError
+from graphs.formats.shared import limits
+from graphs.formats.shared.options import quoted
+from graphs.runtime.work import report_progress, spans
+
+_ESCAPES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
+    | {control: f"&#{ord(control)};" for control in "\t\n\r"}
+)
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+@dataclass(slots=True)
+class Element:
+    """Tags and attribute names are in lower case, and tags have no namespace prefix."""
+
+    tag: str
+    attributes: dict[str, str]
+    line: int
+    text: str = ""
+    children: list[Element] = field(default_factory=list)
+
+    def get(self, name: str, default: str = "") -> str:
+        return self.attributes.get(name, default)
+
+    def require(self, name: str) -> str:
+        if not (value := self.get(name).strip()):
+            raise InputError(f"The {self.tag} on line {self.line} has no {name}. Give it one.")
+        return value
+
+    def all(self, tag: str) -> list[Element]:
+        return [child for child in self.children if child.tag == tag]
+
+    def within(self, tag: str) -> Iterator[Element]:
+        """Descendants at any depth, in file order."""
+        for child in self.children:
+            if child.tag == tag:
+                yield child
+            if child.children:
+                yield from child.within(tag)
+
+
+def parse(data: bytes) -> Element:
+    """A holder of the root element. Namespaces are ignored: real files misspell or omit them."""
+    parser = expat.ParserCreate("utf-8")
+    parser.buffer_text = True
+    body = data.lstrip()
+    skipped = data.count(b"\n", 0, len(data) - len(body))
+    stack = [Element("", {}, 0)]
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        line = parser.CurrentLineNumber + skipped
+        limits.check_nesting(len(stack), line)
+        lowered = {name.lower(): value for name, value in attributes.items()}
+        element = Element(tag.rpartition(":")[2].lower(), lowered, line)
+        stack[-1].children.append(element)
+        stack.append(element)
+
+    def text(piece: str) -> None:
+        if stack[-1].text or not piece.isspace():
+            stack[-1].text += piece
+
+    def refuse_entity(name: str, *_: object) -> None:
+        raise InputError(
+            f"Line {parser.CurrentLineNumber + skipped} uses the XML entity {quoted(name)}, and "
+            "entities are not expanded. Write its text in its place."
+        )
+
+    parser.StartElementHandler, parser.CharacterDataHandler = start, text
+    parser.EndElementHandler = lambda _: stack.pop()
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
+    try:
+        for begin, stop in spans(len(body), 1 << 20):
+            report_progress(begin / len(body), "Reading the file")
+            parser.Parse(body[begin:stop], False)
+    except expat.ExpatError as error:
+        raise InputError(
+            f"Line {error.lineno + skipped} is not well-formed XML: "
+            f"{expat.ErrorString(error.code)}. Correct it, or export the graph again."
+        ) from None
+    try:
+        parser.Parse(b"", True)
+    except expat.ExpatError as error:
+        raise InputError(
+            f"The file ends early, on line {error.lineno + skipped}, with its XML still open. "
+            "Download or export it again."
+        ) from None
+    return stack[0]
+
+
+def escaped(value: object) -> str:
+    """Text for an element or for an attribute in double quotes."""
+    text = str(value)
+    if _FORBIDDEN.search(text):
+        raise InputError(
+            f"{quoted(text)} has a control character, which XML cannot hold. Write JSON or CSV."
+        )
+    return text.translate(_ESCAPES)
+
+
+def typed(text: str, kind: str) -> str | float:
+    """A number if the declared type is numeric and the text agrees, else the text."""
+    if kind.lower() in ("int", "integer", "long", "short", "byte", "float", "double"):
+        try:
+            return int(text) if text.strip().isdecimal() else float(text)
+        except ValueError:
+            return text
+    return text

@@ -1,0 +1,250 @@
+"""JSON graphs: node-link (NetworkX, D3, vis, graphology), Cytoscape, and plain lists or maps."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from graphs.attributes import Point, as_text, node_records, point
+from graphs.errors import InputError
+from graphs.formats.shared import node_details
+from graphs.formats.shared.collector import Collector
+from graphs.formats.shared.edge_rows import STATUS, edge_rows, encoded
+from graphs.formats.shared.listing import Listing
+from graphs.formats.shared.node_details import key_like
+from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.vocabulary import named_ends
+from graphs.graph import Graph
+from graphs.runtime.arrays import Mask
+from graphs.runtime.work import report_progress
+
+Record = dict[str, Any]
+
+_EDGE_KEYS = ("links", "edges", "relationships", "connections")
+_NODE_KEYS = ("nodes", "vertices")
+_ID_KEYS = ("id", "key", "@id", "_id")
+# Escapes are matched in order, so that a whole pair or an escaped backslash is passed over.
+_SURROGATES = re.compile(r"\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w|(\\ud[89a-f]\w\w)", re.I)
+
+
+def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
+    about, nodes, edges = _parts(_parse(data.decode()), remarks)
+    found = Collector("edge")
+    found.directed = about.get("directed") is True
+    found.meaning = about["graph"].get("meaning") if isinstance(about.get("graph"), dict) else None
+    links = [_link(edge, number, options) for number, edge in enumerate(edges, 1)]
+    ids = _node_ids(nodes, links)
+    by_position = _names_by_position(nodes, ids, links)
+    for id, node in zip(ids, nodes, strict=True):
+        found.node(id, node, _position(node))
+    for number, (*ends, record) in enumerate(links, 1):
+        if number % 100_000 == 0:
+            report_progress(number / len(links), "Reading the file")
+        source, target = (ids[end] if by_position else _text(end) for end in ends)
+        found.edge(source, target, record, number)
+    return found.listing(options, remarks)
+
+
+def _parse(text: str) -> Any:
+    text = re.sub(r"(?m)^[ \t]*//.*", "", text) if "//" in text else text
+    text = _SURROGATES.sub(lambda found: "\ufffd" if found[1] else found[0], text)
+    try:
+        try:
+            return json.loads(text, strict=False)
+        except json.JSONDecodeError as error:
+            if error.msg != "Extra data" or error.colno > 1:
+                raise
+            return json.loads("[" + re.sub(r"(?<=[}\]])(?=\s*\n\s*[{\[])", ",", text) + "]")
+    except json.JSONDecodeError as error:
+        if error.pos >= len(error.doc.rstrip()) or error.msg.startswith("Unterminated"):
+            raise InputError(
+                f"The file ends early, on line {error.lineno}, with its JSON still open. "
+                "Download or export it again."
+            ) from None
+        raise InputError(
+            f"Line {error.lineno}, column {error.colno} is not valid JSON: {error.msg}. Correct it."
+        ) from None
+    except RecursionError:
+        raise InputError("The JSON is nested past the limit. Export it without nesting.") from None
+    except ValueError:
+        raise InputError("The JSON holds a number with thousands of digits. Correct it.") from None
+
+
+def _parts(document: Any, remarks: Remarks) -> tuple[Record, list[Record], list[Any]]:
+    """The object that describes the graph, its nodes, and its edges."""
+    while isinstance(document, dict) and not key_like(document, *_NODE_KEYS, *_EDGE_KEYS):
+        key = key_like(document, "elements", "graph", "graphs", "data", "network")
+        if key is None or not isinstance(document[key], dict | list):
+            return {}, *_from_neighbours(document)
+        document = document[key]
+        if key == "graphs" and isinstance(document, list) and document:
+            if len(document) > 1:
+                remarks.doubt(f"The file holds {len(document)} graphs. Only the first is read.")
+            document = document[0]
+    if isinstance(document, list):
+        items = [_flat(item) if isinstance(item, dict) else item for item in document]
+        is_node = [_is_element_node(item) for item in items]
+        nodes = [item for item, node in zip(items, is_node, strict=True) if node]
+        return {}, nodes, [item for item, node in zip(items, is_node, strict=True) if not node]
+    if not isinstance(document, dict):
+        raise _not_a_graph()
+    nodes = _node_records(document.get(key_like(document, *_NODE_KEYS)) or [])
+    if isinstance(document.get("adjacency"), list):
+        return document, nodes, _from_adjacency(nodes, document["adjacency"])
+    if (key := key_like(document, *_EDGE_KEYS)) is None:
+        remarks.doubt('The JSON has nodes but no "links" or "edges".')
+    edges = document.get(key) or []
+    if not isinstance(edges, dict | list):
+        raise _not_a_graph()
+    return document, nodes, list(edges.values()) if isinstance(edges, dict) else edges
+
+
+def _not_a_graph() -> InputError:
+    return InputError(
+        'The JSON is not a graph. It needs "nodes" and "links" or "edges", where each edge has a '
+        '"source" and a "target".'
+    )
+
+
+def _flat(item: Record) -> Record:
+    """Cytoscape, graphology and others keep the attributes one level down."""
+    flat = dict(item)
+    for key in ("data", "attributes", "metadata", "properties"):
+        if isinstance(item.get(key), dict):
+            del flat[key]
+            flat = item[key] | flat
+    return flat
+
+
+def _is_element_node(item: Any) -> bool:
+    """Cytoscape may put nodes and edges in one list."""
+    if not isinstance(item, dict) or "id" not in item:
+        return False
+    return not {"source", "target"} & item.keys() and not named_ends(list(item))
+
+
+def _node_records(nodes: Any) -> list[Record]:
+    if isinstance(nodes, dict):
+        return [{**(_flat(v) if isinstance(v, dict) else {}), "id": k} for k, v in nodes.items()]
+    if not isinstance(nodes, list):
+        raise _not_a_graph()
+    pairs = [node if isinstance(node, list) and node else [node] for node in nodes]
+    return [
+        _flat(head) if isinstance(head, dict) else _attached(rest) | {"id": head}
+        for head, *rest in pairs
+    ]
+
+
+def _attached(rest: list[Any]) -> Record:
+    """What follows a node or a pair in a list: its attributes, or its weight."""
+    return {} if not rest else dict(rest[0]) if isinstance(rest[0], dict) else {"weight": rest[0]}
+
+
+def _from_neighbours(document: Record) -> tuple[list[Record], list[Any]]:
+    """{"a": ["b"]}, {"a": {"b": 2}} or {"a": {"b": {"weight": 2}}}."""
+    if not document or not all(isinstance(near, list | dict) for near in document.values()):
+        raise _not_a_graph()
+    edges: list[Any] = []
+    for node, near in document.items():
+        others = near.items() if isinstance(near, dict) else near
+        edges += [[node, *o] if isinstance(o, list | tuple) else [node, o] for o in others]
+    ends = [_text(edge[1]) for edge in edges if len(edge) > 1]
+    return [{"id": id} for id in dict.fromkeys([*document, *ends]) if id], edges
+
+
+def _from_adjacency(nodes: list[Record], adjacency: list[Any]) -> list[Any]:
+    """NetworkX's adjacency_data."""
+    if len(nodes) != len(adjacency) or not all(isinstance(near, list) for near in adjacency):
+        raise _not_a_graph()
+    return [
+        [node.get("id"), other.get("id"), other] if isinstance(other, dict) else None
+        for node, near in zip(nodes, adjacency, strict=True)
+        for other in near
+    ]
+
+
+def _link(edge: Any, number: int, options: Options) -> tuple[Any, Any, Record]:
+    """An edge's two ends as the file gives them, and its other attributes."""
+    ends: list[Any] = [None, None]
+    record: Record = {}
+    if isinstance(edge, list) and len(edge) > 1:
+        ends, record = edge[:2], _attached(edge[2:])
+    elif isinstance(edge, dict):
+        record = _flat(edge)
+        keys = [str(options.source or "source"), str(options.target or "target")]
+        if not record.keys() >= set(keys) and (named := named_ends(list(record))):
+            keys = [list(record)[column] for column in named]
+        ends = [record.pop(key, None) for key in keys]
+    # Once a D3 simulation has run, an end is the whole node.
+    ends = [
+        e.get(key_like(e, *_ID_KEYS, "name", "index")) if isinstance(e, dict) else e for e in ends
+    ]
+    if not all(map(_text, ends)):
+        raise InputError(f'Edge {number} lacks a "source" or a "target". Give it both.')
+    return ends[0], ends[1], record
+
+
+def _text(id: Any) -> str:
+    if isinstance(id, list):  # a NetworkX node that was a tuple
+        return "(" + ", ".join(map(str, id)) + ")"
+    return "" if isinstance(id, dict) else as_text(id).strip()
+
+
+def _node_ids(nodes: list[Record], links: list[tuple[Any, Any, Record]]) -> list[str]:
+    """Each node's id; failing that its name, if edges use names; failing that its position."""
+    named = any(not isinstance(end, int) for link in links for end in link[:2])
+    ends = {_text(end) for link in links for end in link[:2]}
+    ids = []
+    for position, node in enumerate(nodes):
+        key = key_like(node, *_ID_KEYS)
+        name = _text(node.get(key_like(node, "name", "label") or ""))
+        id = _text(node.pop(key)) if key else ""
+        uses_name = named and name and (not id or (id not in ends and name in ends))
+        ids.append(name if uses_name else id or str(position))
+    if len(set(ids)) < len(ids) and not named:
+        repeated = next(id for at, id in enumerate(ids) if id in ids[:at])
+        raise InputError(f"Two nodes have the id {quoted(repeated)}. Change one of them.")
+    return ids
+
+
+def _names_by_position(
+    nodes: list[Record], ids: list[str], links: list[tuple[Any, Any, Record]]
+) -> bool:
+    """Older D3 and NetworkX files count into the node list, even where nodes have ids."""
+    ends = [end for link in links for end in link[:2]]
+    if not all(isinstance(end, int) and 0 <= end < len(nodes) for end in ends):
+        return False
+    return not set(map(str, ends)) <= set(ids)
+
+
+def _position(node: Record) -> Point:
+    """NetworkX's "pos" has y upwards; browsers' x and y have it downwards."""
+    if "pos" in node:
+        return point(node["pos"])
+    holder = node["position"] if isinstance(node.get("position"), dict) else node
+    x, y = point([holder.pop(axis, None) for axis in "xy"])
+    return x, -y
+
+
+def write(graph: Graph, kept: Mask | None) -> Iterator[bytes]:
+    """As `networkx.node_link_data` does, with one node or edge a line."""
+    return encoded(_lines(graph, kept))
+
+
+def _lines(graph: Graph, kept: Mask | None) -> Iterator[str]:
+    about = json.dumps({} if graph.weights is None else {"meaning": graph.meaning})
+    yield f'{{"directed": false, "multigraph": false, "graph": {about},\n"nodes": ['
+    attributes = node_details.writable_attributes(graph)
+    for node, (label, record, at) in enumerate(node_records(graph, attributes), 1):
+        cells = {"id": label, **({"label": label} if record else {}), **record, "pos": at}
+        yield _object(cells, node < graph.n)
+    yield '],\n"edges": ['
+    for edge, (u, v, value, status) in enumerate(edge_rows(graph, kept), 1):
+        ends = {"source": graph.labels[u], "target": graph.labels[v]}
+        yield _object({**ends, "weight": value, STATUS: status}, edge < graph.m)
+    yield "]}"
+
+
+def _object(cells: Record, more: bool) -> str:
+    filled = {key: value for key, value in cells.items() if value is not None}
+    return json.dumps(filled, ensure_ascii=False) + "," * more

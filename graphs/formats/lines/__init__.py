@@ -1,0 +1,1 @@
+"""Formats read line by line: Pajek, DIMACS, METIS, SIF and adjacency lists."""

@@ -1,0 +1,1 @@
+"""Adjacency matrices: as a table, and in Matrix Market's format."""

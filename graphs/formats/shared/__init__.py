@@ -1,0 +1,1 @@
+"""The parts that several formats use: bytes, cells, numbers, names and limits."""

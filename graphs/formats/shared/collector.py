@@ -1,0 +1,145 @@
+"""Gather nodes and edges that come one at a time with named attributes."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import Any, cast
+
+import numpy as np
+import pyarrow as pa
+
+from graphs.attributes import NOWHERE, Point, attribute_columns, usable_positions
+from graphs.base import MEANINGS, Meaning
+from graphs.errors import InputError
+from graphs.formats.shared import node_details
+from graphs.formats.shared.listing import Listing
+from graphs.formats.shared.numbers import numbers_or_dates, share_measured
+from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.shared.vocabulary import value_rank
+
+
+class Collector:
+    """A node exists from its first mention, whether that declares it or is an edge's end."""
+
+    def __init__(self, unit: str = "line") -> None:
+        self.directed = False
+        self.meaning: object = None
+        self.defaults: dict[str, Any] = {}  # for edges that lack an attribute which others have
+        self._unit = unit
+        self._index: dict[str, int] = {}
+        self._records: dict[int, dict[str, Any]] = {}
+        self._points: dict[int, Point] = {}
+        self._ends: list[int] = []
+        self._lines: list[int] = []
+        self._edge_cells: dict[str, dict[int, str]] = {}
+
+    def __contains__(self, id: str) -> bool:
+        return id in self._index
+
+    def node(self, id: str, record: Mapping[str, Any], at: Point | None = None) -> None:
+        node = self._number(id)
+        self._records.setdefault(node, {}).update(record)
+        if at is not None and not math.isnan(at[0] + at[1]):
+            self._points[node] = at
+
+    def edge(self, source: str, target: str, record: Mapping[str, Any], line: int) -> None:
+        for key, value in record.items():
+            if isinstance(value, str | int | float) and (text := str(value).strip()):
+                self._edge_cells.setdefault(key, {})[len(self._lines)] = text
+        self._ends += self._number(source), self._number(target)
+        self._lines.append(line)
+
+    def _number(self, id: str) -> int:
+        return self._index.setdefault(id.strip(), len(self._index))
+
+    def listing(self, options: Options, remarks: Remarks) -> Listing:
+        ids = list(self._index)
+        if "" in self._index:
+            raise InputError("A node or an edge's end has an empty id. Give it one.")
+        if self._records and (undeclared := len(ids) - len(self._records)):
+            first = next(id for node, id in enumerate(ids) if node not in self._records)
+            remarks.doubt(
+                f"Nodes that edges name but the file does not declare, added: {undeclared:,} "
+                f"(the first is {quoted(first)})."
+            )
+        listing = Listing(ids, np.array(self._ends, np.int32).reshape(-1, 2))
+        listing.directed = self.directed
+        listing.place = lambda edge: f"{self._unit} {self._lines[edge]}"
+        self._describe_nodes(listing, remarks)
+        self._choose_values(listing, options, remarks)
+        return listing
+
+    def _describe_nodes(self, listing: Listing, remarks: Remarks) -> None:
+        nodes = range(len(listing.ids))
+        columns = attribute_columns([self._records.get(node, {}) for node in nodes])
+        listing.names = node_details.take_names(columns)
+        if self._points:
+            points = [self._points.get(node, NOWHERE) for node in nodes]
+            listing.positions = usable_positions(np.array(points))
+        if listing.positions is None:
+            listing.positions = node_details.take_positions(columns, remarks)
+        renamed = listing.names is not None and listing.names != listing.ids
+        if renamed and not _are_serial(listing.ids):
+            columns.setdefault("original id", list(listing.ids))
+        listing.attributes = columns
+
+    def _choose_values(self, listing: Listing, options: Options, remarks: Remarks) -> None:
+        cells = self._edge_cells
+        listing.columns = tuple(
+            key
+            for key, column in cells.items()
+            if value_rank(key) == 0 or share_measured(list(column.values())[:100]) >= 0.5
+        )
+        if options.weights == "none":
+            return
+        key = listing.value = self._value_key(listing.columns, options)
+        if key is None:
+            if unused := [key for key in listing.columns if not key.lower().endswith("id")]:
+                remarks.note(f"No edge values are used. The value option offers {listed(unused)}.")
+            return
+        default = str(self.defaults.get(key, ""))
+        texts = [cells[key].get(edge, default) for edge in range(len(self._lines))]
+        column = pa.array(texts, pa.large_string())
+        listing.values, dated = numbers_or_dates(column, listing.place, options)
+        if dated:
+            listing.meaning = "time"
+        elif key == "weight" and self.meaning in MEANINGS[1:]:
+            listing.meaning = cast(Meaning, self.meaning)
+
+    def _value_key(self, columns: tuple[str, ...], options: Options) -> str | None:
+        if options.value is not None:
+            return chosen_attribute(columns, options.value)
+        # An attribute that few edges have, and that has no default, is not the graph's value.
+        ranks = {
+            key: rank
+            for key in columns
+            if (rank := value_rank(key)) is not None
+            and (
+                rank == 0
+                or key in self.defaults
+                or 2 * len(self._edge_cells[key]) > len(self._lines)
+            )
+        }
+        if not ranks and options.weights != "auto" and len(columns) == 1:
+            return columns[0]
+        return min(ranks, key=ranks.__getitem__, default=None)
+
+
+def chosen_attribute(columns: tuple[str, ...], value: str | int) -> str:
+    """The edge attribute that the value option names, by name or by 1-based number."""
+    wanted = str(value).strip()
+    found = [key for key in columns if key == value]
+    found += [key for key in columns if key.lower() == wanted.lower()]
+    found += [key for number, key in enumerate(columns, 1) if str(number) == wanted]
+    if not found:
+        way_out = f"Set value to one of {listed(columns)}" if columns else "Leave value unset"
+        raise InputError(f"The edges have no numeric attribute {quoted(value)}. {way_out}.")
+    return found[0]
+
+
+def _are_serial(ids: list[str]) -> bool:
+    """Ids such as 0, 1, 2 or n1, n2, n3, which say nothing that the order does not."""
+    first = re.fullmatch(r"(\D*)([01])", ids[0])
+    return first is not None and all(
+        id == f"{first[1]}{number}" for number, id in enumerate(ids, int(first[2]))
+    )

@@ -1,0 +1,1 @@
+"""Tables of edges or nodes: delimited text, workbooks and Parquet."""

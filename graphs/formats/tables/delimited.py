@@ -1,0 +1,136 @@
+"""Tables in text: CSV, TSV, and the space-separated lists of SNAP and KONECT."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+from graphs.formats.shared.file_names import extension_of
+from graphs.formats.shared.options import Options, Remarks
+from graphs.formats.shared.splitting import split
+from graphs.formats.shared.vocabulary import named_ends
+from graphs.formats.tables.table import Table, find_table
+
+_MARKS = ("\t", ";", "|", ",", "::", "<->", "->", " -- ", "→", " - ")
+_TITLES = {",": "CSV", ";": "CSV", "\t": "Tab-separated text", " ": "Space-separated text"}
+_EXCEL_HINT = re.compile(rb'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.I)
+# The line under the header of a Markdown table or a database's printout.
+_RULE = re.compile(rb"(?<=\n)[ |:+]*---[- \t|:+]*(?=[\r\n])")
+_QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"(?![^\s,;|])')
+# Edges as Python prints them: [(1, 2), (2, 3)].
+_TUPLES = re.compile(
+    rb"\s*+\[?(?:\s*+\([^(),]++,[^(){]++\)(?: *+,| *+(?=[\r\n\]]|\Z)))++\s*+\]?\s*+"
+)
+_KONECT = re.compile(r"%\s*(sym|asym|bip)\b[ \t]*(\w*)")
+_PLAIN_NUMBERS = re.compile(r"[-+\d.eE \t]+")
+_DECIMAL_COMMAS = re.compile(r"[^\s,]+ +[^\s,]+( +-?\d[\d.]*(,\d+)*)+")
+
+
+def first_lines(data: bytes) -> list[str]:
+    """Enough whole lines to judge a file by, without the blank ones."""
+    lines = data[: 1 << 16].splitlines()
+    whole = lines if len(data) <= 1 << 16 or len(lines) < 2 else lines[:-1]
+    top = next((at for at, line in enumerate(whole) if line.strip()[:1] not in b"#%"), 0)
+    return [line.decode(errors="replace").strip(" ") for line in whole[: top + 300] if line.strip()]
+
+
+def read_table(data: bytes, name: str, options: Options, remarks: Remarks) -> Table:
+    separator = options.separator
+    if hint := _EXCEL_HINT.match(data):
+        data, separator = data[hint.end() :], separator or hint[1].decode(errors="replace")
+    if _TUPLES.fullmatch(data):
+        data = b"\n".join(re.findall(rb"\(([^()]*)\)", data)).replace(b"'", b'"')
+    if rule := _RULE.search(data[:2000]):
+        data = data[: rule.start()] + data[rule.end() :]
+    lines = first_lines(data)
+    rows = [line for line in lines if line[0] not in "#%"]
+    # Under the header that our own writer puts in a comment, any row is an edge.
+    is_ours = options.header is None and data.startswith(b"# source\ttarget")
+    separator = separator or ("\t" if is_ours else guess_separator(rows or lines))
+    hashtags = _has_hashtags(lines, rows, separator)
+    grid, comments = split(data, separator, _quote(rows), hashtags)
+    if comments:
+        remarks.note(f"Comment lines among the rows, passed over: {comments:,}.")
+    preamble = lines[: lines.index(rows[0])] if rows else []
+    table = find_table(grid, replace(options, header=False) if is_ours else options, remarks)
+    table.separator, table.format = separator, _TITLES.get(separator, "Delimited text")
+    if table.header is None and options.header is None and preamble:
+        table.header = _commented_header(preamble[-1], table)
+    _apply_conventions(table, preamble, name, remarks)
+    return table
+
+
+def guess_separator(lines: list[str]) -> str:
+    """The mark that most lines have, or else " " for runs of spaces and tabs."""
+    if not lines:
+        return " "
+    bare = _QUOTED.sub("q", "\n".join(lines[:100])).split("\n")
+    # The first lines may be titles, which follow no rule.
+    body = bare[min(len(bare) // 2, 10) :]
+    for line in lines[:20]:
+        for mark in _MARKS[:4]:
+            used = any(mark in row for row in body)
+            if used and mark in line and named_ends(line.split(mark), plainly=True):
+                return mark
+
+    def fit(mark: str) -> tuple[float, int]:
+        counts = Counter(line.count(mark) for line in body if mark in line)
+        return round(counts.total() / len(body), 1), max(counts.values(), default=0)
+
+    mark = max(_MARKS, key=fit)
+    if fit(mark)[0] < 0.5:
+        return " "
+    if mark == "\t" and _is_aligned(body):
+        return " "
+    return " " if mark == "," and all(map(_DECIMAL_COMMAS.fullmatch, body)) else mark
+
+
+def _is_aligned(lines: list[str]) -> bool:
+    """Whether tabs only line the columns up, in varying numbers or mixed with spaces."""
+    if len({len(line.split()) for line in lines}) > 1:
+        return False
+    if len({line.rstrip().count("\t") for line in lines}) > 1:
+        return not any(" " in line for line in lines) or all(map(_PLAIN_NUMBERS.fullmatch, lines))
+    return all(_PLAIN_NUMBERS.fullmatch(line) and " " in line.split("\t")[0] for line in lines)
+
+
+def _quote(lines: list[str]) -> str:
+    single = bool(lines) and all(re.match(r"'[^']*'([\s,;|]|$)", line) for line in lines)
+    return "'" if single else '"'
+
+
+def _has_hashtags(lines: list[str], rows: list[str], separator: str) -> bool:
+    """Whether a line such as "#rain,#wind" is an edge rather than a comment."""
+    if separator == " ":
+        return any(re.match(r"\S*[^\s#]\s+#\w\S*(\s+[\d.]+)?$", line) for line in lines)
+    return not rows or not all(re.match(r"\d+\b", row) for row in rows)
+
+
+def _commented_header(comment: str, table: Table) -> list[str] | None:
+    """SNAP and NumPy put the column names in the last comment line."""
+    width = int(table.body[:100].widths.max(initial=0))
+    text = comment.lstrip("#% ")
+    for cells in (text.split(table.separator), text.split(), text.split(",")):
+        if len(cells) == width and named_ends(cells):
+            return [cell.strip() for cell in cells]
+    return None
+
+
+def _apply_conventions(table: Table, preamble: list[str], name: str, remarks: Remarks) -> None:
+    """What KONECT's and SNAP's opening comments, or the extension, say of the edges."""
+    opening = preamble[0] if preamble else ""
+    table.directed = opening.startswith("# Directed graph")
+    if extension_of(name) == ".cedge":  # road networks: id, two junctions, length
+        table.meaning = "length"
+    if any(re.match(r"# Nodes: ?\d+\s+Edges:", line) for line in preamble):
+        table.format = "SNAP"
+    if konect := _KONECT.match(opening):
+        table.format = "KONECT"
+        table.directed, table.two_mode = konect[1] == "asym", konect[1] == "bip"
+        if konect[2] not in ("", "unweighted", "positive"):
+            table.meaning = "strength"
+        counts = re.fullmatch(r"%\s*(\d{1,12})\s+\d+\s+\d+\s*", "".join(preamble[1:2]))
+        if counts and int(counts[1]) > len(table.body):
+            remarks.doubt(
+                f"The file declares {int(counts[1]):,} edges but lists {len(table.body):,}. "
+                "It may end early."
+            )

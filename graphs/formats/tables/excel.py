@@ -1,0 +1,175 @@
+"""Workbooks: read with calamine, written with XlsxWriter."""
+
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from graphs.attributes import as_text, node_records
+from graphs.errors import InputError
+from graphs.formats.shared import limits, node_details
+from graphs.formats.shared.edge_rows import edge_header, edge_rows
+from graphs.formats.shared.grid import Grid, grid_of_rows
+from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.shared.vocabulary import named_ends
+from graphs.formats.tables.table import Table, find_table
+from graphs.graph import Graph
+from graphs.runtime.arrays import Mask
+
+MAX_ROWS = 1_048_575
+_MAX_CELL_TEXT = 32_767
+_EDGE_SHEET = re.compile(r"edge|link|connection|\bties\b", re.I)
+_NODE_SHEET = re.compile(r"\s*(nodes?|vertices|node ?list)\s*", re.I)
+
+
+def read_table(data: bytes, options: Options, remarks: Remarks, for_nodes: bool = False) -> Table:
+    """The chosen or likeliest sheet. A sheet called Nodes beside it becomes its node table."""
+    grids = _sheets(data)
+    if not grids:
+        raise InputError("The workbook is empty. Choose one that lists edges.")
+    node_sheet = next((name for name in grids if _NODE_SHEET.fullmatch(name)), None)
+    name = node_sheet if for_nodes and node_sheet else _choose(grids, options.sheet, remarks)
+    table = find_table(grids[name], options, remarks)
+    table.format, table.sheets = "Excel", tuple(grids)
+    if node_sheet and node_sheet != name:
+        table.nodes = find_table(grids[node_sheet], Options(header=True), Remarks())
+    return table
+
+
+@contextmanager
+def _damage_reported() -> Iterator[None]:
+    try:
+        yield
+    except BaseException as error:
+        # A panic in calamine's Rust code is not an Exception.
+        is_damage = isinstance(error, Exception) or type(error).__name__ == "PanicException"
+        if isinstance(error, InputError) or not is_damage:
+            raise
+        raise InputError(
+            "The workbook is damaged, ends early or has a password. Save it again, or as CSV."
+        ) from None
+
+
+def _sheets(data: bytes) -> dict[str, Grid]:
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+    with _damage_reported():
+        _check_extent(data)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheets = sorted(book.sheets_metadata, key=lambda s: s.visible != SheetVisibleEnum.Visible)
+        cells = {
+            sheet.name: book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+            for sheet in sheets
+        }
+    grids = {name: grid_of_rows(_as_text(rows)) for name, rows in cells.items()}
+    return {name: grid for name, grid in grids.items() if len(grid)}
+
+
+def _check_extent(data: bytes) -> None:
+    """calamine allocates the whole rectangle, so one far cell could ask for any amount."""
+    if not data.startswith(b"PK"):
+        return
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        for part in archive.namelist():
+            if not part.endswith(".xml") or "worksheets/" not in part:
+                continue
+            cells = re.findall(rb"""\br=["']([A-Za-z]{1,7})(\d{1,10})""", archive.read(part))
+            letters = max({c.upper() for c, _ in cells}, key=lambda c: (len(c), c), default=b"")
+            width = sum((letter - 64) * 26**place for place, letter in enumerate(letters[::-1]))
+            if width * max((int(row) for _, row in cells), default=0) > limits.MAX_SHEET_CELLS:
+                raise InputError(
+                    f"A sheet spans more than the limit of {limits.MAX_SHEET_CELLS:,} cells. "
+                    "Delete stray cells far from the table, or save it as CSV."
+                )
+
+
+def _as_text(rows: list[list[Any]]) -> Iterator[list[str]]:
+    """The rows, less the empty columns on their left."""
+    width = max(map(len, rows), default=0)
+    margin = next((c for c in range(width) if any(row[c] != "" for row in rows)), 0)
+    for row in rows:
+        yield [_cell_text(cell) for cell in row[margin:]]
+
+
+def _cell_text(cell: Any) -> str:
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, datetime.timedelta):
+        cell = cell.total_seconds()
+    return as_text(cell)
+
+
+def _choose(grids: dict[str, Grid], sheet: str | int | None, remarks: Remarks) -> str:
+    names = list(grids)
+    if sheet is not None:
+        found = [name for name in names if name.lower() == str(sheet).lower()]
+        found += [name for number, name in enumerate(names, 1) if str(number) == str(sheet)]
+        if not found:
+            raise InputError(
+                f"The workbook has no filled sheet {quoted(sheet)}. Set sheet to one of "
+                f"{listed(names)}."
+            )
+        return found[0]
+
+    def promise(name: str) -> tuple[bool, ...]:
+        rows = grids[name].head(20)
+        is_table = len(rows) > 1 and max(map(len, rows)) > 1
+        headed = any(named_ends(row, plainly=True) for row in rows)
+        return headed, bool(_EDGE_SHEET.search(name)), is_table and not _NODE_SHEET.fullmatch(name)
+
+    best = max(names, key=promise)
+    if len(names) > 1:
+        rivals = sum(promise(name) == promise(best) for name in names) > 1
+        (remarks.doubt if rivals else remarks.note)(
+            f"Of the sheets {listed(names)}, {quoted(best)} is read. The sheet option chooses "
+            "another."
+        )
+    return best
+
+
+def write(graph: Graph, kept: Mask | None) -> Iterator[bytes]:
+    """An Edges sheet and a Nodes sheet. Text is stored as text, so none of it is a formula."""
+    import xlsxwriter
+
+    if max(graph.n, graph.m) > MAX_ROWS:
+        raise InputError(f"An Excel sheet holds {MAX_ROWS:,} rows, too few here. Write CSV.")
+    file = io.BytesIO()
+    book = xlsxwriter.Workbook(file, {"in_memory": True})
+    edges = (
+        [graph.labels[u], graph.labels[v], *(cell for cell in rest if cell is not None)]
+        for u, v, *rest in edge_rows(graph, kept)
+    )
+    _fill(book.add_worksheet("Edges"), edge_header(graph, kept), edges)
+    attributes = node_details.writable_attributes(graph)
+    nodes = (
+        [label, label, *map(record.get, attributes), *(position or ())]
+        for label, record, position in node_records(graph, attributes)
+    )
+    axes = [] if graph.positions is None else ["x", "y"]
+    _fill(book.add_worksheet("Nodes"), ["id", "label", *attributes, *axes], nodes)
+    book.close()
+    yield file.getvalue()
+
+
+def _fill(sheet: Any, header: list[str], rows: Iterable[list[Any]]) -> None:
+    sheet.freeze_panes(1, 0)
+    for column, heading in enumerate(header):
+        sheet.write_string(0, column, heading)
+    for number, row in enumerate(rows, 1):
+        for column, cell in enumerate(row):
+            if isinstance(cell, str):
+                _write_text(sheet, number, column, cell)
+            elif cell is not None:
+                sheet.write_number(number, column, cell)
+
+
+def _write_text(sheet: Any, row: int, column: int, text: str) -> None:
+    if len(text) > _MAX_CELL_TEXT:
+        raise InputError(f"The text {quoted(text)} is too long for an Excel cell. Write CSV.")
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would copy this into the file as markup; a trailing space is lost on reading.
+        text += " "
+    sheet.write_string(row, column, text)

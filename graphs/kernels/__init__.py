@@ -1,0 +1,1 @@
+"""Computations on one graph that the reducers, the metrics and the layout share."""

@@ -1,0 +1,73 @@
+"""Communities by the Louvain method (Blondel, Guillaume, Lambiotte and Lefebvre, 2008)."""
+
+from typing import Any
+
+import numpy as np
+
+from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.jit import kernel
+from graphs.runtime.work import report_progress, spans
+
+
+def merged(matrix: Any, group: Ints) -> Any:
+    """The sparse matrix between groups, with weights summed."""
+    from scipy.sparse import csr_array
+
+    entries, count = matrix.tocoo(), int(group.max()) + 1
+    return csr_array((entries.data, (group[entries.row], group[entries.col])), (count, count))
+
+
+def rows_of(matrix: Any) -> tuple[Ints, Ints, Floats]:
+    """A sparse matrix as arrays of fixed types, so that each kernel compiles once."""
+    return matrix.indptr.astype(np.int64), matrix.indices.astype(np.int32), matrix.data
+
+
+def louvain(matrix: Any, rng: np.random.Generator) -> list[Ints]:
+    """The merges, finest first: each gives every node of one level its node in the next."""
+    merges: list[Ints] = []
+    while matrix.nnz:
+        n, rows, degree = matrix.shape[0], rows_of(matrix), matrix.sum(axis=1)
+        group, total, order = np.arange(n), degree.copy(), rng.permutation(n)
+        for sweep in range(8):
+            report_progress(sweep / 8, "Finding communities")
+            pieces = (order[first:last] for first, last in spans(n, 200_000))
+            if sum(_move(*rows, degree, degree.sum(), p, group, total) for p in pieces) <= n // 200:
+                break
+        kept, group = np.unique(group, return_inverse=True)
+        if len(kept) == n:
+            break
+        merges.append(group)
+        matrix = merged(matrix, group)
+    return merges
+
+
+@kernel
+def _move(
+    start: Ints,
+    neighbours: Ints,
+    weights: Floats,
+    degree: Floats,
+    whole: float,
+    order: Ints,
+    group: Ints,
+    total: Floats,
+) -> int:
+    """Move each node to the neighbouring group that raises modularity most; count the moves."""
+    link, moves = np.zeros(len(group)), 0
+    for u in order:
+        home = best = group[u]
+        for slot in range(start[u], start[u + 1]):
+            if neighbours[slot] != u:
+                link[group[neighbours[slot]]] += weights[slot]
+        total[home] -= degree[u]
+        best_gain = link[home] - total[home] * degree[u] / whole
+        for slot in range(start[u], start[u + 1]):
+            other = group[neighbours[slot]]
+            gain = link[other] - total[other] * degree[u] / whole
+            if link[other] > 0 and gain > best_gain + 1e-12:
+                best, best_gain = other, gain
+            link[other] = 0
+        group[u] = best
+        total[best] += degree[u]
+        moves += best != home
+    return moves

@@ -1,0 +1,1 @@
+"""The hops that a new edge saves."""

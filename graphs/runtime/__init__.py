@@ -1,0 +1,1 @@
+"""How work runs: array types, compiling, threads, progress and the cache."""

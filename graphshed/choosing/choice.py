@@ -1,0 +1,73 @@
+"""The algorithm and parameters that a visitor has chosen."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import reducers
+from graphshed.choosing.address import LONGEST_VALUE, read_values, to_text
+from reducers.catalogue import Algorithm, Family
+from reducers.parameters import SEED
+from reducers.running import FAMILIES
+
+
+@dataclass
+class Choice:
+    """`values` holds only what was set, so it carries over between a family's algorithms."""
+
+    algorithm: str = "crr"
+    values: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def entry(self) -> Algorithm:
+        return reducers.ALGORITHMS[self.algorithm]
+
+    @property
+    def family(self) -> Family:
+        return FAMILIES[self.entry.family]
+
+    @property
+    def params(self) -> dict[str, Any]:
+        return {k: v for k, v in self.values.items() if k == "seed" or self.entry.parameter(k)}
+
+    def get(self, name: str) -> Any:
+        parameter = self.entry.parameter(name) or (SEED if name == "seed" else None)
+        return self.values.get(name, parameter and parameter.default)
+
+    def set(self, name: str, value: Any) -> None:
+        if value is None:
+            self.values.pop(name, None)
+        else:
+            self.values[name] = value
+
+    def switch(self, algorithm: str) -> None:
+        if reducers.ALGORITHMS[algorithm] not in self.family.entries:
+            self.values = {k: v for k, v in self.values.items() if k == "seed"}
+        self.algorithm = algorithm
+
+    def forget_graph(self) -> None:
+        """Drop what made sense only for the last graph."""
+        for entry in self.family.entries:
+            for parameter in entry.parameters:
+                if parameter.per_graph:
+                    self.values.pop(parameter.name, None)
+
+    def query(self) -> dict[str, str]:
+        shown = {"p": self.get("p"), **self.params}
+        texts = {name: to_text(value) for name, value in shown.items() if value is not None}
+        return {"algorithm": self.algorithm} | {
+            name: text if len(text) <= LONGEST_VALUE else "too-long-for-a-link"
+            for name, text in texts.items()
+        }
+
+    def read(self, query: Mapping[str, str], notices: list[str], default: str = "crr") -> None:
+        self.algorithm = query.get("algorithm", default)
+        if self.algorithm not in reducers.ALGORITHMS:
+            notices.append(
+                f"There is no algorithm {self.algorithm[:60]!r}, so this is "
+                f"{reducers.ALGORITHMS[default].title}."
+            )
+            self.algorithm = default
+        self.values = read_values(query, (*self.entry.parameters, SEED), notices)
+        if query.get("terminals") == "too-long-for-a-link" and self.values.pop("terminals", None):
+            notices.append("The list of terminals was too long for a link, so they are drawn by k.")

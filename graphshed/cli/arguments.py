@@ -1,0 +1,127 @@
+"""The command line's grammar. Algorithm flags come from the catalogue."""
+
+import argparse
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import reducers
+from graphs import InputError
+from graphs.formats.pairs import read_pairs
+from graphs.kernels.probabilities import METHODS
+from graphshed.choosing.address import SIZE, from_text
+from graphshed.choosing.read_options import READ_OPTIONS
+from graphshed.choosing.source import File, Source
+from graphshed.telling.methods import version
+from graphshed.telling.snippets import flag
+from reducers.parameters import SEED, Parameter
+from reducers.running import FAMILIES, find
+from sample_graphs.built_in import SAMPLES
+
+_LISTS = {"labels": " Separate them by commas.", "pairs": " A list is a file."}
+
+
+def _parameters() -> dict[str, list[tuple[str, Parameter]]]:
+    """Each parameter name, with the algorithms that take it."""
+    found: dict[str, list[tuple[str, Parameter]]] = {}
+    for entry in reducers.ALGORITHMS.values():
+        for parameter in entry.parameters:
+            found.setdefault(parameter.name, []).append((entry.name, parameter))
+    return found
+
+
+def parser(command: str | None) -> argparse.ArgumentParser:
+    made = argparse.ArgumentParser(
+        prog=f"graphshed {command or ''}".strip(),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    made.add_argument("file", nargs="?", metavar="FILE", help="a graph file")
+    if command is None:
+        made.description = (
+            "Open the app, on FILE if one is given.\n\n"
+            "  graphshed info FILE      describe a graph\n"
+            "  graphshed reduce FILE    reduce it, without the app"
+        )
+        made.add_argument("--port", type=int, metavar="N", help="default: 8501 or the next free")
+        made.add_argument("--host", default="localhost", help="0.0.0.0 lets other machines in")
+        made.add_argument("--no-browser", action="store_true", help="do not open a browser")
+        made.add_argument("--version", action="version", version=f"GraphShed {version()}")
+    elif command == "info":
+        made.description = "Say what is in a graph file, and how it was read."
+        made.add_argument("--json", action="store_true", help="print nodes, edges, weights, notes")
+    else:
+        _add_reducing(made)
+    _add_reading(made)
+    return made
+
+
+def _add_reducing(made: argparse.ArgumentParser) -> None:
+    made.description = "Reduce a graph. Without -o or --report, print the scores."
+    made.epilog = "\n\n".join(
+        f"{family.title}:\n" + "\n".join(f"  {e.name:22}{e.summary}" for e in family.entries)
+        for family in FAMILIES.values()
+    )
+    made.add_argument("-a", "--algorithm", default="crr", metavar="NAME", help="default: crr")
+    made.add_argument("-o", "--output", metavar="OUT", help="the result; its format by extension")
+    made.add_argument("--report", metavar="FILE.html", help="a report that works offline")
+    made.add_argument("--json", action="store_true", help="print the scores as JSON")
+    made.add_argument("--exact", action="store_true", help="do not sample distances in the scores")
+    made.add_argument("--seed", help=SEED.help)
+    group = made.add_argument_group("algorithm parameters")
+    for name, takers in _parameters().items():
+        users: dict[Parameter, list[str]] = {}
+        for algorithm, parameter in takers:
+            users.setdefault(replace(parameter, default=None), []).append(algorithm)
+        text = " ".join(
+            f"For {', '.join(names)}: {each.help} {each.allowed.capitalize()}."
+            + _LISTS.get(each.kind, "")
+            for each, names in users.items()
+        )
+        group.add_argument(flag(name), dest=name, help=text.replace("%", "%%"))
+
+
+def _add_reading(made: argparse.ArgumentParser) -> None:
+    group = made.add_argument_group("the graph")
+    group.add_argument("--sample", metavar="NAME", help="a sample, in place of FILE")
+    group.add_argument("--size", metavar="N", help="nodes in a generated sample")
+    group.add_argument("--nodes", metavar="FILE", help="a table of names, coordinates, attributes")
+    for name, option in READ_OPTIONS.items():
+        group.add_argument(flag(name), choices=option.choices or None, help=option.help)
+    group.add_argument("--largest-component", action="store_true", help="drop the other components")
+    group.add_argument("--probabilities", choices=METHODS, help="derive edge probabilities")
+
+
+def source_of(given: argparse.Namespace) -> Source:
+    if (given.file is None) == (given.sample is None):
+        raise InputError("Name one graph: a FILE, or a sample with --sample.")
+    if given.file in SAMPLES and not Path(given.file).exists():
+        raise InputError(
+            f"There is no file {given.file}. For the sample, use --sample {given.file}."
+        )
+    if given.file is not None and given.size is not None:
+        raise InputError("--size is for generated samples. Leave it out with a FILE.")
+    file, nodes = (None if p is None else File.at(Path(p)) for p in (given.file, given.nodes))
+    size = None if given.size is None else from_text(SIZE, given.size)
+    source = Source(
+        given.sample, file, size, (), nodes, given.largest_component, given.probabilities
+    )
+    return source.with_options(**{name: getattr(given, name) for name in READ_OPTIONS})
+
+
+def params_of(given: argparse.Namespace) -> dict[str, Any]:
+    """The algorithm's parameters, checked before any file is read."""
+    entry, params = find(given.algorithm), {}
+    for name in (*_parameters(), "seed"):
+        if (text := getattr(given, name)) is None:
+            continue
+        parameter = SEED if name == "seed" else entry.parameter(name)
+        if parameter is None:
+            takes = ", ".join(flag(each.name) for each in (*entry.parameters, SEED))
+            raise InputError(f"{entry.name} does not take {flag(name)}. It takes {takes}.")
+        in_file = (
+            parameter.kind == "pairs" and text not in parameter.choices and os.access(text, os.F_OK)
+        )
+        params[name] = read_pairs(Path(text)) if in_file else from_text(parameter, text)
+    return entry.settle(params)

@@ -1,0 +1,141 @@
+"""What each command does."""
+
+import argparse
+import difflib
+import json
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import graphs
+import metrics
+import reducers
+from graphs import InputError
+from graphs.formats.writing import check_extension, write_whole
+from graphs.runtime.work import watching
+from graphshed import launch
+from graphshed.choosing.source import open_source
+from graphshed.cli.arguments import params_of, parser, source_of
+from graphshed.families import FAMILIES
+from graphshed.telling.figures import figures
+from graphshed.telling.methods import size_line
+from graphshed.telling.verdict import caveats
+
+_COMMANDS = ("info", "reduce")
+
+
+def run(argv: list[str]) -> int:
+    command = argv.pop(0) if argv and argv[0] in _COMMANDS else None
+    meant = difflib.get_close_matches(argv[0], _COMMANDS, 1, 0.7) if argv and not command else []
+    if meant and not Path(argv[0]).exists():
+        _say(f"graphshed: There is no command or file {argv[0]}. Did you mean {meant[0]}?")
+        return 2
+    given = parser(command).parse_args(argv)
+    try:
+        {None: _open, "info": _info, "reduce": _reduce}[command](given)
+    except InputError as refusal:
+        _say(f"graphshed: {refusal}")
+        return 2
+    except MemoryError:
+        _say("graphshed: There is not enough memory for this. Try a smaller graph, or bm2.")
+        return 2
+    return 0
+
+
+def _open(given: argparse.Namespace) -> None:
+    source = source_of(given) if given.file or given.sample else None
+    if source is not None:
+        with _progress_bar():
+            open_source(source)  # a bad file is refused here; a good one is then in the cache
+    launch.serve(source, given.host, given.port, not given.no_browser)
+
+
+def _info(given: argparse.Namespace) -> None:
+    with _progress_bar():
+        loaded = open_source(source_of(given))
+    graph = loaded.graph
+    if given.json:
+        facts = {"nodes": graph.n, "edges": graph.m, "weights": graph.meaning, "notes": graph.notes}
+        print(json.dumps(facts, indent=2))
+        return
+    lines = [f"{loaded.source.title} ({loaded.reading.format}): {size_line(graph)}"]
+    for line in (*lines, f"Edge values: {graph.meaning}", *graph.notes):
+        _say(line, to_output=True)
+
+
+def _reduce(given: argparse.Namespace) -> None:
+    source, params = source_of(given), params_of(given)
+    _check_targets(given)
+    with _progress_bar():
+        loaded = open_source(source)
+        reduction = reducers.reduce(loaded.graph, given.algorithm, **params)
+        losses = graphs.write(reduction.reduced, given.output) if given.output else ()
+        if given.report:
+            from graphshed.study import study
+            from graphshed.telling.report import report
+
+            write_whole(given.report, report(study(loaded, reduction, given.exact)))
+        scored = given.json or not (given.output or given.report)
+        comparison = metrics.compare(reduction, exact=given.exact) if scored else None
+    _, size = FAMILIES[reduction.family].pane(reduction)
+    outcome = f"{reducers.ALGORITHMS[reduction.algorithm].title}: {size}."
+    for line in (*loaded.graph.notes, *caveats(reduction), *losses, outcome):
+        _say(line)
+    if comparison is None:
+        return
+    if given.json:
+        print(json.dumps(comparison.scores, indent=2))
+    for name, shown in figures(reduction.family, comparison).items():
+        if not given.json:
+            _say(f"{shown.title:28}{shown.value:>12}  {shown.basis}", to_output=True)
+        elif shown.basis != "exact":
+            _say(f"{name}: {shown.basis}")
+
+
+def _check_targets(given: argparse.Namespace) -> None:
+    """Refuse before the work, not after it."""
+    if given.output:
+        check_extension(given.output)
+    if given.report and not Path(given.report).parent.is_dir():
+        raise InputError(f"The folder for {given.report} does not exist. Make it first.")
+    paths = [Path(p).resolve() for p in (given.output, given.report) if p]
+    inputs = {Path(p).resolve() for p in (given.file, given.nodes) if p}
+    if len(set(paths) - inputs) < len(paths):
+        raise InputError("An output would overwrite an input or the other output. Rename it.")
+
+
+def _say(line: str, to_output: bool = False) -> None:
+    """A label may hold terminal controls, or letters that the terminal's encoding lacks."""
+    stream = sys.stdout if to_output else sys.stderr
+    encoding = stream.encoding or "utf-8"
+    plain = "".join(letter if letter.isprintable() else " " for letter in line)
+    print(plain.encode(encoding, "replace").decode(encoding), file=stream)
+
+
+@contextmanager
+def _progress_bar() -> Iterator[None]:
+    """On a terminal, a bar that redraws itself; in a log, a line every ten seconds."""
+    live, due = sys.stderr.isatty(), time.monotonic() + 0.5
+    due += 0 if live else 4.5
+    drawn = False
+
+    def show(fraction: float, task: str) -> None:
+        nonlocal due, drawn
+        if time.monotonic() >= due:
+            due, drawn = time.monotonic() + (0.1 if live else 10), True
+            line = f"[{'#' * round(24 * fraction):24}] {fraction:4.0%} {task}"
+            print(
+                f"\r{line[:78]:78}" if live else line,
+                end="" if live else "\n",
+                file=sys.stderr,
+                flush=True,
+            )
+
+    try:
+        with watching(show):
+            yield
+    finally:
+        if live and drawn:
+            print(f"\r{'':78}\r", end="", file=sys.stderr, flush=True)

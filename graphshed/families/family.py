@@ -1,0 +1,91 @@
+"""What a family declares about how its results are shown."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from graphs import Graph, Reduction
+from graphs.wording import counted
+from graphshed.choosing.source import Loaded, Source
+from graphshed.plots.plot import Plot
+from metrics.comparison import Comparison
+
+
+@dataclass(frozen=True)
+class Lesson:
+    example: Source
+    example_title: str
+    params: dict[str, Any]
+    telling: dict[str, str]  # an Explore address
+    telling_title: str
+    numbers: Mapping[str, str]  # by algorithm, what the numbers in the player's drawing are
+    by_chance: bool = False  # whether the player draws an edge as boldly as it is likely
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A parameter that a sweep can vary, and its usual range."""
+
+    name: str
+    title: str
+    low: float
+    high: float
+    # For a count: the most that a graph allows, given the other parameters.
+    most: Callable[[Graph, Mapping[str, Any]], int] | None = None
+    replaces: tuple[str, ...] = ()  # parameters that would override it
+
+
+@dataclass(frozen=True)
+class Sweeping:
+    """Where the Compare page starts."""
+
+    algorithms: tuple[str, ...]
+    axes: tuple[Axis, ...]
+    limits: Mapping[str, float]  # for Recommend, by score
+
+
+class Fix(NamedTuple):
+    """Another way to open a graph, offered when an algorithm objects to it."""
+
+    label: str
+    help: str
+    source: Source
+
+
+class Table(NamedTuple):
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[object]]
+
+
+EDGE_SHARES = Axis("p", "Share of edges kept, p", 0.1, 0.9)
+
+
+def fewer_edges(reduction: Reduction) -> tuple[str, str]:
+    original, reduced = reduction.original, reduction.reduced
+    if reduction.summary:
+        groups = f"{counted(reduced.n, 'group')} of {counted(original.n, 'node')}"
+        return "Summary", f"{groups}, {counted(reduced.m, 'edge')}"
+    return "Reduced", f"{reduced.m:,} of {counted(original.m, 'edge')}"
+
+
+@dataclass(frozen=True)
+class Presentation:
+    """Where a function takes a flag after the reduction, it asks for exact values."""
+
+    name: str
+    headlines: tuple[str, ...]  # the scores to lead with
+    sentence: Callable[[Reduction, Comparison], str] = field(repr=False)
+    lesson: Lesson
+    sweeping: Sweeping
+    pane: Callable[[Reduction], tuple[str, str]] = fewer_edges  # the result's title and caption
+    series: str = "reduced"  # the result's name in a plot
+    download: str = "Reduced graph"
+    drops_edges: bool = True
+    # Plots and a table that are quick enough to make unasked.
+    plots: Callable[[Reduction, bool], list[Plot]] = lambda reduction, exact: []
+    table: Callable[[Reduction, bool], Table | None] = lambda reduction, exact: None
+    caveats: Callable[[Reduction], list[str]] = lambda reduction: []
+    fixes: Callable[[Loaded], list[Fix]] = lambda loaded: []
+    # The values that were found for parameters that were left out.
+    settled: Callable[[Reduction], Mapping[str, Any]] = lambda reduction: {}

@@ -1,0 +1,69 @@
+"""How shortcuts are shown."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from graphs import Graph, InputError, Reduction
+from graphs.reduction import Selection
+from graphs.wording import counted
+from graphshed.choosing.source import Source
+from graphshed.families.family import Axis, Lesson, Presentation, Sweeping, Table
+from graphshed.plots.shortcuts import TABLE_HEADER, saving_plot, shortcut_rows
+from metrics.comparison import Comparison
+from reducers.shortcuts.candidates import candidate_total
+from reducers.shortcuts.paper import DEFAULT_K
+
+
+def _sentence(reduction: Reduction, comparison: Comparison) -> str:
+    scores = comparison.scores
+    before, after = scores["mean_distance_before"], scores["mean_distance_after"]
+    added = counted(reduction.reduced.m - reduction.original.m, "shortcut")
+    said = f"With {added}, the average path falls from {before:.3f} to {after:.3f} hops"
+    if "effectiveness" in scores:
+        offered = counted(len(reduction.details_as(Selection).candidates), "candidate")
+        said += f", which is {scores['effectiveness']:.0%} of what all {offered} would save"
+    return f"{said}."
+
+
+def _pane(reduction: Reduction) -> tuple[str, str]:
+    added = counted(reduction.reduced.m - reduction.original.m, "shortcut")
+    return "With shortcuts", f"{counted(reduction.original.m, 'edge')} and {added}"
+
+
+def _table(reduction: Reduction, exact: bool) -> Table | None:
+    rows = shortcut_rows(reduction, exact)
+    return Table("Shortcuts", TABLE_HEADER, rows) if rows else None
+
+
+def most_shortcuts(graph: Graph, params: Mapping[str, Any]) -> int:
+    try:
+        return candidate_total(graph, **params)
+    except InputError:  # the page shows it when the algorithm runs
+        return DEFAULT_K
+
+
+FAMILY = Presentation(
+    "shortcuts",
+    headlines=("mean_distance_before", "mean_distance_after", "distance_saved", "effectiveness"),
+    sentence=_sentence,
+    lesson=Lesson(
+        Source("cycle"),
+        "The paper's example",
+        {"k": 3, "candidates": (("2", "4"), ("4", "6"), ("10", "4"), ("9", "4"))},
+        {"sample": "roads", "algorithm": "greedy", "k": "5", "candidates": "random"},
+        "See five shortcuts shrink a road map's world",
+        {"greedy": "On candidates: hops saved. Squares and triangles are the two affected sets."},
+    ),
+    sweeping=Sweeping(
+        ("greedy", "edge_effect", "effect_estimation", "farthest"),
+        (Axis("k", "Shortcuts added, k", 2, 18, most_shortcuts),),
+        {"effectiveness": 0.25},
+    ),
+    pane=_pane,
+    series="with shortcuts",
+    download="Graph with shortcuts",
+    drops_edges=False,
+    plots=lambda reduction, exact: [saving_plot(reduction, exact)],
+    table=_table,
+    settled=lambda reduction: {"k": len(reduction.details_as(Selection).chosen)},
+)

@@ -1,0 +1,72 @@
+"""How a reduction around terminals is shown."""
+
+from graphs import Reduction
+from graphs.wording import counted
+from graphshed.choosing.source import Loaded, Source
+from graphshed.families.family import Axis, Fix, Lesson, Presentation, Sweeping
+from graphshed.plots.terminals import pair_plot
+from metrics.comparison import Comparison
+
+
+def _sentence(reduction: Reduction, comparison: Comparison) -> str:
+    scores = comparison.scores
+    gone = 1 - reduction.reduced.n / reduction.original.n
+    among = f"the {counted(len(reduction.terminals), 'terminal')}"
+    if "stretch_max" not in scores:
+        said = "there is no stretch to measure"
+    elif scores["stretch_max"] < 1 + 1e-9:
+        said = f"every distance measured between {among} is kept"
+    else:
+        said = (
+            f"{among} are {scores['stretch_mean']:,.3g} times as far apart on average, "
+            f"and {scores['stretch_max']:,.3g} times at worst"
+        )
+    never = int(scores["unconnected_pairs"])
+    left_out = f" Left out: {counted(never, 'pair')} that no path ever joined." if never else ""
+    return f"With {min(gone, 0.999):.1%} of the nodes removed, {said}.{left_out}"
+
+
+def _pane(reduction: Reduction) -> tuple[str, str]:
+    nodes = f"{reduction.reduced.n:,} of {counted(reduction.original.n, 'node')}"
+    return "Reduced", f"{nodes}, {counted(reduction.reduced.m, 'edge')}"
+
+
+def _fixes(loaded: Loaded) -> list[Fix]:
+    ignored = loaded.source.with_options(weights="none")
+    return [Fix("Ignore the values", "Every edge counts 1.", ignored)]
+
+
+def _settled(reduction: Reduction) -> dict[str, int]:
+    return {"k": len(reduction.terminals)} if reduction.params["terminals"] is None else {}
+
+
+FAMILY = Presentation(
+    "terminals",
+    headlines=("nodes_left", "edges_left", "stretch_mean", "stretch_max"),
+    sentence=_sentence,
+    lesson=Lesson(
+        Source("small_map"),
+        "A small road map",
+        {"terminals": ("1", "4", "9", "12"), "p": 0.0},
+        {"sample": "roads", "size": "1000", "algorithm": "spt", "k": "12"},
+        "See a road map shrink to the routes between twelve places",
+        {
+            "gauss": "On edges: length.",
+            "spt": "On edges: length. A triangle is the terminal searched from.",
+            "rec": "On edges: length. On nodes: the chance to be drawn. A triangle is the node "
+            "in hand.",
+        },
+    ),
+    sweeping=Sweeping(
+        ("gauss", "rec_gauss", "spt", "nearest_terminal"),
+        (
+            Axis("p", "Share of other nodes kept, p", 0.0, 0.8),
+            Axis("k", "Number of terminals, k", 2, 18, lambda graph, _: graph.n, ("terminals",)),
+        ),
+        {"stretch_max": 1.1},
+    ),
+    pane=_pane,
+    plots=lambda reduction, exact: [pair_plot(reduction, exact)],
+    fixes=_fixes,
+    settled=_settled,
+)

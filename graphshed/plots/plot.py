@@ -1,0 +1,200 @@
+"""A plot as data, from which both its figure and its CSV come."""
+
+import html
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from graphs.formats.writing import table_csv
+from graphs.runtime.arrays import Array
+from graphshed.palette import NEUTRAL, ORIGINAL, REDUCED, translucent
+
+_ZERO_ON_LOG = 0.5  # where a degree of 0 is drawn on a log axis
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    x: Array
+    y: Array
+    colour: str
+    style: Literal["line", "area", "points", "bars"] = "line"
+    symbol: str = "circle"
+    dash: str = "solid"
+    band: tuple[Array, Array] | None = None  # low and high
+    text: Sequence[str] = ()  # for each point, shown on hover
+
+
+@dataclass(frozen=True)
+class Plot:
+    key: str
+    title: str
+    caption: str
+    x_title: str
+    y_title: str
+    series: Sequence[Series]
+    log_x: bool = False
+    log_y: bool = False
+    x_format: str = ""  # a d3 format, such as "~%"
+    y_format: str = ""
+    diagonal: bool = False
+    zero_on_log: bool = False
+
+
+def basis(sampled: str | None) -> str:
+    """How a caption opens."""
+    return f"From {sampled}" if sampled else "Exact"
+
+
+def error_basis(sampled: str | None) -> str:
+    """How a caption opens where a sampled series has an `error_band`."""
+    return basis(sampled) + ("; the band is one standard error" if sampled else "")
+
+
+def error_band(y: Array, error: Array | None) -> tuple[Array, Array] | None:
+    """Around values that cannot be negative."""
+    return None if error is None or not error.any() else ((y - error).clip(0), y + error)
+
+
+def original(x: Array, y: Array, **more: Any) -> Series:
+    return Series(**{"name": "original", "x": x, "y": y, "colour": ORIGINAL, **more})
+
+
+def reduced(x: Array, y: Array, **more: Any) -> Series:
+    looks = {"colour": REDUCED, "symbol": "square", "dash": "dot"}
+    return Series(**{"name": "reduced", "x": x, "y": y, **looks, **more})
+
+
+def csv(plot: Plot) -> bytes:
+    rows = []
+    for series in plot.series:
+        blank = [""] * len(series.x)
+        low, high = (
+            (blank, blank) if series.band is None else (side.tolist() for side in series.band)
+        )
+        columns = (series.x.tolist(), series.y.tolist(), low, high, series.text or blank)
+        rows += [(series.name, *row) for row in zip(*columns, strict=True)]
+    return table_csv(("series", plot.x_title, plot.y_title, "low", "high", "note"), rows)
+
+
+def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]:
+    """A Plotly figure, as plain data."""
+    bands = [
+        _band(plot, series) for series in plot.series if series.band and series.style != "bars"
+    ]
+    traces = [_trace(plot, series) for series in plot.series]
+    x_axis, y_axis = (
+        _axis(plot.x_title, plot.log_x, plot.x_format),
+        _axis(plot.y_title, plot.log_y, plot.y_format),
+    )
+    xs = np.concatenate([series.x for series in plot.series] or [np.zeros(0)])
+    if plot.zero_on_log and plot.log_x:
+        ticks = [0, 1, 3, 10, 30, 100, 300, 1000, 10_000, 100_000]
+        x_axis |= {
+            "tickvals": [_ZERO_ON_LOG, *ticks[1:]],
+            "ticktext": [f"{tick:,}" for tick in ticks],
+        }
+    elif (
+        xs.dtype.kind in "if"
+        and len(xs)
+        and not plot.log_x
+        and xs.max() <= 8
+        and not (xs % 1).any()
+    ):
+        x_axis["dtick"] = 1
+    if plot.diagonal and len(xs):
+        ends = [float(xs.min()), float(xs.max())]
+        line = {"color": NEUTRAL, "width": 1, "dash": "dash"}
+        bands.append(
+            {"type": "scatter", "mode": "lines", "x": ends, "y": ends, "line": line, **_UNSEEN}
+        )
+    layout = {
+        "height": height,
+        "margin": {"l": 8, "r": 8, "t": 26, "b": 8},
+        "showlegend": legend and len(traces) > 1,
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "title": {"text": ""}},
+        "hovermode": "closest",
+        "barmode": "group",
+        "xaxis": x_axis,
+        "yaxis": y_axis,
+    }
+    return {"data": [*bands, *traces], "layout": layout}
+
+
+def config(plot: Plot) -> dict[str, Any]:
+    """Plotly's toolbar, cut down to zooming out and saving an image."""
+    return {
+        "displaylogo": False,
+        "responsive": True,
+        "modeBarButtons": [["resetScale2d", "toImage"]],
+        "toImageButtonOptions": {"filename": plot.key, "width": 720, "height": 440, "scale": 3},
+    }
+
+
+_UNSEEN = {"showlegend": False, "hoverinfo": "skip"}
+
+
+def _axis(title: str, log: bool, format: str) -> dict[str, Any]:
+    axis = {
+        "title": {"text": title, "standoff": 10},
+        "automargin": True,
+        "tickformat": format,
+        "zeroline": False,
+    }
+    return axis | (
+        {"type": "log", "minorloglabels": "none", "exponentformat": "power"} if log else {}
+    )
+
+
+def _placed(plot: Plot, x: Array) -> list[Any]:
+    return (np.maximum(x, _ZERO_ON_LOG) if plot.zero_on_log and plot.log_x else x).tolist()
+
+
+def _band(plot: Plot, series: Series) -> dict[str, Any]:
+    assert series.band is not None
+    x, (low, high) = _placed(plot, series.x), series.band
+    if plot.log_y:
+        low = np.maximum(low, series.y / 10)
+    outline = {"x": x + x[::-1], "y": high.tolist() + low[::-1].tolist(), "line": {"width": 0}}
+    fill = {
+        "fill": "toself",
+        "fillcolor": translucent(series.colour, 0.18),
+        "legendgroup": series.name,
+    }
+    return {"type": "scatter", "mode": "lines", **outline, **fill, **_UNSEEN}
+
+
+def _trace(plot: Plot, series: Series) -> dict[str, Any]:
+    # Plotly reads tags in hover text, and labels are the user's.
+    text = [html.escape(line, quote=False) + "<br>" for line in series.text]
+    x_format = "" if series.x.dtype.kind == "U" else ":,.4~g"
+    lead = "%{hovertext}" if text else ""
+    trace = {
+        "name": series.name,
+        "legendgroup": series.name,
+        "x": _placed(plot, series.x),
+        "y": series.y.tolist(),
+        "customdata": series.x.tolist(),
+        "hovertext": text or None,
+        "hovertemplate": f"{lead}{plot.x_title}: %{{customdata{x_format}}}"
+        f"<br>{plot.y_title}: %{{y:{'.3~%' if '%' in plot.y_format else ',.4~g'}}}",
+    }
+    if series.style == "bars":
+        pattern = {"shape": "/" if series.dash != "solid" else "", "solidity": 0.75, "size": 6}
+        trace |= {"type": "bar", "marker": {"color": series.colour, "pattern": pattern}}
+        if series.band is not None:
+            trace["error_y"] = {
+                "array": (series.band[1] - series.y).tolist(),
+                "color": NEUTRAL,
+                "width": 2,
+            }
+        return trace
+    many = len(series.x) > 40
+    marker = {"color": series.colour, "symbol": series.symbol, "size": 5 if many else 7}
+    mode = "markers" if series.style == "points" else "lines" if many else "lines+markers"
+    trace |= {"type": "scatter", "mode": mode, "marker": marker | {"opacity": 0.6 if many else 1}}
+    if series.style == "area":
+        trace |= {"fill": "tozeroy", "fillcolor": translucent(series.colour, 0.14)}
+    return trace | {"line": {"color": series.colour, "width": 2, "dash": series.dash}}

@@ -1,0 +1,1 @@
+"""Many reductions of one graph, for the Compare page."""

@@ -1,0 +1,1 @@
+"""A result in words: scores, sentences, lessons, code to copy and the report."""

@@ -1,0 +1,46 @@
+"""Scores, ready to show."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from metrics.comparison import Comparison, scores_of
+from metrics.score import Score
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One score, ready to show."""
+
+    title: str
+    value: str
+    basis: str  # exact, how it was sampled, or why it is undefined
+    help: str
+
+
+def error_text(score: Score, error: float) -> str:
+    """In the score's own format, unless that would round the error away."""
+    shown = format(error, score.format)
+    if error > 1e-9 and not shown.strip("0.%"):
+        scale, unit = (100, "%") if "%" in shown else (1, "")
+        shown = np.format_float_positional(error * scale, 1, fractional=False, trim="-") + unit
+    return f"±{shown}"
+
+
+def basis_of(score: Score, sampled: Mapping[str, str], errors: Mapping[str, float]) -> str:
+    basis = sampled.get(score.name, "exact")
+    return f"{error_text(score, errors[score.name])}, {basis}" if score.name in errors else basis
+
+
+def figures(family: str, comparison: Comparison) -> dict[str, Figure]:
+    shown = {}
+    for name, score in scores_of(family).items():
+        if name in comparison.omitted:
+            shown[name] = Figure(score.title, "–", comparison.omitted[name], score.help)
+        elif name in comparison.scores:
+            basis = basis_of(score, comparison.sampled, comparison.errors)
+            shown[name] = Figure(
+                score.title, f"{comparison.scores[name]:{score.format}}", basis, score.help
+            )
+    return shown

@@ -1,0 +1,56 @@
+"""A whole study as one HTML file that works offline."""
+
+import json
+import re
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+import reducers
+from graphshed import assets
+from graphshed.drawing.payload import View, payload
+from graphshed.drawing.scene import Scene, twin_scene
+from graphshed.plots.plot import config, figure
+from graphshed.study import Study
+from graphshed.telling import snippets
+from graphshed.telling.figures import figures
+from graphshed.telling.methods import methods
+from graphshed.telling.verdict import caveats, sentence
+
+
+def report(study: Study, scene: Scene | None = None) -> bytes:
+    """`scene` is the drawing as the user has it; by default, the plain twin view."""
+    from plotly.offline import get_plotlyjs
+
+    reduction, source = study.reduction, study.loaded.source
+    entry = reducers.ALGORITHMS[reduction.algorithm]
+    plots = [*study.main_plots(), *study.family_plots()]
+    data = {
+        "twin": payload(scene or twin_scene(reduction, study.profiles), View(width=1400)),
+        "plots": [figure(plot) | {"config": config(plot)} for plot in plots],
+    }
+    template = jinja2.Environment(autoescape=True).from_string(assets.joined("report.html"))
+    return template.render(
+        title=f"{source.title}, {entry.title}",
+        sentence=sentence(reduction, study.comparison),
+        scores=figures(reduction.family, study.comparison).values(),
+        plots=plots,
+        table=study.family.table(reduction, study.exact),
+        caveats=caveats(reduction),
+        reading=study.loaded.graph.notes,
+        methods=methods(source.title, reduction, study.comparison),
+        citation=entry.citation,
+        code=snippets.python(source, reduction),
+        styles=Markup(assets.joined(*assets.TWIN_STYLES, "report.css")),
+        data=_json_for_script(data),
+        plotly=Markup(re.sub(r"(?i)<(?=/script|!--)", r"\\x3c", get_plotlyjs())),
+        script=Markup(assets.joined(*assets.TWIN_SCRIPTS, "report.js")),
+    ).encode(errors="replace")
+
+
+def _json_for_script(data: Any) -> Markup:
+    """JSON in which no label can close the script element, and gaps are null."""
+    from plotly.utils import PlotlyJSONEncoder
+
+    return Markup(json.dumps(data, cls=PlotlyJSONEncoder).replace("<", "\\u003c"))

@@ -1,0 +1,58 @@
+"""The open graph's size and notes, and how it is prepared and coloured."""
+
+import numpy as np
+import streamlit as st
+
+from graphs.kernels.components import components
+from graphs.kernels.probabilities import METHODS, available
+from graphshed.choosing.source import Loaded
+from graphshed.ui import text
+from graphshed.ui.session import Session
+from graphshed.ui.widgets import bound, select
+
+
+def show_size(loaded: Loaded) -> None:
+    graph = loaded.graph
+    sizes = np.bincount(components(graph), minlength=1)
+    figures = (
+        ("Nodes", graph.n, "Those with no edge too."),
+        ("Edges", graph.m, "After dropping direction and self-loops, and merging repeats."),
+        ("Components", np.count_nonzero(sizes), "Parts with no path between them."),
+        ("In the largest", sizes[0], "Nodes in the largest component."),
+    )
+    with st.container(horizontal=True, gap="medium"):
+        for title, value, help in figures:
+            st.metric(title, f"{value:,}", help=help, width="content")
+    for doubt in loaded.reading.doubts:
+        text.notice(doubt, "warning")
+    text.notes(note for note in graph.notes if note not in loaded.reading.doubts)
+
+
+def prepare(state: Session, loaded: Loaded) -> None:
+    source = loaded.source
+    bound(
+        st.toggle,
+        "Keep only the largest component",
+        "largest",
+        source.largest,
+        lambda on: state.want(source.replace(largest=on)),
+        help="Drops every node that has no path to the main part of the graph.",
+    )
+    attributes = {"": "Community", **{name: name for name in loaded.graph.attributes}}
+    select(
+        "Colour nodes by",
+        "colour",
+        attributes,
+        state.colour_by if state.colour_by in attributes else "",
+        lambda name: setattr(state, "colour_by", name or None),
+        help="Communities are found from the edges. Attributes come from the file or a node table.",
+    )
+    offered = dict.fromkeys(filter(None, (*available(loaded.reading.graph), source.probabilities)))
+    select(
+        "Derive probabilities",
+        "derive",
+        {"": "No", **{name: METHODS[name].title for name in offered}},
+        source.probabilities or "",
+        lambda name: state.want(source.replace(probabilities=name or None)),
+        help="Gives every edge a made-up probability, for the uncertain-graph algorithms.",
+    )

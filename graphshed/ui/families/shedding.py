@@ -1,0 +1,71 @@
+"""The rest of the shedding paper's tasks, on demand."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+import metrics
+from graphshed.plots import shedding as plots
+from graphshed.study import Study
+from graphshed.telling.figures import Figure, figures
+from graphshed.ui import text
+from graphshed.ui.charts import chart
+from graphshed.ui.families.panels import Panels
+from graphshed.ui.widgets import view_setting
+from metrics.bounds import has_bounds
+from metrics.link_prediction import link_prediction
+
+
+def _score(study: Study, name: str) -> Figure:
+    comparison = metrics.compare(study.reduction, [name], exact=study.exact)
+    return figures(study.reduction.family, comparison)[name]
+
+
+def _betweenness(study: Study) -> None:
+    chart(plots.betweenness_plot(study.reduction, study.exact))
+    shown = _score(study, "betweenness_spearman")
+    text.quiet(f"{shown.title}: {shown.value} ({shown.basis}).")
+
+
+def _top(study: Study) -> None:
+    place = st.container()
+    bounds = {"min_value": 1, "max_value": 50, "help": "The share of nodes that counts as the top."}
+    percent = view_setting(st.slider, "t, in percent", "top_percent", 10, **bounds)
+    with place:
+        chart(plots.top_plot(study.profiles, percent))
+
+
+def _link_prediction(study: Study) -> None:
+    found = link_prediction(study.reduction)
+    st.markdown("**Link prediction**")
+    kept, ceiling = st.columns(2)
+    help = "Of the two-hop pairs that node2vec and k-means put together in the original, "
+    kept.metric(
+        "Predicted links kept", f"{found.kept:.1%}", help=help + "the share that they still do."
+    )
+    ceiling.metric(
+        "Two seeds on the original",
+        f"{found.ceiling:.1%}",
+        help=help + "the share that they do again with another seed.",
+    )
+    text.quiet(
+        f"From {found.sampled}. The method is noisy, so the second figure is the one to aim for."
+    )
+
+
+_MEASURES: dict[str, Callable[[Study], object]] = {
+    "Betweenness": _betweenness,
+    "Hop plot": lambda study: chart(plots.hop_plot(study.reduction, study.exact)),
+    "Top t%": _top,
+    "Link prediction": _link_prediction,
+    "Δ and its limits": lambda study: chart(plots.bounds_plot(study.reduction)),
+    "Time saved": lambda study: chart(plots.time_plot(study.reduction)),
+}
+
+
+def _on_demand(study: Study) -> dict[str, Callable[[Study], object]]:
+    bounded = has_bounds(study.reduction)
+    return {k: v for k, v in _MEASURES.items() if bounded or not k.startswith("Δ")}
+
+
+PANELS = Panels("shedding", on_demand=_on_demand)

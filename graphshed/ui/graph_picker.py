@@ -1,0 +1,138 @@
+"""Choosing a graph: samples and uploads."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+import sample_graphs
+from graphshed.choosing.source import File, Loaded, Source
+from graphshed.ui import internals, text
+from graphshed.ui.session import Session, session
+from graphshed.ui.shell import script
+from graphshed.ui.widgets import bound, select
+from graphshed.ui.working import Work
+from sample_graphs.built_in import LARGEST, SAMPLES, SMALLEST
+
+_OWN = "/own"  # no sample's name starts with a slash
+_SIZES = (
+    SMALLEST,
+    50,
+    100,
+    200,
+    300,
+    400,
+    500,
+    *(d * 10**e for e in (3, 4, 5) for d in (1, 2, 5)),
+    LARGEST,
+)
+
+
+def pick_graph(state: Session, work: Work, upload: bool = True) -> Loaded:
+    """The sidebar's graph controls, and the graph."""
+    with st.sidebar:
+        _sample_list(state)
+        under_list = st.container()
+        if upload:
+            uploader("Or open your own", "graph", lambda file: state.want(Source(file=file)))
+    with work.showing():
+        state.graph()
+    if state.loaded is None:  # there was not the memory to read it
+        st.stop()
+    with under_list:
+        if state.failure:
+            text.quiet(f"Not opened. This is still {state.loaded.source.title}.")
+        _about(state, state.loaded, link=upload)
+    return state.loaded
+
+
+def uploader(
+    label: str, name: str, take: Callable[[File], object], help: str | None = None
+) -> None:
+    """An uploader that hands its file over and empties itself, so it never shows a stale one."""
+    turn = st.session_state.setdefault(f"{name}_uploads", 0)
+    key = f"{name}_upload_{turn}"
+
+    def arrived() -> None:
+        if (file := st.session_state[key]) is not None:
+            st.session_state[f"{name}_uploads"] = turn + 1
+            session().notices.clear()
+            take(File.uploaded(file.name, file.getvalue()))
+            internals.release_upload(file.file_id)
+
+    help = help or (
+        "Drop in an edge list, matrix, spreadsheet, GraphML, GEXF, GML, Pajek, JSON or DOT file, "
+        "zipped or not. Only you can see it."
+    )
+    st.file_uploader(label, key=key, on_change=arrived, help=help)
+
+
+def show_failure(state: Session, link: bool = True) -> None:
+    """Why the wanted graph is not the one on the page."""
+    if state.failure is None or state.loaded is None:
+        return
+    source, error = state.failure
+    text.notice(
+        f"{source.title} was not opened. {error} {state.loaded.source.title} stays open.", "error"
+    )
+    with st.container(horizontal=True):
+        if link:
+            st.page_link(
+                script("data"), label="Change how it is read", icon=":material/table_view:"
+            )
+        st.button(
+            "Dismiss",
+            on_click=state.want,
+            args=(state.loaded.source,),
+            help="Go on with the open graph.",
+        )
+
+
+def _sample_list(state: Session) -> None:
+    if state.loaded is not None and state.loaded.source.file is not None:
+        state.memory["own"] = state.loaded.source
+    own: Source | None = state.wanted if state.wanted.file else state.memory.get("own")
+    titles = {_OWN: f"{own.title} (your file)"} if own else {}
+    titles |= {name: Source(name).title for name in sample_graphs.names()}
+    shown = _OWN if state.wanted.file else state.wanted.sample
+    titles.setdefault(str(shown), str(shown))  # it may have left the folder since
+
+    def put(name: str) -> None:
+        state.want(own if name == _OWN and own else Source(name))
+
+    help = "Built-in graphs, downloads, and the GRAPHSHED_DATA folder. Type to search."
+    select("Graph", "sample", titles, shown, put, help=help)
+
+
+def _about(state: Session, loaded: Loaded, link: bool) -> None:
+    source, graph = loaded.source, loaded.graph
+    if sample := SAMPLES.get(source.sample or ""):
+        text.quiet(sample.good_for)
+    if link and graph.meaning != "none" and (not sample or source.probabilities or source.options):
+        derived = "derived " if source.probabilities else ""
+        label = f"Edge values: {derived}{graph.meaning}. Change"
+        st.page_link(script("data"), label=label, icon=":material/tune:")
+    if sample and sample.size:
+        size = source.size or sample.size
+        bound(
+            st.select_slider,
+            "Nodes",
+            f"size_{size if size not in _SIZES else ''}",
+            size,
+            lambda new: state.want(source.replace(size=new)),
+            options=sorted({*_SIZES, size}),
+            format_func="{:,}".format,
+            help="How many nodes to generate.",
+        )
+
+
+def show_doubts(state: Session, loaded: Loaded) -> None:
+    """Guesses that the user should check, until they have."""
+    if not loaded.reading.doubts or state.memory.get("doubts_seen") == loaded.reading.doubts:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.notice(" ".join(loaded.reading.doubts), "warning")
+        st.page_link(script("data"), label="Check", icon=":material/table_view:")
+        seen = {"doubts_seen": loaded.reading.doubts}
+        st.button(
+            "That is right", help="Hide this notice.", on_click=state.memory.update, args=(seen,)
+        )

@@ -1,0 +1,82 @@
+"""What one visitor has chosen, and its mirror in the page address.
+
+Streamlit's own `bind="query-params"` drops a bad value without a word, and puts display text in
+the address. So the address is read and written here.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from graphs import InputError
+from graphshed.choosing.address import read_source, source_query
+from graphshed.choosing.choice import Choice
+from graphshed.choosing.source import DEFAULT_SAMPLE, Loaded, Source, open_source
+from graphshed.launch import opening_source
+from graphshed.ui import text
+
+
+@dataclass
+class Session:
+    wanted: Source = field(default_factory=opening_source)
+    loaded: Loaded | None = None  # the last source that could be read
+    failure: tuple[Source, InputError] | None = None
+    choice: Choice = field(default_factory=Choice)
+    colour_by: str | None = None
+    notices: list[str] = field(default_factory=list)
+    memory: dict[str, Any] = field(default_factory=dict)  # each page's own things, by name
+    page: str = ""
+
+    def want(self, source: Source) -> None:
+        self.wanted = source
+
+    def graph(self) -> Loaded:
+        """The wanted graph; if it cannot be read, the one before it, with `failure` set."""
+        if self.failure and self.failure[0] != self.wanted:
+            self.failure = None
+        if not self.failure and (self.loaded is None or self.loaded.source != self.wanted):
+            try:
+                self._take(open_source(self.wanted))
+            except InputError as error:
+                self.failure = (self.wanted, error.with_traceback(None))
+        self.loaded = self.loaded or open_source(Source(DEFAULT_SAMPLE))
+        return self.loaded
+
+    def _take(self, loaded: Loaded) -> None:
+        linked = self.memory.pop("linked", None) == loaded.source
+        if self.loaded and self.loaded.graph.labels != loaded.graph.labels and not linked:
+            self.choice.forget_graph()
+        self.loaded = loaded
+
+    def new_address(self, page: str) -> dict[str, str] | None:
+        """The address on arriving at a page, by a link or by the browser's back button.
+
+        Within a page the session leads, since the browser's copy may be a moment behind.
+        """
+        arrived, self.page = page != self.page, page
+        if arrived:
+            self.notices = []
+        return st.query_params.to_dict() if arrived else None
+
+    def follow_source(self, query: Mapping[str, str]) -> None:
+        self.wanted = self.memory["linked"] = read_source(query, self.wanted, self.notices)
+        self.colour_by = query.get("colour")
+
+    def write_address(self, rest: Mapping[str, str], source: Source | None = None) -> None:
+        query = source_query(source or self.graph().source) | dict(rest)
+        if source is None and self.colour_by in self.graph().graph.attributes:
+            query["colour"] = str(self.colour_by)
+        if query != st.query_params.to_dict():
+            st.query_params.from_dict(query)
+
+    def show_notices(self) -> None:
+        for message in self.notices:
+            text.notice(message, "warning")
+
+
+def session() -> Session:
+    if "session" not in st.session_state:
+        st.session_state["session"] = Session()
+    return st.session_state["session"]

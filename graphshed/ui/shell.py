@@ -1,0 +1,60 @@
+"""The frame around every page."""
+
+from contextvars import ContextVar
+
+import streamlit as st
+
+from graphshed import assets
+from graphshed.ui import internals
+from graphshed.warm_up import warm_up
+
+_PAGES = (
+    ("explore", "Explore", "hub", "One reduction, side by side with the original."),
+    ("data", "Data", "table_view", "Open your own graph, and check how it was read."),
+    ("compare", "Compare", "monitoring", "Many methods and ratios at once, and a recommendation."),
+    ("learn", "Learn", "school", "How each algorithm works, one step at a time."),
+)
+_framed: ContextVar[bool] = ContextVar("framed", default=False)
+
+
+def script(page: str) -> str:
+    return f"pages/{page}.py"
+
+
+def navigate() -> None:
+    pages = [
+        st.Page(
+            script(name),
+            title=title,
+            icon=f":material/{icon}:",
+            help=help,
+            url_path=name.replace("explore", "home"),
+            default=name == "explore",
+        )
+        for name, title, icon, help in _PAGES
+    ]
+    # The default page has no path of its own, but people will type one.
+    pages.append(
+        st.Page(script("explore"), title="Explore", url_path="explore", visibility="hidden")
+    )
+    # Set first, or Streamlit fetches each page's icon from the network for the browser tab.
+    mark = assets.joined("mark.svg")
+    st.set_page_config(page_icon=mark, layout="wide")
+    page = st.navigation(pages, position="top")
+    st.set_page_config(f"{page.title} · GraphShed")
+    st.logo(assets.joined("logo.svg"), size="large", icon_image=mark)
+    st.html(f"<style>{assets.joined('app.css')}</style>")
+    internals.adjust_page()
+    warm_up()
+    token = _framed.set(True)
+    try:
+        page.run()
+    finally:
+        _framed.reset(token)
+
+
+def ensure_frame() -> None:
+    """A deep link into a freshly started server runs a page without app.py; this mends that."""
+    if not _framed.get():
+        navigate()
+        st.stop()

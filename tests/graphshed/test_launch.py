@@ -1,0 +1,62 @@
+import logging
+import re
+import socket
+import sys
+from importlib.resources import files
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+import streamlit
+
+from benchmarks.driving import serving
+from graphshed import launch
+from graphshed.cli import main
+from graphshed.ui import internals
+
+
+def test_a_port_in_use_is_refused(capsys):
+    with socket.create_server(("localhost", 0)) as taken:
+        assert main(["--port", str(taken.getsockname()[1])]) == 2
+    assert "is in use" in capsys.readouterr().err
+
+
+def test_the_port_flag_beats_the_environment_and_the_address_is_printed():
+    with (
+        socket.create_server(("localhost", 0)) as taken,
+        serving(STREAMLIT_SERVER_PORT=str(taken.getsockname()[1])) as server,
+    ):
+        assert f"GraphShed is at http://localhost:{server.port}/" in server.log.read_text()
+
+
+def test_without_a_port_the_environment_decides_and_then_the_first_free_one(monkeypatch):
+    with socket.create_server(("localhost", 0)) as taken:
+        port = taken.getsockname()[1]
+        monkeypatch.delenv("STREAMLIT_SERVER_PORT", raising=False)
+        monkeypatch.setattr(launch, "_USUAL_PORTS", [port, 0])
+        assert launch._free_port("localhost", None) not in (port, 0)
+    monkeypatch.setenv("STREAMLIT_SERVER_PORT", str(port))
+    assert launch._free_port("localhost", None) == port
+
+
+def test_streamlit_is_told_to_keep_its_welcome_and_its_outside_request_to_itself(monkeypatch):
+    monkeypatch.setenv("STREAMLIT_SERVER_MAX_UPLOAD_SIZE", "5")
+    monkeypatch.setenv("STREAMLIT_SERVER_HEADLESS", "false")
+    flags = launch.streamlit_flags("0.0.0.0", 8000, browser=False)
+    assert {"--logger.hideWelcomeMessage=True", "--server.headless=True"} <= set(flags)
+    assert not [flag for flag in flags if "maxUploadSize" in flag]
+
+
+def test_streamlit_still_has_the_test_ids_that_the_styles_use():
+    used = set(re.findall(r'data-testid="(\w+)"', (files(internals) / "layout.css").read_text()))
+    scripts = Path(streamlit.__file__).with_name("static").rglob("*.js")
+    known = {name for path in scripts for name in re.findall(rb"\bst[A-Z]\w+", path.read_bytes())}
+    assert len(used) > 10 and {name.encode() for name in used} <= known
+
+
+@pytest.mark.parametrize("changed", [None, SimpleNamespace(get_script_run_ctx=object)])
+def test_an_upload_survives_a_streamlit_that_cannot_release_it(changed, monkeypatch, caplog):
+    monkeypatch.setitem(sys.modules, "streamlit.runtime.scriptrunner", changed)
+    with caplog.at_level(logging.WARNING):
+        internals.release_upload("any")
+    assert "could not be released" in caplog.text

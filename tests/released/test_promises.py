@@ -1,0 +1,122 @@
+"""Programs, files and links made with release 0.1.0 keep working."""
+
+import json
+from pathlib import Path
+from urllib.parse import parse_qsl
+
+import pytest
+
+import graphs
+import sample_graphs
+from graphshed.choosing.address import read_source
+from graphshed.choosing.choice import Choice
+from graphshed.choosing.source import Source
+from graphshed.cli import main
+from graphshed.sweeps.settings import SweepSettings
+from tests.released import observe
+from tests.test_docs import blocks
+
+HERE = Path(__file__).parent
+RELEASE = json.loads((HERE / "0.1.0.json").read_text("utf-8"))
+TOWNS = str(observe.FILES / "towns.csv")
+READING_FLAGS = """--sample --size --nodes --weights --source --target --value --header --layout
+--separator --decimal --day-first --encoding --format --sheet --member --largest-component
+--probabilities"""
+FLAGS = {
+    "": "--port --host --no-browser --version",
+    "info": "--json",
+    "reduce": """-a --algorithm -o --output --report --json --exact --seed -p -k --swaps-per-edge
+    --sampling --degree-weight --clustering-weight --connectivity-weight --burn-chance
+    --burns-per-edge --backbone --discrepancy --h --cut-size --pick --terminals --order
+    --candidates --candidate-count --split""",
+}
+
+
+@pytest.mark.parametrize("name", RELEASE["algorithms"])
+def test_an_algorithm_keeps_its_defaults_result_and_scores(name):
+    then, now = RELEASE["algorithms"][name], observe.algorithm(name)
+    assert (now["family"], now["result"]) == (then["family"], then["result"])
+    assert now["defaults"].items() >= then["defaults"].items()
+    for score, value in then["scores"].items():
+        assert now["scores"][score] == pytest.approx(value, rel=1e-6, abs=1e-9), score
+
+
+@pytest.mark.parametrize("name", RELEASE["samples"])
+def test_a_sample_is_the_same_graph(name):
+    assert observe.shape(sample_graphs.load(name)) == RELEASE["samples"][name]
+
+
+@pytest.mark.parametrize("name", RELEASE["stored"])
+def test_a_stored_file_opens_whole(name):
+    assert observe.stored(name) == RELEASE["stored"][name]
+
+
+@pytest.mark.parametrize("extension", RELEASE["written"])
+def test_a_plain_write_gives_the_same_text(extension):
+    assert observe.written(extension) == RELEASE["written"][extension]
+
+
+def test_the_examples_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for block in blocks(HERE / "examples.md", "python"):
+        exec(block, {})
+    assert (tmp_path / "small.graphml").exists()
+
+
+def test_direction_is_still_dropped_unless_it_is_asked_for():
+    graph = graphs.read(b"from,to,weight\na,b,10\nb,a,3\n")
+    assert observe.named_edges(graph) == [["a", "b", 13]]
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_every_flag_is_still_offered(command, capsys):
+    with pytest.raises(SystemExit):
+        main([*command.split(), "--help"])
+    offered = {word.strip("[],") for word in capsys.readouterr().out.split()}
+    assert set(f"{FLAGS[command]} {READING_FLAGS}".split()) <= offered
+
+
+def test_the_commands_print_and_exit_as_they_did(capsys):
+    assert main(["info", TOWNS, "--json"]) == 0
+    info = json.loads(capsys.readouterr().out)
+    assert [info[key] for key in ("nodes", "edges", "weights")] == [7, 8, "length"]
+    assert isinstance(info["notes"], list)
+    assert main(["reduce", "--sample", "karate", "--seed", "1", "--json"]) == 0
+    then = RELEASE["algorithms"]["crr"]["scores"]
+    assert json.loads(capsys.readouterr().out)["degree_discrepancy"] == then["degree_discrepancy"]
+    assert main(["reduce", TOWNS, "-p", "7"]) == 2
+
+
+@pytest.mark.parametrize(
+    ("link", "source", "params"),
+    [
+        ("sample=karate&algorithm=crr&p=0.3&seed=2", Source("karate"), {"p": 0.3, "seed": 2}),
+        (
+            "sample=roads&size=50&weights=none&largest=yes&algorithm=spt&terminals=3,17",
+            Source("roads", size=50, options=(("weights", "none"),), largest=True),
+            {"terminals": ("3", "17")},
+        ),
+        (
+            "sample=davis&probabilities=overlap&algorithm=gdb&h=1&backbone=random",
+            Source("davis", probabilities="overlap"),
+            {"h": 1, "backbone": "random"},
+        ),
+        (
+            'sample=cycle&algorithm=greedy&k=1&candidates=[["2","4"]]',
+            Source("cycle"),
+            {"k": 1, "candidates": (("2", "4"),)},
+        ),
+    ],
+)
+def test_a_link_means_what_it_meant(link, source, params):
+    query, notices, choice = dict(parse_qsl(link)), [], Choice()
+    choice.read(query, notices)
+    assert read_source(query, Source("florentine"), notices) == source
+    assert (choice.algorithm, choice.params, notices) == (query["algorithm"], params, [])
+
+
+def test_a_sweeps_link_means_what_it_meant():
+    query = dict(parse_qsl("algorithms=spt,gauss&sweep=k&low=3&high=9&points=4&seeds=2"))
+    plan = SweepSettings.read("terminals", query, []).plan(Choice("gauss"))
+    assert plan.algorithms[:2] == ("spt", "gauss")
+    assert (plan.axis, plan.values, plan.seeds) == ("k", (3, 5, 7, 9), (0, 1))
