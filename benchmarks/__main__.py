@@ -1,4 +1,4 @@
-"""Run benchmarks and print their tables; with --write, put them in docs/benchmarks.md."""
+"""Run benchmarks and print their tables; with --write, update docs/benchmarks.md too."""
 
 import argparse
 import importlib
@@ -20,7 +20,7 @@ SECTIONS = {
     "memory": "A server's memory",
     "scale": "Large graphs",
     "growth": "Growth",
-    "instructions": "Why growth passes 15",
+    "instructions": "Instructions",
     "reading": "Files",
     "shedding": "Shedding",
     "uncertain": "Uncertain graphs",
@@ -45,11 +45,13 @@ def hardware() -> str:
 
 
 def write(name: str, tables: list[str]) -> None:
-    """Replace one section of the page, and leave the prose around the sections alone."""
-    start, end = f"<!-- {name} -->", f"<!-- /{name} -->"
-    before, rest = PAGE.read_text("utf-8").split(start)
-    body = "\n".join([f"Command: `python -m benchmarks {name}`. {hardware()}\n", *tables])
-    PAGE.write_text(f"{before}{start}\n{body}{end}{rest.split(end)[1]}", "utf-8")
+    """Replace one section of the page and the line on the machine, and leave the prose alone."""
+    page = PAGE.read_text("utf-8")
+    for part, body in ((name, "\n".join(tables)), ("machine", hardware() + "\n")):
+        start, end = f"<!-- {part} -->", f"<!-- /{part} -->"
+        before, rest = page.split(start)
+        page = f"{before}{start}\n{body}{end}{rest.split(end)[1]}"
+    PAGE.write_text(page, "utf-8")
 
 
 def main() -> None:
@@ -66,11 +68,11 @@ def main() -> None:
         try:
             for table in importlib.import_module(f"benchmarks.{name}").run():
                 print(table, flush=True)
-                tables.append(str(table))
+                tables += [table.for_docs()] * table.published
         except InputError as reason:
             print(f"Skipped. {reason}")
             continue
-        if given.write:
+        if given.write and tables:
             write(name, tables)
 
 

@@ -41,9 +41,8 @@ def run() -> Iterator[Table]:
         "change the graph among the built-in samples, the family, the algorithm, or p or k. They "
         "speak Streamlit's protocol without a browser, so an update is timed from the request to "
         f"the server's last message. The cache budget is {CACHE_MB} MB, so it fills. The heavy "
-        "job is one more visitor every ten seconds, who asks for 1,000 swaps an edge on a new "
-        "graph of 600,000 edges. "
-        "Targets: no error, no upload seen by another, and 95% within 3 s.",
+        "job is one more visitor every ten seconds, who asks for 1,000 swaps per edge on a new "
+        "graph of 600,000 edges.",
         (
             "Threading layer",
             "Heavy job",
@@ -52,9 +51,10 @@ def run() -> Iterator[Table]:
             "Uploads seen by others",
             "Median",
             "95%",
-            "",
+            "Target",
         ),
         rows,
+        published=True,
     )
     yield Table(
         "Abandoned work",
@@ -86,7 +86,7 @@ def lesson(server: Server, heavy: bool, seconds: int) -> Lesson:
 
 def _outcome(found: Lesson) -> tuple[object, ...]:
     middle, slow = np.percentile(found.waits, [50, 95])
-    met = verdict(not found.errors and not found.leaks and slow <= 3)
+    met = verdict(not found.errors and not found.leaks and slow <= 3, "no error or leak, and 3 s")
     counts = len(found.waits), len(found.errors), len(found.leaks)
     return *counts, f"{middle:.2f} s", f"{slow:.2f} s", met
 

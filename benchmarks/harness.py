@@ -15,15 +15,23 @@ from graphs.runtime import memo
 
 @dataclass(frozen=True)
 class Table:
+    """The terminal gets all of it. The docs get a `published` one, less its Target column."""
+
     title: str
     method: str
     header: Sequence[str]
     rows: Sequence[Sequence[object]]
+    published: bool = False
 
     def __str__(self) -> str:
         lines = [self.header, ["---"] * len(self.header), *self.rows]
         table = "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
         return f"### {self.title}\n\n{self.method}\n\n{table}\n"
+
+    def for_docs(self) -> str:
+        shown = [place for place, title in enumerate(self.header) if title != "Target"]
+        header, *rows = ([line[place] for place in shown] for line in (self.header, *self.rows))
+        return str(Table(self.title, self.method, list(map(str, header)), rows))
 
 
 def data_path(name: str) -> Path:
@@ -49,5 +57,5 @@ def median_seconds(work: Callable[[], object], runs: int = 3, warm_up: bool = Tr
     return statistics.median(times[warm_up:])
 
 
-def verdict(met: bool) -> str:
-    return "met" if met else "**missed**"
+def verdict(met: bool, target: str = "") -> str:
+    return f"{target}: " * bool(target) + ("met" if met else "**missed**")

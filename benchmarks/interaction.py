@@ -43,11 +43,12 @@ def run() -> Iterator[Table]:
             "of p is the median of five new values, from the key press; a choice of graph or a "
             "later start is the median of three fresh servers, kernels compiled. "
             "The rest ran once.",
-            ("From", "Graph", "Seconds", "Target", ""),
+            ("From", "Graph", "Seconds", "Target"),
             [
-                (what, graph, f"{took:.2f}", most, verdict(took <= most))
+                (what, graph, f"{took:.2f}", verdict(took <= most, f"{most} s"))
                 for what, graph, took, most in rows
             ],
+            published=True,
         )
         yield _against_vis_network(browser)
 
@@ -150,4 +151,5 @@ def _against_vis_network(browser: Browser) -> Table:
             (work, f"{ours:.0f} ms", f"{peer:.0f} ms", f"{peer / ours:.1f}")
             for work, ours, peer in found
         ],
+        published=True,
     )

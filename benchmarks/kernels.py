@@ -29,11 +29,13 @@ def run() -> Iterator[Table]:
         ]
     yield Table(
         "Against igraph and NetworKit",
-        "Warm, with each library's graph already built and every core allowed. Medians of five "
+        "The last column compares with the faster peer. Each library has its graph built, and may "
+        "use every core. Times are medians of five "
         "runs, or of three where one takes over a second, or a single run past 20 s. Every "
         "result is checked against igraph's; PageRank agrees to 1e-9 in total.",
-        ("Graph", "Work", "GraphShed", "igraph", "NetworKit", "Times the faster", "Target", ""),
+        ("Graph", "Work", "GraphShed", "igraph", "NetworKit", "Times as fast", "Target"),
         rows,
+        published=True,
     )
 
 
@@ -50,7 +52,7 @@ def _row(title: str, target: float, tolerance: float, *works: Callable[[], Any])
             raise AssertionError(f"{title} disagrees with a peer")
     ratio = min(seconds for seconds, _ in peers) / ours
     times = [f"{seconds:.3g} s" for seconds in (ours, *(peer[0] for peer in peers))]
-    return [title, *[*times, "–"][:3], f"{ratio:.1f}", f"{target:g}", verdict(ratio >= target)]
+    return [title, *[*times, "–"][:3], f"{ratio:.1f}", verdict(ratio >= target, f"{target:g}")]
 
 
 def _betweenness(graph: Graph, peer: Any, kit: Any) -> list[str]:

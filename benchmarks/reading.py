@@ -29,9 +29,17 @@ def _against_networkx() -> Table:
     theirs = median_seconds(partial(nx.read_edgelist, path))
     return Table(
         "Reading email-Enron",
-        "`graphs.read` with every guess left on, against `networkx.read_edgelist`. Median times.",
-        ["GraphShed", "NetworkX", "Times as fast", "Target: 8"],
-        [[f"{ours:.3f} s", f"{theirs:.2f} s", f"{theirs / ours:.1f}", verdict(theirs >= 8 * ours)]],
+        "Median times of `read`, with every guess left on, and of `networkx.read_edgelist`.",
+        ["GraphShed", "NetworkX", "Times as fast", "Target"],
+        [
+            [
+                f"{ours:.3f} s",
+                f"{theirs:.2f} s",
+                f"{theirs / ours:.1f}",
+                verdict(theirs >= 8 * ours, "8"),
+            ]
+        ],
+        published=True,
     )
 
 

@@ -35,10 +35,12 @@ def run() -> Iterator[Table]:
         rows += [(title, f"`{algorithm}`", *row) for row in _checked(runs, names)]
     yield Table(
         "Stated and real errors",
-        f"Root mean squares over {_DRAWS} random numberings of the nodes, each of which draws "
-        "another sample. The real error is the distance to the same run's exact score.",
+        f"Each error is the root mean square over {_DRAWS} random numberings of the nodes, "
+        "each of which draws another sample. "
+        "The real error is the distance to the same run's exact score.",
         ("Graph", "Algorithm", "Score", "Exact", "Stated error", "Real error"),
         rows,
+        published=True,
     )
 
 

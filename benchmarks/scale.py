@@ -30,8 +30,8 @@ def run() -> Iterator[Table]:
             command = [sys.executable, "-m", "graphshed", "reduce", str(source), "-a", algorithm]
             command += ["-o", str(target)]
             seconds, peak = _measured(command)
-            met = verdict(seconds <= most and peak <= 6)
-            runs.append((algorithm, f"{seconds:.0f} s", f"{peak:.1f} GB", f"{most} s, 6 GB", met))
+            met = verdict(seconds <= most and peak <= 6, f"{most} s, 6 GB")
+            runs.append((algorithm, f"{seconds:.0f} s", f"{peak:.1f} GB", met))
             target.unlink()
             waits = [_interrupted(command, share * seconds) for share in _MOMENTS]
             left = len(list(source.parent.iterdir())) - 1
@@ -43,8 +43,9 @@ def run() -> Iterator[Table]:
         "`graphshed reduce` at p = 0.5 on a generated scale-free graph of 4 million nodes and 35 "
         "million edges, as text. One run of the whole process; peak resident memory, read every "
         "20 ms. CRR samples 256 sources at this size.",
-        ("Algorithm", "Time", "Memory", "Target", ""),
+        ("Algorithm", "Time", "Memory", "Target"),
         runs,
+        published=True,
     )
     yield Table(
         "Ctrl-C",

@@ -77,19 +77,13 @@ def _curves(title: str, setting: str, graph: Graph, source: dict[str, Any]) -> T
     # Each exchange tried costs a round of greedy, so this one runs at the two ends only.
     swapped = {k: _effectiveness(graph, "greedy_swap", k=k, **source) for k in (ks[0], ks[-1])}
     rows.insert(0, ["`greedy_swap`", *(f"{swapped[k]:.3f}" if k in swapped else "" for k in ks)])
-    in_order = [
-        first >= second >= third >= max(rest)
-        for first, second, third, *rest in zip(*found.values(), strict=True)
-    ]
-    rows.append(
-        ["The paper's order: greedy, edge effect, estimation, the rest", *map(verdict, in_order)]
-    )
     return Table(
         f"Shortcuts: effectiveness on {title}",
         f"R(S) / R(C), exact, with 1 to 5% of {total:,} candidates chosen. {setting} Random is the "
         "mean of ten seeds.",
         ["Algorithm", *(f"{share:.0%} (k = {k})" for share, k in zip(SHARES, ks, strict=True))],
         rows,
+        published=title == "CollegeMsg",
     )
 
 

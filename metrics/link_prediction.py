@@ -43,7 +43,8 @@ def link_prediction(reduction: Reduction, seed: int = 0) -> LinkPrediction:
     original = reduction.original
     if not available():
         raise Undefined(
-            'Link prediction needs gensim. In the GraphShed folder, run pip install ".[embedding]"'
+            "Link prediction needs gensim, which takes Python 3.13 or earlier. In the GraphShed "
+            'folder, run pip install ".[embedding]"'
         )
     if original.n > MAX_NODES or wedge_count(original) > MAX_WEDGES:
         raise Undefined(
@@ -54,7 +55,9 @@ def link_prediction(reduction: Reduction, seed: int = 0) -> LinkPrediction:
         raise Undefined(f"There are too few linked nodes to form {CLUSTERS} clusters.")
     first, again = clusters(original, seed), clusters(original, seed + 1)
     kept, ceiling = agreement(original, first, clusters(reduction.measured, seed + 1), again)
-    return LinkPrediction(kept, ceiling, f"{_walks_per_node(original.n)} random walks a node")
+    return LinkPrediction(
+        kept, ceiling, f"{_walks_per_node(original.n)} random walks from each node"
+    )
 
 
 def agreement(graph: Graph, first: Ints, *others: Ints) -> list[float]:

@@ -23,7 +23,7 @@ def test_the_python_examples_run(page, tmp_path, monkeypatch):
     if page.name == "architecture.md":
         assert names["ENTRY"].run(sample_graphs.load("karate"), p=0.5, seed=0).reduced.m == 39
     else:
-        assert {"graphs", "reducers"} & set(names)
+        assert "gs" in names
 
 
 def test_the_readmes_command_runs(tmp_path, monkeypatch):

@@ -106,7 +106,7 @@ def read(
         nodes: A table of the nodes' names, coordinates and attributes.
         name: The file's name, where `file` has none.
         header: Whether the table's first row names its columns.
-        layout: "edges" for one edge a row, "matrix" for an adjacency matrix, or "bipartite" for
+        layout: "edges" for one edge per row, "matrix" for an adjacency matrix, or "bipartite" for
             edges whose two ends are numbered separately.
         decimal: The decimal mark, "." or ",".
         day_first: Whether the date 01/02/2024 is in February.

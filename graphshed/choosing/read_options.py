@@ -32,7 +32,7 @@ READ_OPTIONS = {
     "header": ReadOption("Header row", "Whether the first row names the columns.", _YES_NO),
     "layout": ReadOption(
         "Layout",
-        "One edge a row, an adjacency matrix, or a matrix of two kinds of node.",
+        "Edges: each row is an edge. Matrix: an adjacency matrix. Bipartite: two kinds of node.",
         {name: name for name in ("edges", "matrix", "bipartite")},
     ),
     "separator": ReadOption("Separator", "What divides cells: tab, space, or any character."),

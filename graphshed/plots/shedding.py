@@ -85,7 +85,7 @@ def bounds_plot(reduction: Reduction) -> Plot:
         Series("limits", np.array(["floor", "CRR bound", "BM2 bound"]), limits, NEUTRAL, "bars"),
     ]
     caption = "Exact. No method goes under the floor; the paper's two theorems give the bounds."
-    return Plot("bounds", "Δ a node, against its limits", caption, "", "Δ / n", series)
+    return Plot("bounds", "Degree error per node, and its limits", caption, "", "Δ / n", series)
 
 
 def time_plot(reduction: Reduction) -> Plot:

@@ -113,7 +113,7 @@ def time_plot(sweep: Sweep, value: float, by: str) -> Plot:
         for row in leaderboard(sweep, value, by)
         if by in row
     ]
-    caption = f"{_basis(sweep, by)} Times include the ranking that a method does once a graph."
+    caption = f"{_basis(sweep, by)} Times include any ranking of the edges, even if it was reused."
     return Plot(
         "quality_and_time",
         "Quality against time",

@@ -68,5 +68,8 @@ def _cut_errors(reduction: Reduction, exact: bool) -> CutErrors:
     degrees = [node_sums(side, probabilities(side)) for side in (original, reduced)]
     found[:, 0] = np.abs(degrees[0] - degrees[1]).mean()
     error = float(found.mean(axis=1).std(ddof=1) / np.sqrt(orders))
-    each, sampled = found.std(axis=0, ddof=1) / np.sqrt(orders), f"{orders:,} sampled cuts a size"
+    each, sampled = (
+        found.std(axis=0, ddof=1) / np.sqrt(orders),
+        f"{orders:,} sampled cuts of each size",
+    )
     return CutErrors(sizes, frozen(found.mean(axis=0)), sampled, error, frozen(each))

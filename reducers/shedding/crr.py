@@ -31,7 +31,7 @@ def crr(
     """Keep the most central edges, then rewire towards p times each degree.
 
     Exactly p·m edges stay, and where that is a whole number Δ/n ≤ 4p(1 − p)·m/n (Theorem 1).
-    The cost is one betweenness, O(nm) once a graph, and O(1) a swap.
+    The cost is one betweenness, O(nm) once for each graph, and O(1) per swap.
     """
     rng = np.random.default_rng(seed)
     exact = True if sampling == "never" else None

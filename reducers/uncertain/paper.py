@@ -80,7 +80,7 @@ def _consequences(graph: Graph, reduced: Graph) -> list[str]:
             f"A budget of {counted(reduced.m, 'edge')} is below the {expected:,.1f} that a "
             "possible world has on average. Even with every kept edge certain, expected degrees "
             "fall short by "
-            f"{2 * (expected - reduced.m) / graph.n:.3g} a node. Raise p above the mean "
+            f"{2 * (expected - reduced.m) / graph.n:.3g} per node. Raise p above the mean "
             f"probability, {expected / graph.m:.3g}, to avoid this."
         )
     if zeros := int(np.count_nonzero(probabilities(reduced) == 0)):

@@ -62,7 +62,7 @@ def _dense(rows: Grid, height: int, width: int, banner: str) -> tuple[Ints, Floa
     values = numbered.value_column(rows, 0, Options())
     if values is None or len(values) != expected:
         raise InputError(
-            f"The matrix needs {expected:,} entries, one a line, but has {len(rows):,}. The file "
+            f"The matrix needs {expected:,} entries, but has {len(rows):,}. The file "
             "may end early; otherwise correct its size."
         )
     column, row = (

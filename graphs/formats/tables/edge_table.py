@@ -207,10 +207,10 @@ def _value_column(
     rank = value_rank(table.headings[value])
     sure = rank == 0 or (not rivals and (rank is not None or not table.header))
     if rivals or not sure:
-        also = f"one of {listed(rivals)}" if rivals else "another"
+        also = listed(rivals) if rivals else "another column"
         (remarks.note if sure or table.format == "KONECT" else remarks.doubt)(
-            f"Column {quoted(table.columns[value])} is taken as the value. The value option "
-            f"can choose {also}."
+            f"Column {quoted(table.columns[value])} is taken as the value. To use {also} "
+            "instead, set the value option."
         )
     return value
 

@@ -22,7 +22,7 @@ def open_graph(state: Session, work: Work) -> None:
             "pasted",
             "",
             placeholder="ash, birch\nbirch, cedar",
-            help="Copy cells from a spreadsheet, or type two names a line.",
+            help="Copy cells from a spreadsheet, or type two names on each line.",
         )
         pasted = state.memory
         st.button(

@@ -109,7 +109,7 @@ def _other_options(state: Session, reading: Reading | None) -> None:
 def _node_table(state: Session) -> None:
     nodes = state.wanted.nodes
     with st.expander("Node table: names, coordinates and attributes", expanded=nodes is not None):
-        help = "One row a node: its id, then a name, x and y or longitude and latitude, or more."
+        help = "Each row gives a node's id, and then its name, coordinates or other attributes."
         uploader(
             "Node table", "nodes", lambda file: state.want(state.wanted.replace(nodes=file)), help
         )

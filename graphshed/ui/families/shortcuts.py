@@ -70,7 +70,7 @@ def _own_list(choice: Choice) -> None:
             take(File.uploaded("", typed.encode()))
         session().memory["pasted_pairs"] = (choice.get("candidates"), typed)
 
-    help = "Two node names a line, divided by a comma, a tab or a space."
+    help = "Put two node names on each line, divided by a comma, a tab or a space."
     pairs, (last, typed) = choice.get("candidates"), session().memory.get("pasted_pairs", ((), ""))
     if last != pairs:  # they came from a link, a lesson or a file
         typed = "\n".join(map("\t".join, pairs)) if len(pairs) <= 200 else ""
