@@ -123,14 +123,14 @@ def _million(browser: Browser) -> Iterator[Row]:
 
 def _sweep(browser: Browser) -> Iterator[Row]:
     with serving() as server, browser.new_page(viewport=_SCREEN) as page:
-        page.goto(server.url + "/compare?sample=snap/ca-GrQc.txt")
+        page.goto(server.url + "/?sample=snap/ca-GrQc.txt")
         settle(page)
         started = time.perf_counter()
-        page.get_by_role("button", name="Run the sweep").click()
-        page.wait_for_selector(".js-plotly-plot .point")
-        yield "Starting a sweep to its first points", "ca-GrQc", time.perf_counter() - started, 2
+        page.get_by_test_id("stTopNavLink").filter(has_text="Compare").click()
+        page.wait_for_selector(".st-key-findings_Curves .js-plotly-plot .point")
+        yield "Opening Compare to its first points", "ca-GrQc", time.perf_counter() - started, 2
         page.get_by_text("90 of 90 runs done").wait_for(timeout=120_000)
-        what = "Starting a sweep of 5 algorithms, 9 ratios and 2 seeds to its end"
+        what = "Opening Compare to the end of 5 algorithms, 9 ratios and 2 seeds"
         yield what, "ca-GrQc", time.perf_counter() - started, 20
 
 

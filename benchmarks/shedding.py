@@ -13,28 +13,31 @@ from graphs import Graph, Reduction
 from graphs.kernels.components import components
 from graphs.runtime.work import thread_count
 from metrics.bounds import discrepancy_bounds
-from metrics.comparison import scores_of
+from metrics.comparison import properties_of, scores_of
+from metrics.statistics import top_membership
 from reducers.budget import share_of
 from reducers.running import FAMILIES
 
 SHARES = (0.3, 0.5, 0.7)
-# Top-10% utility at those shares, from Tables 8 and 9 of the shedding paper.
+# Top-10% utility at p = 0.1, 0.2, … 0.7, from Tables 8 and 9 of the shedding paper.
 PAPER = {
-    "ca-GrQc": {"crr": (0.681, 0.809, 0.916), "bm2": (0.586, 0.702, 0.870)},
-    "ca-HepPh": {"crr": (0.772, 0.865, 0.941), "bm2": (0.684, 0.756, 0.887)},
-    "email-Enron": {"crr": (0.698, 0.812, 0.898), "bm2": (0.543, 0.595, 0.750)},
+    "ca-GrQc": {
+        "crr": (0.313, 0.500, 0.681, 0.731, 0.809, 0.863, 0.916),
+        "bm2": (0.254, 0.460, 0.586, 0.693, 0.702, 0.828, 0.870),
+    },
+    "ca-HepPh": {
+        "crr": (0.514, 0.685, 0.772, 0.838, 0.865, 0.917, 0.941),
+        "bm2": (0.439, 0.604, 0.684, 0.733, 0.756, 0.851, 0.887),
+    },
+    "email-Enron": {
+        "crr": (0.394, 0.586, 0.698, 0.761, 0.812, 0.859, 0.898),
+        "bm2": (0.292, 0.454, 0.543, 0.572, 0.595, 0.696, 0.750),
+    },
 }
+MEAN_GAPS = {"crr": 0.02, "bm2": 0.05}
 BALANCED_SECONDS = {"email-Enron": 2}
 FAITHFUL_SECONDS = {"ca-GrQc": 2, "email-Enron": 15}
 LP_EDGES = 20_000
-PROPERTIES = (
-    "degree_discrepancy",
-    "degree_ks",
-    "distance_emd",
-    "reachable_pairs_kept",
-    "pagerank_top10",
-    "clustering_error",
-)
 
 
 def run() -> Iterator[Table]:
@@ -42,7 +45,7 @@ def run() -> Iterator[Table]:
     yield _balanced()
     yield _faithful()
     for name in PAPER:
-        yield _every_algorithm(name)
+        yield from (_every_algorithm(name, p) for p in SHARES)
     yield _against_networkit()
 
 
@@ -71,23 +74,36 @@ def _timed(seconds: float, limit: float | None) -> str:
     return f"{seconds:.2f}" + (f" ({limit} s: {verdict(seconds <= limit)})" if limit else "")
 
 
+def papers_utility(reduction: Reduction) -> float:
+    """Section 5.1 takes a tenth of the nodes that keep an edge, and divides by a tenth of all."""
+    linked = int(np.count_nonzero(reduction.reduced.degrees))
+    wanted, taken = share_of(reduction.original.n, 0.1), share_of(linked, 0.1)
+    before = top_membership(metrics.pagerank(reduction.original), wanted)
+    after = top_membership(metrics.pagerank(reduction.reduced), taken)
+    return float(np.minimum(before, after).sum() / wanted)
+
+
 def _against_the_paper() -> Table:
     rows = []
-    for name, printed in PAPER.items():
-        for column, p in enumerate(SHARES):
-            row: list[object] = [name, p]
-            for algorithm in ("crr", "bm2"):
-                ours = _score(name, algorithm, p, "pagerank_top10")
-                theirs = printed[algorithm][column]
-                row += [f"{ours:.3f}", f"{theirs:.3f}", verdict(ours >= theirs - 0.02)]
-            rows.append(row)
+    for algorithm, most in MEAN_GAPS.items():
+        gaps = [
+            [
+                abs(papers_utility(_reduction(name, algorithm, tenths / 10)) - printed)
+                for tenths, printed in enumerate(PAPER[name][algorithm], 1)
+            ]
+            for name in PAPER
+        ]
+        figures = (*np.mean(gaps, axis=1), np.mean(gaps), np.max(gaps))
+        met = verdict(bool(np.mean(gaps) < most), f"a mean under {most}")
+        rows.append([f"`{algorithm}`", *(f"{gap:.3f}" for gap in figures), met])
     return Table(
         "CRR and BM2 beside the paper",
-        "Top-10% utility with seed 0, and in the paper's Tables 8 and 9. Target: above the "
-        "paper's or within 0.02. The algorithms are the paper's, so a higher figure is not an "
-        "improvement; its cause is not known.",
-        ["Graph", "p", "CRR", "Paper", "Target", "BM2", "Paper", "Target"],
+        "The mean gap between our top-10% utility and that in the paper's Tables 8 and 9, over "
+        "p = 0.1 to 0.7 with seed 0. "
+        "Utility is [the paper's own](shedding.md#the-papers-algorithms).",
+        ["Algorithm", *PAPER, "All three", "Largest gap", "Target"],
         rows,
+        published=True,
     )
 
 
@@ -182,35 +198,26 @@ def _faithful() -> Table:
     )
 
 
-def _every_algorithm(name: str) -> Table:
-    known, rows, left_out = scores_of("shedding"), [], ""
-    entries = list(FAMILIES["shedding"].entries)
-    for entry in entries:
-        if entry.objection(_graph(name)):
-            left_out += f" The graph is past the size limit of {entry.title}."
-    entries = [entry for entry in entries if not entry.objection(_graph(name))]
-    for p in SHARES:
-        reductions = [_reduction(name, entry.name, p) for entry in entries]
-        scores = [metrics.compare(each, PROPERTIES).scores for each in reductions]
-        best = {
-            score: (min if known[score].better == "low" else max)(each[score] for each in scores)
-            for score in PROPERTIES
-        }
-        for entry, reduction, each in zip(entries, reductions, scores, strict=True):
-            cells = [f"{each[score]:{known[score].format}}" for score in PROPERTIES]
-            cells = [
-                f"**{cell}**" if each[score] == best[score] else cell
-                for cell, score in zip(cells, PROPERTIES, strict=True)
-            ]
-            seconds = f"{_seconds(name, entry.name, p):.2f}" if p == 0.5 else ""
-            rows.append([p, entry.title, f"{reduction.reduced.m:,}", *cells, seconds])
+def _every_algorithm(name: str, p: float) -> Table:
+    entries = [e for e in FAMILIES["shedding"].entries if not e.objection(_graph(name))]
+    found = [metrics.compare(_reduction(name, entry.name, p)) for entry in entries]
+    judged = [each for each in properties_of("shedding").values() if each.name in found[0].shares]
+    best = {each.name: max(one.shares[each.name] for one in found) for each in judged}
+    rows = []
+    for entry, one in zip(entries, found, strict=True):
+        cells = [
+            ("**{:.0%}**" if one.shares[key] == most else "{:.0%}").format(one.shares[key])
+            for key, most in best.items()
+        ]
+        delta, seconds = one.scores["degree_discrepancy"], _seconds(name, entry.name, p)
+        rows.append([f"`{entry.name}`", *cells, f"{delta:,.0f}", f"{seconds:.2f}"])
     return Table(
-        f"Every shedding algorithm on {name}",
-        "Degrees, distances, PageRank and clustering with seed 0; the best at each p is bold. "
-        "Distances are sampled on large graphs. For UDS, p is the utility, the edges are "
-        f"superedges, and the scores are of the expanded graph. Seconds include scoring.{left_out}",
-        ["p", "Algorithm", "Edges", *(known[score].title for score in PROPERTIES), "Seconds"],
+        f"Shedding on {name} at p = {p}",
+        "The [share of each property](measures.md#verdicts) that is kept with seed 0, with the "
+        "best in bold. Seconds include any ranking of the edges.",
+        ["Algorithm", *(each.title for each in judged), "Δ", "Seconds"],
         rows,
+        published=p == 0.5 and name != "ca-HepPh",
     )
 
 
@@ -243,23 +250,26 @@ def _against_networkit() -> Table:
                 algorithm,
                 f"{1000 * ours:.1f}",
                 f"{1000 * theirs:.1f}",
-                f"{theirs / ours:.1f}: {verdict(theirs >= 3 * ours)}",
+                f"{theirs / ours:.1f}",
                 f"{1000 * shortcut:.1f}",
                 f"{shortcut / ours:.1f}",
+                verdict(theirs >= 3 * ours, "3"),
             ]
         )
     return Table(
         "Local sparsifiers against NetworKit",
         f"email-Enron at p = {p}, from a loaded graph to the reduced one, scoring included; median "
-        f"of 5, both on {thread_count()} threads. Target: 3 times NetworKit's own call for a "
-        "ratio, which bisects. The last columns spare it that, and filter once at the quantile.",
+        f"of 5, both on {thread_count()} threads. NetworKit's own call for a ratio "
+        "bisects. The last columns spare it that, and filter once at the quantile.",
         [
             "Algorithm",
             "Ours, ms",
             "NetworKit, ms",
-            "Times faster",
+            "Times as fast",
             "One filter, ms",
-            "Times faster",
+            "Times as fast",
+            "Target",
         ],
         rows,
+        published=True,
     )

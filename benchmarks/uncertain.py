@@ -1,7 +1,8 @@
-"""The uncertain family: accuracy on three protein networks, speed, and the cost of recording."""
+"""The uncertain family: accuracy on three protein networks, and speed."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +11,7 @@ import reducers
 from benchmarks.harness import Table, data_graph, median_seconds, verdict
 from graphs import Graph
 from graphs.kernels.probabilities import probabilities
+from graphs.runtime.arrays import Floats
 from metrics.comparison import profiles
 from metrics.worlds.queries import QUERIES, compare_queries
 from sample_graphs.generators import proteins, scale_free
@@ -19,8 +21,15 @@ FILES = {
     "krogan2006_extended": "uncertain/krogan2006_extended.txt",
     "gavin2006": "uncertain/gavin2006_socioaffinities_rescaled.txt",
 }
-NAMES = ("gdb", "emd", "lp", "ni", "spanner", "random_uncertain")
+# Section 6.1 of the paper picks the two variants that it then calls GDB and EMD.
+METHODS: dict[str, tuple[str, dict[str, Any]]] = {
+    "the paper's GDB": ("gdb", {"backbone": "random"}),
+    "the paper's EMD": ("emd", {"discrepancy": "relative"}),
+    **{name: (name, {}) for name in ("gdb", "emd", "lp", "ni", "spanner", "random_uncertain")},
+}
 STRUCTURE = ("expected_degree_error", "cut_error", "entropy_ratio")
+COLUMNS = ("Degrees", "Cuts", "Entropy", "PageRank", "Distance", "Reliability", "Clustering")
+SHARES = (0.5, 0.64)
 
 
 def run() -> Iterator[Table]:
@@ -30,31 +39,35 @@ def run() -> Iterator[Table]:
 
 
 def _accuracy(networks: dict[str, Graph]) -> Iterator[Table]:
-    rows, targets = [], []
+    targets, wins = [], np.zeros((2, len(STRUCTURE) + len(QUERIES)), int)
     for title, graph in networks.items():
-        for p in (0.5, 0.64):
-            error, entropy = {}, {}
-            for name in NAMES:
-                reduction = reducers.reduce(graph, name, p=p)
-                scores = metrics.compare(reduction, STRUCTURE).scores.values()
-                error[name], _, entropy[name] = scores
-                found = compare_queries(reduction)
-                queries = [
-                    f"{found.emd.get(q, np.nan):.3g} / {found.relative_variance.get(q, np.nan):.2f}"
-                    for q in QUERIES
-                ]
-                rows.append([title, p, name, *(f"{score:.4g}" for score in scores), *queries])
+        for p in SHARES:
+            found = {name: _errors(graph, p, *method) for name, method in METHODS.items()}
+            rival = np.minimum(found["ni"], found["spanner"])
+            wins += [
+                found[name][: wins.shape[1]] < rival[: wins.shape[1]] for name in list(METHODS)[:2]
+            ]
+            error, entropy = ({name: row[at] for name, row in found.items()} for at in (0, 2))
             targets.append([title, p, *_targets(graph, p, error, entropy)])
+            yield Table(
+                f"Uncertain graphs: {title} at p = {p}",
+                "Lower is better throughout. The four queries show their earth mover's distance "
+                "over 500 worlds, and the last column is the highest of their relative variances. "
+                "Named algorithms have their default parameters and seed 0.",
+                ["Algorithm", *COLUMNS, "Variance"],
+                [
+                    [name if " " in name else f"`{name}`", *(f"{value:.3g}" for value in row)]
+                    for name, row in found.items()
+                ],
+                published=(title, p) == ("krogan2006_extended", 0.5),
+            )
     yield Table(
-        "Uncertain graphs: accuracy",
-        "Default parameters, seed 0. Each query shows its earth mover's distance, then its "
-        "relative variance, from 500 worlds; distance and reliability use 1,000 pairs. Lower is "
-        "better throughout.",
-        [
-            *("Graph", "p", "Algorithm", "Degree error", "Cut error", "Entropy ratio"),
-            *("PageRank", "Distance", "Reliability", "Clustering"),
-        ],
-        rows,
+        "Uncertain graphs: the paper's variants against its rivals",
+        f"In how many of {len(targets)} cases each variant has a lower error than both `ni` and "
+        f"`spanner`. The cases are {', '.join(networks)}, each at p = {SHARES[0]} and {SHARES[1]}.",
+        ["Variant", *COLUMNS],
+        [[name, *counts] for name, counts in zip(METHODS, wins, strict=False)],
+        published=True,
     )
     yield Table(
         "Uncertain graphs: accuracy targets",
@@ -65,6 +78,13 @@ def _accuracy(networks: dict[str, Graph]) -> Iterator[Table]:
         ],
         targets,
     )
+
+
+def _errors(graph: Graph, p: float, algorithm: str, params: dict[str, Any]) -> Floats:
+    reduction = reducers.reduce(graph, algorithm, p=p, **params)
+    queries, structure = compare_queries(reduction), metrics.compare(reduction, STRUCTURE).scores
+    gaps = [queries.emd.get(query, np.nan) for query in QUERIES]
+    return np.array([*structure.values(), *gaps, max(queries.relative_variance.values())])
 
 
 def _targets(

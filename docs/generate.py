@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from graphs.base import PLURALS
 from metrics.comparison import scores_of
 from reducers.running import FAMILIES
 
@@ -23,20 +24,19 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def catalogue() -> str:
-    parts = []
+    parts, header = [], ("Name", "What it does", "Parameters", "Edge values used", "Needs")
     for family in FAMILIES.values():
         rows = [
             (
                 f"`{entry.name}`",
                 entry.summary,
                 ", ".join(f"`{each.name}`" for each in entry.parameters),
+                ", ".join(PLURALS[meaning] for meaning in entry.values) or "none",
                 "; ".join(need.text for need in entry.needs),
             )
             for entry in family.entries
         ]
-        parts.append(
-            f"## {family.title}\n\n{_table(('Name', 'What it does', 'Parameters', 'Needs'), rows)}"
-        )
+        parts.append(f"## {family.title}\n\n{_table(header, rows)}")
     return "\n".join(parts)
 
 

@@ -22,6 +22,12 @@ if TYPE_CHECKING:
 
 Meaning = Literal["none", "strength", "length", "probability", "time"]
 MEANINGS: tuple[Meaning, ...] = get_args(Meaning)
+PLURALS = {
+    "strength": "strengths",
+    "length": "lengths",
+    "probability": "probabilities",
+    "time": "times",
+}
 Attribute = str | float | None
 
 _EDGES_A_PIECE = 2_000_000

@@ -11,3 +11,10 @@ def counted(count: int, noun: str) -> str:
 def in_a_list(items: Sequence[str]) -> str:
     """As in "degrees, distances and clustering"."""
     return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+
+
+def percent(share: float) -> str:
+    """Rounded, but never to all or nothing when it is neither."""
+    if 0 < share < 0.005 or 0.995 <= share < 1:
+        return "under 1%" if share < 0.5 else "over 99%"
+    return f"{share:.0%}"

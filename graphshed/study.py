@@ -1,13 +1,15 @@
 """A reduction with everything that is shown about it at once, for the Explore page and reports."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import metrics
 import reducers
 from graphs import Reduction
+from graphs.runtime.lazy import lazy
 from graphs.runtime.memo import recall
+from graphshed.chance import Chance, chance
 from graphshed.choosing.source import Loaded
 from graphshed.families import FAMILIES
 from graphshed.families.family import Presentation
@@ -15,14 +17,15 @@ from graphshed.plots.main import main_plots
 from graphshed.plots.plot import Plot
 from metrics.comparison import Comparison, profiles
 from metrics.profile import Profiles
-from reducers.running import find
+from reducers import running
 
 
 @dataclass(frozen=True, eq=False)
 class Study:
+    """The scores are taken when they are first asked for, so that the picture can come first."""
+
     loaded: Loaded
     reduction: Reduction
-    comparison: Comparison
     profiles: Profiles
     exact: bool
 
@@ -30,15 +33,28 @@ class Study:
     def family(self) -> Presentation:
         return FAMILIES[self.reduction.family]
 
-    def main_plots(self, raw_degrees: bool = False) -> list[Plot]:
-        return main_plots(self.profiles, raw_degrees, self.family.series)
+    @lazy
+    def comparison(self) -> Comparison:
+        return metrics.compare(self.reduction, exact=self.exact)
+
+    @lazy
+    def chance(self) -> Chance:
+        matching = running.FAMILIES[self.reduction.family].matching(self.reduction)
+        graph = self.loaded.key, self.reduction.original.fingerprint
+        key = ("chance", graph, self.reduction.family, hash(repr(matching)), self.exact)
+        return recall(key, lambda: chance(self.reduction, self.exact))
+
+    def main_plots(self, variants: Collection[str] = ()) -> list[Plot]:
+        """`variants` names the plots to draw in their other form."""
+        connected = self.comparison.scores.get("reachable_pairs_kept", 1.0)
+        return main_plots(self.reduction, self.profiles, connected, self.family.series, variants)
 
     def family_plots(self) -> list[Plot]:
         return self.family.plots(self.reduction, self.exact)
 
 
 def reduction_key(loaded: Loaded, algorithm: str, params: Mapping[str, Any]) -> tuple[Any, ...]:
-    return ("reduction", loaded.key, algorithm, *find(algorithm).settle(params).items())
+    return ("reduction", loaded.key, algorithm, *running.find(algorithm).settle(params).items())
 
 
 def reduction_of(loaded: Loaded, algorithm: str, params: Mapping[str, Any]) -> Reduction:
@@ -47,5 +63,4 @@ def reduction_of(loaded: Loaded, algorithm: str, params: Mapping[str, Any]) -> R
 
 
 def study(loaded: Loaded, reduction: Reduction, exact: bool = False) -> Study:
-    comparison = metrics.compare(reduction, exact=exact)
-    return Study(loaded, reduction, comparison, profiles(reduction, exact), exact)
+    return Study(loaded, reduction, profiles(reduction, exact), exact)

@@ -1,10 +1,12 @@
 """The mean degree discrepancy of a reduction, beside what is known to bound it."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from graphs import InputError, Reduction
+from graphs.runtime.arrays import Ints
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,16 @@ class Bounds:
     floor: float  # no subgraph does better, since degrees are whole numbers
     crr_bound: float  # Theorem 1 of the shedding paper, which takes p·m to be whole
     bm2_bound: float  # Theorem 2
+
+
+def least_discrepancy(degrees: Ints, p: float) -> float:
+    """The least Δ of any whole numbers that add up to the budget's edge ends."""
+    wanted = p * degrees
+    fractions = np.sort(wanted - np.floor(wanted))[::-1]
+    ends = 2 * math.floor(p * degrees.sum() / 2 + 0.5 + 1e-9)
+    rounded_up = ends - int(np.floor(wanted).sum())
+    up, down = fractions[: max(rounded_up, 0)], fractions[max(rounded_up, 0) :]
+    return float((1 - up).sum() + down.sum() + abs(rounded_up - len(up)))
 
 
 def has_bounds(reduction: Reduction) -> bool:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from graphs import InputError, Reduction
 from metrics.families import FAMILIES
 from metrics.profile import Profiles
+from metrics.properties import Evidence, Property, Verdict, verdict
 from metrics.score import Score, Undefined
 
 
@@ -18,10 +19,21 @@ class Comparison:
     sampled: dict[str, str]  # how it was sampled
     errors: dict[str, float]  # one standard error of a sampled score
     omitted: dict[str, str]  # why a score is undefined here
+    shares: dict[str, float] = field(default_factory=dict)  # of each property, how much was kept
+    unjudged: dict[str, str] = field(default_factory=dict)  # why a property has no verdict
+
+    @property
+    def verdicts(self) -> dict[str, Verdict]:
+        """Whether each property survived "well", "partly" or "poorly"."""
+        return {name: verdict(share) for name, share in self.shares.items()}
 
 
 def scores_of(family: str) -> dict[str, Score]:
     return {score.name: score for score in FAMILIES[family].scores}
+
+
+def properties_of(family: str) -> dict[str, Property]:
+    return {each.name: each for each in FAMILIES[family].properties}
 
 
 def profiles(reduction: Reduction, exact: bool = False) -> Profiles:
@@ -33,7 +45,8 @@ def compare(
 ) -> Comparison:
     """The scores of the reduction's family: those in `names`, or else all but the slow ones.
 
-    Large graphs have their distances sampled unless `exact` is set.
+    Large graphs have their distances sampled unless `exact` is set. A property gets its verdict
+    when the scores that it rests on are among those taken.
     """
     known = scores_of(reduction.family)
     if names is None:
@@ -57,4 +70,14 @@ def compare(
             result.sampled[name] = measured.sampled
         if measured.error is not None:
             result.errors[name] = float(measured.error)
+    _judge(Evidence(reduction, result.scores, lambda: profiles(reduction, exact)), result)
     return result
+
+
+def _judge(evidence: Evidence, result: Comparison) -> None:
+    for name, each in properties_of(evidence.reduction.family).items():
+        if result.scores.keys() >= set(each.scores):
+            try:
+                result.shares[name] = min(max(float(each.share(evidence)), 0.0), 1.0)
+            except Undefined as reason:
+                result.unjudged[name] = str(reason)

@@ -23,11 +23,15 @@ def distance_counts(graph: Graph, exact: bool | None = None) -> Ints:
     return np.concatenate(([0], np.rint(hop_distances(graph, exact).pairs))).astype(np.int64)
 
 
-def distances(graph: Graph, exact: bool | None = None) -> Distances:
-    """In lengths where the graph has them, else in hops."""
+def distances(graph: Graph, exact: bool | None = None, sources: int | None = None) -> Distances:
+    """In lengths where the graph has them, else in hops.
+
+    Two graphs that are given the same count of `sources` share them, so their luck cancels.
+    """
     if graph.meaning != "length":
-        return hop_distances(graph, exact)
-    return _all_by_length(graph, bool(exact))
+        return hop_distances(graph, exact) if sources is None else _by_hops(graph, sources)
+    count = sources or max(FEWEST_SOURCES, 2_000_000 // (graph.n + graph.m // 2 + 1))
+    return _by_length(graph, graph.n if exact else min(count, graph.n))
 
 
 def hop_distances(graph: Graph, exact: bool | None = None) -> Distances:
@@ -47,12 +51,11 @@ def _by_hops(graph: Graph, sources: int) -> Distances:
     estimates = groups * (graph.n / GROUP / 2)
     parts = Parts(frozen(estimates / len(groups)), 1 - sources / graph.n)
     sampled = f"{sources:,} sampled sources"
-    return Distances(values, frozen(estimates.mean(axis=0)), "hops", sampled, parts)
+    return Distances(values, frozen(estimates.mean(axis=0)), "hops", sampled, parts, sources)
 
 
 @remembered
-def _all_by_length(graph: Graph, exact: bool) -> Distances:
-    count = graph.n if exact else max(FEWEST_SOURCES, 2_000_000 // (graph.n + graph.m // 2 + 1))
+def _by_length(graph: Graph, count: int) -> Distances:
     return distances_among(graph, np.arange(graph.n), count)
 
 
@@ -68,6 +71,8 @@ def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
     values: list[Array] = [np.zeros(0)]
     pairs: list[Array] = [np.zeros(0)]
     groups: list[Array] = [np.zeros(0, np.int64)]
+    pooled = False
+    efficiency, scale = np.zeros((FEWEST_SOURCES, 1)), len(nodes) / max(len(sources), 1) / 2
     for first, last in spans(len(sources), 300_000 // (graph.n + graph.m + 1)):
         report_progress(first / len(sources), "Measuring distances")
         found = dijkstra(matrix, indices=sources[first:last])
@@ -75,20 +80,28 @@ def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
         for group in np.unique(group_of[first:last]):
             rows = found[group_of[first:last] == group][:, nodes]
             distinct, counts = np.unique(rows[np.isfinite(rows)], return_counts=True)
+            efficiency[group] += scale * (counts[distinct > 0] / distinct[distinct > 0]).sum()
+            pooled |= len(distinct) > _MOST_VALUES
             distinct, pool = _pooled(distinct, counts)
             values.append(distinct)
-            pairs.append(np.bincount(pool, counts) * (len(nodes) / len(sources) / 2))
+            pairs.append(np.bincount(pool, counts) * scale)
             groups.append(np.full(len(distinct), group))
     distinct, where = np.unique(np.concatenate(values), return_inverse=True)
     counts = np.bincount(where, np.concatenate(pairs), len(distinct))
+    pooled |= len(distinct) > _MOST_VALUES
     distinct, pool = _pooled(distinct, counts)
     total = frozen(np.bincount(pool, counts), np.float64)
     if exact:
-        return Distances(frozen(distinct), total, "length")
+        return Distances(
+            frozen(distinct), total, "length", unpooled_efficiency=efficiency[0], pooled=pooled
+        )
     rows = np.zeros((FEWEST_SOURCES, len(distinct)))
     np.add.at(rows, (np.concatenate(groups), pool[where]), np.concatenate(pairs))
     parts = Parts(frozen(rows), 1 - len(sources) / len(nodes))
-    return Distances(frozen(distinct), total, "length", f"{len(sources):,} sampled sources", parts)
+    sampled, nearness = f"{len(sources):,} sampled sources", Parts(efficiency, parts.unsampled)
+    return Distances(
+        frozen(distinct), total, "length", sampled, parts, len(sources), nearness, pooled
+    )
 
 
 def _pooled(values: Array, counts: Array) -> tuple[Array, Ints]:

@@ -9,18 +9,16 @@ from graphs import Graph, Reduction
 from graphs.kernels.components import components
 from graphs.runtime.arrays import Floats
 from metrics.clustering import clustering
-from metrics.distances import distances
-from metrics.jackknife import standard_error
+from metrics.jackknife import standard_error, whole
 from metrics.pagerank import pagerank
 from metrics.profile import Distances, Profile, Profiles
 from metrics.score import Measured, Score, Undefined
-from metrics.statistics import earth_movers, ks_distance, spearman, top_overlap
+from metrics.statistics import earth_movers, ks_distance, ks_to_whole_numbers, spearman, top_overlap
 
 
-def profile(graph: Graph, exact: bool) -> Profile:
+def profile(graph: Graph, distances: Distances) -> Profile:
     """A graph's measures, taking every edge as certain."""
-    found = distances(graph, exact or None)
-    return Profile(graph.degrees.astype(np.float64), pagerank(graph), clustering(graph), found)
+    return Profile(graph.degrees.astype(np.float64), pagerank(graph), clustering(graph), distances)
 
 
 def _check_nodes(both: Profiles) -> None:
@@ -47,7 +45,9 @@ def _degree_ks(both: Profiles) -> Measured:
     if not np.isfinite(both.degree_scale):
         raise Undefined("At p = 0 the original degrees cannot be estimated.")
     _check_nodes(both)
-    return Measured(ks_distance(both.before.degree, both.after.degree * both.degree_scale))
+    if both.degree_scale == 1:
+        return Measured(ks_distance(both.before.degree, both.after.degree))
+    return Measured(ks_to_whole_numbers(both.before.degree / both.degree_scale, both.after.degree))
 
 
 def _distance_emd(both: Profiles) -> Measured:
@@ -62,6 +62,18 @@ def distance_shift(a: Distances, b: Distances) -> Measured:
 
     value, sampled = shift(a.pairs, b.pairs), a.sampled or b.sampled
     return Measured(value, sampled, standard_error(shift, a.sample, b.sample) if sampled else None)
+
+
+def _efficiency_kept(both: Profiles) -> Measured:
+    def ratio(before: Floats, after: Floats) -> float:
+        if not before.any():
+            raise Undefined("No two nodes were connected, at a distance above 0, to begin with.")
+        return float(after.sum() / before.sum())
+
+    a, b = both.before.distances, both.after.distances
+    value, sampled = ratio(whole(a.efficiency), whole(b.efficiency)), a.sampled or b.sampled
+    error = standard_error(ratio, a.efficiency, b.efficiency) if sampled else None
+    return Measured(value, sampled, error)
 
 
 def _top_tenth(both: Profiles) -> Measured:
@@ -93,7 +105,7 @@ def general_scores(
     profiles: Callable[[Reduction, bool], Profiles],
     reachable: Callable[[Reduction, bool], Measured] = _reachable,
 ) -> tuple[Score, ...]:
-    """The six scores, taken on a family's own `profiles`."""
+    """The scores, taken on a family's own `profiles`."""
 
     def on_profiles(measure: Callable[[Profiles], Measured]) -> Callable[..., Measured]:
         return lambda reduction, exact: measure(profiles(reduction, exact))
@@ -103,16 +115,27 @@ def general_scores(
             "degree_ks",
             "Degree gap",
             "The largest gap between the two cumulative degree distributions (the KS distance). "
-            "0 is a perfect match and 1 the worst.",
+            "0 is a perfect match and 1 the worst. In shedding, the aim is p times each degree, "
+            "shared between the two whole numbers around it.",
             "low",
             ".3f",
             on_profiles(_degree_ks),
         ),
         Score(
+            "efficiency_kept",
+            "Efficiency kept",
+            "The sum of 1 / distance over all pairs, afterwards over before. A pair that is cut "
+            "off adds 0, so a graph in pieces cannot score well.",
+            "high",
+            ".1%",
+            on_profiles(_efficiency_kept),
+        ),
+        Score(
             "distance_emd",
             "Distance shift",
             "How far the distances between connected pairs moved, on average (the earth mover's "
-            "distance). Read it with the connected pairs: a shattered graph has short paths.",
+            "distance). It leaves out pairs that were cut off, so a graph in pieces can "
+            "score well.",
             "low",
             ",.2f",
             on_profiles(_distance_emd),

@@ -18,11 +18,25 @@ class Distances:
     unit: Literal["hops", "length"] = "hops"
     sampled: str | None = None
     parts: Parts | None = None  # of `pairs`, if they are sampled
+    sources: int | None = None  # how many were sampled
+    # For lengths, `efficiency` as it was summed before any of them were pooled.
+    unpooled_efficiency: Parts | Floats | None = None
+    pooled: bool = False
 
     @property
     def sample(self) -> Parts | Floats:
         """`pairs`, in the form that `standard_error` takes."""
         return self.parts or self.pairs
+
+    @property
+    def efficiency(self) -> Parts | Floats:
+        """Σ 1/distance over the pairs that are not at distance 0, for `standard_error`."""
+        if self.unpooled_efficiency is not None:
+            return self.unpooled_efficiency
+        inverse = 1 / self.values[:, None]
+        if self.parts is None:
+            return self.pairs @ inverse
+        return Parts(self.parts.rows @ inverse, self.parts.unsampled)
 
     @property
     def mean_error(self) -> float:

@@ -36,6 +36,8 @@ class Score:
     format: str  # a format spec, such as ".1%"
     measure: Callable[[Reduction, bool], Measured] = field(repr=False)
     on_demand: bool = False  # too slow to compute at every move of a slider
+    basis: str = "exact"  # what a value rests on when nothing was sampled
+    ceiling: str = ""  # the score that says how much this one can be expected to reach
 
 
 def per_reduction(compute: Callable[[Reduction, bool], T]) -> Callable[[Reduction, bool], T]:

@@ -53,6 +53,28 @@ def ks_distance(a: Floats, b: Floats) -> float:
     return float(_cumulative_gap(a.round(9), np.ones(len(a)), b.round(9), np.ones(len(b)))[1].max())
 
 
+def ks_to_whole_numbers(targets: Floats, values: Floats) -> float:
+    """The KS distance, with each target shared between the two whole numbers around it."""
+    below = np.floor(targets)
+    points, mass = np.append(below, below + 1), np.append(below + 1 - targets, targets - below)
+    return float(_cumulative_gap(points, mass, values, np.ones(len(values)))[1].max())
+
+
+def adjusted_rand(a: Ints, b: Ints) -> float:
+    """How alike two partitions are (Hubert and Arabie, 1985): 1 if equal, and 0 by chance."""
+
+    def pairs_together(labels: Ints) -> float:
+        sizes = np.unique(labels, return_counts=True)[1].astype(np.float64)
+        return float((sizes * (sizes - 1)).sum() / 2)
+
+    in_a, in_b = pairs_together(a), pairs_together(b)
+    in_both = pairs_together(a.astype(np.int64) * len(b) + b)
+    if in_a == in_b == in_both:
+        return 1.0
+    expected = in_a * in_b / (len(a) * (len(a) - 1) / 2)
+    return (in_both - expected) / ((in_a + in_b) / 2 - expected)
+
+
 def earth_movers(a: Floats, a_mass: Floats, b: Floats, b_mass: Floats) -> float:
     """The area between the two cumulative distributions."""
     points, gap = _cumulative_gap(a, a_mass, b, b_mass)

@@ -2,12 +2,10 @@
 
 import streamlit as st
 
-from graphshed.telling.verdict import sentence
-from graphshed.ui import results, text
+from graphshed.ui import results
 from graphshed.ui.algorithm_picker import explain_objection, pick_algorithm, pick_parameters
 from graphshed.ui.graph_picker import pick_graph, show_doubts, show_failure
 from graphshed.ui.session import session
-from graphshed.ui.share import share_buttons
 from graphshed.ui.shell import ensure_frame
 from graphshed.ui.working import Work
 
@@ -32,11 +30,7 @@ with messages:
     study = None if unsuited else results.run_study(state, loaded, work)
 
 scene = results.show_drawing(state, loaded, study, work, st.sidebar.container())
-if study is not None and scene is not None:
-    results.show_scores(study)
-    with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
-        text.sentence(sentence(study.reduction, study.comparison))
-        share_buttons(study, scene)
+if study is not None and scene is not None and results.show_verdict(state, study, scene, work):
     with st.container():
         results.show_notes(state, study)
     results.show_plots(state, study, work)

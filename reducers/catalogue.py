@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from graphs import Graph, InputError
+from graphs import Graph, InputError, Reduction
+from graphs.base import Meaning
 from graphs.reduction import Details
+from reducers.budget import share_of
 from reducers.parameters import SEED, Parameter
 
 
@@ -44,6 +46,7 @@ class Algorithm:
     parameters: tuple[Parameter, ...]
     run: Callable[..., Outcome] = field(repr=False)
     needs: tuple[Need, ...] = ()
+    values: tuple[Meaning, ...] = ()  # the kinds of edge value that it uses
     objective: str | None = None
     baseline: bool = False  # the family's yardstick, always present in a sweep
     exact_budget: bool = True  # whether it keeps exactly p·m edges, or adds exactly k
@@ -60,9 +63,17 @@ class Algorithm:
             )
         return {name: each.check(given.get(name, each.default)) for name, each in known.items()}
 
+    def ignores_values(self, graph: Graph) -> bool:
+        return graph.meaning != "none" and graph.meaning not in self.values
+
     def objection(self, graph: Graph) -> str | None:
         """Why the algorithm does not suit `graph`, or None if it does."""
         return next(filter(None, (need.unmet(graph) for need in self.needs)), None)
+
+
+def as_many_edges(reduction: Reduction) -> dict[str, Any]:
+    p, before, after = reduction.params.get("p"), reduction.original.m, reduction.reduced.m
+    return {"p": p if p is not None and share_of(before, p) == after else after / max(before, 1)}
 
 
 @dataclass(frozen=True)
@@ -73,6 +84,8 @@ class Family:
     title: str
     purpose: str  # a few words that follow the title
     entries: tuple[Algorithm, ...]
+    # The parameters with which the baseline changes a graph as much as a given reduction did.
+    matching: Callable[[Reduction], dict[str, Any]] = field(default=as_many_edges, repr=False)
 
     def __post_init__(self) -> None:
         if strays := [entry.name for entry in self.entries if entry.family != self.name]:

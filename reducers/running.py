@@ -11,6 +11,7 @@ from graphs.runtime.work import Progress, report_progress, watching
 from reducers import shedding, shortcuts, terminals, uncertain
 from reducers.catalogue import Algorithm
 from reducers.steps import MAX_EDGES, MAX_NODES, Step
+from reducers.values import value_notes
 
 FAMILIES = Registry(__name__, shedding.FAMILY, uncertain.FAMILY, terminals.FAMILY, shortcuts.FAMILY)
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
@@ -27,6 +28,12 @@ def reduce(
     """
     with watching(progress):
         return _run(graph, find(algorithm), {**params, "seed": seed})
+
+
+def by_chance(reduction: Reduction, seed: int) -> Reduction:
+    """What the family's baseline makes of the same graph when it changes it as much."""
+    family = FAMILIES[reduction.family]
+    return _run(reduction.original, family.baseline, family.matching(reduction) | {"seed": seed})
 
 
 def record(graph: Graph, algorithm: str, **params: Any) -> tuple[Reduction, list[Step]]:
@@ -64,7 +71,7 @@ def _run(graph: Graph, entry: Algorithm, given: Mapping[str, Any], **extra: Any)
         algorithm=entry.name,
         family=entry.family,
         params=params,
-        notes=tuple(outcome.notes),
+        notes=(*value_notes(entry, FAMILIES[entry.family], graph), *outcome.notes),
         terminals=tuple(outcome.terminals),
         seconds=watch.seconds,
         details=outcome.details,

@@ -24,6 +24,12 @@ def files() -> dict[str, Path]:
     return {name: path for name, path in found.items() if name not in SAMPLES}
 
 
+def paths_of(name: str) -> list[Path]:
+    """The files that a sample is read from: none if it is built in, and two with a node table."""
+    path = None if name in SAMPLES else files().get(name)
+    return [] if path is None else list(filter(None, (path, node_table_beside(path))))
+
+
 def load(
     name: str, *, size: int | None = None, seed: int = 0, weights: str = "auto", **options: Any
 ) -> Graph:

@@ -7,7 +7,8 @@ import numpy as np
 
 from graphs.base import BaseGraph
 from graphs.errors import InputError
-from graphs.kernels.brandes import Scratch, search_by_hops, search_by_length
+from graphs.kernels.brandes import Scratch, search_by_hops
+from graphs.kernels.brandes_lengths import search_by_length
 from graphs.kernels.components import components
 from graphs.kernels.folding import fold_trees
 from graphs.kernels.lanes import LANES
@@ -134,12 +135,12 @@ def _by_hops(graph: BaseGraph, as_source: Floats, as_target: Floats) -> _Searchi
 
 
 def _by_length(graph: BaseGraph, weight: float) -> _Searching:
-    adjacency = graph.adjacency
+    adjacency, has_zeros = graph.adjacency, not np.all(graph.weights)
 
     def search(sources: Ints) -> Floats:
         scores = np.zeros(graph.m)
         for source in sources:
-            search_by_length(*adjacency, graph.weights, source, float(weight), scores)
+            search_by_length(*adjacency, graph.weights, has_zeros, source, float(weight), scores)
         return scores
 
     return _Searching(search, np.arange(graph.n), min(64, 500_000 // graph.m))

@@ -1,10 +1,9 @@
-"""The searches of Brandes' algorithm ("A faster algorithm for betweenness centrality", 2001).
+"""Brandes' algorithm in hops ("A faster algorithm for betweenness centrality", 2001).
 
-In hops, 32 sources share each search: a bit mask says which of them an edge advances, and one
-vector instruction moves all their path counts. With lengths, each source has its own Dijkstra.
+32 sources share each search: a bit mask says which of them an edge advances, and one
+vector instruction moves all their path counts.
 """
 
-import heapq
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +15,7 @@ from graphs.runtime.jit import kernel
 from graphs.runtime.prefetch import AHEAD, prefetch, prefetch_lanes
 
 # Path counts start this low so that they can grow by 1e580; a large grid needs the room.
-_ONE_PATH = 1e-280
+ONE_PATH = 1e-280
 # Steps are listed about this many at a time and then taken, so that their rows can be prefetched.
 _LISTED = 1024
 _FROM, _TO, _MASK, _EDGE = range(4)
@@ -66,7 +65,7 @@ def search_by_hops(
         source = sources[lane]
         visited[lane], lanes[lane] = source, 1 << lane
         unseen[source] ^= lanes[lane]
-        rows[source, lane], worth[lane] = _ONE_PATH, as_source[source]
+        rows[source, lane], worth[lane] = ONE_PATH, as_source[source]
 
     depth, end = 0, len(sources)
     while level_start[depth] < end:
@@ -157,43 +156,3 @@ def _list_steps(
             listed += np.uint64(mask != 0)
         visit += 1
     return visit, listed
-
-
-@kernel
-def search_by_length(
-    start: Ints,
-    neighbours: Ints,
-    edge_ids: Ints,
-    lengths: Array | None,
-    source: int,
-    worth: float,
-    scores: Floats,
-) -> None:
-    """One source's dependencies. A zero-length edge is taken in the order its ends settle."""
-    assert lengths is not None
-    n = len(start) - 1
-    distance, rank = np.full(n, np.inf), np.full(n, n)
-    paths, credit, settled = np.zeros(n), np.zeros(n), np.empty(n, np.int64)
-    distance[source], paths[source], count = 0.0, _ONE_PATH, 0
-    heap = [(0.0, source)]
-    while heap:
-        reached, u = heapq.heappop(heap)
-        if rank[u] < n:
-            continue
-        rank[u], settled[count] = count, u
-        count += 1
-        for slot in range(start[u], start[u + 1]):
-            w: Any = np.int64(neighbours[slot])
-            through = reached + lengths[edge_ids[slot]]
-            if through < distance[w]:
-                distance[w], paths[w] = through, paths[u]
-                heapq.heappush(heap, (through, w))
-            elif through == distance[w] and rank[w] == n:
-                paths[w] += paths[u]
-    for u in settled[:count][::-1]:
-        credit[u] = worth / paths[u]
-        for slot in range(start[u], start[u + 1]):
-            w = neighbours[slot]
-            if rank[w] > rank[u] and distance[u] + lengths[edge_ids[slot]] == distance[w]:
-                scores[edge_ids[slot]] += paths[u] * credit[w]
-                credit[u] += credit[w]

@@ -41,6 +41,18 @@ def louvain(matrix: Any, rng: np.random.Generator) -> list[Ints]:
     return merges
 
 
+def last_level(n: int, merges: list[Ints]) -> Ints:
+    """Each of the n nodes' community after all the merges."""
+    community = np.arange(n)
+    for merge in merges:
+        community = merge[community]
+    return community
+
+
+def communities(matrix: Any, rng: np.random.Generator) -> Ints:
+    return last_level(matrix.shape[0], louvain(matrix, rng))
+
+
 @kernel
 def _move(
     start: Ints,

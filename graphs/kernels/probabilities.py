@@ -6,7 +6,7 @@ from types import MappingProxyType
 
 import numpy as np
 
-from graphs.base import AnyGraph, BaseGraph
+from graphs.base import PLURALS, AnyGraph, BaseGraph
 from graphs.errors import InputError
 from graphs.kernels.triangles import edge_triangles
 from graphs.runtime.arrays import Array, Floats, Mask
@@ -22,7 +22,8 @@ def why_not_probabilities(graph: BaseGraph) -> str | None:
     if graph.meaning == "probability":
         return None
     way_out = "Derive probabilities" if _outside(graph).any() else "Read them so, or derive some"
-    return f"This graph's edge values are read as {graph.meaning}s, not probabilities. {way_out}."
+    kind = PLURALS[graph.meaning]
+    return f"This graph's edge values are read as {kind}, not probabilities. {way_out}."
 
 
 def why_out_of_range(graph: BaseGraph) -> str | None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from graphs.graph import Graph
 from graphs.kernels.components import components
-from graphs.kernels.louvain import louvain
+from graphs.kernels.louvain import last_level, louvain
 from graphs.layout.forces import force_layout
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.memo import recall
@@ -35,9 +35,7 @@ def _layout(graph: Graph, own: Floats | None, rng: np.random.Generator) -> Layou
     if graph.n == 0:
         return Layout(np.zeros((0, 2)), np.zeros(0, np.int64))
     merges = louvain(graph.matrix(), rng)
-    community = np.arange(graph.n)
-    for merge in merges:
-        community = merge[community]
+    community = last_level(graph.n, merges)
     by_size = np.argsort(np.argsort(-np.bincount(community), kind="stable"))
     places = _packed(graph, merges, rng) if own is None else _completed(graph, own, rng)
     return Layout(frozen(_fitted(places)), frozen(by_size[community]))

@@ -12,7 +12,7 @@ from graphs.formats.reading import Reading, examine
 from graphs.runtime.memo import recall
 from graphshed.choosing.read_options import as_arguments
 from sample_graphs.built_in import SAMPLES
-from sample_graphs.loading import examine_sample, files
+from sample_graphs.loading import examine_sample, paths_of
 
 DEFAULT_SAMPLE = "les_miserables"
 
@@ -75,8 +75,8 @@ _open: WeakValueDictionary[str, Reading] = WeakValueDictionary()
 
 
 def open_source(source: Source) -> Loaded:
-    on_disk = files().get(source.sample) if source.sample and source.sample not in SAMPLES else None
-    plain = repr((source.replace(largest=False, probabilities=None), on_disk and _version(on_disk)))
+    on_disk = [_version(path) for path in paths_of(source.sample)] if source.sample else []
+    plain = repr((source.replace(largest=False, probabilities=None), on_disk))
     reading = _open[plain] = recall(
         ("reading", plain), lambda: _open.get(plain) or _examine(source)
     )

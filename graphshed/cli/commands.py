@@ -10,7 +10,6 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import graphs
-import metrics
 import reducers
 from graphs import InputError
 from graphs.formats.writing import check_extension, write_whole
@@ -19,9 +18,11 @@ from graphshed import launch
 from graphshed.choosing.source import open_source
 from graphshed.cli.arguments import params_of, parser, source_of
 from graphshed.families import FAMILIES
+from graphshed.study import Study, study
 from graphshed.telling.figures import figures
 from graphshed.telling.methods import size_line
-from graphshed.telling.verdict import caveats
+from graphshed.telling.scorecard import cards, legend
+from graphshed.telling.verdict import caveats, sentence
 
 _COMMANDS = ("info", "reduce")
 
@@ -72,26 +73,38 @@ def _reduce(given: argparse.Namespace) -> None:
         loaded = open_source(source)
         reduction = reducers.reduce(loaded.graph, given.algorithm, **params)
         losses = graphs.write(reduction.reduced, given.output) if given.output else ()
-        if given.report:
-            from graphshed.study import study
+        scored = given.json or not (given.output or given.report)
+        found = study(loaded, reduction, given.exact) if scored or given.report else None
+        if found and given.report:
             from graphshed.telling.report import report
 
-            write_whole(given.report, report(study(loaded, reduction, given.exact)))
-        scored = given.json or not (given.output or given.report)
-        comparison = metrics.compare(reduction, exact=given.exact) if scored else None
+            write_whole(given.report, report(found))
+        said = sentence(found) if found else ""
     _, size = FAMILIES[reduction.family].pane(reduction)
-    outcome = f"{reducers.ALGORITHMS[reduction.algorithm].title}: {size}."
+    outcome = f"{reducers.ALGORITHMS[reduction.algorithm].title}: {size}. {said}".strip()
     for line in (*loaded.graph.notes, *caveats(reduction), *losses, outcome):
         _say(line)
-    if comparison is None:
-        return
-    if given.json:
-        print(json.dumps(comparison.scores, indent=2))
-    for name, shown in figures(reduction.family, comparison).items():
-        if not given.json:
-            _say(f"{shown.title:28}{shown.value:>12}  {shown.basis}", to_output=True)
-        elif shown.basis != "exact":
+    if found and scored:
+        (_print_json if given.json else _print_scores)(found)
+
+
+def _print_json(found: Study) -> None:
+    print(json.dumps(found.comparison.scores, indent=2))
+    for name, shown in figures(found.reduction.family, found.comparison).items():
+        if name in found.comparison.sampled or name in found.comparison.omitted:
             _say(f"{name}: {shown.basis}")
+
+
+def _print_scores(found: Study) -> None:
+    lines = []
+    if judged := [card for card in cards(found) if card.verdict]:
+        lines.append(f"{'Property':28}{'Kept':>12}{'Random':>12}  Survived")
+        lines += [f"{c.title:28}{c.value:>12}{c.random:>12}  {c.word}" for c in judged] + [""]
+    lines.append(f"{'Score':28}{'Value':>12}{'Random':>12}  Basis")
+    for each in figures(found.reduction.family, found.comparison, found.chance.scores).values():
+        lines.append(f"{each.title:28}{each.value:>12}{each.random:>12}  {each.basis}")
+    for line in (*lines, legend(found)):
+        _say(line, to_output=True)
 
 
 def _check_targets(given: argparse.Namespace) -> None:

@@ -12,6 +12,7 @@ from graphs import Graph, Reduction
 from graphs.layout import layout
 from graphs.reduction import Selection
 from graphs.runtime.arrays import Array, Floats, Ints
+from graphs.runtime.lazy import lazy
 from graphs.wording import counted
 from graphshed.drawing.colouring import Colouring, colouring
 from graphshed.families import FAMILIES
@@ -62,10 +63,10 @@ class Scene:
     numbers: Mapping[int, int] = field(default_factory=dict)  # edge -> its place in an order
     as_world: bool = False
 
-    @property
+    @lazy
     def key(self) -> str:
         """The same for as long as the camera should stay put."""
-        return hashlib.sha256(self.places[:: self.graph.n // 500 + 1].tobytes()).hexdigest()[:16]
+        return hashlib.sha256(self.places.tobytes()).hexdigest()[:16]
 
     def replace(self, **changes: object) -> "Scene":
         return dataclasses.replace(self, **changes)  # type: ignore[arg-type]

@@ -33,6 +33,7 @@ class Axis:
     # For a count: the most that a graph allows, given the other parameters.
     most: Callable[[Graph, Mapping[str, Any]], int] | None = None
     replaces: tuple[str, ...] = ()  # parameters that would override it
+    sets_the_task: bool = False  # whether a smaller value asks for less, and so is no answer
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,7 @@ class Presentation:
     series: str = "reduced"  # the result's name in a plot
     download: str = "Reduced graph"
     drops_edges: bool = True
+    matched: str = "keeping as many edges"  # how the baseline is set, to be a fair rival
     # Plots and a table that are quick enough to make unasked.
     plots: Callable[[Reduction, bool], list[Plot]] = lambda reduction, exact: []
     table: Callable[[Reduction, bool], Table | None] = lambda reduction, exact: None

@@ -1,42 +1,22 @@
 """How edge shedding is shown."""
 
-import numpy as np
-
 from graphs import Reduction
-from graphs.wording import counted, in_a_list
 from graphshed.choosing.source import Source
 from graphshed.families.family import EDGE_SHARES, Lesson, Presentation, Sweeping
-from metrics.comparison import Comparison, profiles
+from graphshed.families.survival import KEPT_SCORES, heaviest_lost, survival
+from graphshed.plots.plot import Plot
+from graphshed.plots.strength import strength_plot
+from metrics.comparison import Comparison
+from metrics.same_nodes import strengths
 
 
 def _sentence(reduction: Reduction, comparison: Comparison) -> str:
-    scores = comparison.scores
-    both = profiles(reduction)
-    lost = {  # each as a share of what there was to lose
-        "degrees": scores["degree_discrepancy"]
-        / (2 * reduction.original.m * reduction.params["p"] or 1e-9),
-        "connectivity": 1 - min(scores["reachable_pairs_kept"], 1),
-        "the top nodes": 1 - scores["pagerank_top10"],
-    }
-    if reduction.summary:  # a summary is meant to give back the whole degree
-        lost["degrees"] = scores["degree_discrepancy"] / (2 * reduction.original.m)
-    elif reduction.reduced.m == 0:
-        lost["degrees"] = 1
-    paths = both.before.distances
-    if "distance_emd" in scores and (typical := np.average(paths.values, weights=paths.pairs)):
-        lost["distances"] = scores["distance_emd"] / typical
-    if both.before.clustering.any():
-        lost["clustering"] = scores["clustering_error"] / both.before.clustering.mean()
-    verdicts = (
-        ("survived well", [name for name, loss in lost.items() if loss <= 0.2]),
-        ("survived in part", [name for name, loss in lost.items() if 0.2 < loss <= 0.5]),
-        ("mostly did not survive", [name for name, loss in lost.items() if loss > 0.5]),
-    )
-    said = [f"{in_a_list(names)} {verdict}" for verdict, names in verdicts if names]
-    start = f"With {reduction.reduced.m / reduction.original.m:.0%} of the edges"
-    if reduction.summary:
-        start = f"Summarised in {counted(reduction.reduced.n, 'group')}"
-    return f"{start}: {'; '.join(said)}."
+    return f"{survival(reduction, comparison)} {heaviest_lost(reduction)}".strip()
+
+
+def _plots(reduction: Reduction, exact: bool) -> list[Plot]:
+    sizes = strengths(reduction.original)
+    return [strength_plot(reduction)] if sizes is not None and sizes.any() else []
 
 
 def _caveats(reduction: Reduction) -> list[str]:
@@ -50,13 +30,7 @@ def _caveats(reduction: Reduction) -> list[str]:
 
 FAMILY = Presentation(
     "shedding",
-    headlines=(
-        "degree_discrepancy",
-        "distance_emd",
-        "reachable_pairs_kept",
-        "pagerank_top10",
-        "clustering_error",
-    ),
+    headlines=("degree_discrepancy", *KEPT_SCORES, "strength_kept"),
     sentence=_sentence,
     lesson=Lesson(
         Source("shedding_example"),
@@ -72,7 +46,8 @@ FAMILY = Presentation(
     sweeping=Sweeping(
         ("crr", "bm2", "balanced", "faithful"),
         (EDGE_SHARES,),
-        {"pagerank_top10": 0.9, "clustering_error": 0.2},
+        {"efficiency_kept": 0.8, "pagerank_top10": 0.8},
     ),
+    plots=_plots,
     caveats=_caveats,
 )

@@ -63,6 +63,7 @@ FAMILY = Presentation(
     series="with shortcuts",
     download="Graph with shortcuts",
     drops_edges=False,
+    matched="adding as many of the same candidates",
     plots=lambda reduction, exact: [saving_plot(reduction, exact)],
     table=_table,
     settled=lambda reduction: {"k": len(reduction.details_as(Selection).chosen)},

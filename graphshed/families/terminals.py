@@ -61,11 +61,14 @@ FAMILY = Presentation(
         ("gauss", "rec_gauss", "spt", "nearest_terminal"),
         (
             Axis("p", "Share of other nodes kept, p", 0.0, 0.8),
-            Axis("k", "Number of terminals, k", 2, 18, lambda graph, _: graph.n, ("terminals",)),
+            Axis(
+                "k", "Number of terminals, k", 2, 18, lambda graph, _: graph.n, ("terminals",), True
+            ),
         ),
         {"stretch_max": 1.1},
     ),
     pane=_pane,
+    matched="keeping as many nodes around the same terminals",
     plots=lambda reduction, exact: [pair_plot(reduction, exact)],
     fixes=_fixes,
     settled=_settled,

@@ -1,12 +1,12 @@
 """How the sparsifiers of uncertain graphs are shown."""
 
-import numpy as np
-
 from graphs import Reduction
 from graphs.kernels.probabilities import METHODS, available
 from graphs.reduction import Descent
+from graphs.wording import percent
 from graphshed.choosing.source import Loaded, Source
 from graphshed.families.family import EDGE_SHARES, Fix, Lesson, Presentation, Sweeping
+from graphshed.families.survival import KEPT_SCORES, survival
 from graphshed.plots.plot import Plot
 from graphshed.plots.uncertain import cut_plot, objective_plot, probability_plot
 from metrics.comparison import Comparison
@@ -15,14 +15,10 @@ _NUMBERS = "On edges: probability. On nodes: δ, the expected degree still missi
 
 
 def _sentence(reduction: Reduction, comparison: Comparison) -> str:
-    scores = comparison.scores
-    original = reduction.original
-    mean = 2 * float(np.sum(original.weights)) / original.n  # type: ignore[arg-type]
-    error = scores["expected_degree_error"]
-    said = f"a node's expected degree ({mean:.3g} on average) is off by {error:.2g}"
-    if "entropy_ratio" in scores:
-        said += f", and {scores['entropy_ratio']:.0%} of the uncertainty is left"
-    return f"With {reduction.reduced.m / original.m:.0%} of the edges, {said}."
+    said = survival(reduction, comparison)
+    if (entropy := comparison.scores.get("entropy_ratio")) is not None:
+        said += f" Of the uncertainty, {percent(entropy)} is left."
+    return said
 
 
 def _plots(reduction: Reduction, exact: bool) -> list[Plot]:
@@ -46,13 +42,7 @@ def _fixes(loaded: Loaded) -> list[Fix]:
 
 FAMILY = Presentation(
     "uncertain",
-    headlines=(
-        "expected_degree_error",
-        "cut_error",
-        "entropy_ratio",
-        "pagerank_top10",
-        "clustering_error",
-    ),
+    headlines=("expected_degree_error", *KEPT_SCORES, "strength_kept", "entropy_ratio"),
     sentence=_sentence,
     lesson=Lesson(
         Source("uncertain_example"),

@@ -1,22 +1,50 @@
 """The four plots that every reduction gets: degree, distance, PageRank and clustering."""
 
+from collections.abc import Collection
 from functools import partial
 
 import numpy as np
 
+from graphs import Reduction
 from graphs.runtime.arrays import Array, Floats, Ints
+from graphshed.palette import DROPPED
+from graphshed.plots.nodes import before_and_after
 from graphshed.plots.plot import Plot, Series, error_band, error_basis, original, reduced
 from metrics.jackknife import standard_error
 from metrics.profile import Distances, Profiles
 
+# The other form of a plot: its switch's label, and what it shows.
+VARIANTS = {
+    "degree": ("Raw degrees", "Show the reduced degrees as they are, not divided by p."),
+    "pagerank": ("By rank", "Sort each side separately. That hides which node has which rank."),
+    "clustering": ("By degree", "Show the mean clustering of the nodes of each degree."),
+}
 
-def main_plots(both: Profiles, raw_degrees: bool = False, after: str = "reduced") -> list[Plot]:
-    """`after` names the second series."""
+
+def main_plots(
+    reduction: Reduction, both: Profiles, connected: float, after: str, variants: Collection[str]
+) -> list[Plot]:
+    """`connected` is the share of pairs that stay connected, and `after` names the result."""
+    labels = reduction.original.labels
+    if len(both.nodes) < len(labels):
+        labels = tuple(labels[node] for node in both.nodes.tolist())
+    opening = f"Means of {both.worlds:,} sampled worlds." if both.worlds else "Exact."
+
+    def of_nodes(key: str, title: str, log: bool = False) -> Plot:
+        sides = getattr(both.before, key), getattr(both.after, key)
+        return before_and_after(key, title, opening, labels, sides, both.before.degree, log)
+
+    ranks = both.before.pagerank
+    spread = len(ranks) > 100 and ranks.max() > 8 * np.median(ranks)
     return [
-        degree_plot(both, raw_degrees, after),
-        distance_plot(both, after),
-        pagerank_plot(both, after),
-        clustering_plot(both, after),
+        degree_plot(both, "degree" in variants, after),
+        distance_plot(both, connected, after),
+        pagerank_plot(both, after)
+        if "pagerank" in variants
+        else of_nodes("pagerank", "PageRank", bool(spread)),
+        clustering_plot(both, after)
+        if "clustering" in variants
+        else of_nodes("clustering", "Clustering"),
     ]
 
 
@@ -105,20 +133,28 @@ def distance_shares(
     return _middles(edges), [binned(side, side.pairs) for side in sides], errors
 
 
-def distance_plot(both: Profiles, after: str) -> Plot:
+def distance_plot(both: Profiles, connected: float, after: str) -> Plot:
+    """Both sides are shares of the pairs that the original connects, so lost pairs show."""
     sides = (both.before.distances, both.after.distances)
     x, shares, errors = distance_shares(sides)
+    style = "bars" if len(x) <= 4 else "area"
     series = [
-        make(x, y, name=name, style="area", band=error_band(y, e))
-        for make, name, y, e in zip(
-            (original, reduced), ("original", after), shares, errors, strict=True
+        make(x, y * part, name=name, style=style, band=error_band(y * part, error * part))
+        for make, name, part, y, error in zip(
+            (original, reduced), ("original", after), (1, connected), shares, errors, strict=True
         )
     ]
-    sampled = sides[0].sampled or sides[1].sampled
-    caption = f"{error_basis(sampled)}. How far apart connected nodes are."
+    caption = f"{error_basis(sides[0].sampled or sides[1].sampled)}. How far apart nodes are."
+    cut_off = None
+    if connected < 1 - 1e-12:
+        cut_off = Series(
+            "cut off", np.array(["cut off"]), np.array([1 - connected]), DROPPED, "bars"
+        )
+        caption += " Pairs that are cut off have no path any more."
     x_title = "hops" if sides[0].unit == "hops" else "length"
+    y_title = "share of the original's pairs"
     return Plot(
-        "distance", "Distance", caption, x_title, "share of connected pairs", series, y_format="~%"
+        "distance", "Distance", caption, x_title, y_title, series, y_format="~%", aside=cut_off
     )
 
 

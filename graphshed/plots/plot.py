@@ -25,6 +25,7 @@ class Series:
     dash: str = "solid"
     band: tuple[Array, Array] | None = None  # low and high
     text: Sequence[str] = ()  # for each point, shown on hover
+    sizes: Array | None = None  # for each point, how many things it stands for
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,8 @@ class Plot:
     y_format: str = ""
     diagonal: bool = False
     zero_on_log: bool = False
+    names: Sequence[tuple[float, float, str]] = ()  # written beside points
+    aside: Series | None = None  # bars for what has no place on the x axis
 
 
 def basis(sampled: str | None) -> str:
@@ -69,7 +72,7 @@ def reduced(x: Array, y: Array, **more: Any) -> Series:
 
 def csv(plot: Plot) -> bytes:
     rows = []
-    for series in plot.series:
+    for series in filter(None, (*plot.series, plot.aside)):
         blank = [""] * len(series.x)
         low, high = (
             (blank, blank) if series.band is None else (side.tolist() for side in series.band)
@@ -99,18 +102,19 @@ def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]
     elif (
         xs.dtype.kind in "if"
         and len(xs)
-        and not plot.log_x
+        and not (plot.log_x or plot.diagonal)
         and xs.max() <= 8
         and not (xs % 1).any()
     ):
         x_axis["dtick"] = 1
     if plot.diagonal and len(xs):
-        ends = [float(xs.min()), float(xs.max())]
+        both = np.concatenate([xs, *(series.y for series in plot.series)])
+        ends = [float(both.min()), float(both.max())]
         line = {"color": NEUTRAL, "width": 1, "dash": "dash"}
         bands.append(
             {"type": "scatter", "mode": "lines", "x": ends, "y": ends, "line": line, **_UNSEEN}
         )
-    layout = {
+    layout: dict[str, Any] = {
         "height": height,
         "margin": {"l": 8, "r": 8, "t": 26, "b": 8},
         "showlegend": legend and len(traces) > 1,
@@ -120,7 +124,35 @@ def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]
         "xaxis": x_axis,
         "yaxis": y_axis,
     }
+    if plot.aside:
+        x_axis["domain"] = [0, 0.84]
+        layout["xaxis2"] = {"domain": [0.88, 1], "anchor": "y", "fixedrange": True}
+        traces.append(_trace(plot, plot.aside) | _aside(plot.aside))
+    layout["annotations"] = [_name(plot, *named) for named in plot.names]
     return {"data": [*bands, *traces], "layout": layout}
+
+
+def _aside(series: Series) -> dict[str, Any]:
+    shown = {"texttemplate": "%{y:.3~p}", "textposition": "outside", "cliponaxis": False}
+    hover = {"hovertemplate": "%{x}: %{y:.3~p}<extra></extra>"}
+    return {"xaxis": "x2", "showlegend": False, **shown, **hover}
+
+
+def _name(plot: Plot, x: float, y: float, name: str) -> dict[str, Any]:
+    """On the side of its point that faces the middle, so that it stays inside the plot."""
+    middle = np.mean([np.concatenate([s.x for s in plot.series]).max(), 0])
+    left = x > (middle / 4 if plot.log_x else middle)
+    return {
+        "x": float(np.log10(x) if plot.log_x else x),
+        "y": float(np.log10(y) if plot.log_y else y),
+        "text": html.escape(name if len(name) <= 24 else f"{name[:23]}…", quote=False),
+        "arrowcolor": NEUTRAL,
+        "arrowwidth": 1,
+        "ax": -14 if left else 14,
+        "ay": -12 if y > x else 14,
+        "xanchor": "right" if left else "left",
+        "font": {"size": 11},
+    }
 
 
 def config(plot: Plot) -> dict[str, Any]:
@@ -192,7 +224,13 @@ def _trace(plot: Plot, series: Series) -> dict[str, Any]:
             }
         return trace
     many = len(series.x) > 40
-    marker = {"color": series.colour, "symbol": series.symbol, "size": 5 if many else 7}
+    marker: dict[str, Any] = {
+        "color": series.colour,
+        "symbol": series.symbol,
+        "size": 5 if many else 7,
+    }
+    if series.sizes is not None:
+        marker["size"] = (marker["size"] * series.sizes ** (1 / 4)).clip(max=20).round(1).tolist()
     mode = "markers" if series.style == "points" else "lines" if many else "lines+markers"
     trace |= {"type": "scatter", "mode": mode, "marker": marker | {"opacity": 0.6 if many else 1}}
     if series.style == "area":

@@ -7,7 +7,7 @@ import numpy as np
 import reducers
 from graphshed.palette import GROUPS, NEUTRAL
 from graphshed.plots.plot import Plot, Series, basis
-from graphshed.sweeps.sweep import Plan, Run, Sweep
+from graphshed.sweeps.sweep import Plan, Sweep
 from graphshed.telling.figures import error_text
 from metrics.comparison import scores_of
 
@@ -37,8 +37,9 @@ def _basis(sweep: Sweep, name: str) -> str:
     score = scores_of(sweep.plan.family)[name]
     errors = [run.errors[name] for run in sweep.runs.values() if name in run.errors]
     error = f"; errors up to {error_text(score, max(errors))}" if errors else ""
+    opening = basis(sampled) if score.basis == "exact" else f"From {score.basis}"
     better = {"low": " Lower is better.", "high": " Higher is better.", None: ""}
-    return f"{basis(sampled)}{error}.{better[score.better]}"
+    return f"{opening}{error}.{better[score.better]}"
 
 
 def curve(sweep: Sweep, name: str) -> Plot:
@@ -60,7 +61,7 @@ def curve(sweep: Sweep, name: str) -> Plot:
         )
     ys = np.concatenate([each.y for each in series])
     log, percent = bool(len(ys) and ys.min() > 0 and ys.max() > 100 * ys.min()), "%" in score.format
-    caption = _basis(sweep, name) if len(ys) else "No results yet."
+    caption = _basis(sweep, name)
     return Plot(
         name,
         score.title,
@@ -73,19 +74,10 @@ def curve(sweep: Sweep, name: str) -> Plot:
     )
 
 
-def at_value(sweep: Sweep, value: float) -> dict[str, list[Run]]:
-    """Each algorithm's runs at one value, or at its only one if it does not take the parameter."""
-    return {
-        name: runs
-        for (name, at), runs in sweep.settings().items()
-        if at == value or not reducers.ALGORITHMS[name].parameter(sweep.plan.axis)
-    }
-
-
 def leaderboard(sweep: Sweep, value: float, by: str) -> list[dict[str, Any]]:
     """Means over seeds, best first."""
     rows: list[dict[str, Any]] = []
-    for algorithm, runs in at_value(sweep, value).items():
+    for algorithm, runs in sweep.at_value(value).items():
         row: dict[str, Any] = {"algorithm": algorithm, "job": runs[0].job, "errors": {}}
         row |= {
             part: np.mean([getattr(run, part) for run in runs]) for part in ("edges", "seconds")

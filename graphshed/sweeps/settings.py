@@ -29,6 +29,7 @@ class SweepSettings:
     high: float
     points: int = POINTS.default
     seeds: int = SEEDS.default
+    at: float | None = None  # a value to try besides the evenly spaced ones, and to try first
 
     @staticmethod
     def usual(family: str, axis: str | None = None) -> "SweepSettings":
@@ -45,9 +46,17 @@ class SweepSettings:
     def along(self) -> Axis:
         return self.axes[self.axis]
 
+    def start_from(self, choice: Choice) -> None:
+        """Take in the algorithm and the value that the visitor was looking at."""
+        value = choice.get(self.axis)
+        self.at = None if value is None else round(value, 4)
+        if not (choice.entry.baseline or choice.algorithm in self.algorithms):
+            self.algorithms = (*self.algorithms, choice.algorithm)
+
     def plan(self, choice: Choice) -> Plan:
         """`choice` gives the first seed, and the settings that all the algorithms share."""
         spread = np.linspace(self.low, self.high, self.points)
+        spread = spread if self.at is None else np.append(self.at, spread)
         values = spread.round().astype(int) if self.along.most else spread.round(4)
         swept = ("seed", self.axis, *self.along.replaces)
         common = shared_choice(choice)
@@ -58,7 +67,8 @@ class SweepSettings:
         return Plan(algorithms, self.axis, tuple(dict.fromkeys(values.tolist())), seeds, shared)
 
     def query(self) -> dict[str, str]:
-        numbers = {name: f"{getattr(self, name):g}" for name in ("low", "high", "points", "seeds")}
+        names = ("low", "high", "points", "seeds", "at")
+        numbers = {name: f"{vars(self)[name]:g}" for name in names if vars(self)[name] is not None}
         return {"algorithms": ",".join(self.algorithms), "sweep": self.axis, **numbers}
 
     @staticmethod
@@ -72,7 +82,7 @@ class SweepSettings:
             Parameter(end, "int", None, "", "", 1, 10_000)
             if settings.along.most
             else Parameter(end, "float", None, "", "", 0, 1)
-            for end in ("low", "high")
+            for end in ("low", "high", "at")
         ]
         vars(settings).update(read_values(query, (*ends, POINTS, SEEDS), notices))
         settings.low, settings.high = sorted((settings.low, settings.high))

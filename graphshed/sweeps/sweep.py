@@ -62,6 +62,8 @@ class Run:
     sampled: Mapping[str, str]
     errors: Mapping[str, float]
     waited: float  # seconds, with scoring but without what was already in the cache
+    shares: Mapping[str, float] = field(default_factory=dict)  # of each property, how much was kept
+    is_summary: bool = False
 
 
 @dataclass
@@ -101,8 +103,9 @@ class Sweep:
         reduction = reducers.reduce(self.graph, job.algorithm, **self.plan.params(job))
         found, reduced = metrics.compare(reduction), reduction.reduced
         scored = found.scores, found.sampled, found.errors
+        waited, is_summary = time.monotonic() - started, reduction.summary is not None
         return Run(
-            job, reduced.n, reduced.m, reduction.seconds, *scored, time.monotonic() - started
+            job, reduced.n, reduced.m, reduction.seconds, *scored, waited, found.shares, is_summary
         )
 
     def seconds_left(self) -> float | None:
@@ -126,6 +129,14 @@ class Sweep:
         for job, run in self.runs.items():
             grouped[job.algorithm, job.value].append(run)
         return dict(grouped)
+
+    def at_value(self, value: float) -> dict[str, list[Run]]:
+        """Each algorithm's runs at one value, or at its only one if it does not take the axis."""
+        return {
+            name: runs
+            for (name, at), runs in self.settings().items()
+            if at == value or not reducers.ALGORITHMS[name].parameter(self.plan.axis)
+        }
 
     def score_names(self) -> list[str]:
         seen = {name for run in self.runs.values() for name in run.scores}

@@ -17,6 +17,7 @@ class Figure:
     value: str
     basis: str  # exact, how it was sampled, or why it is undefined
     help: str
+    random: str = ""  # what the baseline scores
 
 
 def error_text(score: Score, error: float) -> str:
@@ -29,18 +30,20 @@ def error_text(score: Score, error: float) -> str:
 
 
 def basis_of(score: Score, sampled: Mapping[str, str], errors: Mapping[str, float]) -> str:
-    basis = sampled.get(score.name, "exact")
+    basis = sampled.get(score.name, score.basis)
     return f"{error_text(score, errors[score.name])}, {basis}" if score.name in errors else basis
 
 
-def figures(family: str, comparison: Comparison) -> dict[str, Figure]:
+def figures(
+    family: str, comparison: Comparison, random: Mapping[str, float] | None = None
+) -> dict[str, Figure]:
     shown = {}
     for name, score in scores_of(family).items():
         if name in comparison.omitted:
             shown[name] = Figure(score.title, "–", comparison.omitted[name], score.help)
         elif name in comparison.scores:
             basis = basis_of(score, comparison.sampled, comparison.errors)
-            shown[name] = Figure(
-                score.title, f"{comparison.scores[name]:{score.format}}", basis, score.help
-            )
+            luck = format(random[name], score.format) if random and name in random else ""
+            value = format(comparison.scores[name], score.format)
+            shown[name] = Figure(score.title, value, basis, score.help, luck)
     return shown

@@ -1,14 +1,17 @@
 """The methods paragraph."""
 
+from collections.abc import Iterator
 from importlib import metadata
 
 import reducers
-from graphs import Graph, Reduction
+from graphs import Graph
 from graphs.kernels.components import components
-from graphs.wording import counted
+from graphs.wording import counted, in_a_list
 from graphshed.choosing.address import to_text
-from graphshed.families import FAMILIES
-from metrics.comparison import Comparison
+from graphshed.study import Study
+from graphshed.telling.scorecard import legend
+from graphshed.telling.verdict import caveats
+from metrics.comparison import scores_of
 
 
 def size_line(graph: Graph) -> str:
@@ -23,21 +26,32 @@ def version() -> str:
         return "(run from source)"
 
 
-def methods(title: str, reduction: Reduction, comparison: Comparison) -> str:
-    """A paragraph that could go in a paper."""
+def methods(study: Study) -> str:
+    """A paragraph that could go in a paper. It names every approximation."""
+    reduction, source, reduced = study.reduction, study.loaded.source, study.reduction.reduced
     entry = reducers.ALGORITHMS[reduction.algorithm]
-    settled = {**reduction.params, **FAMILIES[reduction.family].settled(reduction)}
-    shown = {name: to_text(value) for name, value in settled.items() if value is not None}
-    params = ", ".join(f"{name} = {text}" for name, text in shown.items())
-    sampled = sorted(set(comparison.sampled.values()))
-    basis = (
-        f"Scores are exact except where marked ({'; '.join(sampled)}); ± is one standard error."
-        if sampled
-        else "All scores are exact."
+    settled = {**reduction.params, **study.family.settled(reduction)}
+    params = ", ".join(f"{k} = {to_text(v)}" for k, v in settled.items() if v is not None)
+    prepared = study.loaded.graph.notes[len(study.loaded.reading.graph.notes) :]
+    # A note opens with what was done. Any advice follows in sentences of its own.
+    done = [note.split(". ")[0].rstrip(".") + "." for note in (*prepared, *caveats(reduction))]
+    opening = (
+        f"The graph {source.title} ({size_line(reduction.original)}) was processed with "
+        f"{entry.title} ({entry.name}: {params}) in GraphShed {version()}, giving "
+        f"{counted(reduced.n, 'node')} and {counted(reduced.m, 'edge')}. {entry.title} "
+        f"{entry.summary[0].lower()}{entry.summary[1:]}"
     )
-    return (
-        f"The graph {title} ({size_line(reduction.original)}) was processed with {entry.title} "
-        f"({entry.name}: {params}) in GraphShed {version()}, giving "
-        f"{counted(reduction.reduced.n, 'node')} and {counted(reduction.reduced.m, 'edge')}. "
-        f"{entry.summary} PageRank uses damping 0.85. {basis}"
-    )
+    return " ".join((opening, *done, *_measuring(study), legend(study)))
+
+
+def _measuring(study: Study) -> Iterator[str]:
+    found, known = study.comparison, scores_of(study.reduction.family)
+    yield "PageRank uses damping 0.85."
+    if "communities_kept" in found.scores:
+        yield "Communities were found by the Louvain method, which is random and approximate."
+    for how in dict.fromkeys(found.sampled.values()):
+        names = [known[name].title.lower() for name, each in found.sampled.items() if each == how]
+        yield f"These scores were estimated from {how}: {in_a_list(names)}."
+    if study.profiles.before.distances.pooled:
+        yield "For the distance shift, lengths were pooled in 20,000ths of their range."
+    yield "Any other score is exact" + ", and ± is one standard error" * bool(found.errors) + "."

@@ -16,6 +16,7 @@ from graphshed.study import Study
 from graphshed.telling import snippets
 from graphshed.telling.figures import figures
 from graphshed.telling.methods import methods
+from graphshed.telling.scorecard import scorecard_html
 from graphshed.telling.verdict import caveats, sentence
 
 
@@ -33,16 +34,17 @@ def report(study: Study, scene: Scene | None = None) -> bytes:
     template = jinja2.Environment(autoescape=True).from_string(assets.joined("report.html"))
     return template.render(
         title=f"{source.title}, {entry.title}",
-        sentence=sentence(reduction, study.comparison),
-        scores=figures(reduction.family, study.comparison).values(),
+        sentence=sentence(study),
+        scorecard=scorecard_html(study),
+        scores=figures(reduction.family, study.comparison, study.chance.scores).values(),
         plots=plots,
         table=study.family.table(reduction, study.exact),
         caveats=caveats(reduction),
         reading=study.loaded.graph.notes,
-        methods=methods(source.title, reduction, study.comparison),
+        methods=methods(study),
         citation=entry.citation,
         code=snippets.python(source, reduction),
-        styles=Markup(assets.joined(*assets.TWIN_STYLES, "report.css")),
+        styles=Markup(assets.joined(*assets.TWIN_STYLES, "scorecard.css", "report.css")),
         data=_json_for_script(data),
         plotly=Markup(re.sub(r"(?i)<(?=/script|!--)", r"\\x3c", get_plotlyjs())),
         script=Markup(assets.joined(*assets.TWIN_SCRIPTS, "report.js")),

@@ -1,14 +1,19 @@
 """What survived a reduction, and what to bear in mind."""
 
 from graphs import Reduction
+from graphs.wording import in_a_list
 from graphshed.families import FAMILIES
-from metrics.comparison import Comparison
+from graphshed.study import Study
+from graphshed.telling.scorecard import cards
 
 
-def sentence(reduction: Reduction, comparison: Comparison) -> str:
-    if reduction.original.m == 0:
+def sentence(study: Study) -> str:
+    if study.reduction.original.m == 0:
         return "This graph has no edges, so there is nothing to lose."
-    return FAMILIES[reduction.family].sentence(reduction, comparison)
+    said = study.family.sentence(study.reduction, study.comparison)
+    if beaten := [card.title.lower() for card in cards(study) if card.no_better]:
+        said += f" It is no better than random on {in_a_list(beaten)}."
+    return said
 
 
 def caveats(reduction: Reduction) -> list[str]:
@@ -16,5 +21,8 @@ def caveats(reduction: Reduction) -> list[str]:
     graph = reduction.original
     notes = [*reduction.notes, *FAMILIES[reduction.family].caveats(reduction)]
     if graph.meaning == "strength" and graph.weights is not None and (graph.weights < 0).any():
-        notes.append("PageRank counts a negative strength by its size.")
+        notes.append(
+            "PageRank and the strength kept count a negative strength by its size, and "
+            "communities are found from the positive strengths alone."
+        )
     return notes

@@ -5,17 +5,26 @@ from streamlit.delta_generator import DeltaGenerator
 
 from graphshed.choosing.source import Loaded
 from graphshed.drawing.scene import Scene, single_scene, twin_scene
+from graphshed.plots.main import VARIANTS
 from graphshed.study import Study, reduction_key, reduction_of, study
 from graphshed.telling.figures import figures
-from graphshed.telling.verdict import caveats
+from graphshed.telling.scorecard import scorecard_html
+from graphshed.telling.verdict import caveats, sentence
 from graphshed.ui import text
 from graphshed.ui.charts import cells, chart, chart_grid
 from graphshed.ui.families import PANELS
 from graphshed.ui.session import Session, session
+from graphshed.ui.share import share_buttons
 from graphshed.ui.twin import twin_view
 from graphshed.ui.widgets import view_setting
 from graphshed.ui.working import Work
 from metrics.worlds.sampling import WORLDS
+from reducers.values import ignored_note, user_of_values
+
+
+def _work_key(loaded: Loaded, state: Session, exact: bool) -> tuple[str, str, bool]:
+    """One click allows a reduction and its scores."""
+    return loaded.key, state.choice.algorithm, exact
 
 
 def run_study(state: Session, loaded: Loaded, work: Work) -> Study | None:
@@ -27,7 +36,7 @@ def run_study(state: Session, loaded: Loaded, work: Work) -> Study | None:
     last_key, last = state.memory.get("study", (None, None))
     if last_key == (key, exact):
         return last
-    with work.showing((loaded.key, choice.algorithm, exact)):
+    with work.showing(_work_key(loaded, state, exact)):
         found = study(loaded, reduction_of(loaded, choice.algorithm, choice.params), exact)
         state.memory["study"] = ((key, exact), found)
     if found is None and exact:
@@ -53,18 +62,31 @@ def show_drawing(
     return drawing.scene if drawing else None
 
 
-def show_scores(found: Study) -> None:
-    shown = figures(found.reduction.family, found.comparison)
-    names = found.family.headlines
-    for column, name in zip(st.container(key="scores").columns(len(names)), names, strict=True):
-        with column:
-            st.metric(shown[name].title, shown[name].value, help=shown[name].help)
-            text.quiet(shown[name].basis)
+def show_verdict(state: Session, found: Study, scene: Scene, work: Work) -> bool:
+    """The scorecard and the sentence. False while their work is waiting for a click."""
+    said = ""
+    with st.container(key="scores"), work.showing(_work_key(found.loaded, state, found.exact)):
+        card, said = scorecard_html(found), sentence(found)
+        st.html(card)
+    if said:
+        with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
+            text.sentence(said)
+            share_buttons(found, scene)
+    return bool(said)
 
 
 def show_notes(state: Session, found: Study) -> None:
-    derived = found.loaded.graph.notes[-1:] if found.loaded.source.probabilities else ()
-    text.notes([*derived, *caveats(found.reduction)])
+    graph, choice = found.loaded.graph, state.choice
+    ignored = ignored_note(choice.entry, choice.family, graph)
+    if ignored and (other := user_of_values(choice.family, graph)):
+        with st.container(horizontal=True, vertical_alignment="center", key="ignored"):
+            text.notice(ignored.partition(". ")[0] + ".")
+            use = {"on_click": choice.switch, "args": (other.name,), "help": other.summary}
+            st.button(f"Use {other.title}", type="tertiary", icon=":material/swap_horiz:", **use)  # type: ignore[arg-type]
+    else:
+        ignored = None
+    derived = graph.notes[-1:] if found.loaded.source.probabilities else ()
+    text.notes(note for note in (*derived, *caveats(found.reduction)) if note != ignored)
     if found.exact or not found.comparison.sampled or found.profiles.worlds == WORLDS:
         return
     label, help = "Compute exact values", "Measure from every node instead of from a sample."
@@ -78,11 +100,12 @@ def show_notes(state: Session, found: Study) -> None:
 
 
 def show_plots(state: Session, found: Study, work: Work) -> None:
-    places = chart_grid(found.main_plots(state.memory.get("raw_degrees", False)))
-    if found.profiles.degree_scale != 1:
-        with places[0]:
-            help = "Show the reduced degrees as they are, not divided by p."
-            view_setting(st.toggle, "Raw degrees", "raw_degrees", False, help=help)
+    plots = found.main_plots([key for key in VARIANTS if state.memory.get(f"variant_{key}")])
+    for place, plot in zip(chart_grid(plots), plots, strict=True):
+        if plot.key in VARIANTS and (plot.key != "degree" or found.profiles.degree_scale != 1):
+            label, help = VARIANTS[plot.key]
+            with place:
+                view_setting(st.toggle, label, f"variant_{plot.key}", False, help=help)
     with work.showing((found.loaded.key, "family plots")):
         plots = found.family_plots()
         *places, last = cells(len(plots) + 1)
@@ -111,8 +134,7 @@ def show_more(found: Study, work: Work) -> None:
             with place, work.showing((found.loaded.key, title)):
                 measures[title](found)
     with st.expander("All scores, and how the graph was read"):
-        shown = figures(family, found.comparison).values()
-        text.table(
-            ("Score", "Value", "Basis"), [(each.title, each.value, each.basis) for each in shown]
-        )
+        shown = figures(family, found.comparison, found.chance.scores).values()
+        rows = [(each.title, each.value, each.random, each.basis, each.help) for each in shown]
+        text.table(("Score", "Value", "Random", "Basis", "Meaning"), rows)
         text.notes(found.loaded.graph.notes)

@@ -43,7 +43,7 @@ def navigate() -> None:
     page = st.navigation(pages, position="top")
     st.set_page_config(f"{page.title} · GraphShed")
     st.logo(assets.joined("logo.svg"), size="large", icon_image=mark)
-    st.html(f"<style>{assets.joined('app.css')}</style>")
+    st.html(f"<style>{assets.joined('app.css', 'scorecard.css')}</style>")
     internals.adjust_page()
     warm_up()
     token = _framed.set(True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from graphs import Reduction
 from metrics.profile import Profiles
+from metrics.properties import Property
 from metrics.score import Score
 
 
@@ -13,3 +14,4 @@ class Measures:
     name: str
     scores: tuple[Score, ...]
     profiles: Callable[[Reduction, bool], Profiles]  # the data behind the main plots
+    properties: tuple[Property, ...] = ()  # those that get a verdict

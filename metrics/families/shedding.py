@@ -6,11 +6,24 @@ from graphs import Reduction
 from graphs.kernels.components import components
 from graphs.runtime.arrays import frozen
 from metrics.betweenness import order_kept
+from metrics.bounds import least_discrepancy
+from metrics.distances import distances
 from metrics.families.family import Measures
 from metrics.general import general_scores, pairs_kept, profile
 from metrics.link_prediction import link_prediction
 from metrics.profile import Profiles
-from metrics.score import Measured, Score, per_reduction
+from metrics.properties import (
+    CLUSTERING,
+    COMMUNITIES,
+    CONNECTIVITY,
+    DISTANCES,
+    STRENGTH,
+    TOP_NODES,
+    Evidence,
+    Property,
+)
+from metrics.same_nodes import SAME_NODES
+from metrics.score import Measured, Score, Undefined, per_reduction
 
 
 def _degree_share(reduction: Reduction) -> float:
@@ -21,13 +34,26 @@ def _degree_share(reduction: Reduction) -> float:
 @per_reduction
 def profiles(reduction: Reduction, exact: bool) -> Profiles:
     share, nodes = _degree_share(reduction), frozen(np.arange(reduction.original.n))
-    before, after = profile(reduction.original, exact), profile(reduction.measured, exact)
+    before = profile(reduction.original, distances(reduction.original, exact or None))
+    # A summary can expand to far more edges than the original has, and so needs its own sample.
+    alike = None if reduction.summary else before.distances.sources
+    after = profile(reduction.measured, distances(reduction.measured, exact or None, alike))
     return Profiles(nodes, before, after, 1 / share if share else np.inf)
 
 
 def _discrepancy(reduction: Reduction, exact: bool) -> Measured:
     wanted = _degree_share(reduction) * reduction.original.degrees
     return Measured(float(np.abs(reduction.measured.degrees - wanted).sum()))
+
+
+def _degrees_kept(given: Evidence) -> float:
+    original, share = given.reduction.original, _degree_share(given.reduction)
+    if original.m == 0:
+        raise Undefined("The original has no edges.")
+    if given.reduction.measured.m == 0 or share == 0:
+        return 0.0
+    avoidable = given.scores["degree_discrepancy"] - least_discrepancy(original.degrees, share)
+    return 1 - avoidable / (2 * original.m * share)
 
 
 def _reachable(reduction: Reduction, exact: bool) -> Measured:
@@ -55,6 +81,7 @@ _SCORES = (
         _discrepancy,
     ),
     *general_scores(profiles, _reachable),
+    *SAME_NODES,
     Score(
         "betweenness_spearman",
         "Betweenness order",
@@ -77,4 +104,18 @@ _SCORES = (
     ),
 )
 
-FAMILY = Measures("shedding", _SCORES, profiles)
+_DEGREES = Property(
+    "degrees",
+    "Degrees",
+    "How near each node is to p times its degree. The part of the error Δ that whole numbers "
+    "make unavoidable is not counted.",
+    ("degree_discrepancy",),
+    _degrees_kept,
+)
+
+FAMILY = Measures(
+    "shedding",
+    _SCORES,
+    profiles,
+    (_DEGREES, DISTANCES, CONNECTIVITY, TOP_NODES, CLUSTERING, COMMUNITIES, STRENGTH),
+)

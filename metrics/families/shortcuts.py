@@ -2,16 +2,12 @@
 
 import math
 
-import numpy as np
-
 from graphs import Graph, Reduction
 from graphs.kernels.shortcuts.sampling import Estimate
-from metrics.clustering import clustering
 from metrics.distances import hop_distances
 from metrics.families.family import Measures
-from metrics.general import general_scores
-from metrics.pagerank import pagerank
-from metrics.profile import Profile, Profiles
+from metrics.general import general_scores, profile
+from metrics.profile import Profiles
 from metrics.savings import chosen_saving, hop_sum, how_sampled, sources_for, total_saving
 from metrics.score import Measured, Score, per_reduction
 
@@ -21,11 +17,9 @@ def profiles(reduction: Reduction, exact: bool) -> Profiles:
     # Decided once, so that the two sides are never one exact and the other sampled.
     exact = sources_for(reduction.original, exact) == reduction.original.n
 
-    def profile(graph: Graph) -> Profile:
-        degrees = graph.degrees.astype(np.float64)
-        return Profile(degrees, pagerank(graph), clustering(graph), hop_distances(graph, exact))
-
-    return Profiles(reduction.origins, profile(reduction.original), profile(reduction.reduced))
+    sides = (reduction.original, reduction.reduced)
+    before, after = (profile(graph, hop_distances(graph, exact)) for graph in sides)
+    return Profiles(reduction.origins, before, after)
 
 
 def _pairs(graph: Graph) -> float:
@@ -70,7 +64,7 @@ def _effectiveness(reduction: Reduction, exact: bool) -> Measured:
 
 
 # Every pair stays connected, and distances only fall, so their shift is the fall in their mean.
-_SAYS_NOTHING_NEW = ("reachable_pairs_kept", "distance_emd")
+_SAYS_NOTHING_NEW = ("reachable_pairs_kept", "distance_emd", "efficiency_kept")
 
 _SCORES = (
     Score(

@@ -10,6 +10,7 @@ from metrics.families.family import Measures
 from metrics.general import general_scores
 from metrics.pagerank import pagerank
 from metrics.profile import Profile, Profiles
+from metrics.properties import Property
 from metrics.score import Measured, Score, Undefined, per_reduction
 from metrics.stretch import TerminalDistances, terminal_distances, unconnected_pairs
 
@@ -108,4 +109,12 @@ _SCORES = (
     *general_scores(profiles),
 )
 
-FAMILY = Measures("terminals", _SCORES, profiles)
+_DISTANCES = Property(
+    "distances",
+    "Distances",
+    "One over the mean stretch between terminals, so 50% means twice as far apart.",
+    ("stretch_mean",),
+    lambda given: 1 / given.scores["stretch_mean"],
+)
+
+FAMILY = Measures("terminals", _SCORES, profiles, (_DISTANCES,))

@@ -6,6 +6,17 @@ from graphs import Reduction
 from metrics.families.family import Measures
 from metrics.general import general_scores
 from metrics.profile import Profiles
+from metrics.properties import (
+    CLUSTERING,
+    COMMUNITIES,
+    CONNECTIVITY,
+    DISTANCES,
+    STRENGTH,
+    TOP_NODES,
+    Evidence,
+    Property,
+)
+from metrics.same_nodes import SAME_NODES
 from metrics.score import Measured, Score, Undefined, per_reduction
 from metrics.worlds.cuts import cut_errors
 from metrics.worlds.expectations import Expectation, entropy, expectation, expected_degrees
@@ -31,6 +42,12 @@ def _degree_error(reduction: Reduction, exact: bool) -> Measured:
         raise Undefined("There are no nodes to compare.")
     delta = expected_degrees(reduction.original) - expected_degrees(reduction.reduced)
     return Measured(float(np.abs(delta).mean()))
+
+
+def _degrees_kept(given: Evidence) -> float:
+    if (mean := expected_degrees(given.reduction.original).mean()) == 0:
+        raise Undefined("No edge of the original can exist.")
+    return 1 - given.scores["expected_degree_error"] / mean
 
 
 def _cut_error(reduction: Reduction, exact: bool) -> Measured:
@@ -106,6 +123,7 @@ _SCORES = (
         _entropy_ratio,
     ),
     *general_scores(profiles, reachable=_reachable),
+    *SAME_NODES,
     _query_score(
         "pagerank_emd",
         "pagerank",
@@ -149,4 +167,17 @@ _SCORES = (
     ),
 )
 
-FAMILY = Measures("uncertain", _SCORES, profiles)
+_DEGREES = Property(
+    "degrees",
+    "Degrees",
+    "One less the mean error of a node's expected degree, as a share of the mean expected degree.",
+    ("expected_degree_error",),
+    _degrees_kept,
+)
+
+FAMILY = Measures(
+    "uncertain",
+    _SCORES,
+    profiles,
+    (_DEGREES, DISTANCES, CONNECTIVITY, TOP_NODES, CLUSTERING, COMMUNITIES, STRENGTH),
+)

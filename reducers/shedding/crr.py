@@ -160,5 +160,6 @@ ENTRY = Algorithm(
         SAMPLING,
     ),
     run=crr,
+    values=("length",),
     objective=paper.OBJECTIVE,
 )

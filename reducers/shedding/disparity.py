@@ -31,7 +31,8 @@ def scores(graph: Graph) -> Floats:
     strengths = tie_strengths(graph)
     totals = node_sums(graph, strengths)
     others = graph.degrees[graph.edges] - 1
-    shares = np.where(others > 0, strengths[:, None] / totals[graph.edges], 0)
+    shares = np.where(others > 0, strengths[:, None] / np.where(totals, totals, 1)[graph.edges], 0)
+    shares = shares.clip(max=np.nextafter(1, 0))  # where the node's other edges have no strength
     return frozen((-others * np.log1p(-shares)).max(axis=1))
 
 
@@ -46,4 +47,5 @@ ENTRY = Algorithm(
     ),
     parameters=(EDGE_SHARE,),
     run=disparity,
+    values=("strength", "probability", "length"),
 )

@@ -17,6 +17,10 @@ from reducers.shedding.scoring import keep_best, tie_strengths
 EXACT_NODES = 1500
 PROJECTIONS = 256
 _MOST_STEPS = 100
+_RANKED = (
+    "Edges were ranked by effective resistance, without the paper's sampling and reweighting, so "
+    "its spectral guarantee does not hold."
+)
 
 
 def effective_resistance(graph: Graph, *, p: float, seed: int) -> Outcome:
@@ -25,8 +29,8 @@ def effective_resistance(graph: Graph, *, p: float, seed: int) -> Outcome:
     That product is the chance that the edge is in a random spanning tree, so a bridge scores 1.
     The paper samples by it and reweights; ranking by it gives no spectral guarantee.
     """
-    note = f"Resistances were estimated from {PROJECTIONS} random projections."
-    notes = (note,) if graph.n > EXACT_NODES else ()
+    estimate = f"Resistances were estimated from {PROJECTIONS} random projections."
+    notes = (estimate, _RANKED) if graph.n > EXACT_NODES else (_RANKED,)
     return Outcome(keep_best(graph, scores(graph), p, seed), notes)
 
 
@@ -39,8 +43,19 @@ def scores(graph: Graph) -> Floats:
     return frozen(exact(graph).round(9) if graph.n <= EXACT_NODES else estimated(graph).round(4))
 
 
+def _conductances(graph: Graph) -> Floats:
+    """The strengths, within a range that the solvers can handle.
+
+    The range is set by the median, so that a few extreme edges are clipped and not all the rest.
+    """
+    strengths = tie_strengths(graph)
+    usual = float(np.median(strengths[strengths > 0]))
+    strongest = min(1.0, 1e6 * usual)
+    return strengths.clip(min(1e-9 * strongest, 1e-5 * usual), strongest) / strongest
+
+
 def exact(graph: Graph) -> Floats:
-    conductance, (u, v) = tie_strengths(graph), graph.edges.T
+    conductance, (u, v) = _conductances(graph), graph.edges.T
     laplacian = -graph.matrix(conductance).toarray()
     np.fill_diagonal(laplacian, -laplacian.sum(axis=1))
     # Earthing one node of each component makes the matrix invertible and moves no resistance.
@@ -57,7 +72,7 @@ def estimated(graph: Graph) -> Floats:
     """
     from scipy.sparse import csr_array
 
-    root = np.sqrt(tie_strengths(graph))[:, None]
+    root = np.sqrt(_conductances(graph))[:, None]
     # Columns of unit length are Jacobi's preconditioner, and leave P as it is.
     lengths = np.sqrt(node_sums(graph, root**2))
     entries = (root * [1, -1] / lengths[graph.edges]).astype(np.float32).ravel()
@@ -113,4 +128,5 @@ ENTRY = Algorithm(
     ),
     parameters=(EDGE_SHARE,),
     run=effective_resistance,
+    values=("strength", "probability", "length"),
 )

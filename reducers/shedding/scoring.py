@@ -12,7 +12,7 @@ SURVEY = (
     "Hamann, Lindner, Meyerhenke, Staudt and Wagner. Structure-preserving sparsification methods "
     "for social networks. Social Network Analysis and Mining, 2016."
 )
-_WEAKEST = 1e-9
+_TOUCHING = 1e12  # how many times as strong as the shortest other edge one of length 0 is
 
 
 def keep_best(graph: Graph, scores: Array, p: float, seed: int) -> Graph:
@@ -41,15 +41,12 @@ def _score(edges: Ints, ranks: Ints, logs: Floats, log_degrees: Floats, scores: 
 
 
 def tie_strengths(graph: Graph) -> Floats:
-    """How strong each edge is, in (0, 1]: its strength, probability or inverse length, else 1.
-
-    None is weaker than a billionth of the strongest, so zeros need no case of their own.
-    """
+    """How strong each edge is, up to 1: by its strength's size, probability or inverse length."""
     check_lengths(graph)
     if graph.weights is None or graph.meaning == "time" or not graph.weights.any():
         return np.ones(graph.m)
     values = np.abs(graph.weights)
     if graph.meaning == "length":
         shortest = values[values > 0].min()
-        values = shortest / values.clip(shortest)
-    return (values / values.max()).clip(_WEAKEST)
+        values = np.where(values > 0, shortest / values.clip(shortest), _TOUCHING)
+    return values / values.max()

@@ -44,7 +44,7 @@ def uds(graph: Graph, *, p: float, seed: int) -> Outcome:
     expanded = _expand(graph, members, superedges)
     note = (
         f"{graph.n:,} nodes became {len(members):,} groups at a utility of "
-        f"{max(utilities[done - 1], 0) if done else 1:.3f}. Measures are taken on the "
+        f"{max(utilities[done - 1], 0) if done else 1:.3f}, and measures are taken on the "
         f"{expanded.m:,} edges that the summary expands to."
     )
     details = Summary(frozen(groups), frozen(dense), expanded)
@@ -225,6 +225,7 @@ ENTRY = Algorithm(
         ),
     ),
     run=uds,
+    values=("length",),
     needs=(Need(f"At most {MAX_NODES:,} nodes and {MAX_WEDGES:,} paths of two edges", _too_large),),
     exact_budget=False,
 )

@@ -4,8 +4,19 @@
 one. The details are a `Selection`.
 """
 
+from typing import Any
+
+from graphs import Reduction
+from graphs.reduction import Selection
 from reducers.catalogue import Family
 from reducers.shortcuts import baselines, edge_effect, effect_estimation, greedy, greedy_swap, pbg
+
+
+def _as_many_shortcuts(reduction: Reduction) -> dict[str, Any]:
+    labels, selection = reduction.original.labels, reduction.details_as(Selection)
+    pairs = [(labels[u], labels[v]) for u, v in selection.candidates.tolist()]
+    return {"candidates": pairs, "k": len(selection.chosen)}
+
 
 FAMILY = Family(
     "shortcuts",
@@ -19,4 +30,5 @@ FAMILY = Family(
         pbg.ENTRY,
         *baselines.ENTRIES,
     ),
+    _as_many_shortcuts,
 )

@@ -69,6 +69,7 @@ def _entry(run: Callable[..., Outcome], title: str, summary: str) -> Algorithm:
         citation=paper.CITATION,
         parameters=paper.PARAMETERS,
         run=run,
+        values=("time",),
         baseline=run is random_shortcuts,
     )
 

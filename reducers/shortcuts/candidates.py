@@ -24,11 +24,6 @@ from reducers.shortcuts.problem import Problem
 
 LabelPairs = Sequence[tuple[str, str]]
 
-_IGNORED = {
-    "length": "Distances here are hops: the lengths of the edges play no part.",
-    "probability": "Distances here are hops, with every edge taken as certain.",
-}
-
 
 def pose(
     graph: Graph,
@@ -47,8 +42,8 @@ def pose(
         problem = _later_edges(graph, candidate_count, split)
     else:
         problem = _drawn(graph, candidates, candidate_count, seed)
-    if graph.meaning in _IGNORED:
-        return replace(problem, notes=(*problem.notes, _IGNORED[graph.meaning]))
+    if graph.meaning in ("length", "probability"):
+        return replace(problem, notes=(*problem.notes, "Distances here are hops."))
     return problem
 
 
@@ -73,7 +68,7 @@ def _drawn(graph: Graph, source: str, count: int | None, seed: int) -> Problem:
             f"Every two nodes of {where} are joined already, so there is no shortcut to add. "
             "Choose a sparser graph."
         )
-    # About one a node keeps the drawing of a small graph legible.
+    # About one per node keeps the drawing of a small graph legible.
     wanted = count or min(max(part.n, 20), _most_by_default(part))
     cuts: tuple[str, ...] = ()
     if source == "random":

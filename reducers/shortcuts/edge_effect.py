@@ -34,4 +34,5 @@ ENTRY = Algorithm(
     citation=paper.CITATION,
     parameters=(*paper.PARAMETERS, SAMPLING),
     run=edge_effect,
+    values=("time",),
 )

@@ -57,4 +57,5 @@ ENTRY = Algorithm(
     citation=paper.CITATION,
     parameters=paper.PARAMETERS,
     run=effect_estimation,
+    values=("time",),
 )

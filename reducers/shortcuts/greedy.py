@@ -108,5 +108,6 @@ ENTRY = Algorithm(
     citation=paper.CITATION,
     parameters=(*paper.PARAMETERS, SAMPLING),
     run=greedy,
+    values=("time",),
     objective="Hops saved, R",
 )

@@ -69,4 +69,5 @@ ENTRY = Algorithm(
     citation=f"GraphShed's own, built on: {paper.CITATION}",
     parameters=(*paper.PARAMETERS, SAMPLING),
     run=greedy_swap,
+    values=("time",),
 )

@@ -98,4 +98,5 @@ ENTRY = Algorithm(
     ),
     parameters=(*paper.PARAMETERS, SAMPLING),
     run=pbg,
+    values=("time",),
 )

@@ -4,8 +4,18 @@ No distance shrinks and no connected pair comes apart. The result has lengths, a
 their labels, positions, attributes and order.
 """
 
+from typing import Any
+
+from graphs import Reduction
 from reducers.catalogue import Family
 from reducers.terminals import gauss, nearest_terminal, rec, rec_gauss, rec_independent, spt
+
+
+def _as_many_nodes(reduction: Reduction) -> dict[str, Any]:
+    k = len(reduction.terminals)
+    share = (reduction.reduced.n - k) / max(reduction.original.n - k, 1)
+    return {"terminals": reduction.terminals, "p": share}
+
 
 FAMILY = Family(
     "terminals",
@@ -19,4 +29,5 @@ FAMILY = Family(
         rec_gauss.ENTRY,
         nearest_terminal.ENTRY,
     ),
+    _as_many_nodes,
 )

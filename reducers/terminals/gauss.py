@@ -73,5 +73,6 @@ ENTRY = Algorithm(
     parameters=thesis.stopping_early(0.0),
     run=gauss,
     needs=NEEDS,
+    values=("length",),
     objective="Edges",
 )

@@ -49,4 +49,5 @@ ENTRY = Algorithm(
     parameters=thesis.CHOICE,
     run=nearest_terminal,
     needs=NEEDS,
+    values=("length",),
 )

@@ -17,7 +17,6 @@ from reducers.terminals.choosing import terminal_nodes
 
 _MOST_DECIMALS = 9
 _LONGEST_TOTAL = 1e200  # leaves room for the long walks that contraction makes
-_SET_ASIDE = {"strength": "strengths", "probability": "probabilities", "time": "times"}
 
 
 @dataclass(frozen=True)
@@ -65,8 +64,7 @@ def pose(
     """Settle the terminals and the lengths."""
     nodes, notes = terminal_nodes(graph, k, pick, terminals, seed)
     if graph.meaning != "length":
-        has = f"{_SET_ASIDE[graph.meaning]}, not" if graph.meaning in _SET_ASIDE else "no"
-        notes.append(f"The edges have {has} lengths, so unit lengths are used: each counts 1.")
+        notes.append("The edges have no lengths, so unit lengths are used: each counts 1.")
     lengths, scale = _whole(lengths_of(graph))
     if graph.meaning != "length" or scale != 1:
         graph = graph.replace(weights=lengths, meaning="length")

@@ -59,6 +59,7 @@ ENTRY = Algorithm(
     parameters=thesis.stopping_early(0.5),
     run=rec,
     needs=NEEDS,
+    values=("length",),
     objective="Mean stretch",
     baseline=True,
 )

@@ -34,4 +34,5 @@ ENTRY = Algorithm(
     parameters=thesis.stopping_early(0.0),
     run=rec_gauss,
     needs=NEEDS,
+    values=("length",),
 )

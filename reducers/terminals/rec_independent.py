@@ -55,4 +55,5 @@ ENTRY = Algorithm(
     parameters=thesis.stopping_early(0.0),
     run=rec_independent,
     needs=NEEDS,
+    values=("length",),
 )

@@ -120,5 +120,6 @@ ENTRY = Algorithm(
     parameters=thesis.CHOICE,
     run=spt,
     needs=NEEDS,
+    values=("length",),
     objective="Edges kept",
 )

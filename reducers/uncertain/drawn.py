@@ -26,5 +26,6 @@ ENTRY = Algorithm(
     parameters=(EDGE_SHARE,),
     run=drawn,
     needs=paper.NEEDS,
+    values=("probability",),
     baseline=True,
 )

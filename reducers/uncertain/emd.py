@@ -140,5 +140,6 @@ ENTRY = Algorithm(
     parameters=(EDGE_SHARE, paper.BACKBONE, paper.DISCREPANCY, paper.ENTROPY_STEP),
     run=emd,
     needs=paper.NEEDS,
+    values=("probability",),
     objective=paper.OBJECTIVE,
 )

@@ -152,5 +152,6 @@ ENTRY = Algorithm(
     ),
     run=gdb,
     needs=paper.NEEDS,
+    values=("probability",),
     objective=paper.OBJECTIVE,
 )

@@ -62,4 +62,5 @@ ENTRY = Algorithm(
     parameters=(EDGE_SHARE, paper.BACKBONE),
     run=lp,
     needs=(*paper.NEEDS, Need(f"at most {MOST_EDGES:,} edges", _too_large)),
+    values=("probability",),
 )

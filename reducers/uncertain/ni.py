@@ -77,4 +77,5 @@ ENTRY = Algorithm(
     parameters=(EDGE_SHARE,),
     run=ni,
     needs=paper.NEEDS,
+    values=("probability",),
 )

@@ -117,4 +117,5 @@ ENTRY = Algorithm(
     parameters=(EDGE_SHARE,),
     run=spanner,
     needs=paper.NEEDS,
+    values=("probability",),
 )

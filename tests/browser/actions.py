@@ -55,7 +55,7 @@ def pixels(page, side):
 
 
 def score(page, title):
-    return page.get_by_test_id("stMetric").filter(has_text=title).get_by_test_id("stMetricValue")
+    return page.locator(".score", has=page.get_by_text(title, exact=True)).locator(".value")
 
 
 def place_of(page, graph, *labels):

@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from benchmarks.driving import settle
-from tests.browser.actions import caption, press, saved, score
+from tests.browser.actions import caption, go_to, saved
 
 
 def show(page, view):
@@ -19,16 +19,25 @@ def test_a_sweep_gives_a_recommendation_that_opens_in_explore(visit):
     limit = page.get_by_role("spinbutton", name="Top tenth kept")
     limit.fill("101")
     limit.press("Enter")
-    expect(page.locator(".notice")).to_contain_text("Nothing tried meets every limit. The closest")
+    smallest = page.locator(".st-key-smallest")
+    expect(smallest).to_contain_text("Nothing tried meets every limit. The closest")
     limit.fill("60")
     limit.press("Enter")
-    expect(page.locator(".notice")).to_contain_text("smallest tried")
+    expect(smallest).to_contain_text("smallest tried")
     settle(page)
-    edges = re.search(r"([\d,]+) edges", page.locator(".notice").inner_text())[1]
-    promised = page.locator(".rows tr", has_text="Top tenth kept").locator("td").nth(1).inner_text()
-    press(page, "Open it in Explore")
+    edges = re.search(r"([\d,]+) edges", smallest.locator(".notice").inner_text())[1]
+    promised = smallest.locator("tr", has_text="Top tenth kept").locator("td").nth(1).inner_text()
+    smallest.get_by_role("button", name="Open it in Explore").filter(visible=True).click()
     expect(caption(page)).to_have_text(f"{edges} of 1,000 edges")
-    expect(score(page, "Top tenth kept")).to_have_text(promised)
+    expect(page.locator(".scorecard")).to_contain_text(f"Top tenth kept {promised}")
+
+
+def test_compare_opens_by_itself_at_the_visitors_p_and_names_the_best_there(visit):
+    page = visit("/?sample=karate&algorithm=local_degree&p=0.63")
+    go_to(page, "Compare")
+    expect(page.get_by_text("120 of 120 runs done")).to_be_visible()
+    show(page, "Recommend")
+    expect(page.locator(".st-key-best")).to_contain_text("Best at p = 0.63: ")
 
 
 def test_a_click_on_a_point_opens_it_in_explore(visit):
@@ -51,4 +60,4 @@ def test_every_family_has_a_leaderboard_with_drawings(visit):
         expect(page.locator(".rows tr")).to_have_count(3)
         expect(page.locator("img.thumbnail")).to_have_count(2)
         show(page, "Recommend")
-        expect(page.get_by_role("button", name="Open it in Explore")).to_be_visible()
+        expect(page.get_by_role("button", name="Open it in Explore").first).to_be_visible()

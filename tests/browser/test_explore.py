@@ -30,9 +30,24 @@ from tests.examples import label_pairs
 def test_it_opens_on_a_finished_comparison_that_fits_the_screen(visit):
     page = visit()
     expect(caption(page)).to_have_text("127 of 254 edges")
-    expect(page.locator(".js-plotly-plot")).to_have_count(4)
-    for part in (canvas(page, 1), page.get_by_test_id("stSlider"), page.locator(".sentence")):
+    expect(page.locator(".js-plotly-plot")).to_have_count(5)
+    expect(page.locator(".score .random")).to_have_count(7)
+    for part in (
+        canvas(page, 1),
+        page.get_by_test_id("stSlider"),
+        page.locator(".sentence"),
+        page.locator(".notice"),
+    ):
         expect(part).to_be_in_viewport(ratio=1)
+
+
+def test_ignored_strengths_are_named_beside_the_answer_and_one_click_uses_them(visit):
+    page = visit()
+    expect(page.locator(".notice")).to_have_text("CRR ignores the edges' strengths.")
+    before = int(score(page, "Strength").inner_text().rstrip("%"))
+    press(page, "Use Disparity filter")
+    expect(page.locator(".notice")).to_have_count(0)
+    assert int(score(page, "Strength").inner_text().rstrip("%")) > before + 20
 
 
 def test_upload_move_p_with_linked_zoom_and_download(visit):
@@ -122,7 +137,7 @@ def test_a_sampled_score_shows_its_error_and_can_be_made_exact(visit):
     scores = page.locator(".st-key-scores")
     expect(scores).to_contain_text(re.compile(r"±[\d.]+, 2,048 sampled sources"))
     press(page, "Compute exact values")
-    expect(scores).not_to_contain_text("sampled")
+    expect(scores).not_to_contain_text("sampled sources")
 
 
 def test_a_link_restores_the_view_in_another_browser(visit, new_page):
@@ -142,7 +157,7 @@ def test_a_link_restores_the_view_in_another_browser(visit, new_page):
     other.goto(page.url)
     settle(other)
     assert "seed=7" in page.url and pixels(other, 1) == pixels(page, 1)
-    assert score(other, "Δ").inner_text() == score(page, "Δ").inner_text()
+    assert score(other, "Degrees").inner_text() == score(page, "Degrees").inner_text()
 
 
 def test_bad_values_in_a_link_fall_back_with_a_notice(visit):
@@ -157,7 +172,7 @@ def test_a_link_to_an_upload_says_that_it_cannot_carry_the_file(visit, new_page)
     expect(caption(page, 0)).to_have_text("3 nodes, 2 edges")
     other = new_page()
     other.goto(page.url)
-    expect(other.locator(".notice")).to_contain_text("cannot carry a file")
+    expect(other.locator(".notice.warning")).to_contain_text("cannot carry a file")
     expect(caption(other, 0)).to_have_text("77 nodes, 254 edges")
 
 

@@ -36,7 +36,7 @@ def test_every_algorithm_gives_a_result_or_says_why_not(visit, family, suits):
         settle(page)
         expect(page.get_by_test_id("stException")).to_have_count(0)
         refused = not suits and family != "shedding"
-        expect(page.locator(".notice")).to_have_count(int(refused))
+        expect(page.locator(".notice:not(.info)")).to_have_count(int(refused))
         expect(page.locator(".st-key-scores")).to_have_count(int(not refused))
 
 
@@ -52,7 +52,7 @@ def test_every_further_measure_runs_on_demand(visit, family):
         pill.click()
         settle(page)
         assert results.count() > before
-    expect(page.locator(".notice")).to_have_count(0)
+    expect(page.locator(".notice:not(.info)")).to_have_count(0)
 
 
 def test_terminals_are_picked_by_clicking_and_stay_for_another_algorithm(visit):

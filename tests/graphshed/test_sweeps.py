@@ -1,6 +1,7 @@
 import csv
 import dataclasses
 
+import networkx as nx
 import pytest
 
 import metrics
@@ -9,7 +10,7 @@ import sample_graphs
 from graphshed.choosing.choice import Choice
 from graphshed.pacing import Pace
 from graphshed.sweeps.plots import curve
-from graphshed.sweeps.recommend import recommend
+from graphshed.sweeps.recommend import best_at, recommend
 from graphshed.sweeps.settings import SweepSettings
 from graphshed.sweeps.sweep import Plan, Run, Sweep
 from graphshed.telling.figures import error_text
@@ -45,9 +46,58 @@ def test_the_recommendation_is_the_smallest_that_holds_on_every_seed(sweep):
 def test_when_nothing_holds_the_closest_is_named(sweep):
     found = recommend(sweep, {"degree_discrepancy": 1})
     worst = [
-        max(run.scores["degree_discrepancy"] for run in runs) for runs in sweep.settings().values()
+        max(run.scores["degree_discrepancy"] for run in runs)
+        for runs in sweep.settings().values()
+        if all(run.scores["reachable_pairs_kept"] >= 0.5 for run in runs)
     ]
     assert not found.met and found.run.scores["degree_discrepancy"] == min(worst)
+
+
+def swept(sample, algorithms, axis, values, size=None):
+    done = Sweep(sample_graphs.load(sample, size=size), Plan(algorithms, axis, values, (0,)))
+    done.advance()
+    return done
+
+
+@pytest.mark.parametrize(
+    "limits", [{"distance_emd": 2}, {"reachable_pairs_kept": 0.5}, {"degree_discrepancy": 50}, {}]
+)
+@pytest.mark.parametrize("algorithms", [("simmelian", "crr"), ("uds",), ("uds", "random")])
+def test_a_recommendation_is_never_in_pieces_or_next_to_empty(limits, algorithms):
+    found = recommend(swept("les_miserables", algorithms, "p", (0, 0.05, 0.1, 0.5, 0.95)), limits)
+    graph = sample_graphs.load("les_miserables")
+    result = reducers.reduce(graph, found.run.job.algorithm, p=found.run.job.value)
+    parts = nx.connected_components(result.measured.to_networkx())
+    assert sum(len(part) * (len(part) - 1) for part in parts) >= 77 * 76 / 2
+    assert result.reduced.n > 2 and result.reduced.m > 1 and result.measured.m < 2 * graph.m
+
+
+def test_where_every_result_is_in_pieces_none_is_recommended():
+    sweep = swept("les_miserables", ("simmelian", "random"), "p", (0, 0.05))
+    assert recommend(sweep, {}) is None and best_at(sweep, {}, 0.05) is None
+
+
+def test_fewer_terminals_are_no_answer():
+    sweep = swept("roads", ("spt", "gauss"), "k", (3, 6, 9), size=80)
+    assert [recommend(sweep, {"stretch_max": 1.1}, at).run.job.value for at in (6, None)] == [6, 9]
+
+
+def test_the_best_at_one_value_kept_the_most_of_those_within_the_limits(sweep):
+    def kept(name):
+        results = [reducers.reduce(sweep.graph, name, p=0.6, seed=seed) for seed in (0, 1)]
+        return sum(sum(metrics.compare(each).shares.values()) for each in results)
+
+    assert best_at(sweep, {}, 0.6).run.job.algorithm == max(sweep.plan.algorithms, key=kept)
+    least = max(run.scores["degree_discrepancy"] for run in sweep.at_value(0.6)["balanced"])
+    assert best_at(sweep, {"degree_discrepancy": least}, 0.6).run.job.algorithm == "balanced"
+
+
+def test_a_sweep_takes_in_the_visitors_own_choice_and_runs_it_first():
+    settings, choice = SweepSettings.usual("shedding"), Choice("simmelian", {"p": 0.37})
+    settings.start_from(choice)
+    plan = settings.plan(choice)
+    assert plan.values[0] == 0.37 and len(plan.values) == 10 and "simmelian" in plan.algorithms
+    assert SweepSettings.read("shedding", settings.query(), []) == settings
 
 
 def test_one_failing_algorithm_does_not_end_a_sweep(monkeypatch):

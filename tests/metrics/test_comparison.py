@@ -20,9 +20,10 @@ def test_scores_agree_with_networkx_and_scipy(seed):
     a, b = reduction.original.to_networkx(), reduction.reduced.to_networkx()
     degrees = [np.array([d for _, d in peer.degree]) for peer in (a, b)]
     ranks = [np.round([*nx.pagerank(g, tol=1e-15, max_iter=999).values()], 11) for g in (a, b)]
+    halves = np.append(degrees[0] // 2, (degrees[0] + 1) // 2)  # an odd one goes half each way
     expected = {
         "degree_discrepancy": abs(degrees[1] - degrees[0] / 2).sum(),
-        "degree_ks": stats.ks_2samp(degrees[0], degrees[1] * 2, method="asymp").statistic,
+        "degree_ks": stats.ks_2samp(halves, degrees[1], method="asymp").statistic,
         "distance_emd": stats.wasserstein_distance(all_distances(a), all_distances(b)),
         "reachable_pairs_kept": len(all_distances(b)) / len(all_distances(a)),
         "pagerank_spearman": stats.spearmanr(*ranks).statistic,

@@ -2,6 +2,7 @@
 
 import dataclasses
 
+import igraph
 import networkx as nx
 import numpy as np
 import pytest
@@ -191,12 +192,12 @@ def test_the_error_of_the_betweenness_order_includes_its_weakening():
 def test_every_score_over_worlds_has_an_error():
     reduction = reducers.reduce(sample_graphs.load("proteins", size=60), "gdb")
     found = metrics.compare(reduction, list(scores_of("uncertain")))
-    assert len(found.sampled) == 11 and found.errors.keys() == found.sampled.keys()
+    assert len(found.sampled) == 12 and found.errors.keys() == found.sampled.keys()
 
 
 def test_a_sample_ranks_only_nodes_on_no_path_at_the_bottom():
     peer = nx.disjoint_union_all([nx.lollipop_graph(4, 2), nx.cycle_graph(5)] * 300)
     graph = Graph.from_networkx(peer)
-    on_a_path = [value > 0 for value in nx.betweenness_centrality(peer).values()]
+    on_a_path = [value > 0 for value in igraph.Graph.from_networkx(peer).betweenness()]
     assert not whole(betweenness_sample(graph, exact=False))[on_a_path].all()
     assert (whole(_for_ranking(graph, exact=False)) > 0).tolist() == on_a_path

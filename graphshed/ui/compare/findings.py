@@ -1,4 +1,4 @@
-"""A sweep's curves, leaderboard and recommendation."""
+"""A sweep's curves and leaderboard."""
 
 from functools import partial
 from html import escape
@@ -15,14 +15,13 @@ from graphshed.families import FAMILIES
 from graphshed.plots.plot import Plot
 from graphshed.study import reduction_key, reduction_of
 from graphshed.sweeps import plots
-from graphshed.sweeps.recommend import recommend
 from graphshed.sweeps.sweep import Job, Sweep
-from graphshed.telling.figures import basis_of, error_text
+from graphshed.telling.figures import error_text
 from graphshed.ui import text
 from graphshed.ui.charts import cells, chart
 from graphshed.ui.session import Session
 from graphshed.ui.shell import script
-from graphshed.ui.widgets import select, view_setting
+from graphshed.ui.widgets import select
 from graphshed.ui.working import Work
 from metrics.comparison import scores_of
 
@@ -41,7 +40,7 @@ def _clickable(
     for point in event.selection.points:
         titles = {reducers.ALGORITHMS[name].title: name for name in sweep.plan.algorithms}
         name = titles[point["legendgroup"]]
-        runs = plots.at_value(sweep, point["x"] if value is None else value)
+        runs = sweep.at_value(point["x"] if value is None else value)
         if name in runs:
             open_in_explore(state, sweep, runs[name][0].job)
 
@@ -51,6 +50,24 @@ def _ranked_scores(sweep: Sweep) -> list[str]:
     known, measured = scores_of(sweep.plan.family), sweep.score_names()
     names = dict.fromkeys((*FAMILIES[sweep.plan.family].headlines, *measured))
     return [name for name in names if name in measured and known[name].better]
+
+
+def pick_value(state: Session, sweep: Sweep) -> float:
+    """The value at which the methods are set against each other."""
+    settings, values = state.memory["sweep_settings"], sorted(sweep.plan.values)
+    chosen, made_for = state.memory.get("at", (None, None))
+    if made_for != settings.at or chosen not in values:
+        chosen = settings.at if settings.at in values else values[len(values) // 2]
+    select(
+        f"At {sweep.plan.axis} =",
+        "at",
+        {each: f"{each:g}" for each in values},
+        chosen,
+        lambda new: state.memory.update(at=(new, settings.at)),
+        help="The value at which to compare the methods.",
+        width=140,
+    )
+    return chosen
 
 
 def show_curves(state: Session, sweep: Sweep) -> None:
@@ -65,10 +82,7 @@ def show_curves(state: Session, sweep: Sweep) -> None:
         "Bands span the seeds. Click a point to open it in Explore.</span></div>"
     )
     known = scores_of(sweep.plan.family)
-    # Before the first result, the headline scores' axes stand empty.
-    names = _ranked_scores(sweep) or [
-        n for n in FAMILIES[sweep.plan.family].headlines if known[n].better
-    ]
+    names = _ranked_scores(sweep)
     for place, name in zip(cells(len(names), 3), names, strict=True):
         with place:
             _clickable(state, sweep, plots.curve(sweep, name), help=known[name].help, legend=False)
@@ -80,7 +94,6 @@ def show_leaderboard(state: Session, loaded: Loaded, sweep: Sweep, work: Work) -
         text.quiet("No score is defined for this graph.")
         return
     memory = state.memory
-    value = memory["at"] if memory.get("at") in plan.values else plan.values[len(plan.values) // 2]
     by = (
         memory["by"]
         if memory.get("by") in names
@@ -88,16 +101,7 @@ def show_leaderboard(state: Session, loaded: Loaded, sweep: Sweep, work: Work) -
     )
     by = by if by in names else names[0]
     with st.container(horizontal=True):
-        values = {each: f"{each:g}" for each in plan.values}
-        select(
-            f"At {plan.axis} =",
-            "at",
-            values,
-            value,
-            lambda new: memory.update(at=new),
-            help="The value at which to rank.",
-            width=140,
-        )
+        value = pick_value(state, sweep)
         titles = {name: known[name].title for name in names}
         select(
             "Rank by",
@@ -136,7 +140,7 @@ def show_leaderboard(state: Session, loaded: Loaded, sweep: Sweep, work: Work) -
         + (
             "Scores marked * are sampled, ± one standard error."
             if any(marked.values())
-            else "All scores are exact."
+            else "No score is sampled."
         )
     )
     if not rows:
@@ -159,68 +163,3 @@ def _thumbnails(state: Session, loaded: Loaded, sweep: Sweep, jobs: list[Job], w
             st.html(f'<img class="thumbnail" alt="The result of {escape(title)}" src="{image}">')
             if st.button(title, f"open_{job.algorithm}", "Open it in Explore.", width="stretch"):
                 open_in_explore(state, sweep, job)
-
-
-def show_recommendation(state: Session, sweep: Sweep) -> None:
-    family, known = sweep.plan.family, scores_of(sweep.plan.family)
-    usual = FAMILIES[family].sweeping.limits
-    wanted = view_setting(
-        st.multiselect,
-        "What must survive",
-        f"must_{family}",
-        list(usual),
-        options=[name for name, score in known.items() if score.better and not score.on_demand],
-        format_func=lambda name: known[name].title,
-        help="Choose the scores that matter to you, then say how good each must be.",
-    )
-    limits = {}
-    with st.container(horizontal=True):
-        for name in wanted:
-            score, unit = known[name], 100 if "%" in known[name].format else 1
-            seen = sorted(run.scores[name] for run in sweep.runs.values() if name in run.scores)
-            start = float(f"{unit * usual.get(name, seen[len(seen) // 2] if seen else 0):.3g}")
-            start = state.memory.setdefault(f"limit_{name}", start)
-            side = "least" if score.better == "high" else "most"
-            label = f"{score.title}: at {side}{' (%)' * (unit > 1)}"
-            about = {
-                "help": score.help,
-                "format": "%g",
-                "step": 5.0 if unit > 1 else 0.05,
-                "width": 260,
-            }
-            limits[name] = (
-                view_setting(st.number_input, label, f"limit_{name}", start, **about) / unit
-            )
-    if not limits or (found := recommend(sweep, limits)) is None:
-        return
-    run, entry = found.run, reducers.ALGORITHMS[found.run.job.algorithm]
-    setting = entry.title + (
-        f" at {sweep.plan.axis} = {run.job.value:g}" if entry.parameter(sweep.plan.axis) else ""
-    )
-    size = f"{run.nodes:,} nodes, {run.edges:,} edges"
-    so_far = " so far" if sweep.waiting else ""
-    if found.met:
-        text.notice(
-            f"Use {setting} ({size}). It is the smallest tried{so_far} that meets every limit.",
-            "success",
-        )
-    else:
-        text.notice(
-            f"Nothing tried{so_far} meets every limit. The closest is {setting} ({size}).",
-            "warning",
-        )
-    rows = [
-        (
-            known[name].title,
-            format(value, known[name].format),
-            format(limits[name], known[name].format) if name in limits else "",
-            basis_of(known[name], run.sampled, run.errors),
-        )
-        for name, value in sorted(run.scores.items(), key=lambda item: item[0] not in limits)
-    ]
-    if st.button("Open it in Explore", help="See both graphs and the plots.", type="primary"):
-        open_in_explore(state, sweep, run.job)
-    text.table(("Score", "Measured", "Your limit", "Basis"), rows)
-    text.quiet(
-        f"These are the scores of seed {run.job.seed}, the one that did worst against your limits."
-    )

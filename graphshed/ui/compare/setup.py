@@ -4,6 +4,8 @@ from functools import partial
 
 import streamlit as st
 
+from graphs.base import PLURALS
+from graphs.wording import in_a_list
 from graphshed.choosing.source import Loaded
 from graphshed.pacing import in_words
 from graphshed.sweeps.settings import POINTS, SEEDS, SweepSettings, shared_choice
@@ -14,16 +16,17 @@ from graphshed.ui.session import Session
 from graphshed.ui.widgets import bound, select
 from graphshed.ui.working import Work, may_run
 from reducers.running import ALGORITHMS, FAMILIES
+from reducers.values import user_of_values
 
-_QUICK_EDGES = 2000  # a sweep of a graph this small starts by itself
 
-
-def pick_sweep(state: Session, loaded: Loaded) -> SweepSettings:
+def pick_sweep(state: Session, loaded: Loaded, from_explore: bool) -> SweepSettings:
     choice = state.choice
     pick_family(choice)
     family, settings = choice.entry.family, state.memory.get("sweep_settings")
     if settings is None or FAMILIES[settings.family] is not choice.family:
         settings = state.memory["sweep_settings"] = SweepSettings.usual(family)
+    if from_explore:
+        settings.start_from(choice)
     entries = choice.family.entries
     titles = {entry.name: entry.title for entry in entries if not entry.baseline}
     bound(
@@ -42,6 +45,7 @@ def pick_sweep(state: Session, loaded: Loaded) -> SweepSettings:
         def put_axis(axis: str) -> None:
             usual = SweepSettings.usual(family, axis)
             settings.axis, settings.low, settings.high = usual.axis, usual.low, usual.high
+            settings.at = None
 
         axes = {name: axis.title for name, axis in settings.axes.items()}
         select(
@@ -75,6 +79,7 @@ def _range(state: Session, loaded: Loaded, settings: SweepSettings) -> None:
         most = settings.along.most(loaded.graph, shared_choice(state.choice).params)
         settings.high = min(settings.high, max(most, 1))
         settings.low = min(settings.low, settings.high)
+        settings.at = settings.at if (settings.at or 0) <= most else None
         number, bounds = (
             int,
             {"min_value": 1, "max_value": max(min(most, 100), int(settings.high), 2)},
@@ -105,7 +110,7 @@ def current_sweep(state: Session, loaded: Loaded, settings: SweepSettings) -> Sw
     sweep = Sweep(loaded.graph, plan)
     if key == loaded.key and (last.plan.axis, last.plan.shared) == (plan.axis, plan.shared):
         sweep.runs = {job: last.runs[job] for job in plan.jobs() if job in last.runs}
-    state.memory.update(sweep=(loaded.key, sweep), sweeping=loaded.graph.m <= _QUICK_EDGES, turns=0)
+    state.memory.update(sweep=(loaded.key, sweep), sweeping=True, turns=0)
     return sweep
 
 
@@ -115,7 +120,7 @@ def show_controls(state: Session, sweep: Sweep) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if waiting:
             st.button(
-                "Stop" if running else "Continue" if waiting < total else "Run the sweep",
+                "Stop" if running else "Continue",
                 key="stop" if running else "run",
                 help="A stopped sweep keeps its results, and can go on later.",
                 on_click=lambda: state.memory.update(sweeping=not running),
@@ -134,6 +139,11 @@ def show_controls(state: Session, sweep: Sweep) -> None:
             disabled=waiting == total,
             icon=":material/download:",
         )
+    entries = (ALGORITHMS[name] for name in sweep.plan.algorithms)
+    if blind := [e.title for e in entries if e.ignores_values(sweep.graph) and not e.baseline]:
+        other = user_of_values(FAMILIES[sweep.plan.family], sweep.graph)
+        offer = f" {other.title} uses them." if other else ""
+        text.quiet(f"The {PLURALS[sweep.graph.meaning]} are ignored by {in_a_list(blind)}.{offer}")
     causes = {job.algorithm: cause for job, cause in sweep.failures.items()}
     for cause in dict.fromkeys(causes.values()):
         names = ", ".join(ALGORITHMS[name].title for name in causes if causes[name] == cause)

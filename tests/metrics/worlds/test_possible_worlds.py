@@ -195,9 +195,10 @@ def test_cut_errors_agree_with_every_cut(n):
 def test_an_unchanged_graph_scores_perfectly():
     reduction = reducers.reduce(proteins(80), "random_uncertain", p=1)
     ones = ("entropy_ratio", "relative_variance", "reachable_pairs_kept")
-    ones += ("pagerank_top10", "pagerank_spearman")
-    expected = {name: float(name in ones) for name in ALL_SCORES}
-    assert metrics.compare(reduction, ALL_SCORES).scores == pytest.approx(expected)
+    ones += ("pagerank_top10", "pagerank_spearman", "efficiency_kept", "strength_kept")
+    ones += ("node_coverage", "communities_kept")
+    expected = {name: float(name in ones) for name in ALL_SCORES if name != "communities_ceiling"}
+    assert metrics.compare(reduction, expected).scores == pytest.approx(expected)
 
 
 @pytest.mark.filterwarnings("error")

@@ -14,7 +14,7 @@ from graphs.kernels.shortcuts.effects import Effects
 from graphs.reduction import Selection
 from graphs.runtime import memo
 from reducers.running import record
-from reducers.shortcuts import ENTRIES, effects, pbg
+from reducers.shortcuts import FAMILY, effects, pbg
 from reducers.shortcuts.effects import estimated_and_exact
 from reducers.shortcuts.problem import Problem
 from tests.reducers.shortcuts.oracle import (
@@ -169,7 +169,7 @@ def test_random_shortcuts_are_uniform_and_nested():
     assert run(cycle, "random_shortcuts", 9)[2][:4] == run(cycle, "random_shortcuts", 4)[2]
 
 
-@pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.name)
+@pytest.mark.parametrize("entry", FAMILY.entries, ids=lambda entry: entry.name)
 def test_k_runs_from_none_to_every_candidate(entry):
     graph = connected_graph(3)
     assert [len(run(graph, entry.name, None, count)[2]) for count in (1, 3, 9)] == [1, 3, 5]

@@ -5,7 +5,7 @@ import pytest
 
 import reducers
 from graphs import Graph, InputError
-from reducers.terminals import ENTRIES
+from reducers.terminals import FAMILY
 from reducers.terminals.choosing import choose_terminals
 from sample_graphs.generators import scale_free
 from tests.examples import from_pairs, random_graph
@@ -19,7 +19,7 @@ def test_every_algorithm_takes_the_same_terminals_and_a_larger_k_extends_them(pi
     graph = scale_free(80)
     chosen = choose_terminals(graph, 7, pick, 3)
     assert choose_terminals(graph, 20, pick, 3)[:7] == chosen
-    for entry in ENTRIES:
+    for entry in FAMILY.entries:
         assert reducers.reduce(graph, entry.name, k=7, pick=pick, seed=3).terminals == chosen
 
 
@@ -57,7 +57,7 @@ def test_other_values_are_set_aside_with_a_note(meaning):
     assert reducers.reduce(random_graph(1, "length"), "rec", k=3).notes == ()
 
 
-@pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.name)
+@pytest.mark.parametrize("entry", FAMILY.entries, ids=lambda entry: entry.name)
 @pytest.mark.parametrize(
     ("graph", "params", "message"),
     [

@@ -9,12 +9,12 @@ import metrics
 import reducers
 from graphs import Graph, read
 from graphs.kernels.dijkstra import Search
-from reducers.terminals import ENTRIES
+from reducers.terminals import FAMILY
 from sample_graphs.generators import roads, scale_free
 from tests.examples import from_pairs
 from tests.reducers.terminals.oracle import LENGTHS, awkward, distances, lengths_by_pair
 
-every_entry = pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.name)
+every_entry = pytest.mark.parametrize("entry", FAMILY.entries, ids=lambda entry: entry.name)
 
 
 @every_entry
@@ -57,7 +57,7 @@ def test_keeping_every_node_changes_no_edge(kind):
 
 def test_typed_decimals_add_up_as_typed():
     graph = from_pairs([("a", "b"), ("b", "c")], [0.1, 0.2], "length")
-    for entry in ENTRIES:
+    for entry in FAMILY.entries:
         params = {"p": 0} if entry.parameter("p") else {}
         reduced = reducers.reduce(graph, entry.name, terminals=["a", "c"], **params).reduced
         assert reduced.weights.tolist() == [0.3]

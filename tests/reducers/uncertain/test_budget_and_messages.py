@@ -7,12 +7,12 @@ import pytest
 import reducers
 from graphs import InputError
 from graphs.kernels.probabilities import derive
-from reducers.uncertain import ENTRIES
+from reducers.uncertain import FAMILY
 from reducers.uncertain.lp import MOST_EDGES
 from sample_graphs.generators import proteins
 from tests.examples import from_pairs, label_pairs, random_graph
 
-every_entry = pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.name)
+every_entry = pytest.mark.parametrize("entry", FAMILY.entries, ids=lambda entry: entry.name)
 TRIANGLE = [("a", "b"), ("b", "c"), ("c", "a")]
 
 
@@ -69,7 +69,7 @@ def test_notes_say_what_a_small_budget_means(entry):
     for p, splits, falls_short in [(0.5, True, True), (0.6, True, False), (0.9, False, False)]:
         notes = " ".join(reducers.reduce(ring, entry.name, p=p).notes)
         assert ("cannot keep the graph connected" in notes) == splits
-        assert ("below the 6.0" in notes and "short by 0.2 a node" in notes) == falls_short
+        assert ("below the 6.0" in notes and "short by 0.2 per node" in notes) == falls_short
 
 
 def test_notes_count_edges_at_zero_and_the_parts_left():

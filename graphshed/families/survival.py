@@ -1,0 +1,46 @@
+"""The verdicts as a sentence, for the families that drop edges."""
+
+import numpy as np
+
+from graphs import Reduction
+from graphs.wording import counted, in_a_list, percent
+from metrics.comparison import Comparison, properties_of
+from metrics.same_nodes import strengths
+
+KEPT_SCORES = (
+    "efficiency_kept",
+    "reachable_pairs_kept",
+    "pagerank_top10",
+    "clustering_error",
+    "communities_kept",
+)
+_SAID = {"well": "survived well", "partly": "survived in part", "poorly": "mostly did not survive"}
+_HEAVIEST = 5
+
+
+def survival(reduction: Reduction, comparison: Comparison) -> str:
+    judged, verdicts, said = properties_of(reduction.family), comparison.verdicts, []
+    for verdict, words in _SAID.items():
+        if names := [judged[name].title.lower() for name in verdicts if verdicts[name] == verdict]:
+            said.append(f"{in_a_list(names)} {words}")
+    start = f"With {percent(reduction.reduced.m / reduction.original.m)} of the edges"
+    if reduction.summary:
+        start = f"Summarised in {counted(reduction.reduced.n, 'group')}"
+    return f"{start}, {'; '.join(said) or 'there is nothing to judge'}."
+
+
+def heaviest_lost(reduction: Reduction) -> str:
+    """A sentence on those of the strongest few ties that were dropped, or "" if none were."""
+    graph, kept, sizes = reduction.original, reduction.kept, strengths(reduction.original)
+    if kept is None or sizes is None or graph.weights is None or graph.m <= 2 * _HEAVIEST:
+        return ""
+    order = np.argsort(-sizes, kind="stable")
+    heaviest = order[:_HEAVIEST][sizes[order[:_HEAVIEST]] > sizes[order[_HEAVIEST]]]
+    if len(lost := heaviest[~kept[heaviest]]) == 0:
+        return ""
+    u, v = (graph.labels[node][:40] for node in graph.edges[lost[0]])
+    named = f"{u} – {v} ({graph.weights[lost[0]]:,.6g})"
+    if len(heaviest) == 1:
+        return f"It dropped the heaviest tie, {named}."
+    among = "including " * (len(lost) > 1)
+    return f"It dropped {len(lost)} of the {len(heaviest)} heaviest ties, {among}{named}."

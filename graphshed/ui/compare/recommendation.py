@@ -1,0 +1,126 @@
+"""Which method to use: the best at one value, and the smallest result that will do."""
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+import reducers
+from graphs.wording import counted, in_a_list
+from graphshed.families import FAMILIES
+from graphshed.sweeps.recommend import Recommendation, best_at, recommend
+from graphshed.sweeps.sweep import Run, Sweep
+from graphshed.telling.figures import basis_of
+from graphshed.ui import text
+from graphshed.ui.compare.findings import open_in_explore, pick_value
+from graphshed.ui.session import Session
+from graphshed.ui.widgets import view_setting
+from metrics.comparison import properties_of, scores_of
+from metrics.properties import verdict
+
+
+def show_recommendation(state: Session, sweep: Sweep) -> None:
+    limits, so_far = _pick_limits(state, sweep), " so far" if sweep.waiting else ""
+    at_one, of_all = st.columns(2, gap="large")
+    with at_one:
+        value = pick_value(state, sweep)
+        where = f"{sweep.plan.axis} = {value:g}"
+        if best := best_at(sweep, limits, value):
+            why = "kept the most on average" if best.run.shares else "did best"
+            why += " of those that meet your limits" if best.met else ", but none meets your limits"
+            said = f"Best at {where}{so_far}: {_title(best.run)} ({_size(best.run)}). It {why}."
+            _show(state, sweep, best, said, limits, "best")
+        else:
+            text.notice(
+                f"At {where}, every result{so_far} is in pieces or next to empty.", "warning"
+            )
+    with of_all:
+        st.space(64)
+        if found := recommend(sweep, limits, value):
+            run = found.run
+            setting = _title(run)
+            if reducers.ALGORITHMS[run.job.algorithm].parameter(sweep.plan.axis):
+                setting += f" at {sweep.plan.axis} = {run.job.value:g}"
+            said = (
+                f"The smallest tried{so_far} that meets every limit is {setting} ({_size(run)})."
+                if found.met
+                else f"Nothing tried{so_far} meets every limit. "
+                f"The closest is {setting} ({_size(run)})."
+            )
+            _show(state, sweep, found, said, limits, "smallest")
+        else:
+            text.notice(f"Every result{so_far} is in pieces or next to empty.", "warning")
+    text.quiet(
+        "A result is never recommended if it cuts off over half of the pairs, or has only two "
+        "nodes. The scores shown are those of the seed that did worst against your limits."
+    )
+
+
+def _title(run: Run) -> str:
+    return reducers.ALGORITHMS[run.job.algorithm].title
+
+
+def _size(run: Run) -> str:
+    return f"{counted(run.nodes, 'node')}, {counted(run.edges, 'edge')}"
+
+
+def _show(
+    state: Session,
+    sweep: Sweep,
+    found: Recommendation,
+    said: str,
+    limits: Mapping[str, float],
+    key: str,
+) -> None:
+    run, known = found.run, scores_of(sweep.plan.family)
+    with st.container(key=key):
+        text.notice(said, "success" if found.met else "warning")
+        judged = properties_of(sweep.plan.family)
+        if lost := [
+            judged[n].title.lower() for n, share in run.shares.items() if verdict(share) == "poorly"
+        ]:
+            text.sentence(f"It mostly loses {in_a_list(lost)}.")
+        if st.button("Open it in Explore", f"open_{key}", "See both graphs and the plots."):
+            open_in_explore(state, sweep, run.job)
+        rows = [
+            (
+                known[name].title,
+                format(value, known[name].format),
+                format(limits[name], known[name].format) if name in limits else "",
+                basis_of(known[name], run.sampled, run.errors),
+            )
+            for name, value in sorted(run.scores.items(), key=lambda item: item[0] not in limits)
+        ]
+        text.table(("Score", "Measured", "Your limit", "Basis"), rows)
+
+
+def _pick_limits(state: Session, sweep: Sweep) -> dict[str, float]:
+    family, known = sweep.plan.family, scores_of(sweep.plan.family)
+    usual = FAMILIES[family].sweeping.limits
+    wanted = view_setting(
+        st.multiselect,
+        "What must survive",
+        f"must_{family}",
+        list(usual),
+        options=[name for name, score in known.items() if score.better and not score.on_demand],
+        format_func=lambda name: known[name].title,
+        help="Choose the scores that matter to you, then say how good each must be.",
+    )
+    limits = {}
+    with st.container(horizontal=True):
+        for name in wanted:
+            score, unit = known[name], 100 if "%" in known[name].format else 1
+            seen = sorted(run.scores[name] for run in sweep.runs.values() if name in run.scores)
+            start = float(f"{unit * usual.get(name, seen[len(seen) // 2] if seen else 0):.3g}")
+            start = state.memory.setdefault(f"limit_{name}", start)
+            side = "least" if score.better == "high" else "most"
+            label = f"{score.title}: at {side}{' (%)' * (unit > 1)}"
+            about = {
+                "help": score.help,
+                "format": "%g",
+                "step": 5.0 if unit > 1 else 0.05,
+                "width": 260,
+            }
+            limits[name] = (
+                view_setting(st.number_input, label, f"limit_{name}", start, **about) / unit
+            )
+    return limits

@@ -1,0 +1,91 @@
+"""Scores for the families that keep every node and drop edges."""
+
+import numpy as np
+
+from graphs import Graph, Reduction
+from graphs.runtime.arrays import Floats
+from metrics.communities import clarity, partition
+from metrics.score import Measured, Score, Undefined
+from metrics.statistics import adjusted_rand
+
+
+def strengths(graph: Graph) -> Floats | None:
+    """The size of each edge's strength or probability, if it has one."""
+    if graph.meaning not in ("strength", "probability") or graph.weights is None:
+        return None
+    return np.abs(graph.weights)
+
+
+def _strength_kept(reduction: Reduction, exact: bool) -> Measured:
+    before, after = strengths(reduction.original), strengths(reduction.measured)
+    if before is None or after is None or not before.any():
+        raise Undefined("The edges have no strengths.")
+    return Measured((after / before.max()).sum() / (before / before.max()).sum())
+
+
+def _linked_nodes(graph: Graph) -> int:
+    if graph.meaning == "probability" and graph.weights is not None:
+        graph = graph.with_edges(graph.weights > 0)
+    return int(np.count_nonzero(graph.degrees))
+
+
+def _check_edges(graph: Graph) -> None:
+    if _linked_nodes(graph) == 0:
+        raise Undefined("No node had an edge to begin with.")
+
+
+def _coverage(reduction: Reduction, exact: bool) -> Measured:
+    _check_edges(reduction.original)
+    return Measured(_linked_nodes(reduction.measured) / _linked_nodes(reduction.original))
+
+
+def _communities_kept(reduction: Reduction, exact: bool) -> Measured:
+    _check_edges(reduction.original)
+    return Measured(adjusted_rand(partition(reduction.original), partition(reduction.measured)))
+
+
+def _ceiling(reduction: Reduction, exact: bool) -> Measured:
+    _check_edges(reduction.original)
+    return Measured(clarity(reduction.original).agreement)
+
+
+SAME_NODES = (
+    Score(
+        "strength_kept",
+        "Strength kept",
+        "The sum of the edges' strengths or probabilities, afterwards over before. A negative "
+        "strength counts by its size.",
+        "high",
+        ".1%",
+        _strength_kept,
+    ),
+    Score(
+        "node_coverage",
+        "Nodes still linked",
+        "The nodes with an edge afterwards, over those with one before.",
+        "high",
+        ".1%",
+        _coverage,
+    ),
+    Score(
+        "communities_kept",
+        "Community match",
+        "How alike the communities found on each side are (the adjusted Rand index). 1 is the "
+        "same, and 0 is no more alike than chance. Read it against its ceiling.",
+        "high",
+        ".2f",
+        _communities_kept,
+        basis="one run of Louvain on each side",
+        ceiling="communities_ceiling",
+    ),
+    Score(
+        "communities_ceiling",
+        "Community ceiling",
+        "The community match of the original with itself under other seeds. The method is "
+        "noisy, so a reduction cannot be expected to score more.",
+        None,
+        ".2f",
+        _ceiling,
+        basis="three runs of Louvain",
+    ),
+)

@@ -1,0 +1,27 @@
+"""What an algorithm does with a graph's edge values, in words."""
+
+from graphs import Graph
+from graphs.base import PLURALS
+from reducers.catalogue import Algorithm, Family
+
+
+def user_of_values(family: Family, graph: Graph) -> Algorithm | None:
+    """The family's first algorithm that would use the graph's values."""
+    using = (entry for entry in family.entries if graph.meaning in entry.values)
+    return next((entry for entry in using if not entry.objection(graph)), None)
+
+
+def ignored_note(entry: Algorithm, family: Family, graph: Graph) -> str | None:
+    if not entry.ignores_values(graph):
+        return None
+    other = user_of_values(family, graph)
+    offer = f" {other.title} uses them." if other else ""
+    return f"{entry.title} ignores the edges' {PLURALS[graph.meaning]}.{offer}"
+
+
+def value_notes(entry: Algorithm, family: Family, graph: Graph) -> tuple[str, ...]:
+    if ignored := ignored_note(entry, family, graph):
+        return (ignored,)
+    if graph.meaning == "strength" and graph.weights is not None and (graph.weights < 0).any():
+        return ("Negative strengths are ranked by their size, so −0.9 is as strong as 0.9.",)
+    return ()

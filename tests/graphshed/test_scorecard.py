@@ -1,0 +1,79 @@
+import numpy as np
+import pytest
+
+import graphshed as gs
+from graphshed.choosing.source import File, Source, open_source
+from graphshed.cli import main
+from graphshed.study import reduction_of, study
+from graphshed.telling.methods import methods
+from graphshed.telling.scorecard import cards
+from graphshed.telling.verdict import sentence
+
+
+def studied(sample, algorithm, size=None, **params):
+    loaded = open_source(Source(sample, size=size))
+    return study(loaded, reduction_of(loaded, algorithm, params))
+
+
+def test_the_sentence_is_written_from_the_verdicts():
+    assert sentence(studied("les_miserables", "crr", p=1)) == (
+        "With 100% of the edges, degrees, distances, connectivity, top nodes, clustering, "
+        "communities and strength survived well."
+    )
+    shattered = sentence(studied("les_miserables", "simmelian", p=0.1))
+    assert "distances" in shattered.split("mostly did not survive")[0].split(";")[-1]
+    assert "survived" not in sentence(studied("les_miserables", "crr", p=0))
+
+
+def test_each_card_stands_beside_the_mean_of_random_runs():
+    found = studied("les_miserables", "local_degree", p=0.4)
+    runs = [gs.compare(gs.reduce(found.loaded.graph, "random", p=0.4, seed=s)) for s in range(5)]
+    by_title = {card.title: card for card in cards(found)}
+    for name in found.comparison.shares:
+        card = by_title[name.replace("_", " ").capitalize()]
+        assert card.random_share == pytest.approx(np.mean([run.shares[name] for run in runs]))
+        assert card.no_better == (int(100 * card.share) <= int(100 * card.random_share))
+    assert by_title["Degrees"].no_better and not by_title["Distances"].no_better
+    assert "no better than random on degrees" in sentence(found)
+
+
+@pytest.mark.parametrize(
+    ("sample", "algorithm"), [("proteins", "emd"), ("roads", "spt"), ("roads", "greedy")]
+)
+def test_every_family_is_set_beside_its_baseline(sample, algorithm):
+    found = studied(sample, algorithm, size=60)
+    assert len([card for card in cards(found) if card.random]) >= 3
+
+
+def test_the_loss_of_the_heaviest_ties_is_named():
+    found = studied("les_miserables", "crr", p=0.5)
+    graph, kept = found.loaded.graph, found.reduction.kept
+    lost = [edge for edge in np.argsort(-graph.weights)[:5] if not kept[edge]]
+    ends = " – ".join(graph.labels[node] for node in graph.edges[lost[0]])
+    assert f"dropped {len(lost)} of the 5 heaviest ties, including {ends}" in sentence(found)
+    assert "heaviest" not in sentence(studied("les_miserables", "disparity", p=0.5))
+
+
+def test_the_methods_name_every_approximation():
+    said = methods(studied("roads", "effective_resistance", size=2000))
+    for words in (
+        "256 random projections",
+        "reweighting",
+        "sampled sources: efficiency kept",
+        "pooled",
+        "Louvain",
+    ):
+        assert words in said
+    assert "Betweenness was estimated from" in methods(studied("roads", "crr", size=5000))
+    derived = open_source(
+        Source(file=File.uploaded("a.csv", b"a,b\nb,c\nc,a\n"), probabilities="overlap")
+    )
+    assert "derived, not measured" in methods(study(derived, reduction_of(derived, "gdb", {})))
+
+
+def test_the_command_line_gives_the_verdicts_beside_random(capsys):
+    assert main(["reduce", "--sample", "les_miserables", "-a", "simmelian", "-p", "0.1"]) == 0
+    printed = capsys.readouterr()
+    row = next(line for line in printed.out.splitlines() if line.startswith("Connectivity")).split()
+    assert (row[1], row[3]) == ("2%", "poorly") and int(row[2].rstrip("%")) > 2
+    assert "Efficiency kept" in printed.out and "no better than random" in printed.err
