@@ -24,7 +24,10 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def catalogue() -> str:
-    parts, header = [], ("Name", "What it does", "Parameters", "Edge values used", "Needs")
+    parts, header = (
+        [],
+        ("Name", "What it does", "Parameters", "Edge values used", "Follows direction", "Needs"),
+    )
     for family in FAMILIES.values():
         rows = [
             (
@@ -32,6 +35,7 @@ def catalogue() -> str:
                 entry.summary,
                 ", ".join(f"`{each.name}`" for each in entry.parameters),
                 ", ".join(PLURALS[meaning] for meaning in entry.values) or "none",
+                "no" if entry.direction == "pairs" else "yes",
                 "; ".join(need.text for need in entry.needs),
             )
             for entry in family.entries

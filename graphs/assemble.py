@@ -1,4 +1,4 @@
-"""Turn listed edges into a simple undirected graph, and say what that took."""
+"""Turn listed edges into a simple graph, and say what that took."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -7,7 +7,7 @@ import numpy as np
 
 from graphs.base import MEANINGS, AnyGraph, Meaning
 from graphs.errors import InputError
-from graphs.runtime.arrays import Array, Floats, Ints
+from graphs.runtime.arrays import Array, Floats, Ints, Mask
 from graphs.runtime.jit import kernel
 from graphs.runtime.work import report_progress, spans
 
@@ -24,6 +24,20 @@ _KEPT_ON_MERGE = {
 def check_meaning(weights: str) -> None:
     if weights != "auto" and weights not in MEANINGS:
         raise InputError(f"weights={weights!r} is not known. Use auto, {', '.join(MEANINGS)}.")
+
+
+def follows_direction(asked: bool | str, declared: bool, count: int, notes: list[str]) -> bool:
+    """Settle the option `directed`, and note any direction that is dropped."""
+    check_direction(asked)
+    directed = declared if asked == "auto" else bool(asked)
+    if declared and not directed:
+        notes.append(f"Direction dropped from {count:,} listed edges.")
+    return directed
+
+
+def check_direction(directed: bool | str) -> None:
+    if directed not in (True, False, "auto"):
+        raise InputError(f'directed={directed!r} is not known. Use True, False or "auto".')
 
 
 def guess_meaning(values: Floats) -> Meaning:
@@ -47,20 +61,29 @@ def assemble(
     meaning: Meaning,
     *,
     directed: bool = False,
+    two_way: Mask | bool = False,
     notes: Sequence[str] = (),
     **fields: Any,
 ) -> AnyGraph:
-    """Drop self-loops and merge repeats. Edges keep the order of their first listing."""
+    """Drop self-loops and merge repeats. Edges keep the order of their first listing.
+
+    With `directed`, opposite arcs stay apart, and a `two_way` edge becomes two arcs.
+    """
     ends = np.require(ends, np.int32, ["C", "W"]).reshape(-1, 2)
     if values is None or meaning == "none":
         values, meaning = None, "none"
-    first = _first_listings(ends, len(labels))
+    if directed and np.any(two_way):
+        again = np.flatnonzero((ends[:, 0] != ends[:, 1]) & two_way)
+        ends = np.concatenate((ends, ends[again, ::-1]))
+        values = None if values is None else np.append(values, values[again])
+        notes = (*notes, f"Edges with no direction, read as an arc each way: {len(again):,}.")
+    # An arc is an edge between its tail and a second copy of its head.
+    apart = ends + np.array([0, len(labels)], np.int32) if directed else ends
+    first = _first_listings(apart, len(labels) * (1 + directed))
     kept, loops, both_ways = _tally(ends, first)
     repeats = len(ends) - np.count_nonzero(kept) - loops - both_ways
 
     said = list(notes)
-    if directed:
-        said.append(f"Direction dropped from {len(ends):,} listed edges.")
     if loops:
         said.append(f"Self-loops dropped: {loops:,}. Their nodes stay.")
     if both_ways:
@@ -68,13 +91,14 @@ def assemble(
     if repeats:
         said.append(f"Repeated edges merged: {repeats:,}.")
     if values is not None and (both_ways or repeats):
-        said[-1] += " " + _KEPT_ON_MERGE[meaning]
+        summed = directed and meaning == "strength"
+        said[-1] += " " + ("Their strengths are summed." if summed else _KEPT_ON_MERGE[meaning])
         values = _merged(ends, np.require(values, np.float64, ["C", "W"]), first, meaning)
     if not kept.all():
         # One word an edge is several times quicker to select than a row of two.
         ends = ends.view(np.int64).ravel()[kept].view(np.int32)
         values = None if values is None else values[kept]
-    return kind(tuple(labels), ends, values, meaning, tuple(said), **fields)
+    return kind(tuple(labels), ends, values, meaning, tuple(said), directed=directed, **fields)
 
 
 def _first_listings(ends: Ints, n: int) -> Ints:

@@ -56,6 +56,7 @@ class BaseGraph:
     name: str = ""
     positions: Floats | None = None  # (n, 2), y upwards, NaN where unknown
     attributes: Mapping[str, tuple[Attribute, ...]] = field(default_factory=dict)
+    directed: bool = False  # each edge is then an arc from its first end, and may have an opposite
 
     def __post_init__(self) -> None:
         settled = {
@@ -70,11 +71,12 @@ class BaseGraph:
             object.__setattr__(self, name, value)
 
     def __repr__(self) -> str:
-        return f"<Graph {self.name!r}: {self.n:,} nodes, {self.m:,} edges, values: {self.meaning}>"
+        edges = f"{self.m:,} {self.noun}s"
+        return f"<Graph {self.name!r}: {self.n:,} nodes, {edges}, values: {self.meaning}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        values = [getattr(self, part.name) for part in dataclasses.fields(self)]
-        return type(self), (*values[:-1], dict(self.attributes))
+        values = {part.name: getattr(self, part.name) for part in dataclasses.fields(self)}
+        return type(self), tuple((values | {"attributes": dict(self.attributes)}).values())
 
     @property
     def n(self) -> int:
@@ -85,18 +87,25 @@ class BaseGraph:
         return len(self.edges)
 
     @property
+    def noun(self) -> str:
+        """What its edges are called."""
+        return "arc" if self.directed else "edge"
+
+    @property
     def nbytes(self) -> int:
         """Roughly the memory in use once the adjacency is built."""
         return self.m * (24 if self.weights is None else 32) + self.n * 80
 
     @lazy
     def degrees(self) -> Ints:
+        """With direction, the arcs in and out together."""
         degrees = np.zeros(self.n, np.int64)
         np.add.at(degrees, self.edges.ravel(), 1)  # bincount would copy the edges to 64 bits
         return frozen(degrees)
 
     @lazy
     def adjacency(self) -> Adjacency:
+        """Each edge at both its ends, whatever its direction."""
         start = np.concatenate(([0], np.cumsum(self.degrees)))
         neighbours, edge_ids = np.empty((2, 2 * self.m), np.int32)
         cursor = start[:-1].copy()
@@ -107,25 +116,30 @@ class BaseGraph:
         return Adjacency(frozen(start), frozen(neighbours), frozen(edge_ids))
 
     @lazy
+    def onward(self) -> Adjacency:
+        """Where a path can go from each node: `adjacency`, less the arcs that come in."""
+        return arcs_by_end(self.n, self.edges, 0) if self.directed else self.adjacency
+
+    @lazy
     def index(self) -> Mapping[str, int]:
         """Label -> node."""
         return MappingProxyType({label: node for node, label in enumerate(self.labels)})
 
     @lazy
     def fingerprint(self) -> bytes:
-        """A digest of the numbers alone: node count, edges, values and their meaning."""
-        digest = hashlib.sha256(f"{self.n} {self.m} {self.meaning}".encode())
+        """A digest of the numbers alone: node count, edges, values, their meaning and direction."""
+        digest = hashlib.sha256(f"{self.n} {self.m} {self.meaning} {self.directed}".encode())
         digest.update(self.edges.ravel().data)
         if self.weights is not None:
             digest.update(self.weights.data)
         return digest.digest()
 
     def matrix(self, values: Array | None = None) -> csr_array:
-        """The symmetric sparse matrix of one value an edge (default 1). Zeros stay explicit."""
+        """The sparse matrix of one value per edge (default 1), row to column, zeros included."""
         from scipy.sparse import csr_array
 
-        start, neighbours, edge_ids = self.adjacency
-        data = np.ones(2 * self.m) if values is None else values[edge_ids]
+        start, neighbours, edge_ids = self.onward
+        data = np.ones(len(neighbours)) if values is None else values[edge_ids]
         return csr_array((data, neighbours.copy(), start.astype(np.int32)), (self.n, self.n))
 
     def replace(self, **changes: Any) -> Self:
@@ -158,6 +172,22 @@ class BaseGraph:
 
 # A function that returns the kind of graph that it was given.
 AnyGraph = TypeVar("AnyGraph", bound=BaseGraph)
+
+
+def arcs_by_end(n: int, edges: Ints, end: int) -> Adjacency:
+    """Each arc at its tail (`end` 0) or at its head (1), with the node at its other end."""
+    start = np.concatenate(([0], np.cumsum(np.bincount(edges[:, end], minlength=n))))
+    neighbours, edge_ids = np.empty((2, len(edges)), np.int32)
+    _fill_arcs(edges, end, start[:-1].copy(), neighbours, edge_ids)
+    return Adjacency(frozen(start), frozen(neighbours), frozen(edge_ids))
+
+
+@kernel
+def _fill_arcs(edges: Ints, end: int, cursor: Ints, neighbours: Ints, edge_ids: Ints) -> None:
+    for edge in range(len(edges)):
+        node = edges[edge, end]
+        neighbours[cursor[node]], edge_ids[cursor[node]] = edges[edge, 1 - end], edge
+        cursor[node] += 1
 
 
 @kernel

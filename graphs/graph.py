@@ -2,22 +2,55 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from graphs import interchange
 from graphs.base import BaseGraph
+from graphs.errors import Doubt
 from graphs.kernels.components import largest_component
 from graphs.kernels.probabilities import derive
+from graphs.records import Records
+from graphs.runtime.arrays import Ints
+from graphs.runtime.lazy import lazy
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class Graph(BaseGraph):
-    """An immutable, undirected, simple graph.
+    """An immutable, simple graph, which is undirected unless `directed` is set.
 
     Get one from `graphs.read` or `Graph.from_networkx`; the constructor trusts its arguments.
     """
+
+    records: Records | None = None
+
+    @property
+    def nbytes(self) -> int:
+        return super().nbytes + (self.records.nbytes if self.records else 0)
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """The notes that need a person's decision."""
+        return tuple(note for note in self.notes if isinstance(note, Doubt))
+
+    @lazy
+    def first_listings(self) -> Ints:
+        """For each edge, its first row in `records`, or -1."""
+        return np.full(self.m, -1) if self.records is None else self.records.first_listings(self)
+
+    @lazy
+    def edge_attributes(self) -> Mapping[str, tuple[Any, ...]]:
+        """Name -> a value or None for each edge. A merged edge has those of its first listing."""
+        if self.records is None or not self.records.edges:
+            return MappingProxyType({})
+        return MappingProxyType(self.records.attributes_at(self.first_listings))
 
     def largest_component(self) -> Graph:
         """The largest connected part, with a note on what was left out."""
@@ -30,10 +63,12 @@ class Graph(BaseGraph):
         return derive(self, method, seed)
 
     @staticmethod
-    def from_networkx(graph: nx.Graph, weights: str = "auto") -> Graph:
+    def from_networkx(
+        graph: nx.Graph, weights: str = "auto", *, directed: bool | str = False
+    ) -> Graph:
         """Convert any NetworkX graph. Edge values come from the "weight" attribute."""
-        return interchange.from_networkx(Graph, graph, weights)
+        return interchange.from_networkx(Graph, graph, weights, directed)
 
     def to_networkx(self) -> nx.Graph:
         """A NetworkX graph whose nodes are the labels, with edge values under "weight"."""
-        return interchange.to_networkx(self)
+        return interchange.to_networkx(self, self.edge_attributes)

@@ -3,21 +3,25 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
-from graphs.assemble import assemble, check_meaning, guess_meaning
+from graphs.assemble import assemble, check_meaning, follows_direction, guess_meaning
 from graphs.attributes import attribute_columns, node_records, point, usable_positions
 from graphs.base import AnyGraph, BaseGraph, Meaning
 from graphs.errors import InputError
+from graphs.records import Records, columns_of
 from graphs.runtime.arrays import Floats
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
-def from_networkx(kind: type[AnyGraph], source: nx.Graph, weights: str) -> AnyGraph:
+def from_networkx(
+    kind: type[AnyGraph], source: nx.Graph, weights: str, directed: bool | str
+) -> AnyGraph:
     """Nodes become their text. "pos" gives positions; other plain attributes are kept."""
     check_meaning(weights)
     labels = [str(node) for node in source]
@@ -35,18 +39,37 @@ def from_networkx(kind: type[AnyGraph], source: nx.Graph, weights: str) -> AnyGr
         if weights == "auto":
             weights = _meaning(source, values, notes)
     records = [record for _, record in source.nodes(data=True)]
-    return assemble(
+    ends = np.array([(index[u], index[v]) for u, v, _ in listed], np.int32).reshape(-1, 2)
+    declared = source.is_directed()
+    graph = assemble(
         kind,
         labels,
-        np.array([(index[u], index[v]) for u, v, _ in listed], np.int32),
+        ends,
         values,
         cast(Meaning, weights),
-        directed=source.is_directed(),
+        directed=follows_direction(directed, declared, len(ends), notes),
+        two_way=not declared,
         notes=notes,
         name=str(source.name),
         positions=usable_positions(np.array([point(record.get("pos")) for record in records])),
         attributes={k: v for k, v in attribute_columns(records).items() if k != "pos"},
     )
+    edges = columns_of([record for _, _, record in source.edges(data=True)])
+    value = "weight" if values is not None and "weight" in edges else None
+    about = {str(key): item for key, item in source.graph.items() if key != "meaning"}
+    own = Records(
+        graph,
+        graph.labels,
+        ends,
+        values,
+        value,
+        declared,
+        not declared,
+        edges,
+        columns_of(records),
+        about,
+    )
+    return graph.replace(records=own)
 
 
 def _weight(u: Any, v: Any, weight: Any) -> float:
@@ -70,20 +93,22 @@ def _meaning(source: nx.Graph, values: Floats, notes: list[str]) -> Meaning:
     return meaning
 
 
-def to_networkx(graph: BaseGraph) -> nx.Graph:
+def to_networkx(graph: BaseGraph, edge_attributes: Mapping[str, Sequence[Any]]) -> nx.Graph:
     """Positions go under "pos", and the meaning of the values in `graph["meaning"]`."""
     import networkx as nx
 
-    result = nx.Graph(name=graph.name) if graph.name else nx.Graph()
+    result = nx.DiGraph() if graph.directed else nx.Graph()
+    result.graph.update({"name": graph.name} if graph.name else {})
     for label, record, position in node_records(graph):
         result.add_nodes_from(
             [(label, record if position is None else {**record, "pos": position})]
         )
     pairs = [(graph.labels[u], graph.labels[v]) for u, v in graph.edges.tolist()]
-    if graph.weights is None:
-        result.add_edges_from(pairs)
-    else:
-        result.graph["meaning"] = graph.meaning
-        weights = graph.weights.tolist()
-        result.add_weighted_edges_from((u, v, w) for (u, v), w in zip(pairs, weights, strict=True))
+    # NetworkX would take any "weight" for the value, even one that was set aside in reading.
+    columns = {"listed weight" if k == "weight" else k: v for k, v in edge_attributes.items()}
+    if graph.weights is not None:
+        result.graph["meaning"], columns["weight"] = graph.meaning, graph.weights.tolist()
+    for edge, (u, v) in enumerate(pairs):
+        record = {key: column[edge] for key, column in columns.items() if column[edge] is not None}
+        result.add_edges_from([(u, v, record)])
     return result

@@ -53,6 +53,8 @@ class Reduction:
     terminals: tuple[str, ...] = ()
     seconds: float = 0.0
     details: Details | None = field(default=None, repr=False)
+    # Where direction was ignored: the same reduction, of the undirected graph that it ran on.
+    on_pairs: "Reduction | None" = field(default=None, repr=False)
 
     def details_as(self, kind: type[_Kind]) -> _Kind:
         """`details`, for code that only makes sense with one kind of them."""
@@ -83,7 +85,9 @@ class Reduction:
     def edge_origins(self) -> Ints:
         """For each reduced edge, the original edge between the same `origins`, or -1."""
         ends = self.origins[self.reduced.edges]
-        return frozen(find_edges(self.original.edges, ends, self.original.n))
+        return frozen(
+            find_edges(self.original.edges, ends, self.original.n, self.original.directed)
+        )
 
     @lazy
     def kept(self) -> Mask | None:

@@ -20,6 +20,7 @@ def reduce(
     """Run the named algorithm of `ALGORITHMS` on a `Graph` or a NetworkX graph.
 
     A NetworkX graph goes through `Graph.from_networkx`, whose notes are then `original.notes`.
+    That drops direction; to keep it, call `Graph.from_networkx` with `directed=True` first.
     `progress(fraction, task)` is called as long work advances; raising from it stops the work.
     """
     if isinstance(graph, nx.Graph):

@@ -15,7 +15,7 @@ from graphshed.families import FAMILIES
 from graphshed.families.family import Presentation
 from graphshed.plots.main import main_plots
 from graphshed.plots.plot import Plot
-from metrics.comparison import Comparison, profiles
+from metrics.comparison import Comparison, as_measured, profiles
 from metrics.profile import Profiles
 from reducers import running
 
@@ -25,9 +25,14 @@ class Study:
     """The scores are taken when they are first asked for, so that the picture can come first."""
 
     loaded: Loaded
-    reduction: Reduction
+    result: Reduction
     profiles: Profiles
     exact: bool
+
+    @property
+    def reduction(self) -> Reduction:
+        """The result as it is measured and drawn, which may be without its direction."""
+        return as_measured(self.result)
 
     @property
     def family(self) -> Presentation:

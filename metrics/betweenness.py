@@ -8,6 +8,7 @@ from graphs import Graph
 from graphs.kernels.betweenness import (
     betweenness_parts,
     node_betweenness,
+    onward_from,
     source_count,
     source_groups,
     through_nodes,
@@ -52,7 +53,7 @@ def _for_ranking(graph: Graph, exact: bool | None) -> Parts | Floats:
     So a trace for each such pair keeps it above the nodes that are truly on none.
     """
     sample = betweenness_sample(graph, exact)
-    if not isinstance(sample, Parts) or graph.meaning == "length":
+    if not isinstance(sample, Parts) or graph.meaning == "length" or graph.directed:
         return sample
     unlinked = graph.degrees * (graph.degrees - 1) // 2 - node_triangles(graph)
     return Parts(sample.rows + 1e-7 * unlinked, sample.unsampled)
@@ -78,6 +79,11 @@ def _sampled(graph: Graph, count: int) -> Parts:
 
     Their true number would not do: each source would seem to be a great hub.
     """
+    if graph.directed:
+        groups, weight = source_groups(np.arange(graph.n), count, _GROUPS)
+        parts = zip(groups, betweenness_parts(graph, count, _GROUPS), strict=True)
+        rows = [onward_from(graph, on_arcs, sources, weight) for sources, on_arcs in parts]
+        return Parts(frozen(rows), 1 - count / graph.n)
     component = components(graph)
     size = np.bincount(component)[component]
     carried, searched = np.ones(graph.n), np.ones(graph.n, np.bool_)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import InputError, Reduction
+from graphs.kernels.direction import split
 from graphs.runtime.arrays import Ints
 
 
@@ -44,10 +45,10 @@ def discrepancy_bounds(reduction: Reduction) -> Bounds:
             "The bounds on Δ are for methods that keep a share p of the edges as they are, which "
             f"{reduction.algorithm} does not. Choose one such as CRR or Balanced."
         )
-    graph, p = reduction.original, reduction.params["p"]
+    graph, p = split(reduction.original), reduction.params["p"]
     wanted, n = p * graph.degrees, max(graph.n, 1)
     return Bounds(
-        achieved=float(np.abs(reduction.reduced.degrees - wanted).sum()) / n,
+        achieved=float(np.abs(split(reduction.reduced).degrees - wanted).sum()) / n,
         floor=float(np.abs(wanted.round() - wanted).sum()) / n,
         crr_bound=4 * p * (1 - p) * graph.m / n,
         bm2_bound=0.5 + (1 - p) * graph.m / n,

@@ -3,6 +3,7 @@
 import numpy as np
 
 from graphs import Graph
+from graphs.kernels.direction import undirected
 from graphs.kernels.triangles import node_triangles
 from graphs.runtime.arrays import Floats, frozen
 from graphs.runtime.memo import remembered
@@ -10,6 +11,10 @@ from graphs.runtime.memo import remembered
 
 @remembered
 def clustering(graph: Graph) -> Floats:
-    """For each node, the share of its neighbour pairs that are joined; 0 below degree 2."""
+    """For each node, the share of its neighbour pairs that are joined; 0 below degree 2.
+
+    Direction is ignored.
+    """
+    graph = undirected(graph)
     pairs = graph.degrees * (graph.degrees - 1) / 2
     return frozen(node_triangles(graph) / np.maximum(pairs, 1))

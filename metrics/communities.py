@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph
+from graphs.kernels.direction import undirected
 from graphs.kernels.louvain import communities
 from graphs.kernels.node_sums import node_sums
 from graphs.runtime.arrays import Floats, Ints, frozen
@@ -36,12 +37,14 @@ def _ties(graph: Graph) -> Floats:
 @remembered
 def partition(graph: Graph, seed: int = 0) -> Ints:
     """Each node's community, by the Louvain method. A node with no edge is alone in its own."""
+    graph = undirected(graph)
     matrix = graph.matrix(_ties(graph))
     matrix.eliminate_zeros()
     return frozen(communities(matrix, np.random.default_rng(seed)))
 
 
 def modularity(graph: Graph, community: Ints) -> float:
+    graph = undirected(graph)
     ties, (u, v) = _ties(graph), community[graph.edges].T
     if not ties.any():
         return 0.0

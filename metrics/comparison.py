@@ -36,8 +36,14 @@ def properties_of(family: str) -> dict[str, Property]:
     return {each.name: each for each in FAMILIES[family].properties}
 
 
+def as_measured(reduction: Reduction) -> Reduction:
+    """The reduction itself, or its undirected form if its family's measures ignore direction."""
+    follows = FAMILIES[reduction.family].follows_direction
+    return reduction if follows else reduction.on_pairs or reduction
+
+
 def profiles(reduction: Reduction, exact: bool = False) -> Profiles:
-    return FAMILIES[reduction.family].profiles(reduction, exact)
+    return FAMILIES[reduction.family].profiles(as_measured(reduction), exact)
 
 
 def compare(
@@ -48,7 +54,7 @@ def compare(
     Large graphs have their distances sampled unless `exact` is set. A property gets its verdict
     when the scores that it rests on are among those taken.
     """
-    known = scores_of(reduction.family)
+    known, reduction = scores_of(reduction.family), as_measured(reduction)
     if names is None:
         names = [name for name, score in known.items() if not score.on_demand]
     result = Comparison({}, {}, {}, {})

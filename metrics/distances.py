@@ -16,7 +16,7 @@ FEWEST_SOURCES = 16  # of a sample in lengths: one for each of its parts
 
 
 def distance_counts(graph: Graph, exact: bool | None = None) -> Ints:
-    """[d] = the unordered pairs d hops apart; [0] = 0.
+    """[d] = the pairs d hops apart, which are ordered only with direction; [0] = 0.
 
     `exact=False` scales up from sampled sources; by default only large graphs are sampled.
     """
@@ -41,14 +41,19 @@ def hop_distances(graph: Graph, exact: bool | None = None) -> Distances:
     return _by_hops(graph, graph.n if exact else min(graph.n, sources))
 
 
+def _ways(graph: Graph) -> int:
+    """How many of the searches from all nodes find one pair."""
+    return 1 if graph.directed else 2
+
+
 @remembered
 def _by_hops(graph: Graph, sources: int) -> Distances:
     exact = sources == graph.n
     groups = hop_counts(graph, None if exact else sampled_sources(graph.n, sources))[:, 1:]
     values = frozen(np.arange(1.0, groups.shape[1] + 1))
     if exact:
-        return Distances(values, frozen(groups.sum(axis=0) / 2))
-    estimates = groups * (graph.n / GROUP / 2)
+        return Distances(values, frozen(groups.sum(axis=0) / _ways(graph)))
+    estimates = groups * (graph.n / GROUP / _ways(graph))
     parts = Parts(frozen(estimates / len(groups)), 1 - sources / graph.n)
     sampled = f"{sources:,} sampled sources"
     return Distances(values, frozen(estimates.mean(axis=0)), "hops", sampled, parts, sources)
@@ -72,7 +77,10 @@ def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
     pairs: list[Array] = [np.zeros(0)]
     groups: list[Array] = [np.zeros(0, np.int64)]
     pooled = False
-    efficiency, scale = np.zeros((FEWEST_SOURCES, 1)), len(nodes) / max(len(sources), 1) / 2
+    efficiency, scale = (
+        np.zeros((FEWEST_SOURCES, 1)),
+        len(nodes) / max(len(sources), 1) / _ways(graph),
+    )
     for first, last in spans(len(sources), 300_000 // (graph.n + graph.m + 1)):
         report_progress(first / len(sources), "Measuring distances")
         found = dijkstra(matrix, indices=sources[first:last])

@@ -9,7 +9,7 @@ from graphs import Graph, Reduction
 from graphs.kernels.components import components
 from graphs.runtime.arrays import Floats
 from metrics.clustering import clustering
-from metrics.jackknife import standard_error, whole
+from metrics.jackknife import Parts, standard_error, whole
 from metrics.pagerank import pagerank
 from metrics.profile import Distances, Profile, Profiles
 from metrics.score import Measured, Score, Undefined
@@ -18,7 +18,11 @@ from metrics.statistics import earth_movers, ks_distance, ks_to_whole_numbers, s
 
 def profile(graph: Graph, distances: Distances) -> Profile:
     """A graph's measures, taking every edge as certain."""
-    return Profile(graph.degrees.astype(np.float64), pagerank(graph), clustering(graph), distances)
+    degrees, parts = graph.degrees.astype(np.float64), None
+    if graph.directed:
+        out = np.bincount(graph.edges[:, 0], minlength=graph.n).astype(np.float64)
+        parts = out, degrees - out
+    return Profile(degrees, pagerank(graph), clustering(graph), distances, out_and_in=parts)
 
 
 def _check_nodes(both: Profiles) -> None:
@@ -45,9 +49,9 @@ def _degree_ks(both: Profiles) -> Measured:
     if not np.isfinite(both.degree_scale):
         raise Undefined("At p = 0 the original degrees cannot be estimated.")
     _check_nodes(both)
-    if both.degree_scale == 1:
-        return Measured(ks_distance(both.before.degree, both.after.degree))
-    return Measured(ks_to_whole_numbers(both.before.degree / both.degree_scale, both.after.degree))
+    before, after = (side.out_and_in or (side.degree,) for side in (both.before, both.after))
+    gap = ks_distance if both.degree_scale == 1 else ks_to_whole_numbers
+    return Measured(max(gap(a / both.degree_scale, b) for a, b in zip(before, after, strict=True)))
 
 
 def _distance_emd(both: Profiles) -> Measured:
@@ -65,15 +69,18 @@ def distance_shift(a: Distances, b: Distances) -> Measured:
 
 
 def _efficiency_kept(both: Profiles) -> Measured:
+    return ratio_of_sums(both, lambda side: side.efficiency)
+
+
+def ratio_of_sums(both: Profiles, of: Callable[[Distances], Parts | Floats]) -> Measured:
     def ratio(before: Floats, after: Floats) -> float:
         if not before.any():
-            raise Undefined("No two nodes were connected, at a distance above 0, to begin with.")
+            raise Undefined("No two nodes were any distance apart to begin with.")
         return float(after.sum() / before.sum())
 
     a, b = both.before.distances, both.after.distances
-    value, sampled = ratio(whole(a.efficiency), whole(b.efficiency)), a.sampled or b.sampled
-    error = standard_error(ratio, a.efficiency, b.efficiency) if sampled else None
-    return Measured(value, sampled, error)
+    value, sampled = ratio(whole(of(a)), whole(of(b))), a.sampled or b.sampled
+    return Measured(value, sampled, standard_error(ratio, of(a), of(b)) if sampled else None)
 
 
 def _top_tenth(both: Profiles) -> Measured:

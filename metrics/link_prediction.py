@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph, Reduction
+from graphs.kernels.direction import undirected
 from graphs.kernels.triangles import two_hop_pairs, wedge_count
 from graphs.runtime.arrays import Array, Ints, frozen
 from graphs.runtime.memo import remembered
@@ -40,7 +41,7 @@ def link_prediction(reduction: Reduction, seed: int = 0) -> LinkPrediction:
     The reduced graph takes the ceiling's seed, so with nothing shed `kept` equals `ceiling`.
     Raises `Undefined`, with the reason, where there is no value.
     """
-    original = reduction.original
+    original, reduced = undirected(reduction.original), undirected(reduction.measured)
     if not available():
         raise Undefined(
             "Link prediction needs gensim, which takes Python 3.13 or earlier. In the GraphShed "
@@ -54,7 +55,7 @@ def link_prediction(reduction: Reduction, seed: int = 0) -> LinkPrediction:
     if np.count_nonzero(original.degrees) <= CLUSTERS:
         raise Undefined(f"There are too few linked nodes to form {CLUSTERS} clusters.")
     first, again = clusters(original, seed), clusters(original, seed + 1)
-    kept, ceiling = agreement(original, first, clusters(reduction.measured, seed + 1), again)
+    kept, ceiling = agreement(original, first, clusters(reduced, seed + 1), again)
     return LinkPrediction(
         kept, ceiling, f"{_walks_per_node(original.n)} random walks from each node"
     )

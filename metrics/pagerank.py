@@ -3,6 +3,7 @@
 import numpy as np
 
 from graphs import Graph
+from graphs.base import arcs_by_end
 from graphs.kernels.node_sums import node_sums
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
@@ -25,6 +26,8 @@ def pagerank(graph: Graph) -> Floats:
     if graph.meaning == "strength" and graph.weights is not None and graph.weights.any():
         weights = np.abs(graph.weights) / np.abs(graph.weights).max()
         total = node_sums(graph, weights)
+    if graph.directed:
+        return _along_arcs(graph, weights)
     total[total == 0] = 1  # a node without edges gets only its share of the random jumps
 
     y, residual = np.zeros(graph.n), np.ones(graph.n)
@@ -39,6 +42,41 @@ def pagerank(graph: Graph) -> Floats:
         _gather(graph.edges, weights, paired)
         size, left = _advance(y, residual, direction, image, total, size)
     return frozen(y * total / (y * total).sum())
+
+
+def _along_arcs(graph: Graph, weights: Floats) -> Floats:
+    """Gauss-Seidel on y = 1 + 0.85·Pᵀy. A node with no arc out passes its rank to all alike."""
+    leaving = np.bincount(graph.edges[:, 0], weights if len(weights) else None, graph.n)
+    passing = np.divide(DAMPING, leaving, out=np.zeros(graph.n), where=leaving > 0)
+    start, tails, arcs = arcs_by_end(graph.n, graph.edges, 1)
+    weights, y = weights[arcs] if len(weights) else weights, np.ones(graph.n)
+    for step in range(300):
+        report_progress(step / 50, "Computing PageRank")
+        if _sweep(start, tails, weights, passing, y) <= _TOLERANCE * y.sum():
+            break
+    return frozen(y / y.sum())
+
+
+@kernel
+def _sweep(start: Ints, tails: Ints, weights: Floats, passing: Floats, y: Floats) -> float:
+    """Update each node in turn, and return the total change."""
+    leaked = 0.0
+    for u in range(len(y)):
+        leaked += y[u] * (1 - DAMPING if passing[u] else 1.0)
+    if len(y):
+        y *= len(y) / leaked  # what enters must leave; this removes the error that fades slowest
+    sent, change = y * passing, 0.0
+    for v in range(len(y)):
+        gathered = 1.0
+        if len(weights):
+            for slot in range(np.uint64(start[v]), np.uint64(start[v + 1])):
+                gathered += weights[slot] * sent[np.uint32(tails[slot])]
+        else:
+            for slot in range(np.uint64(start[v]), np.uint64(start[v + 1])):
+                gathered += sent[np.uint32(tails[slot])]
+        change += abs(gathered - y[v])
+        y[v], sent[v] = gathered, gathered * passing[v]
+    return change
 
 
 @kernel

@@ -59,6 +59,7 @@ class Profile:
     clustering_spread: Floats | None = None
     pagerank_parts: Parts | None = None
     clustering_parts: Parts | None = None
+    out_and_in: tuple[Floats, Floats] | None = None  # the two parts of `degree`, with direction
 
 
 @dataclass(frozen=True)

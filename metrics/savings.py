@@ -29,6 +29,7 @@ class Savings:
 
 def savings(reduction: Reduction, exact: bool = False) -> Savings:
     """The saving as k grows. Large graphs are sampled unless `exact` is set."""
+    reduction = reduction.on_pairs or reduction
     graph, sources = reduction.original, sources_for(reduction.original, exact)
     gains, sampled = _gains(reduction, sources), how_sampled(graph, sources)
     cumulative = frozen(np.cumsum([gain.value for gain in gains], dtype=np.int64))

@@ -75,7 +75,7 @@ def _warm_up(graph: Graph) -> Graph:
 
 
 def _unseen(graph: Graph) -> Graph:
-    return _Unseen(graph.labels, graph.edges, graph.weights, graph.meaning)
+    return _Unseen(graph.labels, graph.edges, graph.weights, graph.meaning, directed=graph.directed)
 
 
 def _seconds(analyse: Callable[[Graph], object], graph: Graph) -> float:

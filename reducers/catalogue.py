@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from graphs import Graph, InputError, Reduction
 from graphs.base import Meaning
+from graphs.kernels.direction import undirected
 from graphs.reduction import Details
 from reducers.budget import share_of
 from reducers.parameters import SEED, Parameter
@@ -47,6 +48,8 @@ class Algorithm:
     run: Callable[..., Outcome] = field(repr=False)
     needs: tuple[Need, ...] = ()
     values: tuple[Meaning, ...] = ()  # the kinds of edge value that it uses
+    # On a directed graph, `run` is given its undirected pairs, its `split` form, or the arcs.
+    direction: Literal["pairs", "split", "arcs"] = "pairs"
     objective: str | None = None
     baseline: bool = False  # the family's yardstick, always present in a sweep
     exact_budget: bool = True  # whether it keeps exactly p·m edges, or adds exactly k
@@ -68,6 +71,7 @@ class Algorithm:
 
     def objection(self, graph: Graph) -> str | None:
         """Why the algorithm does not suit `graph`, or None if it does."""
+        graph = undirected(graph) if self.needs and self.direction == "pairs" else graph
         return next(filter(None, (need.unmet(graph) for need in self.needs)), None)
 
 

@@ -1,17 +1,20 @@
 """The one way in to every algorithm."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from types import MappingProxyType
 from typing import Any
 
 from graphs import Graph, InputError, Reduction
+from graphs.kernels.direction import split, undirected
 from graphs.runtime.registry import Registry
 from graphs.runtime.stopwatch import stopwatch
 from graphs.runtime.work import Progress, report_progress, watching
 from reducers import shedding, shortcuts, terminals, uncertain
+from reducers.arcs import from_pairs, from_split
 from reducers.catalogue import Algorithm
 from reducers.steps import MAX_EDGES, MAX_NODES, Step
-from reducers.values import value_notes
+from reducers.values import direction_note, value_notes
 
 FAMILIES = Registry(__name__, shedding.FAMILY, uncertain.FAMILY, terminals.FAMILY, shortcuts.FAMILY)
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
@@ -33,11 +36,13 @@ def reduce(
 def by_chance(reduction: Reduction, seed: int) -> Reduction:
     """What the family's baseline makes of the same graph when it changes it as much."""
     family = FAMILIES[reduction.family]
+    if family.baseline.direction == "pairs":
+        reduction = reduction.on_pairs or reduction
     return _run(reduction.original, family.baseline, family.matching(reduction) | {"seed": seed})
 
 
 def record(graph: Graph, algorithm: str, **params: Any) -> tuple[Reduction, list[Step]]:
-    """`reduce`, with the steps that it took."""
+    """`reduce`, with the steps that it took. The player ignores direction."""
     entry = find(algorithm)
     if entry.objective is None:
         raise InputError(f"{entry.title} has no step-by-step player. Choose another algorithm.")
@@ -47,7 +52,7 @@ def record(graph: Graph, algorithm: str, **params: Any) -> tuple[Reduction, list
             f"{graph.n:,} and {graph.m:,}. Choose a smaller graph."
         )
     steps: list[Step] = []
-    return _run(graph, entry, params, steps=steps), steps
+    return _run(undirected(graph), entry, params, steps=steps), steps
 
 
 def find(name: str) -> Algorithm:
@@ -62,8 +67,16 @@ def _run(graph: Graph, entry: Algorithm, given: Mapping[str, Any], **extra: Any)
     params = entry.settle(given)
     if objection := entry.objection(graph):
         raise InputError(objection)
+    if graph.directed and entry.direction == "pairs":
+        result = _run(undirected(graph), entry, params)
+        note = direction_note(entry, result)
+        return from_pairs(graph, replace(result, notes=(note, *result.notes)))
     with stopwatch() as watch:
-        outcome = entry.run(graph, **params, **extra)
+        if graph.directed and entry.direction == "split":
+            outcome = entry.run(split(graph), **params)
+            outcome = replace(outcome, reduced=from_split(graph, outcome.reduced))
+        else:
+            outcome = entry.run(graph, **params, **extra)
     report_progress(1.0, entry.title)
     return Reduction(
         original=outcome.original or graph,

@@ -1,7 +1,8 @@
-"""What an algorithm does with a graph's edge values, in words."""
+"""What an algorithm does with a graph's edge values and direction, in words."""
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.base import PLURALS
+from graphs.wording import counted
 from reducers.catalogue import Algorithm, Family
 
 
@@ -17,6 +18,15 @@ def ignored_note(entry: Algorithm, family: Family, graph: Graph) -> str | None:
     other = user_of_values(family, graph)
     offer = f" {other.title} uses them." if other else ""
     return f"{entry.title} ignores the edges' {PLURALS[graph.meaning]}.{offer}"
+
+
+def user_of_direction(family: Family) -> Algorithm | None:
+    return next((entry for entry in family.entries if entry.direction != "pairs"), None)
+
+
+def direction_note(entry: Algorithm, on_pairs: Reduction) -> str:
+    pairs = counted(on_pairs.original.m, "undirected pair")
+    return f"{entry.title} ignores direction, and ran on {pairs}. No arc was turned round."
 
 
 def value_notes(entry: Algorithm, family: Family, graph: Graph) -> tuple[str, ...]:

@@ -19,7 +19,7 @@ from graphs.formats.shared.file_names import (
     looks_like_graph_file,
     node_table_beside,
 )
-from graphs.formats.shared.listing import Listing, to_graph
+from graphs.formats.shared.listing import EDITABLE, Listing, Text, to_graph
 from graphs.formats.shared.options import Column, Options, Remarks, TableError
 from graphs.formats.shared.unpacking import File, file_name, unpack
 from graphs.formats.tables import delimited, excel, parquet
@@ -69,9 +69,12 @@ class Reading:
     value: str | None = None
     has_header: bool = False
     is_table: bool = False
-    doubts: tuple[str, ...] = ()  # the notes that are worth checking
     sheets: tuple[str, ...] = ()
     members: tuple[str, ...] = ()
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        return self.graph.doubts
 
 
 def read(
@@ -92,6 +95,7 @@ def read(
     sheet: str | int | None = None,
     member: str | None = None,
     format: str | None = None,
+    directed: bool | str = False,
 ) -> Graph:
     """Read a graph from a path, bytes or a binary file, which may be packed.
 
@@ -115,6 +119,7 @@ def read(
         sheet: The workbook's sheet, by name or by number from 1.
         member: The file to read inside an archive.
         format: The format's name or extension, such as "metis" or "csv".
+        directed: Whether each edge runs from its source to its target; "auto" follows the file.
     """
     return examine(
         file,
@@ -133,6 +138,7 @@ def read(
         sheet=sheet,
         member=member,
         format=format,
+        directed=directed,
     ).graph
 
 
@@ -153,7 +159,7 @@ def examine(
     except InputError as error:
         raise _with_table(error, about) from None
     about |= {"source": listing.source, "target": listing.target, "value": listing.value}
-    return Reading(graph, doubts=tuple(remarks.doubts), **about)
+    return Reading(graph, **about)
 
 
 def read_listing(
@@ -170,6 +176,8 @@ def read_listing(
                 f"A {title} file has no columns to choose. Leave source and target unset."
             )
         listing = reader(data, options, remarks)
+        listing.file = Text(format, title, data if format in EDITABLE else b"")
+        listing.file_bytes = 3 * len(data)  # the text, and its attributes as Python objects
         return listing, about | {"format": title, "columns": listing.columns}
     table = _table(data, format, contents.name, options, remarks)
     del contents, data  # the table has its own copy, and a large file's is worth freeing

@@ -1,9 +1,5 @@
 """Write a graph in the format that a file's extension names, whole or not at all."""
 
-import contextlib
-import os
-import secrets
-import shutil
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -14,15 +10,29 @@ from types import MappingProxyType
 import numpy as np
 
 from graphs.errors import InputError
+from graphs.formats import losses as lost
 from graphs.formats.documents import gexf, gml, graphml, node_link
 from graphs.formats.lines import pajek
+from graphs.formats.listed import gml as listed_gml
+from graphs.formats.listed import node_link as listed_json
+from graphs.formats.listed import xml as listed_xml
+from graphs.formats.listed.changes import Changes, changes_of
+from graphs.formats.listed.converting import listed_draft
+from graphs.formats.listed.table import OwnSheet, own_sheet
+from graphs.formats.listed.typed_tables import arrow_table, workbook
+from graphs.formats.shared.draft import Draft, plain_draft
 from graphs.formats.shared.file_names import AnyPath
-from graphs.formats.shared.node_details import writable_attributes
-from graphs.formats.shared.options import listed, quoted
-from graphs.formats.tables import delimited_writing, excel
+from graphs.formats.shared.listing import Text
+from graphs.formats.shared.options import quoted
+from graphs.formats.shared.saving import check_place, write_pieces
+from graphs.formats.tables import delimited_writing, excel_writing, parquet
 from graphs.formats.tables.delimited_writing import table_csv
+from graphs.formats.tables.excel import Workbook
+from graphs.formats.tables.sheet import sheet_of
+from graphs.formats.tables.table import ListedEdges, ListedMatrix
 from graphs.graph import Graph
-from graphs.runtime.arrays import Mask
+from graphs.runtime.arrays import Ints, Mask
+from graphs.wording import in_a_list
 
 __all__ = ["FORMATS", "check_extension", "losses", "table_csv", "to_bytes", "write", "write_whole"]
 
@@ -31,20 +41,27 @@ __all__ = ["FORMATS", "check_extension", "losses", "table_csv", "to_bytes", "wri
 class Format:
     title: str
     mime: str
-    pieces: Callable[[Graph, Mask | None], Iterator[bytes]]
+    pieces: Callable[[Draft], Iterator[bytes]]
     edges_only: bool = False
 
 
+@dataclass(frozen=True)
+class _Plan:
+    pieces: Callable[[], Iterable[bytes]]
+    losses: tuple[str, ...]
+
+
 def _edge_list(title: str, mime: str, separator: str, lead: str = "") -> Format:
-    pieces = partial(delimited_writing.write, separator=separator, lead=lead)
-    return Format(title, mime, pieces, edges_only=True)
+    return Format(
+        title, mime, lambda draft: delimited_writing.write(sheet_of(draft), separator, lead), True
+    )
 
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 FORMATS = MappingProxyType(
     {
         ".csv": _edge_list("CSV", "text/csv", ","),
-        ".xlsx": Format("Excel", _XLSX, excel.write),
+        ".xlsx": Format("Excel", _XLSX, excel_writing.write),
         ".graphml": Format("GraphML", "application/graphml+xml", graphml.write),
         ".gexf": Format("GEXF", "application/gexf+xml", gexf.write),
         ".gml": Format("GML", "text/plain", gml.write),
@@ -52,79 +69,154 @@ FORMATS = MappingProxyType(
         ".json": Format("Node-link JSON", "application/json", node_link.write),
         ".tsv": _edge_list("TSV", "text/tab-separated-values", "\t"),
         ".txt": _edge_list("Text edge list", "text/plain", "\t", lead="# "),
+        ".parquet": Format(
+            "Parquet",
+            "application/vnd.apache.parquet",
+            lambda draft: parquet.write(parquet.table_of(sheet_of(draft))),
+            True,
+        ),
     }
 )
+_ALIASES = {".cyjs": ".json"} | dict.fromkeys((".edges", ".edgelist", ".dat", ".cedge"), ".txt")
+_EDITORS: dict[str, Callable[[bytes, Changes], bytes | None]] = {
+    "graphml": listed_xml.edit_graphml,
+    "gexf": listed_xml.edit_gexf,
+    "gml": listed_gml.edit,
+    "json": listed_json.edit,
+}
 
 
-def write(graph: Graph, path: AnyPath, *, kept: Mask | None = None) -> tuple[str, ...]:
+def write(
+    graph: Graph, path: AnyPath, *, kept: Mask | None = None, as_listed: bool = False
+) -> tuple[str, ...]:
     """Write `graph` in the format of the path's extension, which ".gz" may follow.
 
-    Returns sentences on what the format could not hold. `kept`, a mask over the edges, adds a
-    "status" of "kept" or "dropped" to each.
+    Returns sentences on what the file does not hold. `kept`, a mask over the edges, adds a
+    "status" of "kept" or "dropped" to each. With `as_listed`, the file has the records that the
+    graph was read from, less those of edges that it no longer has.
     """
     check_extension(path)
     name = Path(path).name
-    _write_pieces(Path(path), _pieces(graph, name, kept))
-    return losses(graph, name)
+    plan = _plan(graph, name, kept, as_listed)
+    write_pieces(Path(path), _pieces(plan, name))
+    return plan.losses
 
 
-def to_bytes(graph: Graph, extension: str, kept: Mask | None = None) -> bytes:
+def to_bytes(
+    graph: Graph, extension: str, kept: Mask | None = None, as_listed: bool = False
+) -> bytes:
     """The file that `write` would make for this extension."""
-    return b"".join(_pieces(graph, extension, kept))
+    return b"".join(_pieces(_plan(graph, extension, kept, as_listed), extension))
 
 
-def losses(graph: Graph, extension: str) -> tuple[str, ...]:
+def losses(graph: Graph, extension: str, as_listed: bool = False) -> tuple[str, ...]:
     """What a file with this extension would lose of the graph."""
-    format = _format(extension)
-    said = []
-    if format.edges_only and (isolated := np.count_nonzero(graph.degrees == 0)):
-        said.append(
-            f"{format.title} lists only edges, so nodes with no edge are left out: {isolated:,}. "
-            "Excel and GraphML keep them."
+    return _plan(graph, extension, None, as_listed).losses
+
+
+def own_extension(graph: Graph) -> str | None:
+    """The extension that gives the graph's records back most nearly as they came."""
+    file = graph.records and graph.records.file
+    if isinstance(file, Text):
+        return f".{file.format}" if file.format in _EDITORS else ".graphml"
+    if not isinstance(file, ListedEdges | ListedMatrix):
+        return None
+    by_format = {"Excel": ".xlsx", "Parquet": ".parquet", "CSV": ".csv"}
+    tabbed = file.table.separator == "\t" and not file.table.comments
+    return by_format.get(file.table.format, ".tsv" if tabbed else ".txt")
+
+
+def _plan(graph: Graph, name: str, kept: Mask | None, as_listed: bool) -> _Plan:
+    extension = _extension(name)
+    format, records = FORMATS[extension], graph.records
+    if kept is not None and (kept := np.ascontiguousarray(kept, np.bool_)).shape != (graph.m,):
+        raise InputError(f"kept needs one mark for each of the graph's {graph.m:,} edges.")
+    if as_listed and records is not None and (records.nodes_of(graph) >= 0).all():
+        return _as_listed(graph, changes_of(graph, records, kept), extension)
+    draft = plain_draft(graph, kept)
+    said = [*lost.of_format(draft, graph, extension, format.title), *lost.of_plain(graph)]
+    said += ["This graph has no listed records, so it is written plainly."] * as_listed
+    return _Plan(partial(format.pieces, draft), tuple(said))
+
+
+def _as_listed(graph: Graph, changes: Changes, extension: str) -> _Plan:
+    format, records = FORMATS[extension], changes.records
+    if isinstance(file := records.file, Text) and extension == f".{file.format}":
+        edit = partial(_EDITORS[file.format], file.data, changes)
+        if file.format != "json":  # whose editor alone may decline, and so is tried first
+            return _Plan(lambda: [edit() or b""], ())
+        if text := edit():
+            return _Plan(lambda: [text], ())
+    if (format.edges_only or extension == ".xlsx") and (own := own_sheet(changes)):
+        return _own_table(own, changes, extension)
+    draft = listed_draft(graph, changes)
+    said = [*lost.of_format(draft, graph, extension, format.title)]
+    said += [f"{format.title} does not get the file's {in_a_list(records.extras)}."] * bool(
+        records.extras
+    )
+    if isinstance(file, ListedMatrix):
+        said.append("The matrix is written as a list of edges.")
+    if draft.graph.directed and np.any(records.two_way):
+        said.append("Each edge that has no direction is written as an arc each way.")
+    return _Plan(partial(format.pieces, draft), tuple(said))
+
+
+def _own_table(own: OwnSheet, changes: Changes, extension: str) -> _Plan:
+    sheet, extras = own.sheet, changes.records.extras
+    is_book = isinstance(own.table.native, Workbook)
+    if extension == ".xlsx" and is_book:
+        extras = (*(each for each in extras if each != "title rows"), "formulas and formatting")
+    elif is_book and len(own.table.sheets) > 1:
+        extras = (*extras, "other sheets")
+    elif sheet.comments and extension in (".xlsx", ".parquet"):
+        extras = (*extras, "comments")
+    said = [f"The table comes back without its {in_a_list(extras)}."] * bool(extras)
+    if isinstance(changes.records.file, ListedEdges) and not (
+        extension == ".xlsx" and own.table.nodes
+    ):
+        linked = changes.records.ends[changes.edges], changes.new_ends
+        said += lost.lone_nodes(
+            changes.nodes.sum() - _count_nodes(np.concatenate(linked)), "The table"
         )
-    is_pajek = format is FORMATS[".net"]
-    if graph.positions is not None and format.edges_only:
-        said.append(f"{format.title} does not hold the nodes' positions.")
-    if graph.positions is not None and is_pajek:
-        said.append("Pajek holds the positions scaled to fit a unit square.")
-    if graph.attributes and (format.edges_only or is_pajek):
-        said.append(f"{format.title} does not hold node attributes: {listed([*graph.attributes])}.")
-    elif graph.attributes:
-        written = writable_attributes(graph)
-        names = gml.attribute_keys(graph).values() if format is FORMATS[".gml"] else written
-        if renamed := [name for name in names if name not in graph.attributes]:
-            said.append(f"Node attributes renamed to suit {format.title}: {listed(renamed)}.")
-    return tuple(said)
+    if extension == ".xlsx":
+        return _Plan(lambda: excel_writing.write_sheets(workbook(own, changes)), tuple(said))
+    if extension == ".parquet":
+        return _Plan(lambda: parquet.write(arrow_table(own)), tuple(said))
+    own_mark = sheet.separator or "\t"
+    separator = {".csv": own_mark if own_mark in ";|" else ",", ".tsv": "\t"}.get(
+        extension, own_mark
+    )
+    return _Plan(partial(delimited_writing.write, sheet, separator), (*said, *lost.guards(sheet)))
+
+
+def _count_nodes(ends: Ints) -> int:
+    return int(np.count_nonzero(np.bincount(ends.ravel())))
 
 
 def check_extension(path: AnyPath) -> None:
     """Refuse a path that `write` would refuse, before any long work is done for it."""
-    _format(Path(path).name)
-    _check_place(Path(path))
+    _extension(Path(path).name)
+    check_place(Path(path))
 
 
 def write_whole(path: AnyPath, data: bytes) -> None:
     """Put `data` at `path`. On any failure or interruption, what was there stays."""
-    _write_pieces(Path(path), [data])
+    write_pieces(Path(path), [data])
 
 
-def _format(name: str) -> Format:
+def _extension(name: str) -> str:
     extension = "." + name.lower().removesuffix(".gz").rpartition(".")[2]
-    if extension not in FORMATS:
+    if (extension := _ALIASES.get(extension, extension)) not in FORMATS:
         raise InputError(
             f"{quoted(name)} does not end in an extension that can be written. "
             f"Use one of {', '.join(FORMATS)}; .gz may follow."
         )
-    return FORMATS[extension]
+    return extension
 
 
-def _pieces(graph: Graph, name: str, kept: Mask | None) -> Iterator[bytes]:
-    format = _format(name)
-    if kept is not None and (kept := np.asarray(kept, np.bool_)).shape != (graph.m,):
-        raise InputError(f"kept needs one mark for each of the graph's {graph.m:,} edges.")
-    pieces = format.pieces(graph, kept)
+def _pieces(plan: _Plan, name: str) -> Iterator[bytes]:
     try:
-        yield from _gzipped(pieces) if name.lower().endswith(".gz") else pieces
+        yield from _gzipped(plan.pieces()) if name.lower().endswith(".gz") else plan.pieces()
     except UnicodeEncodeError:
         raise InputError("A label or an attribute is not valid Unicode. Correct it.") from None
 
@@ -134,38 +226,3 @@ def _gzipped(pieces: Iterable[bytes]) -> Iterator[bytes]:
     packer = zlib.compressobj(level=1, wbits=31)
     yield from map(packer.compress, pieces)
     yield packer.flush()
-
-
-def _check_place(path: Path) -> None:
-    try:
-        path = path.expanduser()
-        if path.is_dir():
-            raise InputError(f"{str(path)!r} is a folder. Add a file name to the path.")
-        if not path.parent.is_dir():
-            raise InputError(f"There is no folder {str(path.parent)!r}. Create it first.")
-    except OSError as error:
-        raise _unwritable(path, error.strerror) from None
-    if not os.access(path if path.exists() else path.parent, os.W_OK):
-        raise _unwritable(path, "permission denied")
-
-
-def _unwritable(path: Path, reason: str | None) -> InputError:
-    return InputError(f"{str(path)!r} cannot be written: {reason}. Choose another place.")
-
-
-def _write_pieces(path: Path, pieces: Iterable[bytes]) -> None:
-    """Write beside the target, then rename, which the file system does in one step."""
-    _check_place(path)
-    target = path.expanduser().resolve()
-    draft = target.with_name(f".{secrets.token_hex(8)}.part")
-    try:
-        with draft.open("xb") as file:
-            file.writelines(pieces)
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    except OSError as error:
-        raise _unwritable(path, error.strerror) from None
-    finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()

@@ -10,6 +10,7 @@ from graphs.errors import InputError
 from graphs.kernels.brandes import Scratch, search_by_hops
 from graphs.kernels.brandes_lengths import search_by_length
 from graphs.kernels.components import components
+from graphs.kernels.direction import reach_counts
 from graphs.kernels.folding import fold_trees
 from graphs.kernels.lanes import LANES
 from graphs.kernels.node_sums import node_sums
@@ -43,7 +44,8 @@ def source_count(graph: BaseGraph, exact: bool | None = None) -> int:
 def edge_betweenness(graph: BaseGraph, exact: bool | None = None) -> Floats:
     """For each edge, the node pairs whose shortest paths use it, shared among equal paths.
 
-    In edge order, not normalised, each pair once. Paths follow lengths where the graph has them.
+    In edge order, not normalised, each pair once, or with direction once each way. Paths follow
+    lengths where the graph has them.
     `exact=False` scales up from 1,024 sampled sources; by default only large graphs are sampled.
     """
     return _from_sources(graph, source_count(graph, exact))
@@ -52,9 +54,19 @@ def edge_betweenness(graph: BaseGraph, exact: bool | None = None) -> Floats:
 @remembered
 def node_betweenness(graph: BaseGraph) -> Floats:
     """For each node, the pairs of other nodes whose shortest paths pass through it, exactly."""
+    if graph.directed:
+        everyone = np.arange(graph.n)
+        return frozen(onward_from(graph, edge_betweenness(graph, exact=True), everyone, 1.0))
     component = components(graph)
     ending = np.bincount(component)[component] - 1.0
     return frozen(through_nodes(graph, edge_betweenness(graph, exact=True), ending))
+
+
+def onward_from(graph: BaseGraph, on_arcs: Floats, sources: Ints, weight: float) -> Floats:
+    """The paths that leave a node along its arcs, less those that start there."""
+    leaving = np.bincount(graph.edges[:, 0], on_arcs, graph.n)
+    through = leaving - np.bincount(sources, weight * reach_counts(graph, sources), graph.n)
+    return np.where(through > 1e-11 * leaving, through, 0)
 
 
 def through_nodes(graph: BaseGraph, on_edges: Floats, ending: Floats) -> Floats:
@@ -84,25 +96,30 @@ def betweenness_parts(graph: BaseGraph, count: int, groups: int) -> Iterator[Flo
     check_lengths(graph)
     if graph.meaning == "length":
         sources, weight = source_groups(np.arange(graph.n), count, groups)
-        yield from _summed(graph.m, _by_length(graph, weight), sources)
+        yield from _summed(graph, _by_length(graph, weight), sources)
+        return
+    if graph.directed:  # a tree's pairs need not reach each other, so none is folded
+        sources, weight = source_groups(np.arange(graph.n), count, groups)
+        searching = _by_hops(graph, np.full(graph.n, weight), np.ones(graph.n))
+        yield from _summed(graph, searching, sources)
         return
     core = fold_trees(graph)
     # A tree's pairs enter the core at its root, so only core nodes are sources.
     sources, weight = source_groups(np.flatnonzero(core.graph.degrees), count, groups)
     searching = _by_hops(core.graph, weight * core.carried, core.carried)
-    for part in _summed(core.graph.m, searching, sources):
+    for part in _summed(core.graph, searching, sources):
         scores = core.tree_betweenness / groups
         scores[core.inside] = part
         yield scores
 
 
-def _summed(m: int, searching: _Searching, groups: list[Ints]) -> Iterator[Floats]:
+def _summed(graph: BaseGraph, searching: _Searching, groups: list[Ints]) -> Iterator[Floats]:
     ordered = [np.sort(searching.number[sources]) for sources in groups]
     jobs = [[each[slice(*span)] for span in spans(len(each), searching.batch)] for each in ordered]
     every_job = [job for some in jobs for job in some]
     found = in_parallel(searching.search, every_job, _TASK, searching.job_bytes)
     for some in jobs:
-        total = np.zeros(m)
+        total = np.zeros(graph.m)
         for _ in some:
             total += next(found)
         if not np.isfinite(total).all():
@@ -110,7 +127,7 @@ def _summed(m: int, searching: _Searching, groups: list[Ints]) -> Iterator[Float
                 "This graph has more equal shortest paths than floating point can count. "
                 "Use a method that does not need betweenness, such as BM2."
             )
-        total /= 2
+        total /= 1 if graph.directed else 2  # each pair was found from both its ends
         yield total
 
 
@@ -118,7 +135,7 @@ def _by_hops(graph: BaseGraph, as_source: Floats, as_target: Floats) -> _Searchi
     """Each pair (s, t) counts as_source[s] * as_target[t] times."""
     near, number = search_order(graph.replace())  # a copy, so that its adjacency is not kept
     n = int(np.count_nonzero(near.degrees))  # isolated nodes come last
-    weights, adjacency = (np.empty(graph.n), np.empty(graph.n)), near.adjacency
+    weights, adjacency = (np.empty(graph.n), np.empty(graph.n)), near.onward
     weights[0][number], weights[1][number] = as_source, as_target
     largest_degree = int(near.degrees.max(initial=0))
 
@@ -135,7 +152,7 @@ def _by_hops(graph: BaseGraph, as_source: Floats, as_target: Floats) -> _Searchi
 
 
 def _by_length(graph: BaseGraph, weight: float) -> _Searching:
-    adjacency, has_zeros = graph.adjacency, not np.all(graph.weights)
+    adjacency, has_zeros = graph.onward, not np.all(graph.weights)
 
     def search(sources: Ints) -> Floats:
         scores = np.zeros(graph.m)

@@ -5,14 +5,19 @@ import numpy as np
 from graphs.runtime.arrays import Ints
 
 
-def find_edges(edges: Ints, wanted: Ints, n: int) -> Ints:
+def find_edges(edges: Ints, wanted: Ints, n: int, directed: bool = False) -> Ints:
     """The row of `edges` that joins each `wanted` pair, or -1."""
     if len(edges) == 0:
         return np.full(len(wanted), -1)
-    keys, sought = (
-        np.minimum(e[:, 0], e[:, 1]).astype(np.int64) * n + np.maximum(e[:, 0], e[:, 1])
-        for e in (edges, wanted)
-    )
+    keys, sought = (edge_keys(each, n, directed) for each in (edges, wanted))
     order = np.argsort(keys)
     rows = order[np.searchsorted(keys[order], sought).clip(max=len(keys) - 1)]
     return np.where(keys[rows] == sought, rows, -1)
+
+
+def edge_keys(edges: Ints, n: int, directed: bool = False) -> Ints:
+    """One number for each pair of nodes, or with direction for each ordered pair."""
+    u, v = edges[:, 0], edges[:, 1]
+    if not directed:
+        u, v = np.minimum(u, v), np.maximum(u, v)
+    return u.astype(np.int64) * n + v

@@ -21,7 +21,7 @@ def hop_counts(graph: BaseGraph, sources: Ints | None = None) -> Ints:
     near, number = search_order(graph)
     n = int(np.count_nonzero(near.degrees))  # isolated nodes come last, and reach nothing
     chosen = np.arange(n) if sources is None else number[sources]
-    start, neighbours, _ = near.adjacency
+    start, neighbours, _ = near.onward
 
     def search(span: tuple[int, int]) -> Ints:
         seen, front, arriving = (aligned_rows(n, WORDS, np.uint64) for _ in range(3))

@@ -8,6 +8,8 @@ import numpy as np
 
 from graphs.base import PLURALS, AnyGraph, BaseGraph
 from graphs.errors import InputError
+from graphs.kernels.direction import undirected
+from graphs.kernels.edge_lookup import find_edges
 from graphs.kernels.triangles import edge_triangles
 from graphs.runtime.arrays import Array, Floats, Mask
 
@@ -131,7 +133,9 @@ def _rescaled(graph: BaseGraph, seed: int) -> tuple[Floats, str]:
 
 
 def _from_overlap(graph: BaseGraph, seed: int) -> tuple[Floats, str]:
-    both, shared = graph.degrees[graph.edges].sum(axis=1), edge_triangles(graph)
+    pairs = undirected(graph)
+    both, shared = pairs.degrees[graph.edges].sum(axis=1), edge_triangles(pairs)
+    shared = shared[find_edges(pairs.edges, graph.edges, graph.n)] if graph.directed else shared
     how = "each is the overlap (Jaccard) of its two ends' neighbourhoods, the ends included"
     return (shared + 2) / (both - shared), how
 

@@ -23,7 +23,9 @@ def search_order(graph: BaseGraph) -> tuple[BaseGraph, Ints]:
     order = np.empty(graph.n, np.int32)
     renumbered = np.full(graph.n, -1, np.int32)
     _visit(start, neighbours, ascending(-graph.degrees), order, renumbered)
-    near = BaseGraph(graph.labels, renumbered[graph.edges], graph.weights, graph.meaning)
+    near = BaseGraph(
+        graph.labels, renumbered[graph.edges], graph.weights, graph.meaning, directed=graph.directed
+    )
     return near, renumbered.astype(np.int64)
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from graphs.graph import Graph
 from graphs.kernels.components import components
+from graphs.kernels.direction import undirected
 from graphs.kernels.louvain import last_level, louvain
 from graphs.layout.forces import force_layout
 from graphs.runtime.arrays import Floats, Ints, frozen
@@ -26,7 +27,8 @@ def layout(graph: Graph, seed: int = 0) -> Layout:
     own = graph.positions
     if own is not None and np.isfinite(own).all(axis=1).sum() <= graph.n / 2:
         own = None
-    shape = Graph(graph.labels, graph.edges) if graph.weights is not None else graph
+    shape = undirected(graph)
+    shape = Graph(shape.labels, shape.edges) if shape.weights is not None else shape
     key = ("layout", shape.fingerprint, seed, None if own is None else hash(own.tobytes()))
     return recall(key, lambda: _layout(shape, own, np.random.default_rng(seed)))
 

@@ -15,6 +15,7 @@ class ReadOption:
     title: str
     help: str
     choices: Mapping[str, Any] = field(default_factory=dict)
+    is_switch: bool = False  # its flag takes no value, and means yes
 
 
 _YES_NO = {"yes": True, "no": False}
@@ -25,6 +26,12 @@ READ_OPTIONS = {
         "Strengths weigh PageRank, lengths make distances, probabilities make possible worlds, "
         "and times order the edges. With none, the values are ignored.",
         {name: name for name in ("auto", *MEANINGS)},
+    ),
+    "directed": ReadOption(
+        "Directed",
+        "Each edge runs from its source to its target, and opposite edges stay apart.",
+        _YES_NO,
+        is_switch=True,
     ),
     "source": ReadOption("Source column", "One end of each edge, by heading or number from 1."),
     "target": ReadOption("Target column", "The other end of each edge."),

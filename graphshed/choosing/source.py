@@ -86,6 +86,19 @@ def open_source(source: Source) -> Loaded:
     return Loaded(source, reading, graph, f"{plain} {source.largest} {source.probabilities}")
 
 
+def open_chosen(source: Source) -> Loaded:
+    """For a graph that was just chosen: with direction, if its file declares one that matters."""
+    loaded = open_source(source)
+    if "directed" in dict(source.options) or not drops_direction(loaded.graph):
+        return loaded
+    return open_source(source.with_options(directed="yes"))
+
+
+def drops_direction(graph: Graph) -> bool:
+    records = graph.records
+    return not graph.directed and records is not None and records.directed and records.is_one_way
+
+
 def _examine(source: Source) -> Reading:
     arguments = as_arguments(dict(source.options))
     if source.nodes is not None:

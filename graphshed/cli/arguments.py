@@ -50,7 +50,7 @@ def parser(command: str | None) -> argparse.ArgumentParser:
         made.add_argument("--version", action="version", version=f"GraphShed {version()}")
     elif command == "info":
         made.description = "Say what is in a graph file, and how it was read."
-        made.add_argument("--json", action="store_true", help="print nodes, edges, weights, notes")
+        made.add_argument("--json", action="store_true", help="print the facts as JSON")
     else:
         _add_reducing(made)
     _add_reading(made)
@@ -65,6 +65,9 @@ def _add_reducing(made: argparse.ArgumentParser) -> None:
     )
     made.add_argument("-a", "--algorithm", default="crr", metavar="NAME", help="default: crr")
     made.add_argument("-o", "--output", metavar="OUT", help="the result; its format by extension")
+    made.add_argument(
+        "--as-listed", action="store_true", help="write the input's own records, less those dropped"
+    )
     made.add_argument("--report", metavar="FILE.html", help="a report that works offline")
     made.add_argument("--json", action="store_true", help="print the scores as JSON")
     made.add_argument("--exact", action="store_true", help="do not sample distances in the scores")
@@ -88,7 +91,10 @@ def _add_reading(made: argparse.ArgumentParser) -> None:
     group.add_argument("--size", metavar="N", help="nodes in a generated sample")
     group.add_argument("--nodes", metavar="FILE", help="a table of names, coordinates, attributes")
     for name, option in READ_OPTIONS.items():
-        group.add_argument(flag(name), choices=option.choices or None, help=option.help)
+        if option.is_switch:
+            group.add_argument(flag(name), action="store_const", const="yes", help=option.help)
+        else:
+            group.add_argument(flag(name), choices=option.choices or None, help=option.help)
     group.add_argument("--largest-component", action="store_true", help="drop the other components")
     group.add_argument("--probabilities", choices=METHODS, help="derive edge probabilities")
 

@@ -15,7 +15,7 @@ from graphs import InputError
 from graphs.formats.writing import check_extension, write_whole
 from graphs.runtime.work import watching
 from graphshed import launch
-from graphshed.choosing.source import open_source
+from graphshed.choosing.source import open_chosen, open_source
 from graphshed.cli.arguments import params_of, parser, source_of
 from graphshed.families import FAMILIES
 from graphshed.study import Study, study
@@ -23,6 +23,7 @@ from graphshed.telling.figures import figures
 from graphshed.telling.methods import size_line
 from graphshed.telling.scorecard import cards, legend
 from graphshed.telling.verdict import caveats, sentence
+from metrics.comparison import as_measured
 
 _COMMANDS = ("info", "reduce")
 
@@ -49,7 +50,7 @@ def _open(given: argparse.Namespace) -> None:
     source = source_of(given) if given.file or given.sample else None
     if source is not None:
         with _progress_bar():
-            open_source(source)  # a bad file is refused here; a good one is then in the cache
+            source = open_chosen(source).source  # a bad file is refused here; a good one is cached
     launch.serve(source, given.host, given.port, not given.no_browser)
 
 
@@ -59,6 +60,7 @@ def _info(given: argparse.Namespace) -> None:
     graph = loaded.graph
     if given.json:
         facts = {"nodes": graph.n, "edges": graph.m, "weights": graph.meaning, "notes": graph.notes}
+        facts |= {"directed": graph.directed, "doubts": graph.doubts}
         print(json.dumps(facts, indent=2))
         return
     lines = [f"{loaded.source.title} ({loaded.reading.format}): {size_line(graph)}"]
@@ -72,7 +74,11 @@ def _reduce(given: argparse.Namespace) -> None:
     with _progress_bar():
         loaded = open_source(source)
         reduction = reducers.reduce(loaded.graph, given.algorithm, **params)
-        losses = graphs.write(reduction.reduced, given.output) if given.output else ()
+        losses = (
+            graphs.write(reduction.reduced, given.output, as_listed=given.as_listed)
+            if given.output
+            else ()
+        )
         scored = given.json or not (given.output or given.report)
         found = study(loaded, reduction, given.exact) if scored or given.report else None
         if found and given.report:
@@ -80,7 +86,7 @@ def _reduce(given: argparse.Namespace) -> None:
 
             write_whole(given.report, report(found))
         said = sentence(found) if found else ""
-    _, size = FAMILIES[reduction.family].pane(reduction)
+    _, size = FAMILIES[reduction.family].pane(as_measured(reduction))
     outcome = f"{reducers.ALGORITHMS[reduction.algorithm].title}: {size}. {said}".strip()
     for line in (*loaded.graph.notes, *caveats(reduction), *losses, outcome):
         _say(line)
@@ -109,6 +115,8 @@ def _print_scores(found: Study) -> None:
 
 def _check_targets(given: argparse.Namespace) -> None:
     """Refuse before the work, not after it."""
+    if given.as_listed and not given.output:
+        raise InputError("--as-listed says how to write the result. Name its file with -o.")
     if given.output:
         check_extension(given.output)
     if given.report and not Path(given.report).parent.is_dir():

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from graphs import Graph
+from graphs.formats.shared.draft import as_cell
 from graphs.runtime.arrays import Array, Ints
 from graphs.runtime.memo import recall
 from graphshed import palette
@@ -15,6 +17,7 @@ from graphshed.drawing import raster
 from graphshed.drawing.scene import EdgeMark, Kind, NodeMark, Scene
 
 CANVAS_LIMIT = 25_000  # the most edges, and nodes, that the browser draws itself
+_MOST_ATTRIBUTES = 10  # of an edge, shown on hover
 _LANDMARKS = 1500  # nodes laid over a server-drawn picture
 _SIDES = np.uint8(NodeMark.SIDE_A | NodeMark.SIDE_B)
 _WHOLE: raster.Window = (-0.52, -0.52, 0.52, 0.52)
@@ -84,6 +87,7 @@ def payload(scene: Scene, view: View | None = None) -> dict[str, Any]:
         "kinds": kinds.tolist(),
         "marks": int(np.bitwise_or.reduce(marks)) if n else 0,
         "valueName": scene.value_name,
+        "directed": scene.graph.directed,
         "asWorld": scene.as_world,
         "colours": {
             "list": scene.colours.colours,
@@ -214,4 +218,25 @@ def _edges(scene: Scene, edges: Ints, nodes: Ints) -> dict[str, Any]:
         "before": _packed(scene.before[valued], "<f8"),
         "after": _packed(scene.after[valued], "<f8"),
         "numbers": dict(zip(numbered, scene.numbers.values(), strict=True)),
+        "attributes": _edge_attributes(scene.graph, edges[edges < scene.graph.m]),
     }
+
+
+def _edge_attributes(graph: Graph, edges: Ints) -> list[dict[str, Any]]:
+    """For the original's edges, which come first. Each distinct text is sent once."""
+    if graph.records is None or not graph.records.edges:
+        return []
+    sent = []
+    for name, cells in graph.records.attributes_at(
+        graph.first_listings[edges], _MOST_ATTRIBUTES
+    ).items():
+        texts: dict[str, int] = {}
+        shown = ("" if cell is None else as_cell(cell) for cell in cells)
+        codes = [
+            texts.setdefault(text if len(text) <= 40 else f"{text[:39]}…", len(texts))
+            for text in shown
+        ]
+        sent.append(
+            {"name": name[:40], "texts": list(texts), "index": _packed(np.array(codes), "<i4")}
+        )
+    return sent

@@ -9,10 +9,12 @@ from enum import IntEnum, IntFlag
 import numpy as np
 
 from graphs import Graph, Reduction
+from graphs.kernels.edge_lookup import find_edges
 from graphs.layout import layout
 from graphs.reduction import Selection
-from graphs.runtime.arrays import Array, Floats, Ints
+from graphs.runtime.arrays import Array, Floats, Ints, frozen
 from graphs.runtime.lazy import lazy
+from graphs.runtime.memo import remembered
 from graphs.wording import counted
 from graphshed.drawing.colouring import Colouring, colouring
 from graphshed.families import FAMILIES
@@ -33,6 +35,7 @@ class EdgeMark(IntFlag):
     LIT_RIGHT = 2
     HIDDEN_LEFT = 4
     HIDDEN_RIGHT = 8
+    OPPOSED = 16  # an arc whose opposite is there too
 
 
 class NodeMark(IntFlag):
@@ -86,8 +89,8 @@ def single_scene(graph: Graph, colour_by: str | None = None) -> Scene:
         kinds=np.zeros(graph.m, np.uint8),
         before=values,
         after=values,
-        edge_marks=np.zeros(graph.m, np.uint8),
-        panes=(("Original", f"{counted(graph.n, 'node')}, {counted(graph.m, 'edge')}"),),
+        edge_marks=_opposed(graph),
+        panes=(("Original", f"{counted(graph.n, 'node')}, {counted(graph.m, graph.noun)}"),),
         value_name="" if graph.weights is None else graph.meaning,
         facts={"Degree": (degrees, degrees)},
     )
@@ -124,13 +127,21 @@ def twin_scene(
         kinds=np.concatenate((kinds, np.full(added, Kind.ADDED, np.uint8))),
         before=np.concatenate((before, np.full(added, np.nan))),
         after=np.concatenate((after, values[new])),
-        edge_marks=np.zeros(original.m + added, np.uint8),
+        edge_marks=np.append(scene.edge_marks, np.zeros(added, np.uint8)),
         panes=(scene.panes[0], FAMILIES[reduction.family].pane(reduction)),
         value_name=value_name,
         facts={} if profiles is None else _facts(original.n, profiles),
         members=members,
         numbers={original.m + place: place + 1 for place in order},
     )
+
+
+@remembered
+def _opposed(graph: Graph) -> Array:
+    if not graph.directed:
+        return frozen(np.zeros(graph.m, np.uint8))
+    opposite = find_edges(graph.edges, graph.edges[:, ::-1], graph.n, directed=True)
+    return frozen(np.where(opposite >= 0, EdgeMark.OPPOSED, 0), np.uint8)
 
 
 def _members(reduction: Reduction) -> dict[int, list[int]]:
@@ -151,11 +162,12 @@ def _facts(n: int, profiles: Profiles) -> dict[str, tuple[Floats, Floats]]:
 
     before, after = profiles.before, profiles.after
     mean = " (sampled mean)" if profiles.worlds else ""
+    degrees = {"Expected degree" if profiles.worlds else "Degree": (before.degree, after.degree)}
+    if before.out_and_in and after.out_and_in:
+        parts = zip(before.out_and_in, after.out_and_in, strict=True)
+        degrees = dict(zip(("Out-degree", "In-degree"), parts, strict=True))
     return {
-        "Expected degree" if profiles.worlds else "Degree": (
-            spread(before.degree),
-            spread(after.degree),
-        ),
+        **{title: (spread(a), spread(b)) for title, (a, b) in degrees.items()},
         f"PageRank{mean}": (spread(before.pagerank), spread(after.pagerank)),
         f"Clustering{mean}": (spread(before.clustering), spread(after.clustering)),
     }

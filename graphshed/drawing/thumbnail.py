@@ -7,11 +7,12 @@ from graphshed.drawing import raster
 from graphshed.drawing.payload import edge_colours
 from graphshed.drawing.scene import Kind, twin_scene
 from graphshed.palette import ADDED, channels
+from metrics.comparison import as_measured
 
 
 def thumbnail(reduction: Reduction) -> str:
     """A PNG data address."""
-    scene = twin_scene(reduction)
+    scene = twin_scene(as_measured(reduction))
     width = 300 if scene.graph.m < 2000 else 480
     colours = edge_colours(scene, scene.ends)
     window = (-0.52, -0.52, 0.52, 0.52)

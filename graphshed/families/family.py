@@ -66,8 +66,8 @@ def fewer_edges(reduction: Reduction) -> tuple[str, str]:
     original, reduced = reduction.original, reduction.reduced
     if reduction.summary:
         groups = f"{counted(reduced.n, 'group')} of {counted(original.n, 'node')}"
-        return "Summary", f"{groups}, {counted(reduced.m, 'edge')}"
-    return "Reduced", f"{reduced.m:,} of {counted(original.m, 'edge')}"
+        return "Summary", f"{groups}, {counted(reduced.m, reduced.noun)}"
+    return "Reduced", f"{reduced.m:,} of {counted(original.m, original.noun)}"
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,8 @@ def survival(reduction: Reduction, comparison: Comparison) -> str:
     for verdict, words in _SAID.items():
         if names := [judged[name].title.lower() for name in verdicts if verdicts[name] == verdict]:
             said.append(f"{in_a_list(names)} {words}")
-    start = f"With {percent(reduction.reduced.m / reduction.original.m)} of the edges"
+    original = reduction.original
+    start = f"With {percent(reduction.reduced.m / original.m)} of the {original.noun}s"
     if reduction.summary:
         start = f"Summarised in {counted(reduction.reduced.n, 'group')}"
     return f"{start}, {'; '.join(said) or 'there is nothing to judge'}."
@@ -39,7 +40,7 @@ def heaviest_lost(reduction: Reduction) -> str:
     if len(lost := heaviest[~kept[heaviest]]) == 0:
         return ""
     u, v = (graph.labels[node][:40] for node in graph.edges[lost[0]])
-    named = f"{u} – {v} ({graph.weights[lost[0]]:,.6g})"
+    named = f"{u} {'→' if graph.directed else '–'} {v} ({graph.weights[lost[0]]:,.6g})"
     if len(heaviest) == 1:
         return f"It dropped the heaviest tie, {named}."
     among = "including " * (len(lost) > 1)

@@ -1,6 +1,7 @@
 """The four plots that every reduction gets: degree, distance, PageRank and clustering."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -37,7 +38,7 @@ def main_plots(
     ranks = both.before.pagerank
     spread = len(ranks) > 100 and ranks.max() > 8 * np.median(ranks)
     return [
-        degree_plot(both, "degree" in variants, after),
+        *degree_plots(both, "degree" in variants, after),
         distance_plot(both, connected, after),
         pagerank_plot(both, after)
         if "pagerank" in variants
@@ -72,9 +73,24 @@ def _middles(edges: Floats) -> Floats:
     return middles.round(6)
 
 
-def degree_plot(both: Profiles, raw: bool, after: str) -> Plot:
+def degree_plots(both: Profiles, raw: bool, after: str) -> list[Plot]:
+    if both.before.out_and_in is None or both.after.out_and_in is None:
+        what = "expected degree" if both.worlds else "degree"
+        return [_degree_plot(both, (both.before.degree, both.after.degree), what, raw, after)]
+    out, into = zip(both.before.out_and_in, both.after.out_and_in, strict=True)
+    return [
+        replace(_degree_plot(both, out, "out-degree", raw, after), title="Out-degree"),
+        replace(
+            _degree_plot(both, into, "in-degree", raw, after), title="In-degree", key="in_degree"
+        ),
+    ]
+
+
+def _degree_plot(
+    both: Profiles, degrees: tuple[Floats, Floats], what: str, raw: bool, after: str
+) -> Plot:
     scale = 1.0 if raw or not np.isfinite(both.degree_scale) else both.degree_scale
-    sides = (both.before.degree, both.after.degree * scale)
+    sides = (degrees[0], degrees[1] * scale)
     log, largest = heavy_tailed(sides[0]), max(side.max(initial=0) for side in sides)
     step = largest / 12 if both.worlds and 0 < largest < 6 else scale
     edges = degree_bins(largest, log, step)
@@ -87,7 +103,6 @@ def degree_plot(both: Profiles, raw: bool, after: str) -> Plot:
         series.append(
             make(_middles(edges)[shown], share[shown], name=name, style="line" if log else "area")
         )
-    what = "expected degree" if both.worlds else "degree"
     caption = f"Exact. How many nodes have each {what}."
     if (
         both.before.degree_spread is not None

@@ -23,6 +23,7 @@ function legendItems(scene, difference, theme) {
     marks & STRANDED && scene.total.nodes < 1000 && item("no edges left", [], dot(STRANDED)),
     marks & SIDE_A && item("one affected set", [], dot(SIDE_A)),
     marks & SIDE_B && item("the other", [], dot(SIDE_B)),
+    scene.directed && element("span", {}, scene.total.edges > 1.2 * FEW_EDGES ? "zoom in or click a node for arrowheads" : "opposite arcs bow apart"),
     scene.valueName === "probability" && !scene.asWorld && element("span", {}, "bolder: more likely"),
     ...(difference || marks & (SIDE_A | SIDE_B) ? [] : [
       element("span", {}, `colour: ${colours.title}`),
@@ -49,14 +50,15 @@ function nodeCard(scene, i) {
 }
 
 function edgeCard(scene, e) {
-  const { ends, kind, before, after, numbers } = scene.edges;
+  const { ends, kind, before, after, numbers, attributes } = scene.edges;
   const name = scene.valueName;
   const shown = (value) => (name === "time" && Math.abs(value) > 1e8 && Math.abs(value) < 1e11 ? new Date(value * 1000).toISOString().slice(0, 10) : shortNumber(value));
   const values = [before[e], after[e]].filter((value) => value !== undefined && !Number.isNaN(value)).map(shown);
   const fate = numbers[e] ? `shortcut ${numbers[e]}` : ["kept", "dropped", "new", "kept", "candidate"][kind[e]];
   const words = [scene.panes.length > 1 && fate, values.length && `${name} ${kind[e] === REWEIGHTED ? values.join(" → ") : values[0]}`];
   return [
-    element("strong", {}, `${scene.nodes.labels[ends[2 * e]]} – ${scene.nodes.labels[ends[2 * e + 1]]}`),
+    element("strong", {}, `${scene.nodes.labels[ends[2 * e]]} ${scene.directed ? "→" : "–"} ${scene.nodes.labels[ends[2 * e + 1]]}`),
     element("p", {}, words.filter(Boolean).join(", ")),
+    ...attributes.filter(({ texts, index }) => texts[index[e]]).map((column) => element("p", {}, `${column.name}: ${column.texts[column.index[e]]}`)),
   ];
 }

@@ -2,7 +2,7 @@
 
 // drawing/scene.py has the same three sets of numbers.
 const [KEPT, DROPPED, ADDED, REWEIGHTED, CANDIDATE] = [0, 1, 2, 3, 4];
-const [LIT_LEFT, LIT_RIGHT, HIDDEN_LEFT, HIDDEN_RIGHT] = [1, 2, 4, 8];
+const [LIT_LEFT, LIT_RIGHT, HIDDEN_LEFT, HIDDEN_RIGHT, OPPOSED] = [1, 2, 4, 8, 16];
 const [GONE, TERMINAL, SIDE_A, SIDE_B, STRANDED] = [1, 2, 4, 8, 16];
 const [LEFT, RIGHT, BOTH] = [0, 1, 2];
 const FEW_EDGES = 2500; // up to here there is room for ghosts of dropped edges, and for beads
@@ -23,6 +23,7 @@ function unpack(data) {
   nodes.facts = nodes.facts.map((fact) => typed(fact, { before: F32, after: F32 }));
   nodes.bySize = Array.from(nodes.id.keys()).sort((a, b) => nodes.size[b] - nodes.size[a]);
   const edges = typed(data.edges, { ends: Int32Array, kind: U8, marks: U8, before: Float64Array, after: Float64Array });
+  edges.attributes = edges.attributes.map((column) => typed(column, { index: Int32Array }));
   return { ...data, nodes, edges };
 }
 
@@ -40,7 +41,25 @@ function edgePath(scene, e, frame) {
   const [x0, y0] = [frame.dx + frame.scale * x[u], frame.dy - frame.scale * y[u]];
   const [x1, y1] = [frame.dx + frame.scale * x[v], frame.dy - frame.scale * y[v]];
   const kind = scene.edges.kind[e];
-  return kind === ADDED || kind === CANDIDATE ? arched([x0, y0, x1, y1]) : [x0, y0, x1, y1];
+  if (kind === ADDED || kind === CANDIDATE) return arched([x0, y0, x1, y1]);
+  // Each bows to its own side, so that opposite arcs lie apart.
+  return scene.edges.marks[e] & OPPOSED ? arched([x0, y0, x1, y1], 0.07) : [x0, y0, x1, y1];
+}
+
+// A triangle's three corners, with its tip at the rim of the node that arc e points to.
+function arrowhead(scene, e, path, side, frame) {
+  const length = Math.hypot(path[2] - path[0], path[3] - path[1]);
+  const rim = nodeRadius(scene, scene.edges.ends[2 * e + 1], side, frame) + 1.5;
+  const size = Math.min(scene.total.edges / frame.zoom < 300 ? 9 : 6, length - 2 * rim);
+  if (size < 3) return undefined;
+  const [[x, y], [bx, by]] = [along(path, 1 - rim / length), along(path, 1 - (rim + size) / length)];
+  const [dx, dy] = [0.38 * (by - y), 0.38 * (x - bx)];
+  return [x, y, bx + dx, by + dy, bx - dx, by - dy];
+}
+
+// Whether so few edges are in sight that arrowheads would not hide them.
+function hasRoomForArrows(scene, frame) {
+  return scene.directed && !scene.pictures && scene.total.edges / frame.zoom ** 1.5 <= 1.2 * FEW_EDGES;
 }
 
 function nodeRadius(scene, i, side, frame) {
@@ -92,7 +111,8 @@ function badgePlace(path, badges) {
 
 function edgeShapes(scene, side, frame, theme) {
   const { nodes, edges } = scene;
-  const [lines, beads, badges] = [new Batches(), [], []];
+  const [lines, heads, beads, badges] = [new Batches(), new Batches(), [], []];
+  const arrows = hasRoomForArrows(scene, frame);
   const skeleton = side === RIGHT && scene.marks & TERMINAL;
   const crowd = (scene.total.edges - (skeleton ? scene.kinds[DROPPED] : 0)) / frame.zoom;
   const ghosts = side === RIGHT && scene.total.edges / frame.zoom <= FEW_EDGES && !scene.asWorld;
@@ -112,6 +132,8 @@ function edgeShapes(scene, side, frame, theme) {
     const level = byChance && chance >= 0 ? Math.round(8 * Math.min(chance, 1)) : -1;
     const key = kind + 8 * (colour + 1) + 2048 * (level + 1);
     lines.add(key, () => edgeStyle(scene, side, kind, colour, level, crowd), path);
+    const head = arrows && !ghost && arrowhead(scene, e, path, side, frame);
+    if (head) heads.add(key, () => ({ shape: "arrow", fill: lines.get(key).colour, alpha: Math.min(1, lines.get(key).alpha + 0.2) }), head);
     if (edges.marks[e] & [LIT_LEFT, LIT_RIGHT, LIT_LEFT | LIT_RIGHT][side]) {
       lines.add("lit", () => ({ layer: 5, colour: theme.text, width: 3.5, alpha: 0.9 }), path);
     }
@@ -119,7 +141,7 @@ function edgeShapes(scene, side, frame, theme) {
     if (kind === REWEIGHTED && roomy) beads.push([...along(path, 0.5), crowd < 100 ? 4 : 2.2]);
     if (edges.numbers[e] <= 99) badges.push([...badgePlace(path, badges), String(edges.numbers[e]), e]);
   }
-  return { lines: lines.layered(), beads, badges };
+  return { lines: lines.layered(), heads: [...heads.values()], beads, badges };
 }
 
 function nodeStyle(scene, side, marks, colour, theme) {
@@ -167,7 +189,7 @@ function placeLabels(scene, wanted, most, frame) {
 }
 
 function compose(scene, side, frame, theme) {
-  const { lines, beads, badges } = edgeShapes(scene, side, frame, theme);
+  const { lines, heads, beads, badges } = edgeShapes(scene, side, frame, theme);
   const { dots, inSight } = nodeShapes(scene, side, frame, theme);
   const terminals = inSight.filter((node) => node.marks & TERMINAL);
   const named = scene.nodes.bySize.slice(0, 5).some((i) => /\p{L}{2}/u.test(scene.nodes.labels[i]));
@@ -176,7 +198,7 @@ function compose(scene, side, frame, theme) {
   const living = most ? inSight.filter((node) => !(node.marks & (TERMINAL | GONE))) : [];
   const others = living.sort((a, b) => (b.members || 0) - (a.members || 0)).slice(0, 45);
   const texts = placeLabels(scene, [...terminals, ...others], most, frame);
-  dots.unshift({ shape: "diamond", fill: scene.ink.reweighted, shapes: beads });
+  dots.unshift(...heads, { shape: "diamond", fill: scene.ink.reweighted, shapes: beads });
   dots.push({ fill: scene.ink.added, ring: theme.ground, shapes: badges.map(([x, y]) => [x, y, 9]) });
   texts.push(...badges.map(([x, y, text]) => ({ x, y, text, size: 11, colour: "#fff" })));
   return { lines, dots, texts, badges };
@@ -185,12 +207,13 @@ function compose(scene, side, frame, theme) {
 // A node with its edges and neighbours, or one edge, to lay over a pane.
 function composeFocus(scene, side, frame, theme, { node, edge }, withNames) {
   const { nodes, edges } = scene;
-  const [paths, near] = [[], new Set(node === undefined ? [] : [node])];
+  const [paths, heads, near] = [[], [], new Set(node === undefined ? [] : [node])];
   for (let e = 0; e < edges.kind.length; e++) {
     const [u, v] = [edges.ends[2 * e], edges.ends[2 * e + 1]];
     if ((e !== edge && u !== node && v !== node) || !hasEdge(scene, e, side)) continue;
     if (edges.kind[e] === CANDIDATE && e !== edge) continue;
     paths.push(edgePath(scene, e, frame));
+    if (scene.directed) heads.push(arrowhead(scene, e, paths.at(-1), side, frame));
     near.add(u).add(v);
   }
   const placed = [...near].map((i) => ({
@@ -206,5 +229,5 @@ function composeFocus(scene, side, frame, theme, { node, edge }, withNames) {
     shapes: [[x, y, radius]],
   }));
   const lines = [{ colour: theme.text, width: paths.length > 60 ? 1 : 1.8, alpha: Math.min(0.7, 5 / Math.sqrt(paths.length)), shapes: paths }];
-  return { lines, dots: dots.reverse(), texts: withNames ? placeLabels(scene, placed.slice(0, 60), 20, frame) : [] };
+  return { lines, dots: [{ shape: "arrow", fill: theme.text, alpha: 0.8, shapes: heads.filter(Boolean) }, ...dots.reverse()], texts: withNames ? placeLabels(scene, placed.slice(0, 60), 20, frame) : [] };
 }

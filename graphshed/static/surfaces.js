@@ -27,8 +27,11 @@ function traceLine(pen, [x0, y0, x1, y1, cx, cy]) {
   else pen.quadraticCurveTo(cx, cy, x1, y1);
 }
 
-function traceDot(pen, [x, y, radius], shape) {
-  if (CORNERS[shape]) CORNERS[shape].forEach(([dx, dy], i) => pen[i ? "lineTo" : "moveTo"](x + dx * radius, y + dy * radius));
+// A dot is [x, y, radius], but an arrow is its three corners.
+function traceDot(pen, dot, shape) {
+  const [x, y, radius] = dot;
+  if (shape === "arrow") [0, 2, 4].forEach((i) => pen[i ? "lineTo" : "moveTo"](dot[i], dot[i + 1]));
+  else if (CORNERS[shape]) CORNERS[shape].forEach(([dx, dy], i) => pen[i ? "lineTo" : "moveTo"](x + dx * radius, y + dy * radius));
   else pen.arc(x, y, radius, 0, 2 * Math.PI);
   pen.closePath();
 }

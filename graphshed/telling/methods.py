@@ -16,7 +16,9 @@ from metrics.comparison import scores_of
 
 def size_line(graph: Graph) -> str:
     parts = int(components(graph).max(initial=-1)) + 1
-    return f"{counted(graph.n, 'node')}, {counted(graph.m, 'edge')}, {counted(parts, 'component')}"
+    return (
+        f"{counted(graph.n, 'node')}, {counted(graph.m, graph.noun)}, {counted(parts, 'component')}"
+    )
 
 
 def version() -> str:
@@ -38,7 +40,7 @@ def methods(study: Study) -> str:
     opening = (
         f"The graph {source.title} ({size_line(reduction.original)}) was processed with "
         f"{entry.title} ({entry.name}: {params}) in GraphShed {version()}, giving "
-        f"{counted(reduced.n, 'node')} and {counted(reduced.m, 'edge')}. {entry.title} "
+        f"{counted(reduced.n, 'node')} and {counted(reduced.m, reduced.noun)}. {entry.title} "
         f"{entry.summary[0].lower()}{entry.summary[1:]}"
     )
     return " ".join((opening, *done, *_measuring(study), legend(study)))

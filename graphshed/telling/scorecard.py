@@ -52,7 +52,8 @@ def _whole_percent(share: float) -> int:
 
 def _sampled(study: Study, score: Score) -> str:
     how, error = study.comparison.sampled.get(score.name), study.comparison.errors.get(score.name)
-    return "" if how is None else how if error is None else f"{error_text(score, error)}, {how}"
+    how = (how or "").split(", ")[0]  # the table of all scores has the rest
+    return how if error is None else f"{error_text(score, error)}, {how}"
 
 
 def _contested(study: Study) -> bool:

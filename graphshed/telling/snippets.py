@@ -6,7 +6,7 @@ from typing import Any
 import reducers
 from graphs import Reduction
 from graphshed.choosing.address import to_text
-from graphshed.choosing.read_options import as_arguments
+from graphshed.choosing.read_options import READ_OPTIONS, as_arguments
 from graphshed.choosing.source import Source
 
 
@@ -40,7 +40,9 @@ def command(source: Source, reduction: Reduction) -> str:
     flags |= {"nodes": source.nodes and source.nodes.name, "probabilities": source.probabilities}
     flags |= {"a": reduction.algorithm, **chosen_params(reduction), "o": "reduced.graphml"}
     for name, value in flags.items():
-        if value is not None:
+        if name in READ_OPTIONS and READ_OPTIONS[name].is_switch:
+            words += [flag(name)] * (value == "yes")
+        elif value is not None:
             text = to_text(value)
             words += [f"{flag(name)}={text}"] if text.startswith("-") else [flag(name), text]
     return shlex.join(words + ["--largest-component"] * source.largest)

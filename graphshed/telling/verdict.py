@@ -5,6 +5,7 @@ from graphs.wording import in_a_list
 from graphshed.families import FAMILIES
 from graphshed.study import Study
 from graphshed.telling.scorecard import cards
+from metrics.comparison import as_measured
 
 
 def sentence(study: Study) -> str:
@@ -24,5 +25,9 @@ def caveats(reduction: Reduction) -> list[str]:
         notes.append(
             "PageRank and the strength kept count a negative strength by its size, and "
             "communities are found from the positive strengths alone."
+        )
+    if as_measured(reduction).original.directed:
+        notes.append(
+            "Clustering and communities ignore direction, and the other measures follow it."
         )
     return notes

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 
+import numpy as np
 import streamlit as st
 
 import sample_graphs
+from graphshed.choosing.read_options import READ_OPTIONS
 from graphshed.choosing.source import File, Loaded, Source
 from graphshed.ui import internals, text
 from graphshed.ui.session import Session, session
@@ -33,7 +35,7 @@ def pick_graph(state: Session, work: Work, upload: bool = True) -> Loaded:
         _sample_list(state)
         under_list = st.container()
         if upload:
-            uploader("Or open your own", "graph", lambda file: state.want(Source(file=file)))
+            uploader("Or open your own", "graph", lambda file: state.choose(Source(file=file)))
     with work.showing():
         state.graph()
     if state.loaded is None:  # there was not the memory to read it
@@ -97,7 +99,10 @@ def _sample_list(state: Session) -> None:
     titles.setdefault(str(shown), str(shown))  # it may have left the folder since
 
     def put(name: str) -> None:
-        state.want(own if name == _OWN and own else Source(name))
+        if name == _OWN and own:
+            state.want(own)
+        else:
+            state.choose(Source(name))
 
     help = "Built-in graphs, downloads, and the GRAPHSHED_DATA folder. Type to search."
     select("Graph", "sample", titles, shown, put, help=help)
@@ -111,6 +116,8 @@ def _about(state: Session, loaded: Loaded, link: bool) -> None:
         derived = "derived " if source.probabilities else ""
         label = f"Edge values: {derived}{graph.meaning}. Change"
         st.page_link(script("data"), label=label, icon=":material/tune:")
+    if link:
+        direction_switch(state, loaded)
     if sample and sample.size:
         size = source.size or sample.size
         bound(
@@ -125,14 +132,32 @@ def _about(state: Session, loaded: Loaded, link: bool) -> None:
         )
 
 
+def direction_switch(state: Session, loaded: Loaded) -> None:
+    """Absent for a graph whose source says that it has no direction."""
+    records, option = loaded.reading.graph.records, READ_OPTIONS["directed"]
+    if (
+        records
+        and loaded.source.sample not in SAMPLES
+        and (loaded.graph.directed or not np.all(records.two_way))
+    ):
+
+        def put(on: bool) -> None:
+            state.want(loaded.source.with_options(directed="yes" if on else None))
+
+        bound(st.toggle, option.title, "directed", loaded.graph.directed, put, help=option.help)
+
+
 def show_doubts(state: Session, loaded: Loaded) -> None:
     """Guesses that the user should check, until they have."""
-    if not loaded.reading.doubts or state.memory.get("doubts_seen") == loaded.reading.doubts:
+    if (
+        not loaded.reading.graph.doubts
+        or state.memory.get("doubts_seen") == loaded.reading.graph.doubts
+    ):
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        text.notice(" ".join(loaded.reading.doubts), "warning")
+        text.notice(" ".join(loaded.reading.graph.doubts), "warning")
         st.page_link(script("data"), label="Check", icon=":material/table_view:")
-        seen = {"doubts_seen": loaded.reading.doubts}
+        seen = {"doubts_seen": loaded.reading.graph.doubts}
         st.button(
             "That is right", help="Hide this notice.", on_click=state.memory.update, args=(seen,)
         )

@@ -100,6 +100,8 @@ def show_player(loaded: Loaded, choice: Choice) -> None:
         css=assets.joined("controls.css", "player.css"),
     )
     component(key="player", data=data)
+    if loaded.graph.directed:
+        text.quiet("The player ignores direction, so this run can differ from Explore's.")
 
 
 def show_lesson(choice: Choice) -> None:

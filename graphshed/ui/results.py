@@ -1,9 +1,12 @@
 """A study on the Explore page: drawing, scores, plots and further measures."""
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from graphshed.choosing.source import Loaded
+from graphshed.choosing.source import Loaded, drops_direction
 from graphshed.drawing.scene import Scene, single_scene, twin_scene
 from graphshed.plots.main import VARIANTS
 from graphshed.study import Study, reduction_key, reduction_of, study
@@ -19,7 +22,8 @@ from graphshed.ui.twin import twin_view
 from graphshed.ui.widgets import view_setting
 from graphshed.ui.working import Work
 from metrics.worlds.sampling import WORLDS
-from reducers.values import ignored_note, user_of_values
+from reducers.catalogue import Algorithm
+from reducers.values import direction_note, ignored_note, user_of_direction, user_of_values
 
 
 def _work_key(loaded: Loaded, state: Session, exact: bool) -> tuple[str, str, bool]:
@@ -75,18 +79,48 @@ def show_verdict(state: Session, found: Study, scene: Scene, work: Work) -> bool
     return bool(said)
 
 
+def _show_ignored(state: Session, found: Study) -> list[str]:
+    """What the answer leaves out of the user's graph, with the fixes. Returns the notes told."""
+    graph, choice, told = found.loaded.graph, state.choice, []
+    lines: list[tuple[str, str, Callable[[], None] | None]] = []
+
+    def offer(note: str, other: Algorithm | None) -> None:
+        told.append(note)
+        fix = partial(choice.switch, other.name) if other else None
+        lines.append(
+            (note.partition(". ")[0].rstrip(".") + ".", f"Use {other.title}" if other else "", fix)
+        )
+
+    if note := ignored_note(choice.entry, choice.family, graph):
+        offer(note, user_of_values(choice.family, graph))
+    if graph.directed and choice.entry.direction == "pairs":
+        offer(
+            direction_note(choice.entry, found.result.on_pairs or found.result),
+            user_of_direction(choice.family),
+        )
+    if drops_direction(found.loaded.reading.graph):
+        directed = found.loaded.source.with_options(directed="yes")
+        lines.append(
+            ("The file's direction is ignored.", "Follow it", partial(state.want, directed))
+        )
+    with st.container(horizontal=True, vertical_alignment="center", key="ignored"):
+        for number, (said, label, fix) in enumerate(lines):
+            text.notice(said)
+            if fix:
+                st.button(
+                    label,
+                    f"fix_{number}",
+                    on_click=fix,
+                    type="tertiary",
+                    icon=":material/swap_horiz:",
+                )
+    return told
+
+
 def show_notes(state: Session, found: Study) -> None:
-    graph, choice = found.loaded.graph, state.choice
-    ignored = ignored_note(choice.entry, choice.family, graph)
-    if ignored and (other := user_of_values(choice.family, graph)):
-        with st.container(horizontal=True, vertical_alignment="center", key="ignored"):
-            text.notice(ignored.partition(". ")[0] + ".")
-            use = {"on_click": choice.switch, "args": (other.name,), "help": other.summary}
-            st.button(f"Use {other.title}", type="tertiary", icon=":material/swap_horiz:", **use)  # type: ignore[arg-type]
-    else:
-        ignored = None
-    derived = graph.notes[-1:] if found.loaded.source.probabilities else ()
-    text.notes(note for note in (*derived, *caveats(found.reduction)) if note != ignored)
+    told = _show_ignored(state, found)
+    derived = found.loaded.graph.notes[-1:] if found.loaded.source.probabilities else ()
+    text.notes(note for note in (*derived, *caveats(found.reduction)) if note not in told)
     if found.exact or not found.comparison.sampled or found.profiles.worlds == WORLDS:
         return
     label, help = "Compute exact values", "Measure from every node instead of from a sample."

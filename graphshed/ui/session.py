@@ -13,7 +13,7 @@ import streamlit as st
 from graphs import InputError
 from graphshed.choosing.address import read_source, source_query
 from graphshed.choosing.choice import Choice
-from graphshed.choosing.source import DEFAULT_SAMPLE, Loaded, Source, open_source
+from graphshed.choosing.source import DEFAULT_SAMPLE, Loaded, Source, open_chosen, open_source
 from graphshed.launch import opening_source
 from graphshed.ui import text
 
@@ -32,13 +32,21 @@ class Session:
     def want(self, source: Source) -> None:
         self.wanted = source
 
+    def choose(self, source: Source) -> None:
+        """Want a graph afresh. Unlike a link, this lets its file settle the direction."""
+        self.wanted = self.memory["chosen"] = source
+
     def graph(self) -> Loaded:
         """The wanted graph; if it cannot be read, the one before it, with `failure` set."""
         if self.failure and self.failure[0] != self.wanted:
             self.failure = None
         if not self.failure and (self.loaded is None or self.loaded.source != self.wanted):
             try:
-                self._take(open_source(self.wanted))
+                is_new = self.memory.get("chosen") is self.wanted
+                loaded = (open_chosen if is_new else open_source)(self.wanted)
+                self._take(loaded)
+                self.wanted = loaded.source
+                self.memory.pop("chosen", None)
             except InputError as error:
                 self.failure = (self.wanted, error.with_traceback(None))
         self.loaded = self.loaded or open_source(Source(DEFAULT_SAMPLE))

@@ -6,8 +6,9 @@ from pathlib import PurePath
 import streamlit as st
 
 from graphs import Graph
-from graphs.formats.tables.excel import MAX_ROWS
-from graphs.formats.writing import FORMATS, losses, to_bytes
+from graphs.formats.tables.excel_writing import MAX_ROWS
+from graphs.formats.writing import FORMATS, losses, own_extension, to_bytes
+from graphs.kernels.edge_lookup import find_edges
 from graphs.runtime.arrays import Mask
 from graphshed.drawing.scene import Kind, Scene
 from graphshed.study import Study
@@ -15,16 +16,16 @@ from graphshed.telling import snippets
 from graphshed.telling.report import report
 from graphshed.ui import text
 from graphshed.ui.session import session
-from graphshed.ui.widgets import select
+from graphshed.ui.widgets import select, view_setting
+
+_FORMS = {True: "Your own records, as listed", False: "The plain graph"}
 
 
 def share_buttons(study: Study, scene: Scene) -> None:
     source, reduction = study.loaded.source, study.reduction
     stem = f"{PurePath(source.sample or source.title).stem}-{reduction.algorithm}"
-    with st.popover(
-        "Download", icon=":material/download:", help="Save the result as a graph file."
-    ):
-        _downloads(study, scene, stem)
+    with st.container(width="content"):
+        _download_menu(study, scene, stem)
     with st.popover("Copy as code", icon=":material/code:", help="Reproduce this view elsewhere."):
         st.code(snippets.python(source, reduction), "python", wrap_lines=True)
         st.code(snippets.command(source, reduction), "bash", wrap_lines=True)
@@ -46,42 +47,68 @@ def share_buttons(study: Study, scene: Scene) -> None:
     )
 
 
+@st.fragment
+def _download_menu(study: Study, scene: Scene, stem: str) -> None:
+    """Filled only while it is open, since finding a large file's losses takes a moment."""
+    help = "Save the result as a graph file."
+    menu = st.popover(
+        "Download", icon=":material/download:", help=help, key="download", on_change="rerun"
+    )
+    if menu.open:
+        with menu:
+            _downloads(study, scene, stem)
+
+
 def _downloads(study: Study, scene: Scene, stem: str) -> None:
-    memory, reduction = session().memory, study.reduction
-    extension = memory.get("format", ".csv")
-    titles = {name: format.title for name, format in FORMATS.items()}
+    memory, result = session().memory, study.result
+    reduced, original = result.reduced, result.original
+    own = own_extension(reduced)
+    as_listed: bool = own is not None and view_setting(
+        st.radio,
+        "Save",
+        "as_listed",
+        True,
+        options=list(_FORMS),
+        format_func=_FORMS.get,
+        help="Your own records keep their ids, direction and every column or attribute. The "
+        "plain graph has one edge for each pair, as GraphShed sees it.",
+    )
+    name = f"format_{own}_{as_listed}"
+    extension: str = memory.get(name, own if own and as_listed else ".csv")
+    titles = {each: format.title for each, format in FORMATS.items()}
     help = "Whatever a format cannot hold is listed underneath."
-    select("Format", "format", titles, extension, lambda new: memory.update(format=new), help=help)
-    reduced, original = reduction.reduced, reduction.original
-    if original.positions is None and not FORMATS[extension].edges_only:
+    select("Format", "format", titles, extension, lambda new: memory.update({name: new}), help=help)
+    if original.positions is None and not (as_listed or FORMATS[extension].edges_only):
         original = original.replace(positions=scene.places)
-        if not reduction.summary:
-            reduced = reduced.replace(positions=scene.places[reduction.origins])
-    title = study.family.download
-    _download(title, "The right-hand graph.", reduced, None, stem + extension, extension)
+        if not result.summary:
+            reduced = reduced.replace(positions=scene.places[result.origins])
+    form = extension, as_listed
+    _download(study.family.download, "The right-hand graph.", reduced, None, stem, *form)
     if study.family.drops_edges:
-        kept = scene.kinds[: original.m] != Kind.DROPPED
+        kept = scene.kinds[: scene.graph.m] != Kind.DROPPED
+        if original.directed and not scene.graph.directed:
+            kept = kept[find_edges(scene.graph.edges, original.edges, original.n)]
         help = "Every original edge, with a column that says kept or dropped."
-        _download(
-            "Original, marked kept or dropped",
-            help,
-            original,
-            kept,
-            f"{stem}-marked{extension}",
-            extension,
-        )
-    text.notes(losses(reduced, extension))
+        _download("Original, marked kept or dropped", help, original, kept, f"{stem}-marked", *form)
+    text.notes(losses(reduced, extension, as_listed))
 
 
 def _download(
-    label: str, help: str, graph: Graph, kept: Mask | None, name: str, extension: str
+    label: str,
+    help: str,
+    graph: Graph,
+    kept: Mask | None,
+    stem: str,
+    extension: str,
+    as_listed: bool,
 ) -> None:
-    if extension == ".xlsx" and max(graph.n, graph.m) > MAX_ROWS:
+    rows = len(graph.records.ends) if as_listed and graph.records else graph.m
+    if extension == ".xlsx" and max(graph.n, rows) > MAX_ROWS:
         text.notice(
             f"{label}: an Excel sheet holds {MAX_ROWS:,} rows, too few. Choose CSV.", "warning"
         )
         return
-    data = partial(to_bytes, graph, extension, kept)
+    data, mime = partial(to_bytes, graph, extension, kept, as_listed), FORMATS[extension].mime
     st.download_button(
-        label, data, name, FORMATS[extension].mime, help=help, on_click="ignore", width="stretch"
+        label, data, stem + extension, mime, help=help, on_click="ignore", width="stretch"
     )

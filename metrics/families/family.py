@@ -15,3 +15,4 @@ class Measures:
     scores: tuple[Score, ...]
     profiles: Callable[[Reduction, bool], Profiles]  # the data behind the main plots
     properties: tuple[Property, ...] = ()  # those that get a verdict
+    follows_direction: bool = False

@@ -4,12 +4,13 @@ import numpy as np
 
 from graphs import Reduction
 from graphs.kernels.components import components
+from graphs.kernels.direction import split
 from graphs.runtime.arrays import frozen
 from metrics.betweenness import order_kept
 from metrics.bounds import least_discrepancy
 from metrics.distances import distances
 from metrics.families.family import Measures
-from metrics.general import general_scores, pairs_kept, profile
+from metrics.general import general_scores, pairs_kept, profile, ratio_of_sums
 from metrics.link_prediction import link_prediction
 from metrics.profile import Profiles
 from metrics.properties import (
@@ -42,8 +43,8 @@ def profiles(reduction: Reduction, exact: bool) -> Profiles:
 
 
 def _discrepancy(reduction: Reduction, exact: bool) -> Measured:
-    wanted = _degree_share(reduction) * reduction.original.degrees
-    return Measured(float(np.abs(reduction.measured.degrees - wanted).sum()))
+    wanted = _degree_share(reduction) * split(reduction.original).degrees
+    return Measured(float(np.abs(split(reduction.measured).degrees - wanted).sum()))
 
 
 def _degrees_kept(given: Evidence) -> float:
@@ -52,11 +53,15 @@ def _degrees_kept(given: Evidence) -> float:
         raise Undefined("The original has no edges.")
     if given.reduction.measured.m == 0 or share == 0:
         return 0.0
-    avoidable = given.scores["degree_discrepancy"] - least_discrepancy(original.degrees, share)
+    avoidable = given.scores["degree_discrepancy"] - least_discrepancy(
+        split(original).degrees, share
+    )
     return 1 - avoidable / (2 * original.m * share)
 
 
 def _reachable(reduction: Reduction, exact: bool) -> Measured:
+    if reduction.original.directed:
+        return ratio_of_sums(profiles(reduction, exact), lambda side: side.sample)
     return pairs_kept(components(reduction.original), components(reduction.measured))
 
 
@@ -118,4 +123,5 @@ FAMILY = Measures(
     _SCORES,
     profiles,
     (_DEGREES, DISTANCES, CONNECTIVITY, TOP_NODES, CLUSTERING, COMMUNITIES, STRENGTH),
+    follows_direction=True,
 )

@@ -195,4 +195,5 @@ ENTRY = Algorithm(
     citation="GraphShed's own method.",
     parameters=(EDGE_SHARE,),
     run=balanced,
+    direction="split",
 )

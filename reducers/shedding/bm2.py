@@ -148,6 +148,7 @@ ENTRY = Algorithm(
     citation=paper.CITATION,
     parameters=(EDGE_SHARE,),
     run=bm2,
+    direction="split",
     objective=paper.OBJECTIVE,
     exact_budget=False,
 )

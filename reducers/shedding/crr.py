@@ -6,6 +6,7 @@ import numpy as np
 
 from graphs import Graph
 from graphs.kernels.betweenness import edge_betweenness
+from graphs.kernels.direction import split
 from graphs.runtime.arrays import Array, Floats, Ints, Mask
 from graphs.runtime.draws import draw_below, new_state
 from graphs.runtime.jit import kernel
@@ -39,7 +40,7 @@ def crr(
     ranked = top_edges(centrality, share_of(graph.m, p), rng)
     swaps = share_of(swaps_per_edge * graph.m, p) if 0 < ranked.sum() < graph.m else 0
     log = np.zeros((0 if steps is None else swaps, 3), np.int64)
-    kept = _rewire(graph, ranked, p, swaps, rng, log)
+    kept = _rewire(split(graph), ranked, p, swaps, rng, log)
     if steps is not None:
         steps += _narrate(graph, p, centrality, ranked, log)
     return Outcome(graph.with_edges(kept), () if exact else paper.betweenness_notes(graph))
@@ -160,6 +161,7 @@ ENTRY = Algorithm(
         SAMPLING,
     ),
     run=crr,
+    direction="arcs",
     values=("length",),
     objective=paper.OBJECTIVE,
 )

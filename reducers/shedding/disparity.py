@@ -47,5 +47,6 @@ ENTRY = Algorithm(
     ),
     parameters=(EDGE_SHARE,),
     run=disparity,
+    direction="split",
     values=("strength", "probability", "length"),
 )

@@ -22,5 +22,6 @@ ENTRY = Algorithm(
     citation="",
     parameters=(EDGE_SHARE,),
     run=uniform,
+    direction="split",
     baseline=True,
 )

@@ -8,6 +8,7 @@ import numpy as np
 
 from graphs import Graph, InputError
 from graphs.kernels.components import components, largest_component
+from graphs.kernels.direction import undirected
 from graphs.runtime.arrays import Ints, Mask, frozen
 from graphs.wording import counted
 from reducers.budget import share_of
@@ -51,7 +52,7 @@ def candidate_total(graph: Graph, **params: Any) -> int:
     """The number of candidates, and so the largest k, under a reduction's `params`."""
     known = [each for each in (*PARAMETERS, SEED) if each.name != "k"]
     settled = {each.name: each.check(params.get(each.name, each.default)) for each in known}
-    return len(pose(graph, **settled).candidates)
+    return len(pose(undirected(graph), **settled).candidates)
 
 
 def _most_by_default(graph: Graph) -> int:

@@ -6,6 +6,7 @@ import numpy as np
 
 from graphs import Graph, InputError
 from graphs.kernels.components import components
+from graphs.kernels.direction import undirected
 from graphs.runtime.arrays import Ints
 from graphs.runtime.sorting import ascending
 from reducers.parameters import SEED, Parameter
@@ -44,7 +45,9 @@ def choose_terminals(
     graph: Graph, k: int | None = None, pick: str = "random", seed: int = 0
 ) -> tuple[str, ...]:
     """The labels that every algorithm takes for these settings. A larger k extends the tuple."""
-    nodes, _ = terminal_nodes(graph, COUNT.check(k), PICK.check(pick), None, SEED.check(seed))
+    nodes, _ = terminal_nodes(
+        undirected(graph), COUNT.check(k), PICK.check(pick), None, SEED.check(seed)
+    )
     return tuple(graph.labels[node] for node in nodes)
 
 

@@ -35,9 +35,8 @@ def test_merging_follows_its_definition(meaning):
 
 def test_notes_give_each_count():
     ends = [(0, 1), (1, 0), (0, 1), (1, 2), (1, 2), (2, 2), (2, 2), (2, 2)]
-    assert assemble(Graph, "abc", ends, None, "none", directed=True, notes=["First."]).notes == (
+    assert assemble(Graph, "abc", ends, None, "none", notes=["First."]).notes == (
         "First.",
-        "Direction dropped from 8 listed edges.",
         "Self-loops dropped: 3. Their nodes stay.",
         "Edges listed in both directions, merged: 1.",
         "Repeated edges merged: 2.",

@@ -24,7 +24,8 @@ def karate_file(tmp_path, monkeypatch):
 def test_info_prints_the_promised_keys(capsys):
     assert main(["info", "karate.txt", "--json"]) == 0
     facts = json.loads(capsys.readouterr().out)
-    assert facts | {"notes": []} == {"nodes": 34, "edges": 78, "weights": "strength", "notes": []}
+    assert isinstance(facts.pop("notes"), list) and facts.pop("doubts") == []
+    assert facts == {"nodes": 34, "edges": 78, "weights": "strength", "directed": False}
 
 
 def test_reduce_writes_what_the_library_gives(capsys, tmp_path):

@@ -1,6 +1,7 @@
 """Programs, files and links made with release 0.1.0 keep working."""
 
 import json
+import re
 from pathlib import Path
 from urllib.parse import parse_qsl
 
@@ -55,7 +56,13 @@ def test_a_stored_file_opens_whole(name):
 
 @pytest.mark.parametrize("extension", RELEASE["written"])
 def test_a_plain_write_gives_the_same_text(extension):
-    assert observe.written(extension) == RELEASE["written"][extension]
+    text = RELEASE["written"][extension]
+    # These were corrected, since other programs misread them.
+    if extension == "gml":
+        text = text.replace("&#34;", "&quot;").replace("&#38;", "&amp;")
+    if extension == "net":
+        text = "\ufeff% UTF-8\n" + re.sub(r"(\d\.\d{6})\n", r"\1 ellipse\n", text)
+    assert observe.written(extension) == text
 
 
 def test_the_examples_run(tmp_path, monkeypatch):

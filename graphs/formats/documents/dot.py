@@ -108,7 +108,7 @@ class _Parser:
     def graph(self) -> None:
         self.accept("strict")
         kind = self.expect("graph or digraph", "graph", "digraph").kind
-        self.found.directed = kind == "digraph"
+        self.found.directed, self.found.two_way = kind == "digraph", kind == "graph"
         self.accept("id")
         self.block({"node": {}, "edge": {}, "graph": {}}, 1)
 
@@ -178,4 +178,6 @@ class _Parser:
         if "label" in kept:
             label = re.sub(r"\\[nlr]", " ", kept["label"]).replace("\\N", node)
             kept["label"] = " ".join(label.split())
+        if record.keys() - kept.keys() - {"pos"} and not self.found.extras:
+            self.found.extras.append("shapes and fonts")
         self.found.node(node, kept, point(record.get("pos")))

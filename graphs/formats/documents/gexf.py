@@ -4,20 +4,17 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from graphs.attributes import node_records, point
+from graphs.attributes import node_records, number, point
 from graphs.errors import InputError
 from graphs.formats.documents import markup
 from graphs.formats.documents.markup import Element, escaped
-from graphs.formats.shared import node_details
 from graphs.formats.shared.collector import Collector
-from graphs.formats.shared.edge_rows import STATUS, edge_rows, encoded
+from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
-from graphs.graph import Graph
-from graphs.runtime.arrays import Mask
 
 
-class _Attributes:
+class Declared:
     """The declared attributes of nodes or of edges."""
 
     def __init__(self, graph: Element, kind: str) -> None:
@@ -49,67 +46,97 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         raise InputError("The GEXF file holds no graph element. Export the graph again.")
     found = Collector()
     found.directed = graph.get("defaultedgetype").lower() == "directed"
+    found.two_way = not found.directed
     found.defaults["weight"] = 1  # the format leaves out a weight of 1
     for keywords in root.children[0].all("meta"):
         for stated in keywords.all("keywords"):
             found.meaning = "".join(re.findall(r"meaning: (\w+)", stated.text))
     if graph.get("mode").lower() == "dynamic":
+        found.extras.append("changes over time")
         remarks.note(
             "The graph changes over time. Every node and edge is kept, with its last listed value."
         )
-    attributes = _Attributes(graph, "node")
+    attributes = Declared(graph, "node")
     for node in graph.within("node"):
         record = attributes.record(node) | _present(node, "label")
         places = [point((at.get("x"), at.get("y"))) for at in node.all("position")]
         found.node(node.require("id"), record, places[0] if places else None)
-    attributes = _Attributes(graph, "edge")
+        found.aside(node.require("id"), _looks(node))
+    attributes = Declared(graph, "edge")
     for edge in graph.within("edge"):
         record = attributes.record(edge) | _present(edge, "weight", "start")
-        found.directed |= edge.get("type").lower() == "directed"
-        found.edge(edge.require("source"), edge.require("target"), record, edge.line)
+        way = edge.get("type").lower() == "directed" if edge.get("type") else None
+        aside = _present(edge, "id", "label", "kind", "end") | _looks(edge)
+        found.edge(edge.require("source"), edge.require("target"), record, edge.line, aside, way)
     return found.listing(options, remarks)
+
+
+def _looks(element: Element) -> dict[str, Any]:
+    looks: dict[str, Any] = {}
+    for colour in element.all("color"):
+        channels = [number(colour.get(channel)) for channel in "rgb"]
+        if colour.get("hex") or all(0 <= each < 256 for each in channels):
+            looks["color"] = colour.get("hex") or "#" + bytes(map(int, channels)).hex()
+    for name in ("size", "thickness", "shape"):
+        for each in element.all(name):
+            looks[name] = markup.typed(each.get("value"), "float")
+    return looks
 
 
 def _present(element: Element, *names: str) -> dict[str, Any]:
     return {name: element.get(name) for name in names if element.get(name)}
 
 
-def write(graph: Graph, kept: Mask | None) -> Iterator[bytes]:
+# NetworkX cannot open a file with an edge attribute called "key", and has this name for it.
+RENAMED = {"key": "networkx_key"}
+
+
+def write(draft: Draft) -> Iterator[bytes]:
     """Version 1.2, which both Gephi and NetworkX read."""
-    return encoded(_lines(graph, kept))
+    return encoded(_lines(draft))
 
 
-def _lines(graph: Graph, kept: Mask | None) -> Iterator[str]:
-    attributes = node_details.writable_attributes(graph)
-    id_of = {name: str(number) for number, name in enumerate(attributes)}
+def _lines(draft: Draft) -> Iterator[str]:
+    graph = draft.graph
+    node_ids = {name: str(number) for number, name in enumerate(draft.nodes)}
+    weighted = "weight" in draft.edges and draft.type_of(draft.edges["weight"]) != "string"
+    others = [name for name in draft.edges if name != "weight" or not weighted]
+    edge_ids = {name: name if name == STATUS else f"e{at}" for at, name in enumerate(others)}
     space = "http://www.gexf.net/1.2draft"
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield f'<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">'
-    keywords = f"<keywords>meaning: {graph.meaning}</keywords>"
+    keywords = f"<keywords>meaning: {draft.meaning or 'none'}</keywords>"
     yield f"  <meta><creator>GraphShed</creator>{keywords}</meta>"
-    yield '  <graph defaultedgetype="undirected" mode="static">'
+    kind = "directed" if graph.directed else "undirected"
+    yield f'  <graph defaultedgetype="{kind}" mode="static">'
     yield '    <attributes class="node">'
-    for name, column in attributes.items():
-        type = "double" if node_details.is_numeric(column) else "string"
-        yield f'      <attribute id="{id_of[name]}" title="{escaped(name)}" type="{type}"/>'
+    for name, column in draft.nodes.items():
+        yield "      " + declaration(node_ids[name], name, draft.type_of(column))
     yield "    </attributes>"
-    if kept is not None:
-        declared = f'<attribute id="{STATUS}" title="{STATUS}" type="string"/>'
-        yield f'    <attributes class="edge">{declared}</attributes>'
+    if others:
+        declared = (
+            declaration(edge_ids[name], RENAMED.get(name, name), draft.type_of(draft.edges[name]))
+            for name in others
+        )
+        yield f'    <attributes class="edge">{"".join(declared)}</attributes>'
     yield "    <nodes>"
-    ids = [escaped(label) for label in graph.labels]
-    for id, (_, record, at) in zip(ids, node_records(graph, attributes), strict=True):
-        inside = _values({id_of[name]: value for name, value in record.items()})
+    ids = [escaped(id) for id in draft.ids]
+    for id, (label, record, at) in zip(ids, node_records(graph, draft.nodes), strict=True):
+        inside = values({node_ids[name]: value for name, value in record.items()})
         inside += f'<viz:position x="{at[0]}" y="{at[1]}" z="0.0"/>' if at else ""
-        yield f'      <node id="{id}" label="{id}">{inside}</node>'
+        yield f'      <node id="{id}" label="{escaped(label)}">{inside}</node>'
     yield "    </nodes>\n    <edges>"
-    for edge, (u, v, value, status) in enumerate(edge_rows(graph, kept)):
-        weight = "" if value is None else f' weight="{value}"'
-        inside = _values({STATUS: status} if status else {})
+    for edge, (u, v, record) in enumerate(edge_rows(draft)):
+        weight = f' weight="{record.pop("weight")}"' if weighted and "weight" in record else ""
+        inside = values({edge_ids[name]: value for name, value in record.items()})
         yield f'      <edge id="{edge}" source="{ids[u]}" target="{ids[v]}"{weight}>{inside}</edge>'
     yield "    </edges>\n  </graph>\n</gexf>"
 
 
-def _values(cells: dict[str, Any]) -> str:
+def declaration(id: str, title: str, type: str) -> str:
+    return f'<attribute id="{escaped(id)}" title="{escaped(title)}" type="{type}"/>'
+
+
+def values(cells: dict[str, Any]) -> str:
     inside = "".join(f'<attvalue for="{k}" value="{escaped(v)}"/>' for k, v in cells.items())
     return f"<attvalues>{inside}</attvalues>" if inside else ""

@@ -10,16 +10,13 @@ from graphs.attributes import Point, node_records, point
 from graphs.errors import InputError
 from graphs.formats.documents import markup
 from graphs.formats.documents.markup import Element, escaped
-from graphs.formats.shared import node_details
 from graphs.formats.shared.collector import Collector
-from graphs.formats.shared.edge_rows import STATUS, edge_rows, encoded
+from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
-from graphs.graph import Graph
-from graphs.runtime.arrays import Mask
 
 
-class _Keys:
+class Keys:
     """The declared attributes of one kind of element."""
 
     def __init__(self, root: Element, kind: str) -> None:
@@ -50,18 +47,24 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         remarks.doubt(f"The file holds {len(graphs)} graphs. Only the first is read.")
     graph, found = graphs[0], Collector()
     found.directed = graph.get("edgedefault").lower() == "directed"
-    found.meaning = _Keys(root, "graph").record(graph).get("meaning")
-    _add_nodes(graph, _Keys(root, "node"), found, remarks)
-    keys = _Keys(root, "edge")
+    found.two_way = graph.get("edgedefault").lower() == "undirected"
+    found.about = Keys(root, "graph").record(graph)
+    found.meaning = found.about.get("meaning")
+    if any(data.children for data in graph.within("data")):
+        found.extras.append("shapes, colours and sizes")
+    _add_nodes(graph, Keys(root, "node"), found, remarks)
+    keys = Keys(root, "edge")
     for edge in graph.within("edge"):
         record = _unusual_attributes(edge) | _shown_label(edge, "edgelabel") | keys.record(edge)
-        found.edge(edge.require("source"), edge.require("target"), record, edge.line)
+        way = {"true": True, "false": False}.get(edge.get("directed").lower())
+        aside = {"id": edge.get("id")} if edge.get("id") else None
+        found.edge(edge.require("source"), edge.require("target"), record, edge.line, aside, way)
     if hyperedges := sum(1 for _ in graph.within("hyperedge")):
         remarks.doubt(f"Hyperedges passed over: {hyperedges:,}.")
     return found.listing(options, remarks)
 
 
-def _add_nodes(graph: Element, keys: _Keys, found: Collector, remarks: Remarks) -> None:
+def _add_nodes(graph: Element, keys: Keys, found: Collector, remarks: Remarks) -> None:
     """Nested graphs are flattened. A group that no edge touches is a frame, not a node."""
     touched = {edge.get(end) for edge in graph.within("edge") for end in ("source", "target")}
     frames = 0
@@ -72,6 +75,7 @@ def _add_nodes(graph: Element, keys: _Keys, found: Collector, remarks: Remarks) 
         record = _unusual_attributes(node) | _shown_label(node, "nodelabel") | keys.record(node)
         found.node(node.require("id"), record, _centre(node))
     if frames:
+        found.extras.append("groups")
         remarks.note(f"Groups opened, with their nodes kept: {frames:,}.")
 
 
@@ -102,44 +106,49 @@ def _centre(node: Element) -> Point | None:
     return None
 
 
-def write(graph: Graph, kept: Mask | None) -> Iterator[bytes]:
-    return encoded(_lines(graph, kept))
+def write(draft: Draft) -> Iterator[bytes]:
+    return encoded(_lines(draft))
 
 
-def _lines(graph: Graph, kept: Mask | None) -> Iterator[str]:
-    attributes = node_details.writable_attributes(graph)
-    key_of = {name: f"a{number}" for number, name in enumerate(attributes)}
+def _lines(draft: Draft) -> Iterator[str]:
+    graph, about = draft.graph, {**draft.about, "meaning": draft.meaning}
+    node_keys = {name: f"a{number}" for number, name in enumerate(draft.nodes)}
+    edge_keys = {
+        name: name if name in ("weight", STATUS) else f"e{number}"
+        for number, name in enumerate(draft.edges)
+    }
+    graph_keys = {name: f"g{number}" for number, name in enumerate(about)} | {"meaning": "meaning"}
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
-    yield _key("label", "node", "label", "string")
-    for name, column in attributes.items():
-        type = "double" if node_details.is_numeric(column) else "string"
-        yield _key(key_of[name], "node", name, type)
+    yield key_tag("label", "node", "label", "string")
+    for name, column in draft.nodes.items():
+        yield key_tag(node_keys[name], "node", name, draft.type_of(column))
     if graph.positions is not None:
-        yield from (_key(axis, "node", axis, "double") for axis in "xy")
-    if graph.weights is not None:
-        yield _key("weight", "edge", "weight", "double")
-        yield _key("meaning", "graph", "meaning", "string")
-    if kept is not None:
-        yield _key(STATUS, "edge", STATUS, "string")
-    yield '  <graph edgedefault="undirected">'
-    if graph.weights is not None:
-        yield "    " + _data({"meaning": graph.meaning})
-    ids = [escaped(label) for label in graph.labels]
-    for label, record, position in node_records(graph, attributes):
-        cells = {"label": label} | {key_of[name]: value for name, value in record.items()}
+        yield from (key_tag(axis, "node", axis, "double") for axis in "xy")
+    for name, column in draft.edges.items():
+        yield key_tag(edge_keys[name], "edge", name, draft.type_of(column))
+        if name == "weight" and draft.meaning:
+            yield key_tag("meaning", "graph", "meaning", "string")
+    for name, value in draft.about.items():
+        yield key_tag(graph_keys[name], "graph", name, draft.type_of([value]))
+    yield f'  <graph edgedefault="{"directed" if graph.directed else "undirected"}">'
+    if stated := data_tags({graph_keys[name]: value for name, value in about.items()}):
+        yield "    " + stated
+    ids = [escaped(id) for id in draft.ids]
+    for id, (label, record, position) in zip(ids, node_records(graph, draft.nodes), strict=True):
+        cells = {"label": label} | {node_keys[name]: value for name, value in record.items()}
         cells |= dict(zip("xy", position or (), strict=False))
-        yield f'    <node id="{escaped(label)}">{_data(cells)}</node>'
-    for u, v, value, status in edge_rows(graph, kept):
-        data = _data({"weight": value, STATUS: status})
-        yield f'    <edge source="{ids[u]}" target="{ids[v]}">{data}</edge>'
+        yield f'    <node id="{id}">{data_tags(cells)}</node>'
+    for u, v, record in edge_rows(draft):
+        inside = data_tags({edge_keys[name]: value for name, value in record.items()})
+        yield f'    <edge source="{ids[u]}" target="{ids[v]}">{inside}</edge>'
     yield "  </graph>\n</graphml>"
 
 
-def _key(id: str, kind: str, name: str, type: str) -> str:
+def key_tag(id: str, kind: str, name: str, type: str) -> str:
     return f'  <key id="{id}" for="{kind}" attr.name="{escaped(name)}" attr.type="{type}"/>'
 
 
-def _data(cells: dict[str, Any]) -> str:
+def data_tags(cells: dict[str, Any]) -> str:
     filled = ((key, value) for key, value in cells.items() if value is not None)
     return "".join(f'<data key="{key}">{escaped(value)}</data>' for key, value in filled)

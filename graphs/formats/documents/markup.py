@@ -9,6 +9,8 @@ from xml.parsers import expat
 
 from graphs.errors import InputError
 from graphs.formats.shared import limits
+from graphs.formats.shared.collector import Truth
+from graphs.formats.shared.draft import as_cell
 from graphs.formats.shared.options import quoted
 from graphs.runtime.work import report_progress, spans
 
@@ -28,6 +30,9 @@ class Element:
     line: int
     text: str = ""
     children: list[Element] = field(default_factory=list)
+    # Where its start tag and its end tag begin, in the bytes less their leading space.
+    start: int = 0
+    closing: int = 0
 
     def get(self, name: str, default: str = "") -> str:
         return self.attributes.get(name, default)
@@ -61,9 +66,14 @@ def parse(data: bytes) -> Element:
         line = parser.CurrentLineNumber + skipped
         limits.check_nesting(len(stack), line)
         lowered = {name.lower(): value for name, value in attributes.items()}
-        element = Element(tag.rpartition(":")[2].lower(), lowered, line)
+        element = Element(
+            tag.rpartition(":")[2].lower(), lowered, line, start=parser.CurrentByteIndex
+        )
         stack[-1].children.append(element)
         stack.append(element)
+
+    def end(_: str) -> None:
+        stack.pop().closing = parser.CurrentByteIndex
 
     def text(piece: str) -> None:
         if stack[-1].text or not piece.isspace():
@@ -76,7 +86,7 @@ def parse(data: bytes) -> Element:
         )
 
     parser.StartElementHandler, parser.CharacterDataHandler = start, text
-    parser.EndElementHandler = lambda _: stack.pop()
+    parser.EndElementHandler = end
     parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
     try:
         for begin, stop in spans(len(body), 1 << 20):
@@ -99,7 +109,7 @@ def parse(data: bytes) -> Element:
 
 def escaped(value: object) -> str:
     """Text for an element or for an attribute in double quotes."""
-    text = str(value)
+    text = as_cell(value)
     if _FORBIDDEN.search(text):
         raise InputError(
             f"{quoted(text)} has a control character, which XML cannot hold. Write JSON or CSV."
@@ -109,9 +119,10 @@ def escaped(value: object) -> str:
 
 def typed(text: str, kind: str) -> str | float:
     """A number if the declared type is numeric and the text agrees, else the text."""
-    if kind.lower() in ("int", "integer", "long", "short", "byte", "float", "double"):
+    whole = kind.lower() in ("int", "integer", "long", "short", "byte")
+    if whole or kind.lower() in ("float", "double"):
         try:
-            return int(text) if text.strip().isdecimal() else float(text)
+            return int(text) if whole and text.strip().lstrip("+-").isdecimal() else float(text)
         except ValueError:
             return text
-    return text
+    return Truth(text) if kind.lower() == "boolean" else text

@@ -7,15 +7,12 @@ from typing import Any
 
 from graphs.attributes import Point, as_text, node_records, point
 from graphs.errors import InputError
-from graphs.formats.shared import node_details
 from graphs.formats.shared.collector import Collector
-from graphs.formats.shared.edge_rows import STATUS, edge_rows, encoded
+from graphs.formats.shared.draft import Draft, as_cell, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.node_details import key_like
 from graphs.formats.shared.options import Options, Remarks, quoted
 from graphs.formats.shared.vocabulary import named_ends
-from graphs.graph import Graph
-from graphs.runtime.arrays import Mask
 from graphs.runtime.work import report_progress
 
 Record = dict[str, Any]
@@ -28,11 +25,13 @@ _SURROGATES = re.compile(r"\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w|(\\ud[89a-f]\w\w)", 
 
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
-    about, nodes, edges = _parts(_parse(data.decode()), remarks)
+    about, nodes, edges = parts(parse(data.decode()), remarks)
     found = Collector("edge")
     found.directed = about.get("directed") is True
-    found.meaning = about["graph"].get("meaning") if isinstance(about.get("graph"), dict) else None
-    links = [_link(edge, number, options) for number, edge in enumerate(edges, 1)]
+    found.two_way = about.get("directed") is False
+    found.about = about["graph"] if isinstance(about.get("graph"), dict) else {}
+    found.meaning = found.about.get("meaning")
+    links = [link(edge, number, options) for number, edge in enumerate(edges, 1)]
     ids = _node_ids(nodes, links)
     by_position = _names_by_position(nodes, ids, links)
     for id, node in zip(ids, nodes, strict=True):
@@ -45,7 +44,7 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     return found.listing(options, remarks)
 
 
-def _parse(text: str) -> Any:
+def parse(text: str) -> Any:
     text = re.sub(r"(?m)^[ \t]*//.*", "", text) if "//" in text else text
     text = _SURROGATES.sub(lambda found: "\ufffd" if found[1] else found[0], text)
     try:
@@ -70,7 +69,7 @@ def _parse(text: str) -> Any:
         raise InputError("The JSON holds a number with thousands of digits. Correct it.") from None
 
 
-def _parts(document: Any, remarks: Remarks) -> tuple[Record, list[Record], list[Any]]:
+def parts(document: Any, remarks: Remarks) -> tuple[Record, list[Record], list[Any]]:
     """The object that describes the graph, its nodes, and its edges."""
     while isinstance(document, dict) and not key_like(document, *_NODE_KEYS, *_EDGE_KEYS):
         key = key_like(document, "elements", "graph", "graphs", "data", "network")
@@ -88,7 +87,7 @@ def _parts(document: Any, remarks: Remarks) -> tuple[Record, list[Record], list[
         return {}, nodes, [item for item, node in zip(items, is_node, strict=True) if not node]
     if not isinstance(document, dict):
         raise _not_a_graph()
-    nodes = _node_records(document.get(key_like(document, *_NODE_KEYS)) or [])
+    nodes = _node_records(nodes_in(document) or [])
     if isinstance(document.get("adjacency"), list):
         return document, nodes, _from_adjacency(nodes, document["adjacency"])
     if (key := key_like(document, *_EDGE_KEYS)) is None:
@@ -97,6 +96,10 @@ def _parts(document: Any, remarks: Remarks) -> tuple[Record, list[Record], list[
     if not isinstance(edges, dict | list):
         raise _not_a_graph()
     return document, nodes, list(edges.values()) if isinstance(edges, dict) else edges
+
+
+def nodes_in(document: Record) -> Any:
+    return document.get(key_like(document, *_NODE_KEYS) or "")
 
 
 def _not_a_graph() -> InputError:
@@ -163,7 +166,7 @@ def _from_adjacency(nodes: list[Record], adjacency: list[Any]) -> list[Any]:
     ]
 
 
-def _link(edge: Any, number: int, options: Options) -> tuple[Any, Any, Record]:
+def link(edge: Any, number: int, options: Options) -> tuple[Any, Any, Record]:
     """An edge's two ends as the file gives them, and its other attributes."""
     ends: list[Any] = [None, None]
     record: Record = {}
@@ -226,25 +229,29 @@ def _position(node: Record) -> Point:
     return x, -y
 
 
-def write(graph: Graph, kept: Mask | None) -> Iterator[bytes]:
-    """As `networkx.node_link_data` does, with one node or edge a line."""
-    return encoded(_lines(graph, kept))
+def write(draft: Draft) -> Iterator[bytes]:
+    """As `networkx.node_link_data` does, with one node or edge on each line."""
+    return encoded(_lines(draft))
 
 
-def _lines(graph: Graph, kept: Mask | None) -> Iterator[str]:
-    about = json.dumps({} if graph.weights is None else {"meaning": graph.meaning})
-    yield f'{{"directed": false, "multigraph": false, "graph": {about},\n"nodes": ['
-    attributes = node_details.writable_attributes(graph)
-    for node, (label, record, at) in enumerate(node_records(graph, attributes), 1):
-        cells = {"id": label, **({"label": label} if record else {}), **record, "pos": at}
-        yield _object(cells, node < graph.n)
+def _lines(draft: Draft) -> Iterator[str]:
+    graph = draft.graph
+    kind = f'"directed": {as_cell(graph.directed)}, "multigraph": {as_cell(draft.has_repeats)}'
+    about = _object({**draft.about, "meaning": draft.meaning}, False)
+    yield f'{{{kind}, "graph": {about},\n"nodes": ['
+    for node, (label, record, at) in enumerate(node_records(graph, draft.nodes)):
+        named = {"label": label} if record or label != draft.ids[node] else {}
+        yield _object({"id": draft.ids[node], **named, **record, "pos": at}, node + 1 < graph.n)
     yield '],\n"edges": ['
-    for edge, (u, v, value, status) in enumerate(edge_rows(graph, kept), 1):
-        ends = {"source": graph.labels[u], "target": graph.labels[v]}
-        yield _object({**ends, "weight": value, STATUS: status}, edge < graph.m)
+    for edge, (u, v, record) in enumerate(edge_rows(draft), 1):
+        yield _object({"source": draft.ids[u], "target": draft.ids[v], **record}, edge < graph.m)
     yield "]}"
 
 
 def _object(cells: Record, more: bool) -> str:
     filled = {key: value for key, value in cells.items() if value is not None}
-    return json.dumps(filled, ensure_ascii=False) + "," * more
+    return json.dumps(filled, ensure_ascii=False, default=_plain, skipkeys=True) + "," * more
+
+
+def _plain(value: Any) -> Any:
+    return value.tolist() if hasattr(value, "tolist") else str(value)

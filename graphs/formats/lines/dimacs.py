@@ -42,6 +42,7 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     values = numbered.value_column(rows, 5 if kind == "min" else 3 - plain, options)
     listing = numbered.numbered_listing(count, ends, values, options, first)
     listing.meaning, listing.directed = _MEANINGS.get(kind), bool(_among(kinds, "a").any())
+    listing.two_way = not listing.directed
     return listing
 
 

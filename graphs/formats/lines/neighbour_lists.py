@@ -25,7 +25,7 @@ def read_sif(data: bytes, options: Options, remarks: Remarks) -> Listing:
                 f"Line {line} has two cells, but SIF needs a source, a relation and a target. "
                 "Correct it, or set format to table."
             )
-        _add(found, cells[0], cells[2:], line)
+        _add(found, cells[0], cells[2:], line, {"interaction": "".join(cells[1:2])})
     return found.listing(options, remarks)
 
 
@@ -35,7 +35,7 @@ def read_adjacency(data: bytes, options: Options, remarks: Remarks) -> Listing:
     lines = [line for line in first_lines(data) if line[0] not in "#%"]
     found = Collector()
     for line, cells in _rows(data, options.separator or guess_separator(lines)):
-        _add(found, cells[0], cells[1:], line)
+        _add(found, cells[0], cells[1:], line, {})
     return found.listing(options, remarks)
 
 
@@ -48,11 +48,13 @@ def _rows(data: bytes, separator: str) -> Iterator[tuple[int, list[str]]]:
             yield int(grid.lines[row]), cells
 
 
-def _add(found: Collector, source: str, targets: list[str], line: int) -> None:
+def _add(
+    found: Collector, source: str, targets: list[str], line: int, aside: dict[str, str]
+) -> None:
     found.node(source, {})
     for target in targets:
         found.node(target, {})
-        found.edge(source, target, {}, line)
+        found.edge(source, target, {}, line, aside)
 
 
 def read_networkx(data: bytes, options: Options, remarks: Remarks) -> Listing:

@@ -4,7 +4,7 @@ import itertools
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import cast
 
 import numpy as np
@@ -14,17 +14,17 @@ from graphs.attributes import node_records, number, point, usable_positions
 from graphs.base import Meaning
 from graphs.errors import InputError
 from graphs.formats.shared import numbered
-from graphs.formats.shared.edge_rows import edge_rows, encoded
+from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 from graphs.formats.shared.entities import with_references, without_references
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers
 from graphs.formats.shared.options import Options, Remarks, quoted
-from graphs.graph import Graph
-from graphs.runtime.arrays import Floats, Mask
+from graphs.runtime.arrays import Floats
 from graphs.runtime.work import report_progress
 
 _WORD = re.compile(r'"(.*?)"(?=\s|$)|(\S+)')
 _MEANING = re.compile(rb"^% meaning: (strength|length|probability|time)\s", re.M)
+_STYLED = re.compile(r'\s(i?c|bc|l|p|w|[xy]_fact|box|diamond|triangle)(\s|$)(?![^"]*"[^"]*$)')
 _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 
 
@@ -49,10 +49,17 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     left = left if left < count else 0
     # NetworkX before version 2, and some other programs, number from 0.
     first = 0 if vertices.rows and vertices.rows[0][1].split()[0] == "0" else 1
-    edges = [edge for section in network[1:] for edge in _edges(section, count, left, first)]
+    parts = [list(_edges(section, count, left, first)) for section in network[1:]]
+    edges = [edge for part in parts for edge in part]
     ends = np.array([edge[:2] for edge in edges], np.int32)
     listing = numbered.numbered_listing(count, ends, _values(edges, options), options, first)
     listing.directed = any(s.kind.startswith("arcs") and s.rows for s in network)
+    sizes = [len(part) for part in parts]
+    listing.two_way = np.repeat([s.kind.startswith("edges") for s in network[1:]], sizes) > 0
+    if any(relations := [" ".join(s.words[1:]).strip('"') or None for s in network[1:]]):
+        listing.edge_columns = {"relation": np.repeat(np.array(relations, object), sizes).tolist()}
+    if any(_STYLED.search(text) for section in network for _, text in section.rows[:1000]):
+        listing.extras.append("drawing options")
     _describe_nodes(listing, vertices, first)
     if left:
         listing.attributes["side"] = ["left" if node < left else "right" for node in range(count)]
@@ -164,22 +171,33 @@ def _add_partitions(listing: Listing, sections: list[_Section]) -> None:
             listing.attributes[name] = [None if math.isnan(value) else value for value in values]
 
 
-def write(graph: Graph, kept: Mask | None) -> Iterator[bytes]:
-    return encoded(_lines(graph, kept))
+# A backslash is an escape to igraph before an n, and to NetworkX before a quote or another.
+AS_REFERENCES = r'["\x00-\x1f]|\\(?=[n\\"]|$)|&(?=#?\w+;)'
 
 
-def _lines(graph: Graph, kept: Mask | None) -> Iterator[str]:
+def write(draft: Draft) -> Iterator[bytes]:
+    return encoded(_lines(draft))
+
+
+def _lines(draft: Draft) -> Iterator[str]:
+    graph = draft.graph
+    if not all(label.isascii() for label in graph.labels):
+        # Pajek needs the mark to read UTF-8. NetworkX would not see past it to a *Vertices.
+        yield "\ufeff% UTF-8"
     if graph.weights is not None:
         yield f"% meaning: {graph.meaning}"
     yield f"*Vertices {graph.n}"
     on_page = graph.replace(positions=_on_page(graph.positions))
     for node, (label, _, at) in enumerate(node_records(on_page, {}), 1):
-        text = with_references(label, r'["\\\x00-\x1f]|&(?=#?\w+;)')
-        yield f'{node} "{text}"' + (f" {at[0]:.6f} {at[1]:.6f}" if at else "")
-    yield "*Edges"
-    for u, v, value, status in edge_rows(graph, kept):
-        weight = "" if value is None and status is None else f" {1 if value is None else value}"
-        yield f"{u + 1} {v + 1}{weight}" + (f' l "{status}"' if status else "")
+        # NetworkX takes a position only with a shape after it.
+        place = f" {at[0]:.6f} {at[1]:.6f} ellipse" if at else ""
+        yield f'{node} "{with_references(label, AS_REFERENCES)}"{place}'
+    yield "*Arcs" if graph.directed else "*Edges"
+    cells = {"weight": graph.weights, STATUS: draft.edges.get(draft.status)}
+    rows = edge_rows(replace(draft, edges={k: v for k, v in cells.items() if v is not None}))
+    for u, v, record in rows:
+        weight = f" {record.get('weight', 1)}" if record else ""
+        yield f"{u + 1} {v + 1}{weight}" + (f' l "{record[STATUS]}"' if STATUS in record else "")
 
 
 def _on_page(positions: Floats | None) -> Floats | None:

@@ -45,6 +45,7 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     if height == width:
         listing = numbered.numbered_listing(height, ends, values, options, first)
         listing.directed = "general" in banner
+        listing.two_way = "symmetric" in banner or "hermitian" in banner
         return listing
     remarks.note("The matrix is not square, so its rows and its columns are separate nodes.")
     listing = numbered.numbered_listing(0, ends + np.array([0, height]), values, options)

@@ -8,7 +8,7 @@ from graphs.formats.shared.numbers import MISSING, is_number, numbers, share_mea
 from graphs.formats.shared.options import Options, Remarks, quoted
 from graphs.formats.shared.vocabulary import named_ends, value_rank
 from graphs.formats.tables.edge_table import cell_label
-from graphs.formats.tables.table import Table, is_total
+from graphs.formats.tables.table import ListedMatrix, Table, is_total
 from graphs.runtime.arrays import Floats
 
 _WAY_OUT = "Correct it, or set layout to edges if the table is not a matrix."
@@ -82,6 +82,10 @@ def read_matrix(table: Table, options: Options, remarks: Remarks) -> Listing:
     found = values[at_row, at_column]
     if (found != 1).any() or options.weights != "auto":
         listing.values = found
+    gaps = np.flatnonzero(np.nan_to_num(values) == 0)
+    no_edge = cells[int(gaps[-1 - (len(gaps) > 1)])].as_py() if len(gaps) else "0"
+    listing.file = ListedMatrix(table, named_rows, nodes[0], nodes[1], at_row, at_column, no_edge)
+    listing.file_bytes, listing.extras = table.nbytes, table.passed_over
     remarks.note("The table is read as an adjacency matrix; zeros and blanks are no edge.")
     return listing
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, cast
 
 import numpy as np
@@ -16,6 +16,7 @@ from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers_or_dates, share_measured
 from graphs.formats.shared.options import Options, Remarks, listed, quoted
 from graphs.formats.shared.vocabulary import value_rank
+from graphs.records import columns_of
 
 
 class Collector:
@@ -23,6 +24,9 @@ class Collector:
 
     def __init__(self, unit: str = "line") -> None:
         self.directed = False
+        self.two_way = False  # whether an edge has no direction unless it says otherwise
+        self.about: dict[str, Any] = {}
+        self.extras: list[str] = []
         self.meaning: object = None
         self.defaults: dict[str, Any] = {}  # for edges that lack an attribute which others have
         self._unit = unit
@@ -32,6 +36,9 @@ class Collector:
         self._ends: list[int] = []
         self._lines: list[int] = []
         self._edge_cells: dict[str, dict[int, str]] = {}
+        self._edge_records: list[Mapping[str, Any]] = []
+        self._node_asides: dict[int, Mapping[str, Any]] = {}
+        self._ways: dict[int, bool] = {}
 
     def __contains__(self, id: str) -> bool:
         return id in self._index
@@ -42,7 +49,23 @@ class Collector:
         if at is not None and not math.isnan(at[0] + at[1]):
             self._points[node] = at
 
-    def edge(self, source: str, target: str, record: Mapping[str, Any], line: int) -> None:
+    def aside(self, id: str, record: Mapping[str, Any]) -> None:
+        """Attributes that are kept in a node's record, but are not offered as the graph's."""
+        self._node_asides[self._number(id)] = record
+
+    def edge(
+        self,
+        source: str,
+        target: str,
+        record: Mapping[str, Any],
+        line: int,
+        aside: Mapping[str, Any] | None = None,
+        directed: bool | None = None,
+    ) -> None:
+        """What is `aside` is kept with the record, but cannot be the edge's value."""
+        self._edge_records.append({**aside, **record} if aside else record)
+        if directed is not None:
+            self._ways[len(self._lines)] = directed
         for key, value in record.items():
             if isinstance(value, str | int | float) and (text := str(value).strip()):
                 self._edge_cells.setdefault(key, {})[len(self._lines)] = text
@@ -63,11 +86,29 @@ class Collector:
                 f"(the first is {quoted(first)})."
             )
         listing = Listing(ids, np.array(self._ends, np.int32).reshape(-1, 2))
-        listing.directed = self.directed
+        self._keep_records(listing)
         listing.place = lambda edge: f"{self._unit} {self._lines[edge]}"
         self._describe_nodes(listing, remarks)
         self._choose_values(listing, options, remarks)
         return listing
+
+    def _keep_records(self, listing: Listing) -> None:
+        listing.directed, listing.two_way = self.directed, self.two_way
+        if self._ways:
+            default = not self.two_way
+            arcs = np.array([self._ways.get(edge, default) for edge in range(len(self._lines))])
+            listing.directed, listing.two_way = bool(arcs.any()), ~arcs
+        nodes = [
+            {**self._node_asides.get(node, {}), **self._records.get(node, {})}
+            for node in range(len(listing.ids))
+        ]
+        edges = _typed(self._edge_records)
+        listing.node_columns, listing.edge_columns = _typed(nodes), edges
+        ids = edges.get("id")
+        if ids and _are_serial(list(map(str, ids))) and "id" not in self._edge_cells:
+            del edges["id"]
+        about = {key: _exact(value) for key, value in self.about.items() if key != "meaning"}
+        listing.about, listing.extras = about, self.extras
 
     def _describe_nodes(self, listing: Listing, remarks: Remarks) -> None:
         nodes = range(len(listing.ids))
@@ -123,6 +164,18 @@ class Collector:
         if not ranks and options.weights != "auto" and len(columns) == 1:
             return columns[0]
         return min(ranks, key=ranks.__getitem__, default=None)
+
+
+class Truth(str):
+    """The text of a value that is declared to be true or false."""
+
+
+def _exact(value: Any) -> Any:
+    return value.strip().lower() in ("true", "1") if isinstance(value, Truth) else value
+
+
+def _typed(records: Sequence[Mapping[str, Any]]) -> dict[str, list[Any]]:
+    return {name: list(map(_exact, column)) for name, column in columns_of(records).items()}
 
 
 def chosen_attribute(columns: tuple[str, ...], value: str | int) -> str:

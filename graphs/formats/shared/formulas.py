@@ -7,6 +7,8 @@ guarded gets one more, so the two steps undo each other exactly.
 import re
 
 RISKY = r"^'*[=+\-@\t\r]"
+RUNS = r"^[=+\-@\t\r]"
+NUMBER = r"^[+-]([0-9.,]*([eE][+-]?[0-9]+)?%?|[Ii]nf)$"  # or a lone sign, which stands for none
 PLAIN_NEGATIVE = r"^-[0-9]+(\.[0-9]+)?$"
 
 

@@ -1,13 +1,13 @@
 """What every reader produces: nodes and edges as the file lists them."""
 
 from dataclasses import dataclass, field
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 
-from graphs.assemble import assemble, guess_meaning
+from graphs.assemble import assemble, follows_direction, guess_meaning
 from graphs.attributes import Attributes, usable_positions
-from graphs.base import Meaning
+from graphs.base import PLURALS, Meaning
 from graphs.errors import InputError
 from graphs.formats.shared import limits
 from graphs.formats.shared.node_details import distinct_labels
@@ -15,14 +15,20 @@ from graphs.formats.shared.numbers import IGNORE_VALUES, Place
 from graphs.formats.shared.options import Options, Remarks, quoted
 from graphs.formats.shared.vocabulary import named_meaning, words
 from graphs.graph import Graph
-from graphs.runtime.arrays import Floats, Ints
+from graphs.records import Columns, Records
+from graphs.runtime.arrays import Floats, Ints, Mask
 
-_PLURAL = {
-    "strength": "strengths",
-    "length": "lengths",
-    "probability": "probabilities",
-    "time": "times",
-}
+# The formats whose text is kept, so that it can be written back with only the edges changed.
+EDITABLE = ("graphml", "gexf", "gml", "json")
+
+
+@dataclass(frozen=True)
+class Text:
+    """A file that is no table."""
+
+    format: str
+    title: str
+    data: bytes
 
 
 @dataclass
@@ -42,6 +48,14 @@ class Listing:
     source: str | None = None
     target: str | None = None
     value: str | None = None
+    # The rest is kept for `Records`, which says what each is.
+    two_way: Mask | bool = False
+    edge_columns: Columns = field(default_factory=dict)
+    node_columns: Columns = field(default_factory=dict)
+    about: dict[str, Any] = field(default_factory=dict)
+    extras: list[str] = field(default_factory=list)
+    file: Any = None
+    file_bytes: int = 0
 
 
 def to_graph(listing: Listing, options: Options, remarks: Remarks, name: str) -> Graph:
@@ -50,18 +64,39 @@ def to_graph(listing: Listing, options: Options, remarks: Remarks, name: str) ->
     limits.check_edges(len(listing.ends))
     values, meaning = _settled_values(listing, options, remarks)
     labels = distinct_labels(listing.ids, listing.names, remarks)
-    return assemble(
+    directed = follows_direction(
+        options.directed, listing.directed, len(listing.ends), remarks.notes
+    )
+    graph = assemble(
         Graph,
         labels,
         listing.ends,
         values,
         meaning,
-        directed=listing.directed,
+        directed=directed,
+        two_way=listing.two_way,
         notes=remarks.notes,
         name=name,
         positions=usable_positions(listing.positions),
         attributes=listing.attributes,
     )
+    added = graph.n - len(next(iter(listing.node_columns.values()), graph.labels))
+    records = Records(
+        graph,
+        graph.labels if labels is listing.ids else listing.ids,
+        listing.ends,
+        values,
+        listing.value if listing.value in listing.edge_columns else None,
+        listing.directed,
+        listing.two_way,
+        listing.edge_columns,
+        {name: [*column, *[None] * added] for name, column in listing.node_columns.items()},
+        listing.about,
+        tuple(dict.fromkeys(listing.extras)),
+        listing.file,
+        listing.file_bytes,
+    )
+    return graph.replace(records=records)
 
 
 def _settled_values(
@@ -74,7 +109,7 @@ def _settled_values(
     if values is None or (len(values) and np.isnan(values).all()):
         if options.weights != "auto":
             raise InputError(
-                f"No edge values were found to read as {_PLURAL[options.weights]}. Name them "
+                f"No edge values were found to read as {PLURALS[options.weights]}. Name them "
                 "with the value option, or set weights to auto or none."
             )
         listing.value = None
@@ -110,7 +145,7 @@ def _guessed_meaning(listing: Listing, values: Floats, remarks: Remarks) -> Mean
         doubtful = meaning == "strength" and name.isdecimal() and bool((values % 1).any())
     where = f" in column {name}" if name.isdecimal() else f" under {quoted(name)}" if name else ""
     (remarks.doubt if doubtful else remarks.note)(
-        f"The values{where} are read as {_PLURAL[meaning]}, {reason}. "
+        f"The values{where} are read as {PLURALS[meaning]}, {reason}. "
         "The weights option changes that."
     )
     return meaning

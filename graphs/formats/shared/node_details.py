@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -89,7 +89,3 @@ def writable_attributes(graph: Graph) -> dict[str, tuple[Attribute, ...]]:
             key += "_"
         renamed[key] = column
     return renamed
-
-
-def is_numeric(column: Sequence[Attribute]) -> bool:
-    return not any(isinstance(value, str) for value in column)

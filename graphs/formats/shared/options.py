@@ -3,8 +3,8 @@
 import codecs
 from dataclasses import dataclass, field
 
-from graphs.assemble import check_meaning
-from graphs.errors import InputError
+from graphs.assemble import check_direction, check_meaning
+from graphs.errors import Doubt, InputError
 
 Column = str | int | None
 
@@ -28,9 +28,11 @@ class Options:
     sheet: str | int | None = None
     member: str | None = None
     format: str | None = None
+    directed: bool | str = False
 
     def __post_init__(self) -> None:
         check_meaning(self.weights)
+        check_direction(self.directed)
         for option, allowed in (
             ("header", (None, True, False)),
             ("layout", ("auto", "edges", "matrix", "bipartite")),
@@ -64,14 +66,16 @@ class Remarks:
     """Sentences for `Graph.notes`. The doubts are those that the user should check."""
 
     notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+
+    @property
+    def doubts(self) -> list[str]:
+        return [note for note in self.notes if isinstance(note, Doubt)]
 
     def note(self, sentence: str) -> None:
         self.notes.append(sentence)
 
     def doubt(self, sentence: str) -> None:
-        self.notes.append(sentence)
-        self.doubts.append(sentence)
+        self.notes.append(Doubt(sentence))
 
 
 class TableError(InputError):

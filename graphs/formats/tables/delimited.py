@@ -55,6 +55,13 @@ def read_table(data: bytes, name: str, options: Options, remarks: Remarks) -> Ta
     table.separator, table.format = separator, _TITLES.get(separator, "Delimited text")
     if table.header is None and options.header is None and preamble:
         table.header = _commented_header(preamble[-1], table)
+        table.header_in_comment = table.header is not None
+    elif (
+        table.header and preamble and preamble[-1].lstrip("#% ").startswith(table.header[0] or "#")
+    ):
+        table.header_in_comment = True
+    table.comments = tuple(preamble[: len(preamble) - table.header_in_comment])
+    table.passed_over += ["comments among the rows"] * bool(comments)
     _apply_conventions(table, preamble, name, remarks)
     return table
 
@@ -126,6 +133,7 @@ def _apply_conventions(table: Table, preamble: list[str], name: str, remarks: Re
     if konect := _KONECT.match(opening):
         table.format = "KONECT"
         table.directed, table.two_mode = konect[1] == "asym", konect[1] == "bip"
+        table.two_way = konect[1] == "sym"
         if konect[2] not in ("", "unweighted", "positive"):
             table.meaning = "strength"
         counts = re.fullmatch(r"%\s*(\d{1,12})\s+\d+\s+\d+\s*", "".join(preamble[1:2]))

@@ -8,10 +8,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from graphs.formats.shared.edge_rows import TASK, edge_header
-from graphs.formats.shared.formulas import PLAIN_NEGATIVE, RISKY, guarded
-from graphs.graph import Graph
-from graphs.runtime.arrays import Mask
+from graphs.formats.shared.draft import TASK
+from graphs.formats.shared.formulas import NUMBER, PLAIN_NEGATIVE, RISKY, RUNS, guarded
+from graphs.formats.tables.sheet import Sheet
 from graphs.runtime.work import in_parallel, spans
 
 _BYTE_ORDER_MARK = "\ufeff"
@@ -27,38 +26,61 @@ def table_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     return (table if table.isascii() else _BYTE_ORDER_MARK + table).encode()
 
 
-def write(graph: Graph, kept: Mask | None, separator: str, lead: str = "") -> Iterator[bytes]:
-    """One edge a line under a header. `lead` turns the header into a comment."""
-    cells = _label_cells(graph.labels, separator)
+def write(sheet: Sheet, separator: str, lead: str = "") -> Iterator[bytes]:
+    """`lead` turns the header into a comment."""
+    if sheet.is_own:
+        lead = "# " * sheet.header_in_comment
+
+    def cells(column: pa.Array) -> pa.Array:
+        if not pa.types.is_large_string(column.type):
+            return column.cast(pa.large_string()).fill_null("")
+        return _safe(column.fill_null(""), separator, sheet.is_own)
+
+    # A text that is held once is guarded and quoted once, however many edges have it.
+    known = {
+        at: cells(column.dictionary)
+        for at, column in enumerate(sheet.columns)
+        if pa.types.is_dictionary(column.type)
+    }
+    header = pa.array(sheet.header or (), pa.large_string())
+    texts = [header, *known.values(), *(c for c in sheet.columns if c.type == header.type)]
     # Excel takes a CSV file with no mark to be in the local code page.
-    needs_mark = separator == "," and not pc.all(pc.string_is_ascii(cells), min_count=0).as_py()
-    header = lead + separator.join(edge_header(graph, kept))
-    yield (_BYTE_ORDER_MARK * needs_mark + header + "\n").encode()
+    plain = all(pc.all(pc.string_is_ascii(each), min_count=0).as_py() for each in texts)
+    opening = [
+        *sheet.comments,
+        *[lead + separator.join(cells(header).to_pylist())] * bool(sheet.header),
+    ]
+    mark = _BYTE_ORDER_MARK * (separator in ",;" and not plain)
+    yield (mark + "".join(line + "\n" for line in opening)).encode()
 
     def lines(span: tuple[int, int]) -> bytes:
-        rows = slice(*span)
-        columns = [cells.take(np.ascontiguousarray(ends)) for ends in graph.edges[rows].T]
-        if graph.weights is not None:
-            columns.append(pa.array(graph.weights[rows]).cast(pa.large_string()))
-        if kept is not None:
-            columns.append(pc.if_else(pa.array(kept[rows]), _text("kept"), _text("dropped")))
+        parts = [column[slice(*span)] for column in sheet.columns]
+        columns = [
+            known[at].take(part.indices) if at in known else cells(part)
+            for at, part in enumerate(parts)
+        ]
         columns[-1] = _joined(columns[-1], _text("\n"))
         joined = pc.binary_join_element_wise(*columns, _text(separator))
         size = np.frombuffer(joined.buffers()[1], np.int64)[len(joined)]
         return joined.buffers()[2][:size].to_pybytes()
 
-    yield from in_parallel(lines, spans(graph.m, 1 << 19), TASK)
+    yield from in_parallel(lines, spans(len(sheet), 1 << 19), TASK)
 
 
-def _label_cells(labels: Sequence[str], separator: str) -> pa.Array:
-    """Each label guarded and quoted once, however many edges it has."""
-    cells = pa.array(labels, pa.large_string())
-    risky = pc.and_not(
-        pc.match_substring_regex(cells, RISKY), pc.match_substring_regex(cells, PLAIN_NEGATIVE)
+def would_run(cells: pa.Array, is_own: bool) -> pa.Array:
+    """Which cells need a guard. A user's own keep any guard that they have, and their numbers."""
+    risky, harmless = (RUNS, NUMBER) if is_own else (RISKY, PLAIN_NEGATIVE)
+    return pc.and_not(
+        pc.match_substring_regex(cells, risky), pc.match_substring_regex(cells, harmless)
     )
-    cells = pc.if_else(risky, _joined(_text("'"), cells), cells)
+
+
+def _safe(cells: pa.Array, separator: str, is_own: bool) -> pa.Array:
+    cells = pc.if_else(would_run(cells, is_own), _joined(_text("'"), cells), cells)
     # Any mark that a reader might take for the separator, or for the start of a comment.
     marks = r'["\t\r\n,;|{]|^[#%*<\[]' + ("" if separator == "," else "| ")
+    if is_own:
+        marks = rf'["\r\n]|^[#%]|\Q{separator}\E' + (r"|\t|^$" if separator == " " else "")
     in_quotes = _joined(_text('"'), pc.replace_substring(cells, '"', '""'), _text('"'))
     return pc.if_else(pc.match_substring_regex(cells, marks), in_quotes, cells)
 

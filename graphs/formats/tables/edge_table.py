@@ -2,14 +2,16 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 
 import numpy as np
+import pyarrow.compute as pc
 
 from graphs.assemble import guess_meaning
 from graphs.attributes import number
 from graphs.errors import InputError
 from graphs.formats.shared.formulas import unguarded
-from graphs.formats.shared.grid import BLANK, Grid
+from graphs.formats.shared.grid import BLANK, Grid, grid_of_rows
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import is_date, is_number, numbers_or_dates, share_measured
 from graphs.formats.shared.options import Options, Remarks, listed, quoted
@@ -20,7 +22,8 @@ from graphs.formats.shared.vocabulary import (
     named_meaning,
     value_rank,
 )
-from graphs.formats.tables.table import Table, is_counter
+from graphs.formats.tables.table import ListedEdges, Table, is_counter
+from graphs.formats.tables.typed_cells import TypedColumns
 from graphs.runtime.arrays import Ints
 from graphs.runtime.jit import kernel
 from graphs.runtime.work import report_progress, spans
@@ -37,7 +40,7 @@ def read_edges(table: Table, options: Options, remarks: Remarks) -> Listing:
             f"The heading {quoted(heading)} is also a node. If the header is repeated further "
             "down, remove it there."
         )
-    body = table.body
+    body, whole = table.body, None
     if ends.min() == BLANK:
         whole = (ends != BLANK).all(axis=1)
         if not whole.any():
@@ -52,16 +55,34 @@ def read_edges(table: Table, options: Options, remarks: Remarks) -> Listing:
         ends, body = ends[whole], body[whole]
     # The listing outlives the grid, which is far larger than its line numbers.
     lines, unit = body.lines, body.unit
-    listing = Listing(ids, ends, directed=table.directed or _says_directed(table))
+    listing = Listing(ids, ends, directed=table.directed, two_way=table.two_way)
+    _follow_types(listing, table, body)
     listing.place = lambda edge: f"{unit} {lines[edge]}"
     listing.source, listing.target = table.columns[source], table.columns[target]
     if value is not None:
         _read_values(listing, table, body, value, options, remarks)
+    cells = None
     if options.layout == "bipartite" or (table.two_mode and options.layout == "auto"):
-        _separate_modes(listing, remarks)
+        cells = _separate_modes(listing, remarks)
     elif options.layout == "auto":
         _check_kinds(table, source, target, remarks)
+    _keep(listing, body, ListedEdges(table, source, target, value, whole, cells))
     return listing
+
+
+def _keep(listing: Listing, body: Grid, listed: ListedEdges) -> None:
+    table = listed.table
+    places = {
+        name: at
+        for at, name in enumerate(table.columns)
+        if at not in (listed.source, listed.target)
+    }
+    if places or listed.is_edge is not None or table.native is not None:
+        listing.edge_columns = TypedColumns(body, places, table.separator)
+        listing.file_bytes = table.nbytes
+    else:  # a plain list of pairs can be huge, and its text says no more than its ends do
+        listed = replace(listed, table=replace(table, body=grid_of_rows([])))
+    listing.file, listing.extras = listed, table.passed_over
 
 
 def _end_columns(table: Table, options: Options, remarks: Remarks) -> tuple[int, int]:
@@ -260,10 +281,13 @@ def _read_values(
         )
 
 
-def _says_directed(table: Table) -> bool:
-    """Gephi's Type column."""
-    types = [c for c, heading in enumerate(table.headings) if heading.lower() == "type"]
-    return any(cell.lower() == "directed" for column in types for cell in table.cells(column))
+def _follow_types(listing: Listing, table: Table, body: Grid) -> None:
+    """Gephi's Type column says of each edge whether it is directed."""
+    for column in (c for c, heading in enumerate(table.headings) if heading.lower() == "type"):
+        if {cell.lower() for cell in table.cells(column)} & {"directed", "undirected"}:
+            types = pc.utf8_lower(body.columns([column]))
+            listing.directed = pc.any(pc.equal(types, "directed")).as_py()
+            listing.two_way = pc.equal(types, "undirected").to_numpy(zero_copy_only=False)
 
 
 def _number_nodes(table: Table, source: int, target: int) -> tuple[list[str], Ints]:
@@ -331,8 +355,8 @@ def _renumber(ends: Ints, nodes: Ints, numbers: Ints, count: int) -> int:
     return count
 
 
-def _separate_modes(listing: Listing, remarks: Remarks) -> None:
-    """Make source 1 and target 1 two nodes, as in a bipartite file."""
+def _separate_modes(listing: Listing, remarks: Remarks) -> list[str]:
+    """Make source 1 and target 1 two nodes, as in a bipartite file. Returns their text."""
     ids: list[str] = []
     sides: list[str] = []
     for end, side in enumerate(("left", "right")):
@@ -342,3 +366,4 @@ def _separate_modes(listing: Listing, remarks: Remarks) -> None:
         sides += [side] * len(used)
     listing.ids, listing.attributes = ids, {"side": list(sides)}
     remarks.note('The graph is bipartite, so its nodes are named "left 1", "right 1" and so on.')
+    return [id.partition(" ")[2] for id in ids]

@@ -1,39 +1,47 @@
-"""Workbooks: read with calamine, written with XlsxWriter."""
+"""Reading workbooks, with calamine."""
 
 import datetime
 import io
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
 
-from graphs.attributes import as_text, node_records
+from graphs.attributes import as_text
 from graphs.errors import InputError
-from graphs.formats.shared import limits, node_details
-from graphs.formats.shared.edge_rows import edge_header, edge_rows
+from graphs.formats.shared import limits
 from graphs.formats.shared.grid import Grid, grid_of_rows
 from graphs.formats.shared.options import Options, Remarks, listed, quoted
 from graphs.formats.shared.vocabulary import named_ends
 from graphs.formats.tables.table import Table, find_table
-from graphs.graph import Graph
-from graphs.runtime.arrays import Mask
 
-MAX_ROWS = 1_048_575
-_MAX_CELL_TEXT = 32_767
 _EDGE_SHEET = re.compile(r"edge|link|connection|\bties\b", re.I)
-_NODE_SHEET = re.compile(r"\s*(nodes?|vertices|node ?list)\s*", re.I)
+NODE_SHEET = re.compile(r"\s*(nodes?|vertices|node ?list)\s*", re.I)
+
+
+@dataclass(frozen=True)
+class Workbook:
+    sheet: str  # the one that was read
+    sheets: dict[str, list[list[Any]]]
 
 
 def read_table(data: bytes, options: Options, remarks: Remarks, for_nodes: bool = False) -> Table:
     """The chosen or likeliest sheet. A sheet called Nodes beside it becomes its node table."""
-    grids = _sheets(data)
+    sheets = _sheets(data)
+    grids = {
+        name: grid_of_rows(list(map(cell_text, row)) for row in rows)
+        for name, rows in sheets.items()
+    }
+    grids = {name: grid for name, grid in grids.items() if len(grid)}
     if not grids:
         raise InputError("The workbook is empty. Choose one that lists edges.")
-    node_sheet = next((name for name in grids if _NODE_SHEET.fullmatch(name)), None)
+    node_sheet = next((name for name in grids if NODE_SHEET.fullmatch(name)), None)
     name = node_sheet if for_nodes and node_sheet else _choose(grids, options.sheet, remarks)
     table = find_table(grids[name], options, remarks)
     table.format, table.sheets = "Excel", tuple(grids)
+    table.native = Workbook(name, {each: sheets[each] for each in grids})
     if node_sheet and node_sheet != name:
         table.nodes = find_table(grids[node_sheet], Options(header=True), Remarks())
     return table
@@ -53,7 +61,7 @@ def _damage_reported() -> Iterator[None]:
         ) from None
 
 
-def _sheets(data: bytes) -> dict[str, Grid]:
+def _sheets(data: bytes) -> dict[str, list[list[Any]]]:
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     with _damage_reported():
@@ -64,8 +72,7 @@ def _sheets(data: bytes) -> dict[str, Grid]:
             sheet.name: book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
             for sheet in sheets
         }
-    grids = {name: grid_of_rows(_as_text(rows)) for name, rows in cells.items()}
-    return {name: grid for name, grid in grids.items() if len(grid)}
+    return {name: _without_margin(rows) for name, rows in cells.items()}
 
 
 def _check_extent(data: bytes) -> None:
@@ -86,15 +93,14 @@ def _check_extent(data: bytes) -> None:
                 )
 
 
-def _as_text(rows: list[list[Any]]) -> Iterator[list[str]]:
+def _without_margin(rows: list[list[Any]]) -> list[list[Any]]:
     """The rows, less the empty columns on their left."""
     width = max(map(len, rows), default=0)
     margin = next((c for c in range(width) if any(row[c] != "" for row in rows)), 0)
-    for row in rows:
-        yield [_cell_text(cell) for cell in row[margin:]]
+    return [row[margin:] for row in rows] if margin else rows
 
 
-def _cell_text(cell: Any) -> str:
+def cell_text(cell: Any) -> str:
     if isinstance(cell, bool):
         return str(cell).upper()
     if isinstance(cell, datetime.timedelta):
@@ -118,7 +124,7 @@ def _choose(grids: dict[str, Grid], sheet: str | int | None, remarks: Remarks) -
         rows = grids[name].head(20)
         is_table = len(rows) > 1 and max(map(len, rows)) > 1
         headed = any(named_ends(row, plainly=True) for row in rows)
-        return headed, bool(_EDGE_SHEET.search(name)), is_table and not _NODE_SHEET.fullmatch(name)
+        return headed, bool(_EDGE_SHEET.search(name)), is_table and not NODE_SHEET.fullmatch(name)
 
     best = max(names, key=promise)
     if len(names) > 1:
@@ -128,48 +134,3 @@ def _choose(grids: dict[str, Grid], sheet: str | int | None, remarks: Remarks) -
             "another."
         )
     return best
-
-
-def write(graph: Graph, kept: Mask | None) -> Iterator[bytes]:
-    """An Edges sheet and a Nodes sheet. Text is stored as text, so none of it is a formula."""
-    import xlsxwriter
-
-    if max(graph.n, graph.m) > MAX_ROWS:
-        raise InputError(f"An Excel sheet holds {MAX_ROWS:,} rows, too few here. Write CSV.")
-    file = io.BytesIO()
-    book = xlsxwriter.Workbook(file, {"in_memory": True})
-    edges = (
-        [graph.labels[u], graph.labels[v], *(cell for cell in rest if cell is not None)]
-        for u, v, *rest in edge_rows(graph, kept)
-    )
-    _fill(book.add_worksheet("Edges"), edge_header(graph, kept), edges)
-    attributes = node_details.writable_attributes(graph)
-    nodes = (
-        [label, label, *map(record.get, attributes), *(position or ())]
-        for label, record, position in node_records(graph, attributes)
-    )
-    axes = [] if graph.positions is None else ["x", "y"]
-    _fill(book.add_worksheet("Nodes"), ["id", "label", *attributes, *axes], nodes)
-    book.close()
-    yield file.getvalue()
-
-
-def _fill(sheet: Any, header: list[str], rows: Iterable[list[Any]]) -> None:
-    sheet.freeze_panes(1, 0)
-    for column, heading in enumerate(header):
-        sheet.write_string(0, column, heading)
-    for number, row in enumerate(rows, 1):
-        for column, cell in enumerate(row):
-            if isinstance(cell, str):
-                _write_text(sheet, number, column, cell)
-            elif cell is not None:
-                sheet.write_number(number, column, cell)
-
-
-def _write_text(sheet: Any, row: int, column: int, text: str) -> None:
-    if len(text) > _MAX_CELL_TEXT:
-        raise InputError(f"The text {quoted(text)} is too long for an Excel cell. Write CSV.")
-    if text.startswith("<r>") and text.endswith("</r>"):
-        # XlsxWriter would copy this into the file as markup; a trailing space is lost on reading.
-        text += " "
-    sheet.write_string(row, column, text)

@@ -1,19 +1,18 @@
 """A table with one node a row, which gives a graph names, positions and attributes."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
 
 from graphs.attributes import Attributes
-from graphs.base import Attribute
 from graphs.errors import InputError
 from graphs.formats.shared import node_details
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.numbers import is_missing, is_number, spelt
+from graphs.formats.shared.numbers import is_number
 from graphs.formats.shared.options import Remarks, quoted
 from graphs.formats.tables.edge_table import cell_label
 from graphs.formats.tables.table import Table
+from graphs.formats.tables.typed_cells import typed
 
 _ID_HEADINGS = ("id", "node", "node_id", "nodeid", "key", "index")
 
@@ -35,9 +34,9 @@ def apply_node_table(listing: Listing, table: Table, remarks: Remarks) -> None:
     columns: Attributes = {}
     for name, texts in cells.items():
         is_name = node_details.key_like({name: None}, "label", "name")
-        typed = [text or None for text in texts] if is_name else _typed(texts, table)
-        if any(value is not None for value in typed):
-            columns[name] = [None if row < 0 else typed[row] for row in row_of]
+        values = [text or None for text in texts] if is_name else typed(texts, table.separator)
+        if any(value is not None for value in values):
+            columns[name] = [None if row < 0 else values[row] for row in row_of]
     names = None if key.lower() == "label" else node_details.take_names(columns)
     if names is not None and names != listing.ids:
         columns.setdefault("original id", list(listing.ids))
@@ -116,13 +115,3 @@ def _named_by_content(cells: dict[str, list[str]]) -> dict[str, list[str]]:
             names[key] = "name"
             break
     return {names.get(key, f"column {key}"): texts for key, texts in cells.items()}
-
-
-def _typed(texts: list[str], table: Table) -> list[Attribute]:
-    """Numbers if every cell is one and none is a code such as 007, else text."""
-    distinct = {text for text in texts if not is_missing(text)}
-    if distinct and not any(re.fullmatch(r"0\d+|\d{16,}", text) for text in distinct):
-        for mark in ",." if table.separator == ";" and "," in "".join(distinct) else ".,":
-            if all(spelt(text, mark) is not None for text in distinct):
-                return [spelt(text, mark) for text in texts]
-    return [None if text in ("", "NULL", "\\N") else text for text in texts]

@@ -1,5 +1,7 @@
 """Parquet tables."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -7,6 +9,7 @@ import pyarrow.compute as pc
 from graphs.errors import InputError
 from graphs.formats.shared import limits
 from graphs.formats.shared.grid import Grid
+from graphs.formats.tables.sheet import Sheet
 from graphs.formats.tables.table import Table
 
 
@@ -22,7 +25,8 @@ def read_table(data: bytes) -> Table:
         limits.check_size(size, limits.MAX_FILE_BYTES, "The unpacked table")
         fields = [field for field in file.schema_arrow if not pa.types.is_nested(field.type)]
         names = [field.name for field in fields if not field.name.startswith("__index_level_")]
-        table = file.read(names)
+        whole = file.read()
+        table = whole.select(names)
         if table.num_rows == 0 or table.num_columns == 0:
             raise InputError("The Parquet table is empty. Choose one that lists edges.")
         grid = _grid([_as_text(column) for column in table.columns])
@@ -30,7 +34,7 @@ def read_table(data: bytes) -> Table:
         raise
     except (pa.ArrowException, OSError, ValueError):
         raise InputError("The Parquet file is damaged or ends early. Export it again.") from None
-    return Table(grid, [name.strip() for name in table.column_names], "Parquet")
+    return Table(grid, [name.strip() for name in table.column_names], "Parquet", native=whole)
 
 
 def _as_text(column: pa.ChunkedArray) -> pa.Array:
@@ -51,3 +55,18 @@ def _grid(columns: list[pa.Array]) -> Grid:
     lines = np.arange(1, height + 1, dtype=np.uint32)
     text = np.frombuffer(cells.buffers()[2], np.uint8)
     return Grid(text, offsets, starts[:-1], starts[1:], lines, "row")
+
+
+def write(table: pa.Table) -> Iterator[bytes]:
+    import pyarrow.parquet as pq
+
+    sink = pa.BufferOutputStream()
+    pq.write_table(table, sink)
+    yield sink.getvalue().to_pybytes()
+
+
+def table_of(sheet: Sheet) -> pa.Table:
+    columns = [
+        c.dictionary_decode() if pa.types.is_dictionary(c.type) else c for c in sheet.columns
+    ]
+    return pa.table(columns, names=list(sheet.header or map(str, range(1, len(columns) + 1))))

@@ -3,6 +3,7 @@
 import itertools
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import Any
 
 from graphs.base import Meaning
 from graphs.errors import InputError
@@ -17,6 +18,7 @@ from graphs.formats.shared.vocabulary import (
     value_rank,
     words,
 )
+from graphs.runtime.arrays import Ints, Mask
 from graphs.runtime.lazy import lazy
 
 Row = list[str]
@@ -35,9 +37,16 @@ class Table:
     separator: str | None = None  # None if the cells did not come from text
     meaning: Meaning | None = None
     directed: bool = False
+    two_way: bool = False  # whether it says that its edges have no direction
     two_mode: bool = False  # sources and targets are numbered separately
     sheets: tuple[str, ...] = ()
     nodes: "Table | None" = field(default=None, repr=False)
+    # For writing it back: the comments above it, and whether the header is the last of them.
+    comments: tuple[str, ...] = ()
+    header_in_comment: bool = False
+    # A workbook's rows or Parquet's table, with their own types. Row i is on line i + 1.
+    native: Any = field(default=None, repr=False)
+    passed_over: list[str] = field(default_factory=list)  # names for the rows that are not in it
 
     @lazy
     def width(self) -> int:
@@ -62,6 +71,11 @@ class Table:
             for number, heading in enumerate(self.headings, 1)
         )
 
+    @property
+    def nbytes(self) -> int:
+        size = self.body.text.nbytes + self.body.offsets.nbytes + 8 * len(self.body)
+        return size * (2 if self.native is None else 6)
+
     def cells(self, column: int) -> Row:
         return [row[column] for row in self.sample]
 
@@ -82,6 +96,31 @@ class Table:
         )
 
 
+@dataclass(frozen=True)
+class ListedEdges:
+    """A table of edges, as it is kept for writing back."""
+
+    table: Table  # with no rows if there are only the two ends, whose text the ids then give
+    source: int
+    target: int
+    value: int | None
+    is_edge: Mask | None = None  # for each row, unless all are
+    cells: list[str] | None = None  # each node's text in the table, where that is not its id
+
+
+@dataclass(frozen=True)
+class ListedMatrix:
+    """A matrix, as it is kept for writing back."""
+
+    table: Table
+    margin: int  # the columns before the first value
+    row_nodes: Ints
+    column_nodes: Ints
+    rows: Ints  # of each listed edge
+    columns: Ints
+    no_edge: str
+
+
 def find_table(grid: Grid, options: Options, remarks: Remarks) -> Table:
     """Pass over title rows, and decide whether the first row left is a header."""
     if len(grid) == 0:
@@ -99,26 +138,26 @@ def find_table(grid: Grid, options: Options, remarks: Remarks) -> Table:
         (remarks.doubt if are_edges else remarks.note)(
             f"Title rows passed over: {top}, starting with {quoted(' '.join(rows[0]).strip())}."
         )
-    grid, rows = grid[top:], rows[top:]
+    grid, rows, passed = grid[top:], rows[top:], ["title rows"] * bool(top)
     if len(grid) > 2 and _is_total_row(grid):
         remarks.note(f"The totals on {grid.place(-1)} are passed over.")
-        grid, rows = grid[:-1], rows[: len(grid) - 1]
+        grid, rows, passed = grid[:-1], rows[: len(grid) - 1], [*passed, "the row of totals"]
     if options.header is None and _is_count_row(grid):
         remarks.doubt(
             f"The numbers on {grid.place(0)} are taken as the counts of nodes and edges. If they "
             "are an edge, set the header option to no."
         )
-        return Table(grid[1:], None)
+        return Table(grid[1:], None, passed_over=[*passed, "the row of counts"])
     has_header = options.header
     if has_header is None:
         has_header = _is_header(grid, rows, options, remarks)
     if not has_header:
-        return Table(grid, None)
+        return Table(grid, None, passed_over=passed)
     header = [rows[0][0].lstrip("#% ") or rows[0][0], *rows[0][1:]]
     if _has_row_names(header, grid[1:], rows[1:]):
         remarks.note("The header is one name short, so the first column is taken as row names.")
         header = ["", *header]
-    return Table(grid[1:], header)
+    return Table(grid[1:], header, passed_over=passed)
 
 
 def is_counter(cells: Row) -> bool:

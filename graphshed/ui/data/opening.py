@@ -14,7 +14,7 @@ from sample_graphs import downloads
 def open_graph(state: Session, work: Work) -> None:
     upload, paste, fetch = st.tabs(["Upload a file", "Paste a table", "The papers' graphs"])
     with upload:
-        uploader("Graph file", "graph", lambda file: state.want(Source(file=file)))
+        uploader("Graph file", "graph", lambda file: state.choose(Source(file=file)))
     with paste:
         typed = view_setting(
             st.text_area,
@@ -28,7 +28,7 @@ def open_graph(state: Session, work: Work) -> None:
         st.button(
             "Open it",
             help="Read the text above as a graph.",
-            on_click=lambda: state.want(
+            on_click=lambda: state.choose(
                 Source(file=File.uploaded("pasted.txt", pasted.get("pasted", typed).encode()))
             ),
         )
@@ -54,5 +54,5 @@ def _downloads(state: Session, work: Work) -> None:
             with work.showing():
                 downloads.download(name)
                 state.failure = None
-                state.want(Source(name))
+                state.choose(Source(name))
                 st.rerun()

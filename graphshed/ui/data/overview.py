@@ -16,16 +16,16 @@ def show_size(loaded: Loaded) -> None:
     sizes = np.bincount(components(graph), minlength=1)
     figures = (
         ("Nodes", graph.n, "Those with no edge too."),
-        ("Edges", graph.m, "After dropping direction and self-loops, and merging repeats."),
+        (f"{graph.noun.capitalize()}s", graph.m, "After dropping self-loops and merging repeats."),
         ("Components", np.count_nonzero(sizes), "Parts with no path between them."),
         ("In the largest", sizes[0], "Nodes in the largest component."),
     )
     with st.container(horizontal=True, gap="medium"):
         for title, value, help in figures:
             st.metric(title, f"{value:,}", help=help, width="content")
-    for doubt in loaded.reading.doubts:
+    for doubt in loaded.reading.graph.doubts:
         text.notice(doubt, "warning")
-    text.notes(note for note in graph.notes if note not in loaded.reading.doubts)
+    text.notes(note for note in graph.notes if note not in loaded.reading.graph.doubts)
 
 
 def prepare(state: Session, loaded: Loaded) -> None:

@@ -9,7 +9,7 @@ from graphs.formats.reading import Reading
 from graphshed.choosing.read_options import READ_OPTIONS
 from graphshed.choosing.source import Loaded
 from graphshed.ui import text
-from graphshed.ui.graph_picker import uploader
+from graphshed.ui.graph_picker import direction_switch, uploader
 from graphshed.ui.session import Session
 from graphshed.ui.widgets import bound, select
 from sample_graphs.built_in import SAMPLES
@@ -27,11 +27,13 @@ def show_reading(state: Session, loaded: Loaded) -> None:
     if rows:
         used = {column: f" ({role})" for role, column in roles.items()}
         text.table([column + used.get(column, "") for column in columns], rows[:6])
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         for role in _ROLES if rows else ("value",) if columns else ():
             _column_list(state, role, columns, roles)
         if reading is None or reading.graph.weights is not None or columns or "weights" in typed:
             _meaning_list(state, reading)
+        if reading is not None:
+            direction_switch(state, loaded)
     if state.wanted.sample not in SAMPLES:
         with st.expander("More reading options", expanded=reading is None):
             _other_options(state, reading)
@@ -87,7 +89,9 @@ def _other_options(state: Session, reading: Reading | None) -> None:
     listed = {"sheet": reading and reading.sheets, "member": reading and reading.members}
     with st.container(horizontal=True):
         for name, option in READ_OPTIONS.items():
-            if name in ("weights", *_ROLES) or (reading and name in listed and not listed[name]):
+            if name in ("weights", "directed", *_ROLES) or (
+                reading and name in listed and not listed[name]
+            ):
                 continue
             about = {"help": option.help, "width": 150}
             put, value = partial(_set, state, name), typed.get(name, "")

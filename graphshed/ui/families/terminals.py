@@ -106,7 +106,7 @@ def _stopping(study: Study) -> None:
     key = ("stopping curve", study.loaded.key, reduction.algorithm, *params.items())
     chart(
         stopping_plot(
-            recall(key, lambda: early_stopping_curve(study.loaded.graph, entry, **params))
+            recall(key, lambda: early_stopping_curve(reduction.original, entry, **params))
         )
     )
 

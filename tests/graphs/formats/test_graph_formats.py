@@ -149,7 +149,7 @@ def test_xml_in_its_declared_encoding(encoding):
     body = f'<gexf><graph><node id="{label}"/></graph></gexf>'
     text = f'<?xml version="1.0" encoding="{encoding}"?>{body}'
     reading = examine(text.encode(encoding))
-    assert (reading.graph.labels, reading.doubts) == ((label,), ())
+    assert (reading.graph.labels, reading.graph.doubts) == ((label,), ())
 
 
 def test_any_numeric_edge_attribute_can_be_the_value():

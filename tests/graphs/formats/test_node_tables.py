@@ -13,7 +13,7 @@ def test_names_positions_and_attributes_follow_the_ids():
     np.testing.assert_equal(graph.positions, [[0, 1], [np.nan] * 2, [5, 6], [np.nan] * 2])
     assert graph.attributes["zip"] == ("12", None, "007", "13")
     assert graph.attributes["size"] == (2.5, None, None, 4)
-    assert 'lacks: 1 (the first is "2")' in reading.doubts[0]
+    assert 'lacks: 1 (the first is "2")' in reading.graph.doubts[0]
 
 
 def test_a_map_across_the_date_line_keeps_its_shape():

@@ -38,7 +38,7 @@ def test_the_graph_is_found_among_a_zip_files_clutter():
     files = {"d/README.txt": "x " * 99, "__MACOSX/d/._g.csv": "\0" * 99, "d/g.csv": EDGES}
     data = zipped(files | {"d/nodes.csv": "id,label\n" * 9, "d/h.txt": "1 2"})
     reading = examine(data)
-    assert reading.graph.labels == ("a", "b", "c") and "member" in reading.doubts[0]
+    assert reading.graph.labels == ("a", "b", "c") and "member" in reading.graph.doubts[0]
     assert reading.members == ("d/README.txt", "d/g.csv", "d/nodes.csv", "d/h.txt")
     assert graphs.read(data, member="h.txt").labels == ("1", "2")
 

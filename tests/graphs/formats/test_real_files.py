@@ -79,7 +79,7 @@ def test_oldenburg_lengths_match_its_map(data_file):
     reading = examine(path, nodes=node_table_beside(path))
     graph = reading.graph
     assert (reading.source, reading.target, reading.value) == ("2", "3", "4")
-    assert "number the rows" in reading.doubts[0]
+    assert "number the rows" in reading.graph.doubts[0]
     drawn = np.linalg.norm(np.subtract(*graph.positions[graph.edges.T]), axis=1)
     assert drawn == pytest.approx(graph.weights, abs=0.01)
 

@@ -177,7 +177,7 @@ def test_split_names_and_repeated_headers_are_doubted():
 
 def test_lookalike_labels_stay_apart_with_a_doubt():
     reading = examine(b"Rome,Oslo\nOslo,ROME")
-    assert reading.graph.n == 3 and "look alike" in reading.doubts[0]
+    assert reading.graph.n == 3 and "look alike" in reading.graph.doubts[0]
 
 
 @pytest.mark.parametrize(

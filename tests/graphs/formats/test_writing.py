@@ -17,7 +17,7 @@ from graphs.runtime import work
 
 PARTS = [*"ab7 ,;|\t\n\"'\\#%*=+-@<>&[]{}:é東😀", "007", "NA", "1.0", "&amp;", "&#34;", "_x000D_"]
 PARTS += ["source", "target", "Total", "<r>", "</r>", "---", "\r", "\u2028", "//"]
-EDGE_LISTS = (".csv", ".tsv", ".txt")
+EDGE_LISTS = (".csv", ".tsv", ".txt", ".parquet")
 
 
 def random_graph(rng):
@@ -89,7 +89,8 @@ def _pajek(path):
 )
 def test_other_libraries_read_it(small, extension, reader, tmp_path):
     path = tmp_path / f"small{extension}"
-    assert writing.write(small, path, kept=np.array([True, False])) == ()
+    losses = writing.write(small, path, kept=np.array([True, False]))
+    assert ["igraph shows" in loss for loss in losses] == [True] * (extension == ".gml")
     other = nx.Graph(reader(path))
     assert list(other) == list(small.labels)
     assert [weight for *_, weight in other.edges(data="weight")] == [2.5, 1e-7]

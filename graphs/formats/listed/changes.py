@@ -1,0 +1,103 @@
+"""What a graph has done to the records that it came from."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from graphs.formats.shared.draft import STATUS
+from graphs.graph import Graph
+from graphs.kernels.direction import undirected
+from graphs.kernels.edge_lookup import find_edges
+from graphs.records import Records
+from graphs.runtime.arrays import Array, Floats, Ints, Mask
+
+
+@dataclass(frozen=True)
+class Changes:
+    """The arrays of edges follow the listing. A self-loop stays for as long as its node does."""
+
+    records: Records
+    nodes: Mask  # those that stay
+    edges: Mask
+    status: Array | None  # of each edge, if the result is marked or anything is new or changed
+    status_name: str
+    values: Floats  # to write over an edge's own; NaN where that stays
+    value_name: str  # "" if there are no values
+    replaces_values: bool  # or else they go in a column of their own
+    new_ends: Ints
+    new_values: Floats
+
+    @property
+    def adds_values(self) -> bool:
+        return bool(self.value_name) and not self.replaces_values
+
+    def cells(self, edge: int) -> dict[str, Any]:
+        """What to write on a listed edge."""
+        cells = {} if np.isnan(self.values[edge]) else {self.value_name: float(self.values[edge])}
+        return cells if self.status is None else cells | {self.status_name: self.status[edge]}
+
+    def new_edges(self) -> list[tuple[int, int, dict[str, Any]]]:
+        return [
+            (
+                u,
+                v,
+                ({self.value_name: value} if self.value_name else {}) | {self.status_name: "new"},
+            )
+            for (u, v), value in zip(self.new_ends.tolist(), self.new_values.tolist(), strict=True)
+        ]
+
+
+def changes_of(graph: Graph, records: Records, kept: Mask | None) -> Changes:
+    first, numbers = records.graph, records.nodes_of(graph)
+    nodes = np.bincount(numbers, minlength=first.n) > 0
+    edge_of, (u, v) = records.edges_of(graph), records.ends.T
+    edges = (edge_of >= 0) | ((u == v) & nodes[u])
+
+    name, values = "", np.full(len(edges), np.nan)
+    replaces = graph.meaning == first.meaning
+    if graph.weights is not None:
+        values = np.append(graph.weights, np.nan)[edge_of]
+        name = records.value or "weight" if replaces else _free(graph.meaning, records)
+        if replaces and first.weights is not None:
+            values[values == np.append(_merged(records, graph), np.nan)[edge_of]] = np.nan
+
+    new = np.flatnonzero(graph.first_listings < 0)
+    new_ends = numbers[graph.edges[new]]
+    new_values = np.full(len(new), np.nan) if graph.weights is None else graph.weights[new]
+    if records.directed and not graph.directed:  # or the file would make them one-way
+        new_ends = np.column_stack((new_ends, new_ends[:, ::-1])).reshape(-1, 2)
+        new_values = new_values.repeat(2)
+
+    changed, status = ~np.isnan(values) & replaces, None
+    if kept is not None or changed.any() or len(new):
+        status = np.array(["kept", "changed"], object)[changed.view(np.int8)]
+        if kept is not None:
+            status[~np.append(kept, True)[edge_of]] = "dropped"
+    return Changes(
+        records,
+        nodes,
+        edges,
+        status,
+        _free(STATUS, records),
+        values,
+        name,
+        replaces,
+        new_ends,
+        new_values,
+    )
+
+
+def _merged(records: Records, graph: Graph) -> Floats:
+    """The value that each of the graph's edges had when it was read, or NaN."""
+    first = records.graph if graph.directed else undirected(records.graph)
+    found = find_edges(first.edges, records.nodes_of(graph)[graph.edges], first.n, first.directed)
+    return np.append(np.asarray(first.weights), np.nan)[found]
+
+
+def _free(name: str, records: Records) -> str:
+    """A name that none of the user's columns has."""
+    taken = {each.lower() for each in records.edges}
+    while name in taken:
+        name = f"graphshed_{name}"
+    return name

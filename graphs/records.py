@@ -1,0 +1,98 @@
+"""A graph as its user listed it, before loops were dropped and repeats were merged.
+
+Every graph made from a read one carries the same `Records`, and is matched to them by its labels.
+So an algorithm need not know of them.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from graphs.base import BaseGraph
+from graphs.kernels.edge_lookup import edge_keys, find_edges
+from graphs.runtime.arrays import Floats, Ints, Mask
+from graphs.runtime.lazy import lazy
+
+Columns = Mapping[str, Sequence[Any]]  # None stands for no value
+
+
+@dataclass(frozen=True, eq=False)
+class Records:
+    """Nodes are numbered as in `graph`, the graph that the records first became."""
+
+    graph: BaseGraph
+    ids: Sequence[str]
+    ends: Ints  # of each listed edge, in the order and direction of the listing
+    values: Floats | None = None
+    value: str | None = None  # the name of the column in `edges` that gave the values
+    directed: bool = False  # whether the source says so
+    two_way: Mask | bool = False  # the edges of which it says that they have no direction
+    edges: Columns = field(default_factory=dict)
+    nodes: Columns = field(default_factory=dict)
+    about: Mapping[str, Any] = field(default_factory=dict)  # the graph's own attributes
+    extras: tuple[str, ...] = ()  # names for whatever else the source holds
+    file: Any = None  # what its format needs to write the source again
+    file_bytes: int = 0  # roughly the memory of all the above but the arrays
+
+    @property
+    def nbytes(self) -> int:
+        return self.file_bytes + (0 if len(self.ends) == self.graph.m else 2 * self.ends.nbytes)
+
+    @lazy
+    def is_one_way(self) -> bool:
+        """Whether some edge is not also listed the other way round, with the same value."""
+        arcs = np.flatnonzero(~np.broadcast_to(self.two_way, len(self.ends)))
+        values = np.zeros(len(arcs)) if self.values is None else self.values[arcs]
+        there, back = (
+            np.unique(edge_keys(ends, self.graph.n, True) + 1j * values)
+            for ends in (self.ends[arcs], self.ends[arcs, ::-1])
+        )
+        return not np.array_equal(there, back)
+
+    def nodes_of(self, graph: BaseGraph) -> Ints:
+        """For each of `graph`'s nodes, its number here, or -1."""
+        if graph.labels == self.graph.labels:
+            return np.arange(graph.n)
+        return np.array([self.graph.index.get(label, -1) for label in graph.labels], np.int64)
+
+    def edges_of(self, graph: BaseGraph) -> Ints:
+        """For each listed edge, the edge of `graph` that it became, or -1."""
+        own, n = self.nodes_of(graph)[graph.edges], self.graph.n
+        found = find_edges(own, self.ends, n, graph.directed)
+        if graph.directed and np.any(self.two_way):
+            back = find_edges(own, self.ends[:, ::-1], n, True)
+            found = np.where((found < 0) & self.two_way, back, found)
+        return found
+
+    def first_listings(self, graph: BaseGraph) -> Ints:
+        """For each of `graph`'s edges, where it is first listed, or -1."""
+        n, ends, rows = self.graph.n, self.ends, np.arange(len(self.ends))
+        if graph.directed:
+            again = np.flatnonzero(np.broadcast_to(self.two_way, len(ends)))
+            ends, rows = np.concatenate((ends, ends[again, ::-1])), np.append(rows, again)
+        first = np.unique(edge_keys(ends, n, graph.directed), return_index=True)[1]
+        found = find_edges(ends[first], self.nodes_of(graph)[graph.edges], n, graph.directed)
+        return np.append(rows[first], -1)[found]
+
+    def attributes_at(self, rows: Ints, most: int | None = None) -> dict[str, tuple[Any, ...]]:
+        """The attributes other than the value, for these listed edges. Row -1 has none."""
+        wanted = rows.tolist()
+        names = [name for name in self.edges if name != self.value][:most]
+        columns = {name: self.edges[name] for name in names}
+        return {
+            name: tuple(None if row < 0 else column[row] for row in wanted)
+            for name, column in columns.items()
+        }
+
+
+def columns_of(records: Sequence[Mapping[Any, Any]]) -> dict[str, list[Any]]:
+    """From one mapping for each thing to one list for each key, with the values as they are."""
+    columns: dict[str, list[Any]] = {}
+    for row, record in enumerate(records):
+        for key, value in record.items():
+            if str(key) not in columns:
+                columns[str(key)] = [None] * len(records)
+            columns[str(key)][row] = value
+    return columns
