@@ -8,8 +8,8 @@ import networkit
 import numpy as np
 
 import metrics
-from benchmarks.harness import Table, data_graph, median_seconds, verdict
-from graphs import Graph
+from benchmarks.harness import Table, data_graph, data_path, median_seconds, verdict
+from graphs import Graph, read
 
 
 def run() -> Iterator[Table]:
@@ -27,6 +27,9 @@ def run() -> Iterator[Table]:
         rows += [
             [name, *case(graph, igraph.Graph(graph.n, graph.edges.tolist()), kit)] for case in cases
         ]
+    for name, graph in _directed_graphs():
+        peer = igraph.Graph(graph.n, graph.edges.tolist(), directed=True)
+        rows += [[name, *_directed_pagerank(graph, peer)], [name, *_distances(graph, peer, None)]]
     yield Table(
         "Against igraph and NetworKit",
         "The last column compares with the faster peer. Each library has its graph built, and may "
@@ -36,6 +39,15 @@ def run() -> Iterator[Table]:
         ("Graph", "Work", "GraphShed", "igraph", "NetworKit", "Times as fast", "Target"),
         rows,
         published=True,
+    )
+
+
+def _directed_graphs() -> Iterator[tuple[str, Graph]]:
+    yield "polblogs, directed", read(data_path("formats/polblogs.gml"), directed=True)
+    both = read(data_path("snap/email-Enron.txt"), directed=True)
+    yield (
+        "Half of email-Enron's arcs",
+        both.with_edges(np.random.default_rng(0).random(both.m) < 0.5),
     )
 
 
@@ -69,10 +81,10 @@ def _betweenness(graph: Graph, peer: Any, kit: Any) -> list[str]:
 def _distances(graph: Graph, peer: Any, kit: Any) -> list[str]:
     return _row(
         "Exact distance counts",
-        40,
+        1 if graph.directed else 40,
         0,
         lambda: metrics.distance_counts(graph, exact=True)[1:],
-        lambda: [count for _, _, count in peer.path_length_hist(False).bins()],
+        lambda: [count for _, _, count in peer.path_length_hist(graph.directed).bins()],
     )
 
 
@@ -85,6 +97,10 @@ def _pagerank(graph: Graph, peer: Any, kit: Any) -> list[str]:
         peer.pagerank,
         lambda: networkit.centrality.PageRank(kit, 0.85, 1e-12).run().scores(),
     )
+
+
+def _directed_pagerank(graph: Graph, peer: Any) -> list[str]:
+    return _row("PageRank", 1, 1e-9, lambda: metrics.pagerank(graph), peer.pagerank)
 
 
 def _clustering(graph: Graph, peer: Any, kit: Any) -> list[str]:

@@ -12,7 +12,7 @@ from graphs.assemble import assemble, check_meaning, follows_direction, guess_me
 from graphs.attributes import attribute_columns, node_records, point, usable_positions
 from graphs.base import AnyGraph, BaseGraph, Meaning
 from graphs.errors import InputError
-from graphs.records import Records, columns_of
+from graphs.records import ListedEnds, Records, columns_of
 from graphs.runtime.arrays import Floats
 
 if TYPE_CHECKING:
@@ -60,7 +60,7 @@ def from_networkx(
     own = Records(
         graph,
         graph.labels,
-        ends,
+        ListedEnds(ends, graph.edges),
         values,
         value,
         declared,

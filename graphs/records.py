@@ -12,10 +12,43 @@ import numpy as np
 
 from graphs.base import BaseGraph
 from graphs.kernels.edge_lookup import edge_keys, find_edges
-from graphs.runtime.arrays import Floats, Ints, Mask
+from graphs.runtime.arrays import Floats, Ints, Mask, frozen
+from graphs.runtime.jit import kernel
 from graphs.runtime.lazy import lazy
 
 Columns = Mapping[str, Sequence[Any]]  # None stands for no value
+
+
+class ListedEnds:
+    """The ends of the listed edges. Only those that the graph's edges do not repeat take room."""
+
+    def __init__(self, ends: Ints, edges: Ints) -> None:
+        pairs, self._edges = _as_words(ends), _as_words(edges)
+        is_other = _unmatched(pairs, self._edges)
+        self._is_other, self._others = np.packbits(is_other), pairs[is_other]
+        self.count, self.nbytes = len(pairs), self._is_other.nbytes + self._others.nbytes
+
+    def unpacked(self) -> Ints:
+        is_other = np.unpackbits(self._is_other, count=self.count).view(np.bool_)
+        pairs = np.empty(self.count, np.int64)
+        pairs[is_other] = self._others
+        pairs[~is_other] = self._edges[: self.count - len(self._others)]
+        return pairs.view(np.int32).reshape(-1, 2)
+
+
+def _as_words(ends: Ints) -> Ints:
+    return frozen(np.ascontiguousarray(ends, np.int32).reshape(-1).view(np.int64))
+
+
+@kernel
+def _unmatched(pairs: Ints, edges: Ints) -> Mask:
+    """Edges keep the order of their first listing, so one pass finds each."""
+    is_other, edge = np.ones(len(pairs), np.bool_), 0
+    for row in range(len(pairs)):
+        if edge < len(edges) and pairs[row] == edges[edge]:
+            is_other[row] = False
+            edge += 1
+    return is_other
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +57,7 @@ class Records:
 
     graph: BaseGraph
     ids: Sequence[str]
-    ends: Ints  # of each listed edge, in the order and direction of the listing
+    listed: ListedEnds
     values: Floats | None = None
     value: str | None = None  # the name of the column in `edges` that gave the values
     directed: bool = False  # whether the source says so
@@ -35,10 +68,16 @@ class Records:
     extras: tuple[str, ...] = ()  # names for whatever else the source holds
     file: Any = None  # what its format needs to write the source again
     file_bytes: int = 0  # roughly the memory of all the above but the arrays
+    derived: bool = False  # whether the graph's values were worked out, and so are in no column
 
     @property
     def nbytes(self) -> int:
-        return self.file_bytes + (0 if len(self.ends) == self.graph.m else 2 * self.ends.nbytes)
+        return self.file_bytes + self.listed.nbytes
+
+    @lazy
+    def ends(self) -> Ints:
+        """Of each listed edge, in the order and direction of the listing."""
+        return self.listed.unpacked()
 
     @lazy
     def is_one_way(self) -> bool:

@@ -8,6 +8,7 @@ from graphs.kernels.node_sums import node_sums
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
+from graphs.runtime.sorting import ascending
 from graphs.runtime.work import report_progress
 
 DAMPING = 0.85
@@ -22,12 +23,12 @@ def pagerank(graph: Graph) -> Floats:
     the ranks are D·y for the symmetric system (D − 0.85·A)·y = 1, which conjugate gradients solves
     in a third of the steps that power iteration needs.
     """
-    weights, total = np.empty(0), graph.degrees.astype(np.float64)
+    weights = np.empty(0)
     if graph.meaning == "strength" and graph.weights is not None and graph.weights.any():
         weights = np.abs(graph.weights) / np.abs(graph.weights).max()
-        total = node_sums(graph, weights)
     if graph.directed:
         return _along_arcs(graph, weights)
+    total = node_sums(graph, weights) if len(weights) else graph.degrees.astype(np.float64)
     total[total == 0] = 1  # a node without edges gets only its share of the random jumps
 
     y, residual = np.zeros(graph.n), np.ones(graph.n)
@@ -46,26 +47,45 @@ def pagerank(graph: Graph) -> Floats:
 
 def _along_arcs(graph: Graph, weights: Floats) -> Floats:
     """Gauss-Seidel on y = 1 + 0.85·Pᵀy. A node with no arc out passes its rank to all alike."""
-    leaving = np.bincount(graph.edges[:, 0], weights if len(weights) else None, graph.n)
+    # In order of in-degree, the processor can foresee where each node's loop ends.
+    number = np.empty(graph.n, np.int32)
+    number[ascending(-np.bincount(graph.edges[:, 1], minlength=graph.n))] = np.arange(graph.n)
+    edges = number.take(graph.edges)
+    leaving = np.bincount(edges[:, 0], weights if len(weights) else None, graph.n)
     passing = np.divide(DAMPING, leaving, out=np.zeros(graph.n), where=leaving > 0)
-    start, tails, arcs = arcs_by_end(graph.n, graph.edges, 1)
+    start, tails, arcs = arcs_by_end(graph.n, edges, 1)
     weights, y = weights[arcs] if len(weights) else weights, np.ones(graph.n)
-    for step in range(300):
-        report_progress(step / 50, "Computing PageRank")
-        if _sweep(start, tails, weights, passing, y) <= _TOLERANCE * y.sum():
-            break
-    return frozen(y / y.sum())
+    steps = np.empty((6, graph.n))
+    for turn in range(100):
+        report_progress(turn / 10, "Computing PageRank")
+        for step in steps:
+            if _sweep(start, tails, weights, passing, y, step) <= 10 * _TOLERANCE * y.sum():
+                return frozen(y[number] / y.sum())
+        y = _extrapolated(y, steps)
+    return frozen(y[number] / y.sum())
+
+
+def _extrapolated(y: Floats, steps: Floats) -> Floats:
+    """The mixture of the last few values of y whose own mixture of steps is shortest.
+
+    This is reduced rank extrapolation (Eddy, 1979).
+    """
+    products = np.array([steps @ step for step in steps])
+    products += np.eye(len(steps)) * 1e-14 * products.trace()
+    shares = np.linalg.solve(products, np.ones(len(steps)))
+    return y - np.cumsum(shares / shares.sum())[:-1] @ steps[1:]
 
 
 @kernel
-def _sweep(start: Ints, tails: Ints, weights: Floats, passing: Floats, y: Floats) -> float:
-    """Update each node in turn, and return the total change."""
+def _sweep(
+    start: Ints, tails: Ints, weights: Floats, passing: Floats, y: Floats, step: Floats
+) -> float:
+    """Update each node in turn, put each one's change in `step`, and return the total change."""
     leaked = 0.0
     for u in range(len(y)):
         leaked += y[u] * (1 - DAMPING if passing[u] else 1.0)
-    if len(y):
-        y *= len(y) / leaked  # what enters must leave; this removes the error that fades slowest
-    sent, change = y * passing, 0.0
+    # What enters must leave. Scaling to that removes the error that fades slowest.
+    sent, change = y * passing * (len(y) / leaked if len(y) else 1), 0.0
     for v in range(len(y)):
         gathered = 1.0
         if len(weights):
@@ -74,7 +94,8 @@ def _sweep(start: Ints, tails: Ints, weights: Floats, passing: Floats, y: Floats
         else:
             for slot in range(np.uint64(start[v]), np.uint64(start[v + 1])):
                 gathered += sent[np.uint32(tails[slot])]
-        change += abs(gathered - y[v])
+        step[v] = gathered - y[v]
+        change += abs(step[v])
         y[v], sent[v] = gathered, gathered * passing[v]
     return change
 

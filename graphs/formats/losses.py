@@ -110,7 +110,7 @@ def of_plain(graph: Graph) -> Iterator[str]:
         lost.append("the nodes' ids")
     if records.directed and not graph.directed:
         lost.append("the edges' direction")
-    if (merged := len(records.ends) - first.m) > 0:
+    if (merged := records.listed.count - first.m) > 0:
         lost.append(f"{counted(merged, 'listing')} that repeated an edge or made a self-loop")
     if lost:
         yield f"The plain graph leaves out {in_a_list(lost)}. Write it as listed to keep more."

@@ -141,6 +141,7 @@ def _by_hops(graph: BaseGraph, as_source: Floats, as_target: Floats) -> _Searchi
 
     def search(sources: Ints) -> Floats:
         scores, scratch = np.zeros(graph.m), Scratch.for_graph(n, largest_degree)
+        sources = sources[sources < n]
         for first, last in spans(len(sources), LANES):
             search_by_hops(
                 *adjacency, *scratch, sources[first:last], *weights, scores, called_off()

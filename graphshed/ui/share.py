@@ -49,17 +49,15 @@ def share_buttons(study: Study, scene: Scene) -> None:
 
 @st.fragment
 def _download_menu(study: Study, scene: Scene, stem: str) -> None:
-    """Filled only while it is open, since finding a large file's losses takes a moment."""
     help = "Save the result as a graph file."
     menu = st.popover(
         "Download", icon=":material/download:", help=help, key="download", on_change="rerun"
     )
-    if menu.open:
-        with menu:
-            _downloads(study, scene, stem)
+    with menu, st.container(width=340):
+        _downloads(study, scene, stem, bool(menu.open))
 
 
-def _downloads(study: Study, scene: Scene, stem: str) -> None:
+def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
     memory, result = session().memory, study.result
     reduced, original = result.reduced, result.original
     own = own_extension(reduced)
@@ -90,7 +88,8 @@ def _downloads(study: Study, scene: Scene, stem: str) -> None:
             kept = kept[find_edges(scene.graph.edges, original.edges, original.n)]
         help = "Every original edge, with a column that says kept or dropped."
         _download("Original, marked kept or dropped", help, original, kept, f"{stem}-marked", *form)
-    text.notes(losses(reduced, extension, as_listed))
+    if is_open:  # since finding a large file's losses takes a moment
+        text.notes(losses(reduced, extension, as_listed))
 
 
 def _download(
@@ -102,7 +101,7 @@ def _download(
     extension: str,
     as_listed: bool,
 ) -> None:
-    rows = len(graph.records.ends) if as_listed and graph.records else graph.m
+    rows = graph.records.listed.count if as_listed and graph.records else graph.m
     if extension == ".xlsx" and max(graph.n, rows) > MAX_ROWS:
         text.notice(
             f"{label}: an Excel sheet holds {MAX_ROWS:,} rows, too few. Choose CSV.", "warning"

@@ -6,15 +6,17 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from playwright.sync_api import expect
 
 from benchmarks.driving import choose, serving, settle
-from tests.browser.actions import MARKUP, MARKUP_CSV, caption, find, go_to, press, score, upload
+from tests.browser.actions import MARKUP, MARKUP_CSV, caption, find, go_to, press, upload
 
 
 def test_columns_are_changed_in_place_and_the_graph_survives_page_switches(visit):
     page = visit("/data")
     upload(page, "trips.csv", "from,to,via,km\na,b,x,3\nb,c,x,4\nd,e,x,5\n", "Graph file")
-    expect(score(page, "Components")).to_have_text("2")
+    metric = page.get_by_test_id("stMetric").filter(has_text="Components")
+    components = metric.get_by_test_id("stMetricValue")
+    expect(components).to_have_text("2")
     choose(page, "Target column", "via")
-    expect(score(page, "Components")).to_have_text("1")
+    expect(components).to_have_text("1")
     expect(page.locator(".rows th").nth(2)).to_have_text("via (target)")
     settle(page)
     choose(page, "The weights mean", "Strength")

@@ -80,6 +80,23 @@ def test_upload_move_p_with_linked_zoom_and_download(visit):
     assert {frozenset(edge) for edge in peer.edges} == label_pairs(expected)
 
 
+def test_a_file_with_direction_is_followed_and_comes_back_as_it_was(visit):
+    page = visit()
+    edges = "".join(f'edge [ source {u} target {v} road "r{u}" ]\n' for u, v in ("01", "12", "20"))
+    text = f"graph [ directed 1 node [ id 0 ] node [ id 1 ] node [ id 2 ]\n{edges}]\n"
+    upload(page, "ring.gml", text)
+    expect(caption(page, 0)).to_have_text("3 nodes, 3 arcs")
+    expect(page).to_have_url(re.compile("directed=yes"))
+    graph = graphs.read(text.encode(), directed=True)
+    canvas(page).hover(position=place_of(page, graph, "1", "2"))
+    expect(page.locator(".card.tip")).to_contain_text(re.compile("1 → 2.*road: r1"))
+    press(page, "Download")
+    expect(page.get_by_role("button", name="Reduced graph").first).to_be_in_viewport(ratio=1)
+    back = nx.parse_gml(saved(page, "Reduced graph").decode(), label="id")
+    assert [road for *_, road in back.edges(data="road")] == [f"r{u}" for u, _ in back.edges]
+    assert len(back.edges) == 2 and all(v == (u + 1) % 3 for u, v in back.edges)
+
+
 def test_a_node_can_be_clicked_or_found(visit):
     page, graph = visit(), sample_graphs.load("les_miserables")
     after = reducers.reduce(graph, "crr").reduced.degrees[graph.index["Valjean"]]
@@ -135,7 +152,7 @@ def test_a_large_graph_is_a_picture_until_few_edges_are_in_sight(visit):
 def test_a_sampled_score_shows_its_error_and_can_be_made_exact(visit):
     page = visit("/?sample=scale_free&size=30000&algorithm=bm2")
     scores = page.locator(".st-key-scores")
-    expect(scores).to_contain_text(re.compile(r"±[\d.]+, 2,048 sampled sources"))
+    expect(scores).to_contain_text(re.compile(r"±[\d.]+%, 2,048 sampled sources"))
     press(page, "Compute exact values")
     expect(scores).not_to_contain_text("sampled sources")
 

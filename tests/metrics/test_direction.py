@@ -1,4 +1,4 @@
-"""Directed measures and reducers, against NetworkX on seeded digraphs that have sinks."""
+"""Directed measures and reducers, against NetworkX on digraphs with sinks and lone nodes."""
 
 import collections
 
@@ -22,6 +22,7 @@ def digraph(seed, meaning="none", n=40, m=110):
     rng, source = np.random.default_rng(seed), nx.gnm_random_graph(n, m, seed=seed, directed=True)
     source.add_edges_from([(v, u) for u, v in list(source.edges)[::4]])
     source.remove_edges_from(list(source.out_edges(range(4))))
+    source.add_nodes_from(range(n, n + 40 * (seed % 2)))
     for edge in source.edges if meaning != "none" else ():
         source.edges[edge]["weight"] = rng.integers(1, 9) / 8
     return Graph.from_networkx(source, meaning, directed=True)

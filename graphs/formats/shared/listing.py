@@ -15,7 +15,7 @@ from graphs.formats.shared.numbers import IGNORE_VALUES, Place
 from graphs.formats.shared.options import Options, Remarks, quoted
 from graphs.formats.shared.vocabulary import named_meaning, words
 from graphs.graph import Graph
-from graphs.records import Columns, Records
+from graphs.records import Columns, ListedEnds, Records
 from graphs.runtime.arrays import Floats, Ints, Mask
 
 # The formats whose text is kept, so that it can be written back with only the edges changed.
@@ -84,7 +84,7 @@ def to_graph(listing: Listing, options: Options, remarks: Remarks, name: str) ->
     records = Records(
         graph,
         graph.labels if labels is listing.ids else listing.ids,
-        listing.ends,
+        ListedEnds(listing.ends, graph.edges),
         values,
         listing.value if listing.value in listing.edge_columns else None,
         listing.directed,
