@@ -6,7 +6,8 @@ from graphshed.sweeps.settings import SweepSettings, first_algorithm, shared_cho
 from graphshed.ui import text
 from graphshed.ui.algorithm_picker import explain_objection
 from graphshed.ui.compare import findings, recommendation, setup
-from graphshed.ui.graph_picker import pick_graph, show_failure
+from graphshed.ui.doubts import show_failure
+from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame
 from graphshed.ui.widgets import view_setting

@@ -7,7 +7,8 @@ from graphshed.ui import text
 from graphshed.ui.data.opening import open_graph
 from graphshed.ui.data.overview import prepare, show_size
 from graphshed.ui.data.reading import show_reading
-from graphshed.ui.graph_picker import pick_graph, show_failure
+from graphshed.ui.doubts import show_doubts, show_failure
+from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame, script
 from graphshed.ui.twin import twin_view
@@ -23,6 +24,7 @@ with st.container(key="messages"):
     state.write_address({})
     state.show_notices()
     show_failure(state, link=False)
+    show_doubts(state, loaded, link=False)
 with st.sidebar:
     prepare(state, loaded)
     st.page_link(script("explore"), label="Reduce this graph", icon=":material/arrow_forward:")

@@ -4,7 +4,8 @@ import streamlit as st
 
 from graphshed.ui import results
 from graphshed.ui.algorithm_picker import explain_objection, pick_algorithm, pick_parameters
-from graphshed.ui.graph_picker import pick_graph, show_doubts, show_failure
+from graphshed.ui.doubts import show_doubts, show_failure
+from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame
 from graphshed.ui.working import Work

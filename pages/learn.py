@@ -3,7 +3,7 @@
 import streamlit as st
 
 from graphshed.ui.algorithm_picker import explain_objection, pick_parameters
-from graphshed.ui.graph_picker import show_failure
+from graphshed.ui.doubts import show_failure
 from graphshed.ui.learning import Learning, pick_lesson, show_lesson, show_player
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame

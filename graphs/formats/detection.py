@@ -3,8 +3,10 @@
 import re
 
 from graphs.errors import InputError
+from graphs.formats import foreign
 from graphs.formats.lines import metis
 from graphs.formats.shared.file_names import FORMAT_BY_EXTENSION, extension_of
+from graphs.formats.shared.numbers import is_number
 from graphs.formats.shared.options import quoted
 from graphs.formats.tables.delimited import first_lines
 
@@ -17,9 +19,15 @@ _SIGNATURES = {
     format: re.compile(pattern, re.I | re.S)
     for format, pattern in {
         "gexf": _XML_PROLOGUE + r"<(?:!DOCTYPE\s+|\w+:)?gexf\b",
+        "xgmml": r"\s*(?=<)(?!.{0,3000}?<graphml).{0,3000}?(?:edu/XGMML|xgmml\.dtd|<att\s)",
         "graphml": rf"\s*<\?xml|{_XML_PROLOGUE}<(?:!DOCTYPE\s+|\w+:)?graph(?:ml)?[\s>]",
         "mtx": r"\s*%+\s*matrixmarket",
         "pajek": _COMMENTS + r"(?:/\*[^\n]*\s*)*\*\s*(?:vertices\s+\d|network\b)",
+        "dl": r"\s*dl\b[\s,]+(?:(?:n[rcm]?|format)\s*=|labels\b)",
+        "gdf": _COMMENTS + "(?:node|edge)def>",
+        "tntp": r"(?:\s|~[^\n]*\n)*+<NUMBER OF (?:ZONES|NODES|LINKS)>",
+        "cx": r'\s*\[\s*\{\s*"(?:(?:CXVersion|hasFragments)"|(?:numberVerification|metaData|'
+        r'networkAttributes|@context)"\s*:\s*\[|nodes"\s*:\s*\[\s*\{\s*"@id)',
         "json": r'(?:\s|//[^\n]*\n)*+(?:\{\s*["}]|\[\s*(?:[\[{]|\]\s*$))',
         "gml": _COMMENTS + r'(?:(?!graph\b)\w+[ \t]+(?:"[^"]*"|[\w.]+)\s+){0,8}graph\s*\[',
         "dot": r"(?:\s|//[^\n]*\n|/\*.*?\*/|#[^\n]*\n)*+(?:strict\s+)?(?:di)?graph"
@@ -41,7 +49,6 @@ _SIF_RELATIONS = {
     "interacts_with",
     "interacts with",
 }
-_WEB_PAGE = re.compile(_XML_PROLOGUE + r"<(?:!doctype\s+html|html[\s>])", re.I | re.S)
 
 
 def named_format(name: str) -> str:
@@ -53,8 +60,13 @@ def named_format(name: str) -> str:
     return format
 
 
-def binary_format(data: bytes) -> str | None:
-    """Archives are unpacked by now, so a zip file is a workbook."""
+def binary_format(data: bytes, name: str) -> str | None:
+    """Archives are unpacked by now, so a zip file is a workbook or NumPy's."""
+    foreign.refuse_binary(data)
+    if re.match(rb"\x93NUMPY|PK\x03\x04.{26}[^\0]{1,200}?\.npy", data[:300], re.S):
+        return "numpy"
+    if (data.startswith(b"MATLAB") or extension_of(name) == ".mat") and b"\0" in data[:200]:
+        return "matlab"
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return "excel"
     return "parquet" if data.startswith(b"PAR1") and b"\0" in data[:4096] else None
@@ -62,7 +74,7 @@ def binary_format(data: bytes) -> str | None:
 
 def text_format(data: bytes, name: str) -> str:
     head = data[: 1 << 16].decode(errors="replace").replace("\r", "\n")
-    _refuse_stand_ins(head)
+    foreign.refuse_text(head)
     for format, signature in _SIGNATURES.items():
         if signature.match(head):
             return format
@@ -72,18 +84,11 @@ def text_format(data: bytes, name: str) -> str:
         return "networkx"
     if _keeps_its_name(by_name, head, lines):
         return by_name
+    if _looks_like_lgl(first_lines(data)):
+        return "lgl"
     if metis.fits(data):
         return "metis"
     return "sif" if _looks_like_sif(lines) else "table"
-
-
-def _refuse_stand_ins(head: str) -> None:
-    if _WEB_PAGE.match(head):
-        raise InputError("The file is a web page, not a graph. Download the raw file instead.")
-    if head.startswith("version https://git-lfs"):
-        raise InputError("The file is a Git LFS pointer, not a graph. Fetch it with git lfs pull.")
-    if re.match(r"\s*(dl[\s,]+n\w*\s*=|nodedef>|\(tlp )", head, re.I):
-        raise InputError("UCINET DL, GDF and Tulip files are not read. Export GraphML or CSV.")
 
 
 def _keeps_its_name(format: str, head: str, lines: list[str]) -> bool:
@@ -103,8 +108,32 @@ def _keeps_its_name(format: str, head: str, lines: list[str]) -> bool:
         "dot": r"graph\b[^\n]*\s*\{",
         "pajek": r"^\s*\*(vertices|edges|arcs)",
         "dimacs": r"^[ae] \d+ \d",
+        "lgl": r"\A\s*#",
+        "xgmml": r"\A\s*<",
+        "dl": r"\A\s*dl\b",
     }
     return format in hints and re.search(hints[format], head, re.I | re.M) is not None
+
+
+def _looks_like_lgl(lines: list[str]) -> bool:
+    """Its lines of "# node" are all through the file, and name nodes, as comments would not."""
+    heads = {line[2:].strip() for line in lines if line.startswith("# ")}
+    rows = [line.split() for line in lines if not line.startswith("# ")]
+    if (
+        not rows
+        or not lines[0].startswith("# ")
+        or any(re.search(r"\s|^$", name) for name in heads)
+    ):
+        return False
+    if any(
+        len(row) > 2 or not all(map(is_number, row[1:])) or "," in row[0] or ";" in row[0]
+        for row in rows
+    ):
+        return False
+    among = any(line.startswith("# ") for line in lines[len(heads) :])
+    return among and (
+        any(row[0] in heads for row in rows) or not any(is_number(row[0]) for row in rows)
+    )
 
 
 def _looks_like_sif(lines: list[str]) -> bool:

@@ -49,6 +49,14 @@ READ_OPTIONS = {
     "format": ReadOption("Format", "The format's name or extension, such as csv or metis."),
     "sheet": ReadOption("Sheet", "The workbook's sheet that holds the edges."),
     "member": ReadOption("File in the archive", "The file to read inside a zip."),
+    "variable": ReadOption("Variable", "The matrix to read from a NumPy, MATLAB or DL file."),
+    "count_repeats": ReadOption(
+        "Count repeats", "An edge's strength is the number of rows that list it.", _YES_NO, True
+    ),
+    "drop_zeros": ReadOption("Drop zeros", "A row whose value is 0 is no edge.", _YES_NO, True),
+    "out_of": ReadOption(
+        "Values out of", "Divide the values by this to get probabilities. For STRING it is 1000."
+    ),
 }
 
 

@@ -68,27 +68,6 @@ def uploader(
     st.file_uploader(label, key=key, on_change=arrived, help=help)
 
 
-def show_failure(state: Session, link: bool = True) -> None:
-    """Why the wanted graph is not the one on the page."""
-    if state.failure is None or state.loaded is None:
-        return
-    source, error = state.failure
-    text.notice(
-        f"{source.title} was not opened. {error} {state.loaded.source.title} stays open.", "error"
-    )
-    with st.container(horizontal=True):
-        if link:
-            st.page_link(
-                script("data"), label="Change how it is read", icon=":material/table_view:"
-            )
-        st.button(
-            "Dismiss",
-            on_click=state.want,
-            args=(state.loaded.source,),
-            help="Go on with the open graph.",
-        )
-
-
 def _sample_list(state: Session) -> None:
     if state.loaded is not None and state.loaded.source.file is not None:
         state.memory["own"] = state.loaded.source
@@ -145,19 +124,3 @@ def direction_switch(state: Session, loaded: Loaded) -> None:
             state.want(loaded.source.with_options(directed="yes" if on else None))
 
         bound(st.toggle, option.title, "directed", loaded.graph.directed, put, help=option.help)
-
-
-def show_doubts(state: Session, loaded: Loaded) -> None:
-    """Guesses that the user should check, until they have."""
-    if (
-        not loaded.reading.graph.doubts
-        or state.memory.get("doubts_seen") == loaded.reading.graph.doubts
-    ):
-        return
-    with st.container(horizontal=True, vertical_alignment="center"):
-        text.notice(" ".join(loaded.reading.graph.doubts), "warning")
-        st.page_link(script("data"), label="Check", icon=":material/table_view:")
-        seen = {"doubts_seen": loaded.reading.graph.doubts}
-        st.button(
-            "That is right", help="Hide this notice.", on_click=state.memory.update, args=(seen,)
-        )

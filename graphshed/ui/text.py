@@ -1,10 +1,18 @@
 """Show text that may hold labels or file names. Markdown would act on them, so none is used."""
 
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Literal
 
 import streamlit as st
+
+
+def literal(text: str) -> str:
+    """For a button, whose label is always Markdown. A word joiner keeps links and icons plain."""
+    return re.sub(
+        r"[!-/:-@\[-`{-~]", lambda mark: "\\" + mark[0] + "\u2060" * (mark[0] in ":.@-<>=~"), text
+    )
 
 
 def notice(text: str, kind: Literal["error", "warning", "info", "success"] = "info") -> None:

@@ -32,9 +32,20 @@ def test_a_bad_file_leaves_the_graph_in_place_and_can_be_mended(visit):
     upload(page, "bad.csv", "source,target,weight\na,b,2\nb,c,heavy\nc,d,3\nd,e,1\n", "Graph file")
     expect(page.get_by_role("alert")).to_contain_text('"heavy"')
     expect(caption(page, 0)).to_have_text("34 nodes, 78 edges")
-    choose(page, "Value column", "None: ignore the values")
+    press(page, "5 nodes and 4 edges")
     expect(caption(page, 0)).to_have_text("5 nodes, 4 edges")
     expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_doubt_and_then_a_question_are_settled_beside_the_picture(visit):
+    page = visit()
+    upload(page, "melted.csv", "from,to,*w*\na,b,0.5\na,c,0\nb,c,0.25\n")
+    press(page, "Drop them")
+    expect(caption(page, 0)).to_have_text("3 nodes, 2 edges")
+    expect(page.locator(".st-key-doubts")).to_contain_text('"*w*" are read as probabilities')
+    press(page, "Read them as strengths")
+    expect(page.get_by_role("link", name="Edge values: strength")).to_be_visible()
+    expect(page.locator(".st-key-doubts")).to_have_count(0)
 
 
 def test_pasted_text_a_node_table_a_colour_and_the_largest_component(visit):

@@ -81,6 +81,9 @@ class _Parser:
     def __init__(self, tokens: Iterator[_Token], file_bytes: int) -> None:
         self.tokens, self.next = tokens, next(tokens)
         self.found = Collector()
+        self.is_strict = False
+        self.edges: dict[object, tuple[str, str, Record, int]] = {}
+        self.subgraphs: dict[str, tuple[dict[str, Record], list[str]]] = {}
         self.edges_left = _MAX_PRODUCT + file_bytes
 
     def accept(self, *kinds: str) -> _Token | None:
@@ -106,23 +109,28 @@ class _Parser:
         return text
 
     def graph(self) -> None:
-        self.accept("strict")
+        self.is_strict = bool(self.accept("strict"))
         kind = self.expect("graph or digraph", "graph", "digraph").kind
         self.found.directed, self.found.two_way = kind == "digraph", kind == "graph"
         self.accept("id")
         self.block({"node": {}, "edge": {}, "graph": {}}, 1)
+        for edge in self.edges.values():
+            self.found.edge(*edge)
 
-    def block(self, outer: dict[str, Record], depth: int) -> list[str]:
-        """Statements in braces, under their own copy of the defaults. Returns their nodes."""
+    def block(self, outer: dict[str, Record], depth: int, name: str | None = None) -> list[str]:
+        """Statements in braces, and their nodes. A subgraph that is opened again goes on."""
         limits.check_nesting(depth, self.expect("{", "{").line)
-        defaults = {kind: dict(record) for kind, record in outer.items()}
-        nodes: list[str] = []
+        fresh: tuple[dict[str, Record], list[str]] = {kind: {} for kind in outer}, []
+        own, nodes = fresh if name is None else self.subgraphs.setdefault(name, fresh)
+        defaults = {kind: record | own[kind] for kind, record in outer.items()}
         while not self.accept("}"):
             if keyword := self.accept("node", "edge", "graph"):
-                defaults[keyword.kind].update(self.attributes())
+                own[keyword.kind].update(self.attributes())
+                defaults[keyword.kind].update(own[keyword.kind])
             elif not self.accept(";", ","):
                 nodes += self.statement(defaults, depth)
-        return list(dict.fromkeys(nodes))
+        nodes[:] = dict.fromkeys(nodes)
+        return list(nodes)
 
     def statement(self, defaults: dict[str, Record], depth: int) -> list[str]:
         line, is_block = self.next.line, self.next.kind != "id"
@@ -141,19 +149,27 @@ class _Parser:
                     "edges. Export the graph as a list of edges."
                 )
             for tail, head in itertools.product(tails, heads):
-                self.found.edge(tail, head, defaults["edge"] | record, line)
+                self.edge(tail, head, defaults["edge"], record, line)
         return [node for group in groups for node in group]
+
+    def edge(self, tail: str, head: str, defaults: Record, record: Record, line: int) -> None:
+        """In a strict graph, to repeat an edge only sets its attributes."""
+        pair = (tail, head) if self.found.directed else frozenset((tail, head))
+        key = pair if self.is_strict else len(self.edges)
+        self.edges.setdefault(key, (tail, head, dict(defaults), line))[2].update(record)
 
     def operand(self, defaults: dict[str, Record], depth: int) -> list[str]:
         """A subgraph or a list of nodes. A graph's setting, such as rankdir=LR, gives none."""
         if self.accept("subgraph"):
-            self.accept("id")
-            return self.block(defaults, depth + 1) if self.next.kind == "{" else []
+            name = token.text if (token := self.accept("id")) else None
+            if self.next.kind == "{":
+                return self.block(defaults, depth + 1, name)
+            return list(self.subgraphs[name][1]) if name in self.subgraphs else []
         if self.next.kind == "{":
             return self.block(defaults, depth + 1)
         nodes: list[str] = []
         while not nodes or (self.accept(",") and self.next.kind == "id"):
-            node = self.name().strip()
+            node = self.name().strip() or '""'
             if self.accept("="):
                 self.name()
                 break

@@ -1,5 +1,6 @@
 """GEXF 1.1 to 1.3. NetworkX's reader refuses the 1.3 namespace that Gephi writes."""
 
+import math
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -8,7 +9,7 @@ from graphs.attributes import node_records, number, point
 from graphs.errors import InputError
 from graphs.formats.documents import markup
 from graphs.formats.documents.markup import Element, escaped
-from graphs.formats.shared.collector import Collector
+from graphs.formats.shared.collector import Collector, typed
 from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
@@ -20,22 +21,26 @@ class Declared:
     def __init__(self, graph: Element, kind: str) -> None:
         self.declared: dict[str, tuple[str, str]] = {}
         self.defaults: dict[str, Any] = {}
+        self.dynamic: set[str] = set()
         for block in graph.all("attributes"):
             for attribute in block.all("attribute") if block.get("class").lower() == kind else ():
                 title, type = attribute.get("title") or attribute.get("id"), attribute.get("type")
                 title = "weight" if kind == "edge" and title.lower() == "weight" else title
                 self.declared[attribute.get("id")] = title, type
+                if block.get("mode").lower() == "dynamic":
+                    self.dynamic.add(attribute.get("id"))
                 for default in attribute.all("default"):
-                    self.defaults[title] = markup.typed(default.text, type)
+                    self.defaults[title] = typed(default.text, type)
 
-    def record(self, element: Element) -> dict[str, Any]:
-        """Of a value that changes over time, the last one listed."""
-        record = dict(self.defaults)
+    def record(self, element: Element, own: dict[str, Any]) -> dict[str, Any]:
+        """Of a value that changes over time, the last one listed, which beats the element's own."""
+        record = self.defaults | own
         for block in element.all("attvalues"):
             for value in block.all("attvalue"):
                 key = value.get("for") or value.get("id")
                 title, type = self.declared.get(key, (key, ""))
-                record[title] = markup.typed(value.get("value"), type)
+                if title not in own or key in self.dynamic or _first_moment(value):
+                    record[title] = typed(value.get("value"), type)
         return record
 
 
@@ -58,17 +63,29 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         )
     attributes = Declared(graph, "node")
     for node in graph.within("node"):
-        record = attributes.record(node) | _present(node, "label")
+        record = attributes.record(node, _present(node, "label"))
         places = [point((at.get("x"), at.get("y"))) for at in node.all("position")]
         found.node(node.require("id"), record, places[0] if places else None)
         found.aside(node.require("id"), _looks(node))
     attributes = Declared(graph, "edge")
     for edge in graph.within("edge"):
-        record = attributes.record(edge) | _present(edge, "weight", "start")
+        record = attributes.record(edge, _present(edge, "weight")) | _first_moment(edge)
         way = edge.get("type").lower() == "directed" if edge.get("type") else None
         aside = _present(edge, "id", "label", "kind", "end") | _looks(edge)
         found.edge(edge.require("source"), edge.require("target"), record, edge.line, aside, way)
     return found.listing(options, remarks)
+
+
+def _first_moment(element: Element) -> dict[str, str]:
+    """As "start". GEXF has several ways to say when something exists."""
+    moments: list[str] = []
+    for each in (element, *element.within("spell"), *element.within("slice")):
+        moments += _present(each, "start", "startopen", "timestamp").values()
+        moments += re.findall(r"[^\s,;<>\[\]]+", each.get("timestamps"))
+        moments += re.findall(r"[\[(]\s*([^\s,]+)", each.get("intervals"))
+    # Dates are in ISO order, and so sort as text.
+    numeric = not any(math.isnan(number(moment)) for moment in moments)
+    return {"start": min(moments, key=number if numeric else str)} if moments else {}
 
 
 def _looks(element: Element) -> dict[str, Any]:
@@ -79,7 +96,7 @@ def _looks(element: Element) -> dict[str, Any]:
             looks["color"] = colour.get("hex") or "#" + bytes(map(int, channels)).hex()
     for name in ("size", "thickness", "shape"):
         for each in element.all(name):
-            looks[name] = markup.typed(each.get("value"), "float")
+            looks[name] = typed(each.get("value"), "float")
     return looks
 
 

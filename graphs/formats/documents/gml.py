@@ -26,9 +26,9 @@ class Entry:
     end: int  # of the value
 
 
-_TOKEN = re.compile(
-    r'\n|#[^\n]*|"(?:[^"\\]|\\"(?!\s*[\]\n])|\\(?!"(?!\s*[\]\n])))*+"|[\[\]"]|[^\s\[\]"]+'
-)
+# GML has no escapes, but some programs write \". That closes the text if GML can go on from there.
+_ESCAPED = r'\\"(?!\s*[\]\n]|\s+[A-Za-z_]\w*\s+(?:["\[]|[-+]?[\d.]+(?:[eE][-+]?\d+)?[\s\]]))'
+_TOKEN = re.compile(rf'\n|#[^\n]*|"(?:[^"\\]|{_ESCAPED}|\\)*+"|[\[\]"]|[^\s\[\]"]+')
 _TEXT_KEYS = ("id", "source", "target", "label", "name")
 
 

@@ -10,10 +10,10 @@ from graphs.attributes import Point, node_records, point
 from graphs.errors import InputError
 from graphs.formats.documents import markup
 from graphs.formats.documents.markup import Element, escaped
-from graphs.formats.shared.collector import Collector
+from graphs.formats.shared.collector import Collector, typed
 from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.options import Options, Remarks
+from graphs.formats.shared.options import Options, Remarks, quoted
 
 
 class Keys:
@@ -27,14 +27,14 @@ class Keys:
                 name, type = key.get("attr.name") or key.get("id"), key.get("attr.type")
                 self.declared[key.get("id")] = name, type
                 for default in key.all("default"):
-                    self.defaults[name] = markup.typed(default.text, type)
+                    self.defaults[name] = typed(default.text, type)
 
     def record(self, element: Element) -> dict[str, Any]:
         record = dict(self.defaults)
         for data in element.all("data"):
             name, type = self.declared.get(data.get("key"), (data.get("key"), ""))
             if data.text and not data.children:
-                record[name] = markup.typed(data.text, type)
+                record[name] = typed(data.text, type)
         return record
 
 
@@ -42,7 +42,10 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     root = markup.parse(data).children[0]
     graphs = [root] if root.tag == "graph" else root.all("graph")
     if not graphs:
-        raise InputError("The XML file holds no graph element. Export it as GraphML or GEXF.")
+        raise InputError(
+            f"The XML file is a {quoted(root.tag)} with no graph element. "
+            "Export it as GraphML or GEXF."
+        )
     if len(graphs) > 1:
         remarks.doubt(f"The file holds {len(graphs)} graphs. Only the first is read.")
     graph, found = graphs[0], Collector()

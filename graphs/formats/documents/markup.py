@@ -9,7 +9,6 @@ from xml.parsers import expat
 
 from graphs.errors import InputError
 from graphs.formats.shared import limits
-from graphs.formats.shared.collector import Truth
 from graphs.formats.shared.draft import as_cell
 from graphs.formats.shared.options import quoted
 from graphs.runtime.work import report_progress, spans
@@ -115,14 +114,3 @@ def escaped(value: object) -> str:
             f"{quoted(text)} has a control character, which XML cannot hold. Write JSON or CSV."
         )
     return text.translate(_ESCAPES)
-
-
-def typed(text: str, kind: str) -> str | float:
-    """A number if the declared type is numeric and the text agrees, else the text."""
-    whole = kind.lower() in ("int", "integer", "long", "short", "byte")
-    if whole or kind.lower() in ("float", "double"):
-        try:
-            return int(text) if whole and text.strip().lstrip("+-").isdecimal() else float(text)
-        except ValueError:
-            return text
-    return Truth(text) if kind.lower() == "boolean" else text

@@ -1,4 +1,4 @@
-"""JSON graphs: node-link (NetworkX, D3, vis, graphology), Cytoscape, and plain lists or maps."""
+"""JSON graphs: node-link (NetworkX, D3, graphology, VOSviewer), Cytoscape, and lists or maps."""
 
 import json
 import re
@@ -35,7 +35,8 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     ids = _node_ids(nodes, links)
     by_position = _names_by_position(nodes, ids, links)
     for id, node in zip(ids, nodes, strict=True):
-        found.node(id, node, _position(node))
+        x, y = _position(node)
+        found.node(id, node, (x, -y if "items" in about else y))  # VOSviewer's y is upwards
     for number, (*ends, record) in enumerate(links, 1):
         if number % 100_000 == 0:
             report_progress(number / len(links), "Reading the file")
@@ -99,7 +100,7 @@ def parts(document: Any, remarks: Remarks) -> tuple[Record, list[Record], list[A
 
 
 def nodes_in(document: Record) -> Any:
-    return document.get(key_like(document, *_NODE_KEYS) or "")
+    return document.get(key_like(document, *_NODE_KEYS, "items") or "")
 
 
 def _not_a_graph() -> InputError:
@@ -112,7 +113,7 @@ def _not_a_graph() -> InputError:
 def _flat(item: Record) -> Record:
     """Cytoscape, graphology and others keep the attributes one level down."""
     flat = dict(item)
-    for key in ("data", "attributes", "metadata", "properties"):
+    for key in ("data", "attributes", "metadata", "properties", "weights", "scores"):
         if isinstance(item.get(key), dict):
             del flat[key]
             flat = item[key] | flat

@@ -45,17 +45,15 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     body = lines[top + 1 :]
     if extra := [k for k, text in body[count:] if text.strip()]:
         raise InputError(
-            f"Line {extra[0]} comes after the {count:,} nodes that the file declares. Correct the "
-            "count, or set format to table if the file is a plain list of edges."
+            f"Line {extra[0]} comes after the {count:,} nodes that the file declares. Correct it.",
+            advice=[numbered.AS_TABLE],
         )
     ends, cells = _neighbours(body[:count], count, skipped, weighted)
     numbered.check_listed(declared, (len(ends) + 1) // 2, "edges", remarks)
     values = None
     if weighted and options.weights != "none":
         column = pa.array(cells, pa.large_string())
-        values = numbers(
-            column, lambda at: f"line {body[ends[at][0]][0]}", None, numbered.IGNORE_VALUES
-        )
+        values = numbers(column, lambda at: f"line {body[ends[at][0]][0]}", None)
     return numbered.numbered_listing(count, np.array(ends, np.int32), values, options)
 
 
@@ -65,11 +63,12 @@ def _layout(header: list[str], line: int) -> tuple[int, bool]:
     if not re.fullmatch("[01]{3}", code):
         raise InputError(
             f"Line {line} has the format code {quoted(code)}; METIS allows three digits of 0 or "
-            "1. Correct it, or set format to table if the file is a plain list of edges."
+            "1. Correct it.",
+            advice=[numbered.AS_TABLE],
         )
     sizes, weights, weighted = (digit == "1" for digit in code)
     each = numbered.whole_number(header[3], line, "a count") if len(header) > 3 else 1
-    return sizes + weights * each, weighted
+    return sizes + weights * max(each, 1), weighted
 
 
 def _neighbours(

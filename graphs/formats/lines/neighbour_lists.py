@@ -1,4 +1,4 @@
-"""Line formats that are not tables: SIF, adjacency lists, and NetworkX's edge lists."""
+"""Line formats that are not tables: SIF, LGL, adjacency lists, and NetworkX's edge lists."""
 
 import ast
 import re
@@ -8,8 +8,10 @@ from collections.abc import Iterator
 from graphs.errors import InputError
 from graphs.formats.shared.collector import Collector
 from graphs.formats.shared.listing import Listing
+from graphs.formats.shared.numbered import AS_TABLE
+from graphs.formats.shared.numbers import is_number
 from graphs.formats.shared.options import Options, Remarks, quoted
-from graphs.formats.shared.splitting import split
+from graphs.formats.shared.splitting import numbered_lines, split
 from graphs.formats.tables.delimited import first_lines, guess_separator
 from graphs.runtime.work import report_progress
 
@@ -18,25 +20,61 @@ _NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
 
 def read_sif(data: bytes, options: Options, remarks: Remarks) -> Listing:
     """A node, a relation and any number of targets. With tabs, names may have spaces."""
-    found = Collector()
-    for line, cells in _rows(data, options.separator or ("\t" if b"\t" in data else " ")):
+    found, rows = (
+        Collector(),
+        list(_rows(data, options.separator or ("\t" if b"\t" in data else " "))),
+    )
+    valued = all(is_number(cells[1]) for _, cells in rows if len(cells) > 1)
+    for line, cells in rows:
         if len(cells) == 2:
             raise InputError(
                 f"Line {line} has two cells, but SIF needs a source, a relation and a target. "
-                "Correct it, or set format to table."
+                "Correct it.",
+                advice=[AS_TABLE],
             )
-        _add(found, cells[0], cells[2:], line, {"interaction": "".join(cells[1:2])})
+        record = {"strength" if valued else "interaction": "".join(cells[1:2])}
+        _add(found, cells[0], [(target, record) for target in cells[2:]], line)
+    return found.listing(options, remarks)
+
+
+def read_lgl(data: bytes, options: Options, remarks: Remarks) -> Listing:
+    """A line "# node", and then a line for each neighbour, perhaps with a weight."""
+    found, source = Collector(), ""
+    for line, text in numbered_lines(data):
+        target, *rest = text.split()
+        if text.startswith("#"):
+            _add(found, source := text[1:].strip(), [], line)
+        elif len(rest) > 1 or not source:
+            raise InputError(
+                f'Line {line} is not a neighbour and its weight under a line "# node". Correct it.',
+                advice=[AS_TABLE],
+            )
+        else:
+            _add(found, source, [(target, {"weight": rest[0]} if rest else {})], line)
     return found.listing(options, remarks)
 
 
 def read_adjacency(data: bytes, options: Options, remarks: Remarks) -> Listing:
-    """A node, perhaps with a colon after it, and then its neighbours."""
+    """A node, perhaps with a colon after it, and then its neighbours, each perhaps with a value."""
     data = re.sub(rb"(?m)^([^\s:,;]+):[ \t]", rb"\1 ", data)
     lines = [line for line in first_lines(data) if line[0] not in "#%"]
-    found = Collector()
-    for line, cells in _rows(data, options.separator or guess_separator(lines)):
-        _add(found, cells[0], cells[1:], line, {})
+    found, rows = Collector(), list(_rows(data, options.separator or guess_separator(lines)))
+    if valued := _has_values([cells for _, cells in rows]):
+        remarks.note("Each neighbour is followed by its value.")
+    for line, cells in rows:
+        records = [{"weight": value} for value in cells[2::2]] if valued else [{}] * len(cells)
+        _add(found, cells[0], list(zip(cells[1 :: 1 + valued], records, strict=False)), line)
     return found.listing(options, remarks)
+
+
+def _has_values(rows: list[list[str]]) -> bool:
+    """Whether every second cell after the first is a number, and unlike the cells between."""
+    values = {cell for row in rows for cell in row[2::2]}
+    if not values or any(len(row) % 2 == 0 for row in rows) or not all(map(is_number, values)):
+        return False
+    names = {cell for row in rows for cell in (row[0], *row[1::2])}
+    numbered = all(map(str.isdecimal, names)) and not all(map(str.isdecimal, values))
+    return numbered or not any(map(is_number, names))
 
 
 def _rows(data: bytes, separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -49,23 +87,19 @@ def _rows(data: bytes, separator: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _add(
-    found: Collector, source: str, targets: list[str], line: int, aside: dict[str, str]
+    found: Collector, source: str, targets: list[tuple[str, dict[str, str]]], line: int
 ) -> None:
     found.node(source, {})
-    for target in targets:
+    for target, record in targets:
         found.node(target, {})
-        found.edge(source, target, {}, line, aside)
+        found.edge(source, target, record, line)
 
 
 def read_networkx(data: bytes, options: Options, remarks: Remarks) -> Listing:
     """Lines such as `a b {'weight': 2}`, as `networkx.write_edgelist` saves them."""
     found = Collector()
-    lines = data.splitlines()
-    for line, raw in enumerate(lines, 1):
-        if line % 50_000 == 0:
-            report_progress(line / len(lines), "Reading the file")
-        text = raw.decode().strip()
-        if not text or text.startswith("#"):
+    for line, text in numbered_lines(data):
+        if text.startswith("#"):
             continue
         before, brace, rest = text.partition("{")
         mark = options.separator or (before[-1] if before.endswith(("\t", ",", ";")) else " ")

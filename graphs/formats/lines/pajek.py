@@ -142,9 +142,7 @@ def _values(edges: list[_Edge], options: Options) -> Floats | None:
     if options.weights == "none" or not any(edge[2] for edge in edges):
         return None
     cells = pa.array([edge[2] or "1" for edge in edges], pa.large_string())
-    return numbers(
-        cells, lambda at: f"line {edges[at][3]}", options.decimal, numbered.IGNORE_VALUES
-    )
+    return numbers(cells, lambda at: f"line {edges[at][3]}", options.decimal)
 
 
 def _describe_nodes(listing: Listing, vertices: _Section, first: int) -> None:

@@ -55,8 +55,9 @@ def changes_of(graph: Graph, records: Records, kept: Mask | None) -> Changes:
     edges = (edge_of >= 0) | ((u == v) & nodes[u])
 
     name, values = "", np.full(len(edges), np.nan)
-    replaces = graph.meaning == first.meaning
-    if graph.weights is not None:
+    replaces = graph.meaning == first.meaning and not records.derived
+    as_read = records.derived and np.array_equal(np.asarray(graph.weights), _merged(records, graph))
+    if graph.weights is not None and not as_read:
         values = np.append(graph.weights, np.nan)[edge_of]
         name = records.value or "weight" if replaces else _free(graph.meaning, records)
         if replaces and first.weights is not None:

@@ -67,18 +67,19 @@ def _edges(listed: ListedEdges, changes: Changes) -> OwnSheet:
         return _texts(cells)
 
     ends = {listed.source: 0, listed.target: 1}
+
+    def new_cells(at: int) -> list[str]:
+        if listed.source == listed.target == at:
+            return [f"{names[u]} (new) {names[v]}" for u, v in new]
+        return [names[u] for u in new[:, ends[at]]] if at in ends else [""] * len(new)
+
     if len(table.body) == 0:
         both, names = np.concatenate((records.ends[edges], new)), _texts(list(map(guarded, names)))
         columns = [coded(both[:, ends[at]], names) for at in range(2)]
     else:
         body = table.body[rows]
         columns = [
-            pa.concat_arrays(
-                [
-                    body.columns([at]),
-                    _texts([names[u] for u in new[:, ends[at]]] if at in ends else [""] * len(new)),
-                ]
-            )
+            pa.concat_arrays([body.columns([at]), _texts(new_cells(at))])
             for at in range(table.width)
         ]
     header, added = table.header and list(table.headings), {}

@@ -27,8 +27,8 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     sizes = grid.row(0) if len(grid) else []
     if len(sizes) != (2 if "array" in banner else 3):
         raise InputError(
-            "The file has no line of rows, columns and entries under its banner. Add one, or set "
-            "format to table if the file is a plain list of edges."
+            "The file has no line of rows, columns and entries under its banner. Add one.",
+            advice=[numbered.AS_TABLE],
         )
     line = int(grid.lines[0])
     height, width = (numbered.node_count(size, len(data), line) for size in sizes[:2])

@@ -15,7 +15,7 @@ from graphs.formats.shared import node_details
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers_or_dates, share_measured
 from graphs.formats.shared.options import Options, Remarks, listed, quoted
-from graphs.formats.shared.vocabulary import value_rank
+from graphs.formats.shared.vocabulary import named_meaning, value_rank
 from graphs.records import columns_of
 
 
@@ -42,6 +42,10 @@ class Collector:
 
     def __contains__(self, id: str) -> bool:
         return id in self._index
+
+    def __len__(self) -> int:
+        """The number of edges."""
+        return len(self._lines)
 
     def node(self, id: str, record: Mapping[str, Any], at: Point | None = None) -> None:
         node = self._number(id)
@@ -150,6 +154,9 @@ class Collector:
     def _value_key(self, columns: tuple[str, ...], options: Options) -> str | None:
         if options.value is not None:
             return chosen_attribute(columns, options.value)
+        times = [key for key in columns if key == "start" or named_meaning(key) == "time"]
+        if options.weights == "time" and times:
+            return times[0]
         # An attribute that few edges have, and that has no default, is not the graph's value.
         ranks = {
             key: rank
@@ -168,6 +175,17 @@ class Collector:
 
 class Truth(str):
     """The text of a value that is declared to be true or false."""
+
+
+def typed(text: str, kind: str) -> str | float:
+    """A number if the declared type is numeric and the text agrees, else the text."""
+    whole = kind.lower() in ("int", "integer", "long", "short", "byte")
+    if whole or kind.lower() in ("float", "double"):
+        try:
+            return int(text) if whole and text.strip().lstrip("+-").isdecimal() else float(text)
+        except ValueError:
+            return text
+    return Truth(text) if kind.lower() == "boolean" else text
 
 
 def _exact(value: Any) -> Any:

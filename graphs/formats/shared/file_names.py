@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterable
 from pathlib import Path, PurePath
 
 FORMAT_BY_EXTENSION = {
@@ -21,6 +22,14 @@ FORMAT_BY_EXTENSION = {
         "dimacs": ".gr .dimacs .col .clq",
         "metis": ".graph .metis",
         "adjlist": ".adjlist",
+        "numpy": ".npy .npz",
+        "matlab": ".mat",
+        "dl": ".dl",
+        "gdf": ".gdf",
+        "xgmml": ".xgmml",
+        "cx": ".cx .cx2",
+        "lgl": ".lgl",
+        "tntp": ".tntp",
     }.items()
     for extension in extensions.split()
 }
@@ -28,7 +37,7 @@ PACKINGS = (".gz", ".bz2", ".xz", ".zip", ".tar", ".tgz")
 EXTENSIONS = (*FORMAT_BY_EXTENSION, *PACKINGS)
 
 _NODE_EXTENSIONS = {".cedge": ".cnode", ".gr": ".co", ".edges": ".nodes"}
-_EDGE_WORDS = "edge_?list|edges?|links?|connections?|routes|ties"
+_EDGE_WORDS = "edge_?list|edges?|links?|connections?|routes|ties|net(?=\\.tntp)"
 _NODE_WORDS = "node_?list|nodes?|vertices|stations|stops|airports"
 _SIDE_FILE = re.compile(r"(readme|licen[cs]e|citation|changelog)\b|(meta|ent|rel)\.|[.~]", re.I)
 
@@ -50,7 +59,7 @@ def is_node_table(path: AnyPath) -> bool:
     name, extension = _unpacked_name(path), extension_of(path)
     if extension in _NODE_EXTENSIONS.values():
         return True
-    if FORMAT_BY_EXTENSION.get(extension) not in ("table", "excel", "parquet"):
+    if FORMAT_BY_EXTENSION.get(extension) not in ("table", "excel", "parquet", "tntp"):
         return False
     return bool(re.search(rf"(?<![a-z])({_NODE_WORDS})\W?\.\w+$", name)) and not re.search(
         rf"(?<![a-z])({_EDGE_WORDS})(?![a-z])", name
@@ -67,17 +76,25 @@ def looks_like_graph_file(path: AnyPath) -> bool:
 def node_table_beside(path: AnyPath) -> Path | None:
     """The node table in the same folder whose name pairs with this edge file's, if any."""
     path = Path(path)
-    name = PurePath(_unpacked_name(path))
     try:
-        siblings = sorted(other for other in path.parent.iterdir() if is_node_table(other))
+        found = node_table_among(path.name, sorted(other.name for other in path.parent.iterdir()))
     except OSError:
         return None
-    stem = re.sub(rf"(?<![a-z])({_EDGE_WORDS})(?![a-z])", "*", name.stem)
-    for sibling in siblings:
+    return path.with_name(found) if found else None
+
+
+def node_table_among(edges: str, siblings: Iterable[str]) -> str | None:
+    name = PurePath(_unpacked_name(edges))
+    stem = PurePath(re.sub(rf"(?<![a-z])({_EDGE_WORDS})(?![a-z])", "*", name.name)).stem
+    for sibling in filter(is_node_table, siblings):
         other = PurePath(_unpacked_name(sibling))
         by_extension = other.stem == name.stem and other.suffix == _NODE_EXTENSIONS.get(name.suffix)
         other_stem = re.sub(rf"(?<![a-z])({_NODE_WORDS})(?![a-z])", "*", other.stem)
-        if by_extension or ("*" in stem and stem == other_stem):
+        if (
+            by_extension
+            or ("*" in stem and stem == other_stem)
+            or other.stem == f"{name.stem}.nodes"
+        ):
             return sibling
     return None
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from graphs.formats.shared import limits
 from graphs.runtime.arrays import Array, Ints
 from graphs.runtime.jit import kernel
 from graphs.runtime.work import in_parallel, spans
@@ -93,6 +94,18 @@ def grid_of_rows(rows: Iterable[Sequence[str]]) -> Grid:
     text = np.frombuffer(bytearray().join(cells), np.uint8)
     bounds = np.array(starts, np.uint32)
     return Grid(text, offsets, bounds[:-1], bounds[1:], np.array(lines, np.uint32), "row")
+
+
+def grid_of_columns(columns: list[pa.Array]) -> Grid:
+    height, width = len(columns[0]), len(columns)
+    row_by_row = np.arange(height * width, dtype=np.uint32).reshape(width, height).T.ravel()
+    cells = pa.concat_arrays(columns).take(row_by_row)
+    limits.check_size(cells.buffers()[2].size, limits.MAX_FILE_BYTES, "The unpacked table")
+    offsets = np.frombuffer(cells.buffers()[1], np.int64, len(cells) + 1).astype(np.uint32)
+    starts = np.arange(height + 1, dtype=np.uint32) * np.uint32(width)
+    lines = np.arange(1, height + 1, dtype=np.uint32)
+    text = np.frombuffer(cells.buffers()[2], np.uint8)
+    return Grid(text, offsets, starts[:-1], starts[1:], lines, "row")
 
 
 @kernel

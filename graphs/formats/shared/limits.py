@@ -24,11 +24,12 @@ def check_size(size: int, limit: int, what: str) -> None:
         )
 
 
-def check_declared_nodes(count: int, file_bytes: int, line: int) -> None:
+def check_declared_nodes(count: int, file_bytes: int, line: int | None = None) -> None:
     limit = min(MAX_NODES, MAX_NODES_BEYOND_BYTES + file_bytes)
     if count > limit:
+        where = "The file" if line is None else f"Line {line}"
         raise InputError(
-            f"Line {line} declares {count:,} nodes, over the node limit of {limit:,} for a file "
+            f"{where} declares {count:,} nodes, over the node limit of {limit:,} for a file "
             "of this size. Correct the count."
         )
 

@@ -11,6 +11,7 @@ from graphs.attributes import (
     Attributes,
     as_text,
     number,
+    point,
     usable_positions,
 )
 from graphs.base import Attribute
@@ -40,6 +41,11 @@ def take_positions(columns: Attributes, remarks: Remarks) -> Floats | None:
     if x and y and (positions := usable_positions(_pairs(columns[x], columns[y]))) is not None:
         del columns[x], columns[y]
         return positions
+    if "_pos" in columns:  # graph-tool's, as "array([0.1, 0.2])"
+        points = [point(as_text(each).removeprefix("array")) for each in columns["_pos"]]
+        if (positions := usable_positions(np.array(points))) is not None:
+            del columns["_pos"]
+            return positions
     east = key_like(columns, "longitude", "lon", "lng", "long", "stop_lon", "longitude_deg")
     north = key_like(columns, "latitude", "lat", "stop_lat", "latitude_deg")
     if east and north:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graphs.errors import InputError
+from graphs.errors import Advice, InputError
 from graphs.formats.shared import limits
 from graphs.formats.shared.collector import chosen_attribute
 from graphs.formats.shared.grid import Grid
@@ -11,7 +11,7 @@ from graphs.formats.shared.numbers import numbers
 from graphs.formats.shared.options import Options, Remarks, quoted
 from graphs.runtime.arrays import Floats, Ints
 
-IGNORE_VALUES = "Correct it, or ignore the values (weights: none)."
+AS_TABLE = Advice("read it as a plain list of edges", {"format": "table"})
 
 
 def whole_number(text: str, line: int, what: str) -> int:
@@ -51,7 +51,7 @@ def node_columns(rows: Grid, columns: tuple[int, int], counts: tuple[int, int]) 
 def value_column(rows: Grid, column: int, options: Options) -> Floats | None:
     if options.weights == "none" or rows.widths.max(initial=0) <= column:
         return None
-    return numbers(rows.columns([column]), rows.place, options.decimal, IGNORE_VALUES)
+    return numbers(rows.columns([column]), rows.place, options.decimal)
 
 
 def check_listed(declared: int, found: int, what: str, remarks: Remarks) -> None:

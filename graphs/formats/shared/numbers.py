@@ -10,7 +10,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from graphs.errors import InputError
+from graphs.assemble import guess_meaning
+from graphs.attributes import number
+from graphs.errors import Advice, InputError
 from graphs.formats.shared.options import Options, quoted
 from graphs.runtime.arrays import Floats
 
@@ -19,7 +21,9 @@ Place = Callable[[int], str]
 MISSING = frozenset(
     ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "\\n", ".")
 )
-IGNORE_VALUES = "Correct it, choose another value column, or ignore the column (weights: none)."
+INFINITE = ("inf", "+inf", "-inf", "infinity", "-infinity", "∞")
+IGNORE_VALUES = Advice("ignore the column of values", {"weights": "none"})
+_DECIMAL_MARKS = [Advice(f'take "{mark}" as the decimal mark', {"decimal": mark}) for mark in ".,"]
 
 _SPELLING = r"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:(?:{0}\d\d)*{0}\d{{3}}|(?:[{0} ']\d{{3}})+))"
 _SPELLING += r"(?:{1}\d*)?|{1}\d+)(?:[eE][+-]?\d+)?"
@@ -49,6 +53,18 @@ def is_missing(text: str) -> bool:
     return text.lower() in MISSING
 
 
+def as_entry(text: str) -> float | None:
+    """What a cell of a matrix holds: a number, infinity, or NaN for a gap. None for a word."""
+    if is_missing(text) or text.lower() in INFINITE:
+        return math.nan if is_missing(text) else math.inf
+    value = spelt(text, ".")
+    return spelt(text, ",") if value is None else value
+
+
+def are_moments(cells: Sequence[str]) -> bool:
+    return all(map(is_date, cells)) or guess_meaning(np.array([*map(number, cells)])) == "time"
+
+
 def share_measured(cells: Sequence[str]) -> float:
     """The share of filled cells that hold a number or a date."""
     filled = [cell for cell in cells if not is_missing(cell)]
@@ -75,7 +91,7 @@ def numbers(
     cells: pa.Array,
     place: Place,
     decimal: str | None,
-    way_out: str = IGNORE_VALUES,
+    way_out: Advice = IGNORE_VALUES,
     point_expected: bool = True,
 ) -> Floats:
     """The cells as finite numbers, with NaN for blanks.
@@ -99,15 +115,16 @@ def numbers(
         bad = readings[mark].index(None)
         fault = "is not a finite number"
         if is_number(texts[bad]):
-            fault = f'does not fit the decimal mark "{mark}" (see the decimal option)'
-        raise InputError(f"The value {quoted(texts[bad])} on {where(bad)} {fault}. {way_out}")
+            fault = f'does not fit the decimal mark "{mark}"'
+        said = f"The value {quoted(texts[bad])} on {where(bad)} {fault}. Correct it."
+        raise InputError(said, advice=[way_out])
     if decimal is None and None not in readings["."] and None not in readings[","]:
         for at, text in enumerate(texts):
             if not is_missing(text) and ("," in text or ("." in text and not point_expected)):
                 raise InputError(
                     f"The value {quoted(text)} on {where(at)} is ambiguous: it could be "
-                    f"{readings['.'][at]:g} or {readings[','][at]:g}. "
-                    'Set the decimal option to "." or ",".'
+                    f"{readings['.'][at]:g} or {readings[','][at]:g}.",
+                    advice=_DECIMAL_MARKS,
                 )
     return np.array(readings[mark], np.float64)[codes]
 
@@ -149,7 +166,8 @@ def _dates(cells: pa.Array, place: Place, day_first: bool | None) -> Floats:
     for at in np.flatnonzero(np.isnan(seconds)).tolist():
         if not is_missing(texts[at]):
             raise InputError(
-                f"The value {quoted(texts[at])} on {where(at)} is not a date. {IGNORE_VALUES}"
+                f"The value {quoted(texts[at])} on {where(at)} is not a date. Correct it.",
+                advice=[IGNORE_VALUES],
             )
     return seconds[codes]
 
@@ -162,6 +180,10 @@ def _day_comes_first(texts: list[str], where: Place) -> bool:
     if day_first == month_first and unclear:
         raise InputError(
             f"The date {quoted(texts[unclear[0]])} on {where(unclear[0])} is ambiguous: the day "
-            "or the month could come first. Set the day_first option, or write dates as 2024-02-01."
+            "or the month could come first. Write dates as 2024-02-01.",
+            advice=[
+                Advice("put the day first", {"day_first": True}),
+                Advice("put the month first", {"day_first": False}),
+            ],
         )
     return day_first

@@ -4,7 +4,8 @@ import codecs
 from dataclasses import dataclass, field
 
 from graphs.assemble import check_direction, check_meaning
-from graphs.errors import Doubt, InputError
+from graphs.attributes import number
+from graphs.errors import Advice, Doubt, InputError, Question
 
 Column = str | int | None
 
@@ -29,6 +30,10 @@ class Options:
     member: str | None = None
     format: str | None = None
     directed: bool | str = False
+    variable: str | None = None
+    count_repeats: bool = False
+    drop_zeros: bool = False
+    out_of: float | str | None = None
 
     def __post_init__(self) -> None:
         check_meaning(self.weights)
@@ -42,6 +47,14 @@ class Options:
             if (given := getattr(self, option)) not in allowed:
                 choices = ", ".join(repr(choice) for choice in allowed if choice is not None)
                 raise InputError(f"{option}={given!r} is not known. Use one of {choices}.")
+        if self.out_of is not None and not number(self.out_of) > 0:
+            raise InputError(f"out_of must be a number above 0, not {quoted(self.out_of)}.")
+        if self.count_repeats and (
+            self.out_of or self.value or self.weights not in ("auto", "strength")
+        ):
+            raise InputError(
+                "With count_repeats the counts are the values. Leave the others unset."
+            )
         if self.encoding:
             _check_encoding(self.encoding)
         if self.separator:
@@ -74,8 +87,11 @@ class Remarks:
     def note(self, sentence: str) -> None:
         self.notes.append(sentence)
 
-    def doubt(self, sentence: str) -> None:
-        self.notes.append(Doubt(sentence))
+    def doubt(self, sentence: str, *advice: Advice) -> None:
+        self.notes.append(Doubt(sentence, *advice))
+
+    def ask(self, sentence: str, advice: Advice) -> None:
+        self.notes.append(Question(sentence, advice))
 
 
 class TableError(InputError):

@@ -4,6 +4,8 @@ PyArrow's reader takes neither runs of spaces, comments nor ragged rows, and can
 line a cell was.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from graphs.errors import InputError
@@ -48,6 +50,16 @@ def split(
     rows = int(totals[_ROWS])
     grid = Grid(text, offsets, starts[:rows], starts[1 : rows + 1], lines[:rows])
     return grid, int(totals[_COMMENTS])
+
+
+def numbered_lines(data: bytes) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, trimmed, for formats that are parsed in Python."""
+    lines = data.splitlines()
+    for line, raw in enumerate(lines, 1):
+        if line % 50_000 == 0:
+            report_progress(line / len(lines), "Reading the file")
+        if text := raw.decode().strip():
+            yield line, text
 
 
 @kernel

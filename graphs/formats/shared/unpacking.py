@@ -1,6 +1,7 @@
 """Get a file's bytes from a path, a buffer or an archive."""
 
 import bz2
+import contextlib
 import gzip
 import io
 import lzma
@@ -9,13 +10,18 @@ import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from graphs.errors import InputError
+from graphs.errors import Advice, InputError
 from graphs.formats.shared import limits
-from graphs.formats.shared.file_names import is_node_table, is_side_file, looks_like_graph_file
+from graphs.formats.shared.file_names import (
+    is_node_table,
+    is_side_file,
+    looks_like_graph_file,
+    node_table_among,
+)
 from graphs.formats.shared.options import Remarks, listed, quoted
 from graphs.runtime.work import report_progress
 
@@ -33,17 +39,38 @@ class Contents:
     name: str
     data: bytes
     members: tuple[str, ...] = ()
+    nodes: "Contents | None" = None  # the archive's node table
+    limit: int = 0  # on its size when unpacked, if it came by a path
 
 
-def file_name(file: File) -> str:
+def file_name(file: "File | Contents") -> str:
     given = file if isinstance(file, str | os.PathLike) else getattr(file, "name", "")
     return Path(given).name if isinstance(given, str | os.PathLike) else ""
 
 
-def unpack(file: File, name: str, member: str | None, remarks: Remarks) -> Contents:
-    by_path = isinstance(file, str | os.PathLike)
-    limit = limits.MAX_FILE_BYTES if by_path else limits.MAX_UPLOAD_BYTES
-    contents = Contents(name, _load(file, limit))
+def repeatable(file: File) -> File | Contents:
+    """The file in a form that can be read again. A stream or a pipe cannot."""
+    is_path = isinstance(file, str | os.PathLike)
+    if not (_is_pipe(file) if is_path else hasattr(file, "read")):
+        return file
+    return Contents(file_name(file), _load(file, _limit(file)), limit=_limit(file))
+
+
+def _is_pipe(path: Any) -> bool:
+    with contextlib.suppress(OSError):
+        return Path(path).is_fifo() or Path(path).is_char_device()
+    return False
+
+
+def _limit(file: File | Contents) -> int:
+    if isinstance(file, Contents) and file.limit:
+        return file.limit
+    return limits.MAX_FILE_BYTES if isinstance(file, str | os.PathLike) else limits.MAX_UPLOAD_BYTES
+
+
+def unpack(file: File | Contents, name: str, member: str | None, remarks: Remarks) -> Contents:
+    limit = _limit(file)
+    contents = Contents(name, file.data if isinstance(file, Contents) else _load(file, limit))
     for _ in range(limits.MAX_PACKINGS + 1):
         try:
             inner = _unwrap(contents, member, limit, remarks)
@@ -104,23 +131,40 @@ def _unwrap(outer: Contents, member: str | None, limit: int, remarks: Remarks) -
     if opener := _stream_opener(data):
         stem, _, ending = outer.name.rpartition(".")
         name = stem if ending.lower() in ("gz", "bz2", "xz") else outer.name
-        return Contents(name, _inflate(opener, data, limit), outer.members)
+        return Contents(name, _inflate(opener, data, limit), outer.members, outer.nodes)
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             sizes = {part.filename: part.file_size for part in archive.infolist()}
-            if _WORKBOOK_PARTS & sizes.keys():
-                limits.check_size(sum(sizes.values()), limit, "The unpacked workbook")
+            is_numpy = sizes and all(name.endswith(".npy") for name in sizes)
+            if _WORKBOOK_PARTS & sizes.keys() or is_numpy:
+                limits.check_size(sum(sizes.values()), limit, "The unpacked file")
                 return None
-            chosen, members = _choose(sizes, member, limit, remarks)
-            with archive.open(chosen) as stream:
-                return Contents(PurePosixPath(chosen).name, stream.read(sizes[chosen]), members)
+            return _taken(archive.open, sizes, member, limit, remarks)
     if data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:257]:
         with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as tar:
             sizes = {part.name: part.size for part in tar if part.isfile()}
-            chosen, members = _choose(sizes, member, limit, remarks)
-            inside = tar.extractfile(chosen)
-            return Contents(PurePosixPath(chosen).name, inside.read() if inside else b"", members)
+            return _taken(tar.extractfile, sizes, member, limit, remarks)
     return None
+
+
+def _taken(
+    opener: Callable[[str], Any],
+    sizes: dict[str, int],
+    member: str | None,
+    limit: int,
+    remarks: Remarks,
+) -> Contents:
+    def contents(name: str) -> Contents:
+        limits.check_size(sizes[name], limit, "The unpacked file")
+        with opener(name) as stream:
+            return Contents(PurePosixPath(name).name, stream.read(sizes[name]))
+
+    chosen, members = _choose(sizes, member, remarks)
+    folder = PurePosixPath(chosen).parent
+    nodes = node_table_among(
+        chosen, [each for each in members if PurePosixPath(each).parent == folder]
+    )
+    return replace(contents(chosen), members=members, nodes=contents(nodes) if nodes else None)
 
 
 def _stream_opener(data: bytes) -> Callable[..., Any] | None:
@@ -147,7 +191,7 @@ def _inflate(opener: Callable[..., Any], data: bytes, limit: int) -> bytes:
 
 
 def _choose(
-    sizes: dict[str, int], member: str | None, limit: int, remarks: Remarks
+    sizes: dict[str, int], member: str | None, remarks: Remarks
 ) -> tuple[str, tuple[str, ...]]:
     members = tuple(name for name in sizes if not name.endswith("/") and not _is_clutter(name))
     if not members:
@@ -163,13 +207,13 @@ def _choose(
         likely = [name for name in members if looks_like_graph_file(name)]
         likely = likely or [n for n in members if not is_side_file(n) and not is_node_table(n)]
         likely = likely or list(members)
-    chosen = max(likely, key=lambda name: ("edge" in PurePosixPath(name).name.lower(), sizes[name]))
-    limits.check_size(sizes[chosen], limit, "The unpacked file")
-    if len(members) > 1 and not member:
-        (remarks.doubt if len(likely) > 1 else remarks.note)(
-            f"Of the archive's {len(members):,} files, {quoted(chosen)} is read. "
-            "The member option chooses another."
-        )
+    has_edges = {name: "edge" in PurePosixPath(name).name.lower() for name in likely}
+    chosen, *others = sorted(likely, key=lambda name: (not has_edges[name], -sizes[name]))
+    said = f"Of the archive's {len(members):,} files, {quoted(chosen)} is read."
+    if not member and (rivals := [name for name in others if has_edges[name] == has_edges[chosen]]):
+        remarks.doubt(said, *(Advice(f"read {quoted(n)}", {"member": n}) for n in rivals[:2]))
+    elif not member and len(members) > 1:
+        remarks.note(f"{said} The member option chooses another.")
     return chosen, members
 
 

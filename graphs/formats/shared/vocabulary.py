@@ -1,6 +1,5 @@
 """What the names of columns and attributes say about their contents."""
 
-import itertools
 import re
 from collections.abc import Sequence
 
@@ -15,28 +14,32 @@ _END_WORDS = (
 )
 _END_OF = {word: end for words, end in _END_WORDS for word in words.split()}
 _SHORT_PAIRS = (("u", "v"), ("i", "j"), ("row", "col"), ("row", "column"))
-_NODE_STEMS = "node vertex id protein gene interactor station user person author actor name item"
+_SERIES = {"1": ("2", "3"), "a": ("b", "c"), "i": ("j", "k"), "u": ("v", "")}
+_NODE_WORDS = "node vertex id protein gene interactor station user person author actor name item"
+_NODE_STEMS = set(_NODE_WORDS.split())
 
 _KIND_WORDS = (
     " movie film paper book product customer student teacher course company employee manager "
     "airline airport city country drug disease compound species predator prey plant pollinator "
     "host artist song team player group member friend hero comic character buyer seller"
 )
-_KINDS = set((_NODE_STEMS + _KIND_WORDS).split())
+_KINDS = _NODE_STEMS | set(_KIND_WORDS.split())
 
 _MEANING_WORDS: dict[Meaning, str] = {
     "probability": "probability probabilities prob confidence reliability likelihood",
     "length": "length lengths distance dist cost km miles metres meters duration minutes latency "
     "delay travel traveltime distanz distancia",
     "time": "timestamp date datetime time ts year epoch unixtime datum",
-    "strength": "strength count counts frequency freq capacity flow amount volume",
+    "strength": "strength count counts frequency freq capacity flow amount volume cor corr "
+    "correlation rho pearson spearman",
 }
 _MEANING_OF = {word: meaning for meaning, text in _MEANING_WORDS.items() for word in text.split()}
 # These say that a column is the value, but not of what kind.
 _WEIGHT_WORDS = {"weight", "weights", "wt", "w", "gewicht", "poids", "peso"}
-_VALUE_WORDS = {"value", "score", "rating", "sign", "similarity", "correlation"}
+_VALUE_WORDS = {"value", "score", "rating", "sign", "similarity"}
 _TAG_WORDS = {"id", "suid", "index", "idx", "key", "unnamed", "line", "type", "label", "kept"}
 _TAG_WORDS |= {"no", "nr", "code", "category", "class", "group", "layer", "color", "colour"}
+_SIGNIFICANCE = re.compile(r"\b([pqe] ?val(ue)?s?|p ?adj\w*|adj\w* p|fdr)\b")
 _PLACE_WORDS = {"lat", "latitude", "lon", "lng", "long", "longitude", "x", "y"}
 
 
@@ -51,16 +54,36 @@ def named_ends(names: Sequence[str], plainly: bool = False) -> tuple[int, int] |
 
     With `plainly`, only by names that a node is unlikely to have, so not "u" and "v".
     """
+    numbered = (pair for pair, of_nodes in numbered_pairs(names) if of_nodes or not plainly)
+    worded, _ = worded_ends(names, plainly)
+    return worded or next(numbered, None)
+
+
+def worded_ends(names: Sequence[str], plainly: bool = False) -> tuple[tuple[int, int] | None, bool]:
+    """The columns called "from" and "to" or the like, and whether those can mean nothing else."""
     split = [words(name) for name in names[:100]]
     ends = [_ends_named(split, end) for end in ("source", "target")]
     if ends[0] and ends[1] and ends[0][0] != ends[1][0]:
-        return ends[0][0], ends[1][0]
-    for (a, first), (b, second) in itertools.combinations(enumerate(split), 2):
-        if _are_numbered_pair(first, second, plainly):
-            return a, b
-        if not plainly and (" ".join(first), " ".join(second)) in _SHORT_PAIRS:
-            return a, b
-    return None
+        return (ends[0][0], ends[1][0]), split[ends[0][0]] != ["start"]
+    short = [" ".join(parts) for parts in split]
+    for first, second in () if plainly else _SHORT_PAIRS:
+        if first in short and second in short[short.index(first) :]:
+            return (short.index(first), short.index(second)), len(names) < 9
+    return None, False
+
+
+def numbered_pairs(names: Sequence[str]) -> list[tuple[tuple[int, int], bool]]:
+    """Columns such as protein1 and protein2, and whether their name is one for nodes."""
+    split = [tuple(words(name)) for name in names[:100]]
+    places, found = {parts: column for column, parts in reversed(list(enumerate(split)))}, []
+    for column, parts in enumerate(split):
+        if len(parts) < 2 or any(word in _MEANING_OF or word in _PLACE_WORDS for word in parts):
+            continue
+        for at in (at for at, word in enumerate(parts) if word in _SERIES):
+            second, third = ((*parts[:at], word, *parts[at + 1 :]) for word in _SERIES[parts[at]])
+            if places.get(second, -1) > column and third not in places:
+                found.append(((column, places[second]), not _NODE_STEMS.isdisjoint(parts)))
+    return found
 
 
 def _ends_named(split: list[list[str]], end: str) -> list[int]:
@@ -74,18 +97,6 @@ def _ends_named(split: list[list[str]], end: str) -> list[int]:
             weak = parts in (["start"], ["end"])  # Gephi's names for a time span
             ranked.append((weak, len(parts), min(found), column))
     return [column for *_, column in sorted(ranked)]
-
-
-def _are_numbered_pair(first: list[str], second: list[str], plainly: bool) -> bool:
-    """Names such as protein1 and protein2, or "Symbol A" and "Symbol B"."""
-    if len(first) != len(second) or len(first) < 2:
-        return False
-    differing = [pair for pair in zip(first, second, strict=True) if pair[0] != pair[1]]
-    if differing not in ([("1", "2")], [("a", "b")], [("i", "j")], [("u", "v")]):
-        return False
-    if any(word in _MEANING_OF or word in _PLACE_WORDS for word in first):
-        return False
-    return not plainly or bool(set(first) & set(_NODE_STEMS.split()))
 
 
 def named_meaning(name: str) -> Meaning | None:
@@ -108,8 +119,10 @@ def value_rank(name: str) -> int | None:
 
 
 def is_tag(name: str) -> bool:
-    """Whether numbers under this name identify or place something rather than measure an edge."""
+    """Whether numbers under this name identify, place or test something, and measure no edge."""
     parts = words(name)
+    if "id" in parts or _SIGNIFICANCE.search(" ".join(parts)):
+        return True
     return bool(parts) and (parts[-1] in _TAG_WORDS | _PLACE_WORDS or parts[0] == "unnamed")
 
 

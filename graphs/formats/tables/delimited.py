@@ -5,10 +5,12 @@ from collections import Counter
 from dataclasses import replace
 
 from graphs.formats.shared.file_names import extension_of
+from graphs.formats.shared.numbers import is_number
 from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.splitting import split
 from graphs.formats.shared.vocabulary import named_ends
-from graphs.formats.tables.table import Table, find_table
+from graphs.formats.tables.table import Table
+from graphs.formats.tables.titles import find_table
 
 _MARKS = ("\t", ";", "|", ",", "::", "<->", "->", " -- ", "→", " - ")
 _TITLES = {",": "CSV", ";": "CSV", "\t": "Tab-separated text", " ": "Space-separated text"}
@@ -117,8 +119,13 @@ def _commented_header(comment: str, table: Table) -> list[str] | None:
     width = int(table.body[:100].widths.max(initial=0))
     text = comment.lstrip("#% ")
     for cells in (text.split(table.separator), text.split(), text.split(",")):
-        if len(cells) == width and named_ends(cells):
-            return [cell.strip() for cell in cells]
+        names = [cell.strip() for cell in cells]
+        heads_nodes = names[:1] in (["index"], ["id"])
+        heads_matrix = len(table.body) == len(set(names)) > 3 and all(
+            map(is_number, table.body.row(0))
+        )
+        if len(cells) == width and (named_ends(cells) or heads_nodes or heads_matrix):
+            return names
     return None
 
 

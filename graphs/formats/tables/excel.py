@@ -10,14 +10,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from graphs.attributes import as_text
-from graphs.errors import InputError
+from graphs.errors import Advice, InputError
 from graphs.formats.shared import limits
 from graphs.formats.shared.grid import Grid, grid_of_rows
 from graphs.formats.shared.options import Options, Remarks, listed, quoted
 from graphs.formats.shared.vocabulary import named_ends
-from graphs.formats.tables.table import Table, find_table
+from graphs.formats.tables.table import Table
+from graphs.formats.tables.titles import find_table
 
 _EDGE_SHEET = re.compile(r"edge|link|connection|\bties\b", re.I)
+# A cell that has only a style closes at once, and takes no room.
+_FILLED_CELL = rb"""\br=["']([A-Za-z]{1,7})(\d{1,10})[^<>]*+(?<!/)>(?!\s*</(?:\w+:)?c>)"""
 NODE_SHEET = re.compile(r"\s*(nodes?|vertices|node ?list)\s*", re.I)
 
 
@@ -39,6 +42,13 @@ def read_table(data: bytes, options: Options, remarks: Remarks, for_nodes: bool 
         raise InputError("The workbook is empty. Choose one that lists edges.")
     node_sheet = next((name for name in grids if NODE_SHEET.fullmatch(name)), None)
     name = node_sheet if for_nodes and node_sheet else _choose(grids, options.sheet, remarks)
+    # NodeXL has a row that groups the headings, above them.
+    grids = {
+        each: grid[1:]
+        if len(grid) > 1 and grid.row(1)[0] in ("Vertex", "Vertex 1") and not grid.row(0)[0]
+        else grid
+        for each, grid in grids.items()
+    }
     table = find_table(grids[name], options, remarks)
     table.format, table.sheets = "Excel", tuple(grids)
     table.native = Workbook(name, {each: sheets[each] for each in grids})
@@ -83,7 +93,7 @@ def _check_extent(data: bytes) -> None:
         for part in archive.namelist():
             if not part.endswith(".xml") or "worksheets/" not in part:
                 continue
-            cells = re.findall(rb"""\br=["']([A-Za-z]{1,7})(\d{1,10})""", archive.read(part))
+            cells = re.findall(_FILLED_CELL, archive.read(part))
             letters = max({c.upper() for c, _ in cells}, key=lambda c: (len(c), c), default=b"")
             width = sum((letter - 64) * 26**place for place, letter in enumerate(letters[::-1]))
             if width * max((int(row) for _, row in cells), default=0) > limits.MAX_SHEET_CELLS:
@@ -127,10 +137,9 @@ def _choose(grids: dict[str, Grid], sheet: str | int | None, remarks: Remarks) -
         return headed, bool(_EDGE_SHEET.search(name)), is_table and not NODE_SHEET.fullmatch(name)
 
     best = max(names, key=promise)
-    if len(names) > 1:
-        rivals = sum(promise(name) == promise(best) for name in names) > 1
-        (remarks.doubt if rivals else remarks.note)(
-            f"Of the sheets {listed(names)}, {quoted(best)} is read. The sheet option chooses "
-            "another."
-        )
+    said = f"The workbook has the sheets {listed(names)}. The one read is {quoted(best)}."
+    if rivals := [name for name in names if name != best and promise(name) == promise(best)]:
+        remarks.doubt(said, *(Advice(f"read {quoted(n)}", {"sheet": n}) for n in rivals[:2]))
+    elif len(names) > 1:
+        remarks.note(f"{said} The sheet option chooses another.")
     return best

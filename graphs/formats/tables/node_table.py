@@ -10,7 +10,6 @@ from graphs.formats.shared import node_details
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import is_number
 from graphs.formats.shared.options import Remarks, quoted
-from graphs.formats.tables.edge_table import cell_label
 from graphs.formats.tables.table import Table
 from graphs.formats.tables.typed_cells import typed
 
@@ -24,7 +23,7 @@ def apply_node_table(listing: Listing, table: Table, remarks: Remarks) -> None:
     if first and known.isdisjoint(first) and not any(map(is_number, first)):
         table = replace(table, header=first, body=table.body[1:])  # it names no node
     cells = {
-        name: [cell_label(table, text) for text in table.body.columns([column]).to_pylist()]
+        name: [table.label(text) for text in table.body.columns([column]).to_pylist()]
         for column, name in enumerate(table.columns)
     }
     key, index = _join(listing, cells)

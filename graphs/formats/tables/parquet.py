@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from graphs.errors import InputError
 from graphs.formats.shared import limits
-from graphs.formats.shared.grid import Grid
+from graphs.formats.shared.grid import grid_of_columns
 from graphs.formats.tables.sheet import Sheet
 from graphs.formats.tables.table import Table
 
@@ -29,7 +28,7 @@ def read_table(data: bytes) -> Table:
         table = whole.select(names)
         if table.num_rows == 0 or table.num_columns == 0:
             raise InputError("The Parquet table is empty. Choose one that lists edges.")
-        grid = _grid([_as_text(column) for column in table.columns])
+        grid = grid_of_columns([_as_text(column) for column in table.columns])
     except InputError:
         raise
     except (pa.ArrowException, OSError, ValueError):
@@ -43,18 +42,6 @@ def _as_text(column: pa.ChunkedArray) -> pa.Array:
     text = column.cast(pa.large_string()).combine_chunks().fill_null("")
     text.validate(full=True)
     return pc.utf8_trim_whitespace(text)
-
-
-def _grid(columns: list[pa.Array]) -> Grid:
-    height, width = len(columns[0]), len(columns)
-    row_by_row = np.arange(height * width, dtype=np.uint32).reshape(width, height).T.ravel()
-    cells = pa.concat_arrays(columns).take(row_by_row)
-    limits.check_size(cells.buffers()[2].size, limits.MAX_FILE_BYTES, "The unpacked table")
-    offsets = np.frombuffer(cells.buffers()[1], np.int64, len(cells) + 1).astype(np.uint32)
-    starts = np.arange(height + 1, dtype=np.uint32) * np.uint32(width)
-    lines = np.arange(1, height + 1, dtype=np.uint32)
-    text = np.frombuffer(cells.buffers()[2], np.uint8)
-    return Grid(text, offsets, starts[:-1], starts[1:], lines, "row")
 
 
 def write(table: pa.Table) -> Iterator[bytes]:

@@ -3,6 +3,7 @@
 import numpy as np
 import streamlit as st
 
+from graphs.errors import Doubt, Question
 from graphs.kernels.components import components
 from graphs.kernels.probabilities import METHODS, available
 from graphshed.choosing.source import Loaded
@@ -23,9 +24,9 @@ def show_size(loaded: Loaded) -> None:
     with st.container(horizontal=True, gap="medium"):
         for title, value, help in figures:
             st.metric(title, f"{value:,}", help=help, width="content")
-    for doubt in loaded.reading.graph.doubts:
-        text.notice(doubt, "warning")
-    text.notes(note for note in graph.notes if note not in loaded.reading.graph.doubts)
+    has_doubts = bool(loaded.reading.graph.doubts)
+    shown_above = Doubt if has_doubts else Question
+    text.notes(note for note in graph.notes if not isinstance(note, shown_above))
 
 
 def prepare(state: Session, loaded: Loaded) -> None:

@@ -86,7 +86,7 @@ def _meaning_list(state: Session, reading: Reading | None) -> None:
 
 def _other_options(state: Session, reading: Reading | None) -> None:
     typed = dict(state.wanted.options)
-    listed = {"sheet": reading and reading.sheets, "member": reading and reading.members}
+    listed = {name: getattr(reading, f"{name}s", ()) for name in ("sheet", "member", "variable")}
     with st.container(horizontal=True):
         for name, option in READ_OPTIONS.items():
             if name in ("weights", "directed", *_ROLES) or (
@@ -97,7 +97,8 @@ def _other_options(state: Session, reading: Reading | None) -> None:
             put, value = partial(_set, state, name), typed.get(name, "")
             if choices := option.choices or listed.get(name):
                 titles = {"": "Guess", **{each: each for each in (*choices, value) if each}}
-                select(option.title, name, titles, value, put, **about)
+                titles = {"": "no", "yes": "yes"} if option.is_switch else titles
+                select(option.title, name, titles, value if value in titles else "", put, **about)
             else:
                 bound(
                     st.text_input,
@@ -105,7 +106,7 @@ def _other_options(state: Session, reading: Reading | None) -> None:
                     f"read_{name}",
                     value,
                     put,
-                    placeholder="Guess",
+                    placeholder="1" if name == "out_of" else "Guess",
                     **about,
                 )
 

@@ -1,12 +1,15 @@
 """Whatever is done to a file, reading gives a sound graph or an InputError."""
 
 import gzip
+import io
 import random
 
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import sparse
+from scipy.io import savemat
 
 import graphs
 from graphs.formats import writing
@@ -28,6 +31,29 @@ TEXTS = {
     "a.dot": 'digraph G { node [label=<<b>x</b>>]; a:p -> {b, "c"} [weight=2]; a [pos="1,2!"] }',
     "a.cyjs": '{"elements": {"nodes": [{"data": {"id": "1", "name": "a"}, "position": {"x": 1, '
     '"y": 2}}], "edges": [{"data": {"source": "1", "target": 2, "weight": 3}}]}}',
+    "a.dl": 'dl n=3 format=lh diagonal=absent\nlabels:\na,"b c",d\ndata:\n1\n0 2\n',
+    "b.dl": "dl nr=2 nc=2 nm=2\nrow labels embedded\ndata:\na 1 0\nb 2 1\na 0 1\nb 1 1\n",
+    "c.dl": "DL n=3 format=edgelist1\nlabels embedded\ndata:\na b 2\nb c\n!\n",
+    "a.gdf": "nodedef>name VARCHAR,x DOUBLE,y INT default 2\na,1\n'b,c',3,4\nedgedef>node1,node2,"
+    "weight DOUBLE,directed BOOLEAN\na,'b,c',2,true\n",
+    "a.xgmml": '<graph directed="1"><node id="1" label="a"><att name="k" type="list"><att value="2"'
+    ' type="real"/></att><graphics x="1" y="2"/></node>'
+    '<edge source="1" target="2" weight="3"/></graph>',
+    "a.cx": '[{"metaData":[]},{"nodes":[{"@id":0,"n":"a"},{"@id":1}]},'
+    '{"edges":[{"@id":2,"s":0,"t":1}]},'
+    '{"edgeAttributes":[{"po":2,"n":"weight","v":"2","d":"double"}]},'
+    '{"cartesianLayout":[{"node":0,"x":1,"y":2}]}]',
+    "a.cx2": '[{"CXVersion":"2.0"},'
+    '{"attributeDeclarations":[{"edges":{"weight":{"a":"w","v":1}}}]},'
+    '{"nodes":[{"id":0,"v":{"name":"a"},"x":1,"y":2},{"id":1}]},'
+    '{"edges":[{"id":2,"s":0,"t":1,"v":{"w":2}}]}]',
+    "vos.json": '{"network":{"items":[{"id":1,"label":"a","weights":{"n":2}},{"id":2}],'
+    '"links":[{"source_id":1,"target_id":2,"strength":2}]}}',
+    "a.lgl": "# a\nb 2\nc 3\n# b\nc 1\n",
+    "a.tntp": "<NUMBER OF LINKS> 2\n~ a b\n\t1\t2\t9.5\t6\t;\n\t2\t3\t4\t5\t;\n",
+    "b.tntp": "<NUMBER OF ZONES> 2\nOrigin 1\n1 : 0.0; 2 : 5.5;\n",
+    "cy.csv": "SUID,name,rep1,rep2,date\n1,a (pp) b,1,2,45000\n2,b (pp) c,0,3,45001\n",
+    "d.txt": "1\n2 3\n4 Inf 6\n7 8 9 1\n",
     "a.json": '{"a": [["b", 2], "c"], "b": {"c": {"weight": 1}}}',
 }
 PIECES = [bytes([byte]) for byte in b"\0\n\r\t \"',;#%*-.019<>[]{}\\&:=e\xff\xc3"]
@@ -41,6 +67,18 @@ def samples():
     files = {"written" + ending: writing.to_bytes(graph, ending) for ending in writing.FORMATS}
     files |= {name: text.encode() for name, text in TEXTS.items()}
     files["a.parquet"] = pd.DataFrame({"source": ["a"], "target": ["b"]}).to_parquet()
+    matrix, names = np.triu(np.arange(9.0).reshape(3, 3)), np.array(["a", "b", "é"])
+    for name, save in {
+        "a.npy": lambda file: np.save(file, matrix),
+        "a.npz": lambda file: np.savez(file, a=matrix, names=names),
+        "b.npz": lambda file: sparse.save_npz(file, sparse.csr_array(matrix), compressed=False),
+        "a.mat": lambda file: savemat(file, {"s": {"a": matrix}, "names": names}),
+        "b.mat": lambda file: savemat(
+            file, {"a": sparse.csc_array(matrix), "n": names.astype(object)}
+        ),
+    }.items():
+        save(file := io.BytesIO())
+        files[name] = file.getvalue()
     return files | {"a.gz": gzip.compress(files["a.csv"], mtime=0)}
 
 

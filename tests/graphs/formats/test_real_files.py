@@ -50,6 +50,18 @@ FILES = [
     ("formats/excel_ports_edgelist.xlsx", 125, 189, 0, "strength"),
     ("formats/rome99.gr", 3353, 4831, 0, "length"),
     ("formats/metis_lesmis.graph", 77, 254, 0, "strength"),
+    ("formats/fmri_AveragedMatrix.txt", 177, 15576, 0, "strength"),
+    ("formats/SiouxFalls_net.tntp", 24, 38, 0, "length"),
+    ("formats/wntsignaling.cx", 32, 50, 0, "none"),
+    ("formats/demo.cx2", 6, 6, 0, "none"),
+    ("formats/bct_sample_directed.mat", 95, 1170, 0, "strength"),
+    ("formats/ucinet_DAVIS.DAT", 32, 93, 0, "none"),
+    ("formats/polblogs.gml", 1490, 16705, 3, "none"),
+    ("weighted/us_flights_2008.csv", 305, 2834, 0, "strength"),
+    ("weighted/us_airports_2010.csv", 754, 4623, 0, "strength"),
+    ("weighted/florida_bay_dry.csv", 121, 1795, 0, "strength"),
+    ("weighted/sp500_correlation.csv", 452, 101926, 452, "strength"),
+    ("two_mode/senate108.csv", 3135, 19060, 0, "none"),
 ]
 
 
@@ -58,6 +70,7 @@ def test_counts_and_meaning(data_file, name, nodes, edges, loops, meaning):
     graph = graphs.read(data_file(name))
     assert (graph.n, graph.m, graph.meaning) == (nodes, edges, meaning)
     assert len(set(graph.labels)) == nodes
+    assert len(graph.doubts) == name.endswith(".mat")  # which holds two graphs
     said = [note for note in graph.notes if note.startswith("Self-loops")]
     assert said == [f"Self-loops dropped: {loops:,}. Their nodes stay."] * bool(loops)
 
@@ -79,7 +92,7 @@ def test_oldenburg_lengths_match_its_map(data_file):
     reading = examine(path, nodes=node_table_beside(path))
     graph = reading.graph
     assert (reading.source, reading.target, reading.value) == ("2", "3", "4")
-    assert "number the rows" in reading.graph.doubts[0]
+    assert "The ends are taken from columns 2 and 3." in graph.notes
     drawn = np.linalg.norm(np.subtract(*graph.positions[graph.edges.T]), axis=1)
     assert drawn == pytest.approx(graph.weights, abs=0.01)
 

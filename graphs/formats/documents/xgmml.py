@@ -1,0 +1,42 @@
+"""XGMML, which Cytoscape writes."""
+
+from typing import Any
+
+from graphs.attributes import point
+from graphs.formats.documents import markup
+from graphs.formats.documents.markup import Element
+from graphs.formats.shared.collector import Collector, typed
+from graphs.formats.shared.listing import Listing
+from graphs.formats.shared.options import Options, Remarks
+
+
+def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
+    graph, found = markup.parse(data).children[0], Collector()
+    found.directed = graph.get("directed") in ("1", "true")
+    found.two_way, found.about = not found.directed, _record(graph)
+    if next(graph.within("graphics"), None):
+        found.extras.append("shapes, colours and sizes")
+    # A node or an edge with a link stands for one that is declared elsewhere.
+    for node in (each for each in graph.within("node") if not each.get("xlink:href")):
+        x, y = point([drawn.get(axis) for drawn in node.all("graphics") for axis in "xy"])
+        found.node(node.require("id"), _record(node, "label", "name"), (x, -y))
+    for edge in (each for each in graph.within("edge") if not each.get("xlink:href")):
+        aside = {name: edge.get(name) for name in ("id", "label") if edge.get(name)}
+        way = {"1": True, "0": False}.get(edge.get("cy:directed"))
+        ends = edge.require("source"), edge.require("target")
+        found.edge(*ends, _record(edge, "weight"), edge.line, aside, way)
+    return found.listing(options, remarks)
+
+
+def _record(element: Element, *own: str) -> dict[str, Any]:
+    record: dict[str, Any] = {name: element.get(name) for name in own if element.get(name)}
+    for each in element.all("att"):
+        if each.get("type") == "list":
+            record[each.get("name")] = list(map(_value, each.all("att")))
+        elif each.get("value"):
+            record[each.get("name")] = _value(each)
+    return record
+
+
+def _value(att: Element) -> Any:
+    return typed(att.get("value"), att.get("cy:type") or att.get("type").replace("real", "double"))

@@ -1,0 +1,90 @@
+"""The variables of a NumPy or MATLAB file: which one is the graph, and how it is read."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from graphs.errors import Advice, InputError
+from graphs.formats.matrices.entries import Entries, matrix_listing, numbered_sides
+from graphs.formats.shared.grid import grid_of_columns
+from graphs.formats.shared.listing import Listing
+from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.tables.table import Table
+
+_MOST_LAYERS = 1000
+
+
+def matrices(variables: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that could be a graph, likeliest first. A stack gives "name:1", "name:2" and so on."""
+    found = {}
+    for name, array in variables.items():
+        if array is None or array.dtype.kind not in "biuf" or 0 in array.shape:
+            continue
+        if array.ndim == 2 and min(array.shape) > 1:
+            found[name] = array
+        elif array.ndim == 3 and array.shape[1] > 1 and array.shape[1] in array.shape[::2]:
+            stack = np.moveaxis(array, 2, 0) if array.shape[0] == array.shape[1] else array
+            found |= {f"{name}:{k}": layer for k, layer in enumerate(stack[:_MOST_LAYERS], 1)}
+    if not found:
+        raise InputError("The file holds no matrix of real numbers. Save the adjacency matrix.")
+    return dict(
+        sorted(found.items(), key=lambda pair: (not _is_square(pair[1]), -max(pair[1].shape)))
+    )
+
+
+def _is_square(array: Any) -> bool:
+    return bool(array.shape[0] == array.shape[1])
+
+
+def choose_variable(names: list[str], rivals: list[str], options: Options, remarks: Remarks) -> str:
+    """The one that was asked for, or else the first."""
+    if options.variable is not None:
+        if (name := str(options.variable)) not in names:
+            raise InputError(
+                f"The file holds no matrix {quoted(name)}. Set variable to one of {listed(names)}."
+            )
+        return name
+    said = f"The file holds the matrices {listed(names)}. The one read is {quoted(names[0])}."
+    if rivals:
+        remarks.doubt(said, *(Advice(f"read {quoted(n)}", {"variable": n}) for n in rivals[:2]))
+    elif len(names) > 1:
+        remarks.note(said)
+    return names[0]
+
+
+def read(variables: Mapping[str, Any], options: Options, remarks: Remarks) -> Listing | Table:
+    """A narrow array is more often a list of edges than a matrix, and so becomes a table."""
+    found = matrices(variables)
+    first, *others = found
+    rivals = [name for name in others if _is_square(found[name]) == _is_square(found[first])]
+    array = found[choose_variable(list(found), rivals, options, remarks)]
+    if isinstance(array, np.ndarray):
+        array = array.astype(np.float64 if array.dtype.kind in "bf" else np.int64)
+        if options.layout != "matrix" and (options.layout != "auto" or not _is_square(array)):
+            edges = array.T if len(array) == 2 < array.shape[1] else array  # an index of edges
+            if edges.shape[1] <= 4 or options.layout != "auto":
+                columns = [pa.array(column).cast(pa.large_string()) for column in edges.T]
+                return Table(grid_of_columns(columns), None)
+        entries = Entries.of(array)
+    else:
+        array.sum_duplicates()
+        real = np.isfinite(array.data) & (array.data != 0)
+        entries = Entries(array.row[real], array.col[real], array.data[real].astype(np.float64))
+    listing, *_ = matrix_listing(entries, *numbered_sides(*array.shape), options, remarks)
+    listing.names = _names(variables, len(listing.ids), remarks) if _is_square(array) else None
+    return listing
+
+
+def _names(variables: Mapping[str, Any], count: int, remarks: Remarks) -> list[str] | None:
+    for name, array in variables.items():
+        if isinstance(array, np.ndarray) and array.dtype.kind == "U" and array.size == count:
+            codes = np.ascontiguousarray(array, array.dtype.newbyteorder("=")).view(np.uint32)
+            if ((codes >= 0xD800) & (codes < 0xE000) | (codes > 0x10FFFF)).any():
+                continue
+            names = [text.strip(" \0") for text in array.ravel().tolist()]
+            if len(set(names)) > count / 2:
+                remarks.note(f"The nodes are named from {quoted(name)}.")
+                return names
+    return None
