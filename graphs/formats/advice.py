@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from graphs.errors import Advice, Doubt, InputError, Question
-from graphs.formats.weighing.outcomes import share_of_fractions
+from graphs.formats.shared.numbers import share_of_fractions
 from graphs.graph import Graph
 
 # Reads the file with the advice's options: all of it, or only the start.

@@ -5,7 +5,13 @@ import re
 import numpy as np
 
 from graphs.errors import Advice, InputError
-from graphs.formats.shared.numbers import MISSING, as_entry, share_measured
+from graphs.formats.shared.numbers import (
+    MISSING,
+    as_entry,
+    is_date,
+    share_measured,
+    share_of_fractions,
+)
 from graphs.formats.shared.options import Remarks, quoted
 from graphs.formats.tables.table import Table, is_counter
 from graphs.runtime.arrays import Floats
@@ -42,7 +48,7 @@ def has_row_names(table: Table) -> bool:
 
 def is_made_up(names: list[str]) -> bool:
     """The names that R and pandas give where there are none: 0, 1, 2 or V1, V2, V3."""
-    return is_counter([re.sub(r"^[VX](?=\d)", "", name) for name in names])
+    return is_counter([re.sub(r"^[VXvx](?=\d)", "", name) for name in names])
 
 
 def node_names(
@@ -61,6 +67,12 @@ def node_names(
     columns = columns or [f"column {number}" for number in range(1, width + 1)]
     _check_names(rows, "row")
     _check_names(columns, "column")
+    if share_of_fractions(rows[:200]) > 0.5 < share_of_fractions(columns[:200]) and not is_date(
+        rows[0]
+    ):
+        remarks.doubt(
+            "The matrix's first row and column are read as names, though they are fractions."
+        )
     if not set(rows) & set(columns):
         remarks.note(
             "The matrix's rows and columns are different nodes, so the graph is bipartite."

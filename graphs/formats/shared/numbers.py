@@ -71,6 +71,16 @@ def share_measured(cells: Sequence[str]) -> float:
     return sum(is_number(cell) or is_date(cell) for cell in filled) / max(len(filled), 1)
 
 
+def share_of_fractions(names: Sequence[str]) -> float:
+    """The share that are fractions, negative numbers or dates, and so are unlikely names."""
+    return sum(map(_is_measure, names)) / max(len(names), 1)
+
+
+def _is_measure(text: str) -> bool:
+    value = spelt(text, ".") or spelt(text, ",")
+    return is_date(text) if value is None else value % 1 != 0 or value < 0
+
+
 def spelt(text: str, decimal: str) -> float | None:
     """The finite number that `text` spells with this decimal mark, if any."""
     if len(text) > 400:

@@ -81,8 +81,9 @@ def numbered_pairs(names: Sequence[str]) -> list[tuple[tuple[int, int], bool]]:
             continue
         for at in (at for at, word in enumerate(parts) if word in _SERIES):
             second, third = ((*parts[:at], word, *parts[at + 1 :]) for word in _SERIES[parts[at]])
-            if places.get(second, -1) > column and third not in places:
-                found.append(((column, places[second]), not _NODE_STEMS.isdisjoint(parts)))
+            if second in places and third not in places:
+                low, high = sorted((column, places[second]))
+                found.append(((low, high), not _NODE_STEMS.isdisjoint(parts)))
     return found
 
 

@@ -28,7 +28,7 @@ def is_header(grid: Grid, rows: list[Row], options: Options, remarks: Remarks) -
         return True
     if not below:
         return False
-    if all(as_entry(cell) is not None for cell in first) and first[0]:
+    if all(as_entry(cell) is not None for cell in first) and not _is_corner_and_names(first):
         return _numbers_are_names(grid, first, below, remarks)
     if _heads_a_matrix(first, below):
         return True
@@ -99,6 +99,15 @@ def _heads_a_matrix(first: Row, below: list[Row]) -> bool:
     if first[: len(names)] == names and len(first) < max(map(len, below)):
         return True
     return first[1 : len(names) + 1] == names
+
+
+def _is_corner_and_names(first: Row) -> bool:
+    """A blank first cell may also be the start of a blank diagonal."""
+    values = np.array([as_entry(cell) for cell in first[1:]], np.float64)
+    are_ids = (
+        len(set(first)) == len(first) and not (np.nan_to_num(values, posinf=0, neginf=0) % 1).any()
+    )
+    return not first[0] and (are_ids or bool((values[1:] > values[:-1]).all()))
 
 
 def _numbers_are_names(grid: Grid, first: Row, below: list[Row], remarks: Remarks) -> bool:

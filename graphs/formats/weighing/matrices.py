@@ -20,7 +20,9 @@ def matrix_plans(table: Table) -> Iterator[Plan]:
         return
     margin = has_row_names(table)
     corner = [[as_entry(cell) for cell in row[margin:40]] for row in table.sample[:40]]
-    if any(None in row for row in corner) or np.isnan(block := np.array(corner, float)).all():
+    block = np.array(corner, float)
+    # A stray word in a matrix is worth a refusal, but a column of words is no matrix.
+    if sum(row.count(None) for row in corner) > (len(corner) > 4) or np.isnan(block).all():
         return
     height, width, names = len(table.body), table.width - margin, table.cells(0)
     if margin and len(set(names)) < len(names):

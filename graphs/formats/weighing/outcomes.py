@@ -1,10 +1,10 @@
 """What two columns would give as the ends of edges, and how unlike a real graph that is."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from graphs.formats.shared.numbers import is_date, is_missing, share_measured, spelt
+from graphs.formats.shared.numbers import is_missing, share_measured, share_of_fractions
 from graphs.runtime.lazy import lazy
 
 
@@ -40,15 +40,6 @@ class Cells:
     @lazy
     def gaps(self) -> int:
         return sum(self.counts[text] for text in self.counts if len(text) < 5 and is_missing(text))
-
-
-def share_of_fractions(names: Collection[str]) -> float:
-    return sum(map(_is_measure, names)) / max(len(names), 1)
-
-
-def _is_measure(text: str) -> bool:
-    value = spelt(text, ".") or spelt(text, ",")
-    return is_date(text) if value is None else value % 1 != 0 or value < 0
 
 
 def faults(first: Cells, second: Cells) -> list[Fault]:

@@ -118,6 +118,16 @@ def test_half_a_matrix(text, edges_of):
     assert edges_of(graphs.read(text.encode(), layout="matrix")) == expected
 
 
+def test_a_blank_diagonal_is_no_corner_and_a_stray_word_is_named():
+    matrix = np.corrcoef(np.random.default_rng(0).normal(size=(7, 30)))
+    np.fill_diagonal(matrix, np.nan)
+    assert as_matrix(graphs.read(WAYS["to_csv bare"](matrix))) == pytest.approx(
+        np.nan_to_num(matrix)
+    )
+    with pytest.raises(graphs.InputError, match='"#REF!" on line 2'):
+        graphs.read(WAYS["write.csv"](matrix).replace(b"NA", b"#REF!", 1))
+
+
 def test_halves_that_differ_by_rounding_do_not_add_up_and_others_have_direction():
     matrix = np.corrcoef(np.random.default_rng(0).normal(size=(9, 30)))
     assert (matrix != matrix.T).any()
