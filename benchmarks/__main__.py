@@ -23,6 +23,8 @@ SECTIONS = {
     "instructions": "Instructions",
     "reading": "Files",
     "shedding": "Shedding",
+    "faithful": "Faithful",
+    "backbones": "Weighted backbones",
     "uncertain": "Uncertain graphs",
     "terminals": "Terminals",
     "shortcuts": "Shortcuts",
@@ -35,7 +37,8 @@ def hardware() -> str:
     info = Path("/proc/cpuinfo")
     named = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
     peers = ", ".join(
-        f"{name} {version(name)}" for name in ("numba", "igraph", "networkit", "streamlit")
+        f"{name} {version(name)}"
+        for name in ("numba", "igraph", "networkit", "cppbone", "streamlit")
     )
     return (
         f"Measured on {named[1] if named else platform.machine()}, {thread_count()} cores, "

@@ -1,6 +1,7 @@
 """Run the app on loopback and drive it in Chromium, for benchmarks and browser tests."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -101,11 +102,11 @@ def settle(page: Page) -> None:
 
 
 def choose(page: Page, label: str, option: str) -> None:
-    """Pick from a select box, by typing as a user with a long list would."""
+    """Pick from a select box, by typing as a user with a long list would. A gloss is left off."""
     box = page.get_by_role("combobox", name=label, exact=True)
     box.click()
     box.fill(option)
-    page.get_by_role("option", name=option, exact=True).click()
+    page.get_by_role("option", name=re.compile(f"^{re.escape(option)}($|: )")).click()
 
 
 def slider(page: Page, label: str) -> Locator:

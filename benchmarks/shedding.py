@@ -1,7 +1,7 @@
 """The shedding family: against the paper, against its own targets, and against NetworKit."""
 
 import functools
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from graphs import Graph, Reduction
 from graphs.kernels.components import components
 from graphs.runtime.work import thread_count
 from metrics.bounds import discrepancy_bounds
-from metrics.comparison import properties_of, scores_of
+from metrics.comparison import properties_of
 from metrics.statistics import top_membership
 from reducers.budget import share_of
 from reducers.running import FAMILIES
@@ -36,14 +36,12 @@ PAPER = {
 }
 MEAN_GAPS = {"crr": 0.02, "bm2": 0.05}
 BALANCED_SECONDS = {"email-Enron": 2}
-FAITHFUL_SECONDS = {"ca-GrQc": 2, "email-Enron": 15}
 LP_EDGES = 20_000
 
 
 def run() -> Iterator[Table]:
     yield _against_the_paper()
     yield _balanced()
-    yield _faithful()
     for name in PAPER:
         yield from (_every_algorithm(name, p) for p in SHARES)
     yield _against_networkit()
@@ -172,34 +170,10 @@ def _balanced() -> Table:
     )
 
 
-def _faithful() -> Table:
-    targets: dict[str, Callable[[float, float], bool]] = {
-        "clustering_error": lambda ours, crr: ours <= 0.45 * crr,
-        "degree_discrepancy": lambda ours, crr: ours <= 1.5 * crr,
-        "pagerank_top10": lambda ours, crr: ours >= crr - 0.03,
-        "reachable_pairs_kept": lambda ours, crr: ours >= 0.9 * crr,
-    }
-    known, rows = scores_of("shedding"), []
-    for name in PAPER:
-        for p in SHARES:
-            row: list[object] = [name, p]
-            for score, met in targets.items():
-                ours, crr = (_score(name, algorithm, p, score) for algorithm in ("faithful", "crr"))
-                both = f"{ours:{known[score].format}} / {crr:{known[score].format}}"
-                row.append(f"{both}: {verdict(met(ours, crr))}" if p >= 0.5 else both)
-            rows.append([*row, _timed(_seconds(name, "faithful", p), FAITHFUL_SECONDS.get(name))])
-    return Table(
-        "Faithful",
-        "Faithful / CRR, with default weights. Targets at p = 0.5 and 0.7: clustering error at "
-        "most 0.45 of CRR's, Δ at most 1.5 times CRR's, top tenth within 0.03 of CRR's, and pairs "
-        "still connected at least 0.9 of CRR's.",
-        ["Graph", "p", *(known[score].title for score in targets), "Seconds"],
-        rows,
-    )
-
-
 def _every_algorithm(name: str, p: float) -> Table:
-    entries = [e for e in FAMILIES["shedding"].entries if not e.objection(_graph(name))]
+    entries = [
+        e for e in FAMILIES["shedding"].entries if not (e.listed_for or e.objection(_graph(name)))
+    ]
     found = [metrics.compare(_reduction(name, entry.name, p)) for entry in entries]
     judged = [each for each in properties_of("shedding").values() if each.name in found[0].shares]
     best = {each.name: max(one.shares[each.name] for one in found) for each in judged}

@@ -14,6 +14,7 @@ from graphs.base import BaseGraph
 from graphs.errors import Doubt
 from graphs.kernels.components import largest_component
 from graphs.kernels.probabilities import derive
+from graphs.kernels.projection import project
 from graphs.records import Records
 from graphs.runtime.arrays import Ints
 from graphs.runtime.lazy import lazy
@@ -30,6 +31,7 @@ class Graph(BaseGraph):
     """
 
     records: Records | None = None
+    two_mode: BaseGraph | None = None  # of a projection: what it came from, with its side first
 
     @property
     def nbytes(self) -> int:
@@ -57,6 +59,11 @@ class Graph(BaseGraph):
         part = largest_component(self)
         note = f"Only the largest component is kept: {part.n:,} of {self.n:,} nodes."
         return self if part is self else part.replace(notes=(*self.notes, note))
+
+    def projection(self, side: str = "source") -> Graph:
+        """A two-mode graph's "source" or "target" nodes, tied by the neighbours they share."""
+        projected, two_mode = project(self, side)
+        return projected.replace(records=None, two_mode=two_mode)
 
     def with_probabilities(self, method: str, seed: int = 0) -> Graph:
         """Probabilities derived by "strengths", "rescale", "overlap" or "random"."""

@@ -1,14 +1,14 @@
 """What an algorithm made of a graph."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
 
 from graphs.graph import Graph
 from graphs.kernels.edge_lookup import find_edges
-from graphs.runtime.arrays import Floats, Ints, Mask, frozen
+from graphs.runtime.arrays import Array, Floats, Ints, Mask, frozen
 from graphs.runtime.lazy import lazy
 
 
@@ -36,7 +36,22 @@ class Descent:
     objective: Floats  # at the start, and after each sweep or round
 
 
-Details = Summary | Selection | Descent
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    """Each of the original's edges was scored, and the best were kept."""
+
+    title: str  # what the scores are
+    scores: Array
+    merit: Array  # in the scores' order, with the best highest, and with fewer ties
+    forest: Mask | None = None  # the edges that went first, to keep the graph connected
+    retry: Mapping[str, Any] = field(default_factory=dict)  # if no edge passed, parameters to try
+
+    def at(self, edges: Ints) -> "Ranking":
+        forest = None if self.forest is None else self.forest[edges]
+        return replace(self, scores=self.scores[edges], merit=self.merit[edges], forest=forest)
+
+
+Details = Summary | Selection | Descent | Ranking
 _Kind = TypeVar("_Kind", bound=Details)
 
 
@@ -65,6 +80,21 @@ class Reduction:
     @property
     def summary(self) -> Summary | None:
         return self.details if isinstance(self.details, Summary) else None
+
+    @property
+    def ranking(self) -> Ranking | None:
+        return self.details if isinstance(self.details, Ranking) else None
+
+    @property
+    def edge_scores(self) -> Array | None:
+        """For a method that ranks edges, the score of each of the original's."""
+        return self.ranking.scores if self.ranking else None
+
+    @property
+    def share(self) -> float:
+        """The share of the edges that was asked for or, where none was, that was kept."""
+        p = self.params.get("p")
+        return self.reduced.m / max(self.original.m, 1) if p is None else float(p)
 
     @property
     def measured(self) -> Graph:

@@ -45,7 +45,7 @@ def discrepancy_bounds(reduction: Reduction) -> Bounds:
             "The bounds on Δ are for methods that keep a share p of the edges as they are, which "
             f"{reduction.algorithm} does not. Choose one such as CRR or Balanced."
         )
-    graph, p = split(reduction.original), reduction.params["p"]
+    graph, p = split(reduction.original), reduction.share
     wanted, n = p * graph.degrees, max(graph.n, 1)
     return Bounds(
         achieved=float(np.abs(split(reduction.reduced).degrees - wanted).sum()) / n,

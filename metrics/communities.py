@@ -6,9 +6,10 @@ import numpy as np
 
 from graphs import Graph
 from graphs.kernels.direction import undirected
-from graphs.kernels.louvain import communities
+from graphs.kernels.louvain import partition
 from graphs.kernels.node_sums import node_sums
-from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.kernels.ties import attraction
+from graphs.runtime.arrays import Ints
 from graphs.runtime.memo import remembered
 from metrics.statistics import adjusted_rand
 
@@ -23,29 +24,9 @@ class Clarity:
     agreement: float  # the adjusted Rand index between runs with different seeds
 
 
-def _ties(graph: Graph) -> Floats:
-    """Strengths or probabilities with a mean of 1. A negative strength draws no nodes together."""
-    if graph.meaning not in ("strength", "probability") or graph.weights is None:
-        return np.ones(graph.m)
-    ties = graph.weights.clip(0)
-    if ties.any():
-        ties = ties / ties.max()  # the plain mean could overflow
-        ties /= ties.mean()
-    return ties
-
-
-@remembered
-def partition(graph: Graph, seed: int = 0) -> Ints:
-    """Each node's community, by the Louvain method. A node with no edge is alone in its own."""
-    graph = undirected(graph)
-    matrix = graph.matrix(_ties(graph))
-    matrix.eliminate_zeros()
-    return frozen(communities(matrix, np.random.default_rng(seed)))
-
-
 def modularity(graph: Graph, community: Ints) -> float:
     graph = undirected(graph)
-    ties, (u, v) = _ties(graph), community[graph.edges].T
+    ties, (u, v) = attraction(graph), community[graph.edges].T
     if not ties.any():
         return 0.0
     shares = np.bincount(community, node_sums(graph, ties)) / (2 * ties.sum())

@@ -7,10 +7,10 @@ import numpy as np
 
 from graphs import Graph, Reduction
 from graphs.kernels.components import components
+from graphs.kernels.pagerank import pagerank
 from graphs.runtime.arrays import Floats
 from metrics.clustering import clustering
 from metrics.jackknife import Parts, standard_error, whole
-from metrics.pagerank import pagerank
 from metrics.profile import Distances, Profile, Profiles
 from metrics.score import Measured, Score, Undefined
 from metrics.statistics import earth_movers, ks_distance, ks_to_whole_numbers, spearman, top_overlap

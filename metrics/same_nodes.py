@@ -23,6 +23,12 @@ def _strength_kept(reduction: Reduction, exact: bool) -> Measured:
     return Measured((after / before.max()).sum() / (before / before.max()).sum())
 
 
+def _strongest_hold(reduction: Reduction, exact: bool) -> Measured:
+    _strength_kept(reduction, exact)
+    sizes = np.sort(np.asarray(strengths(reduction.original)))[::-1]
+    return Measured((sizes[: reduction.measured.m] / sizes[0]).sum() / (sizes / sizes[0]).sum())
+
+
 def _linked_nodes(graph: Graph) -> int:
     if graph.meaning == "probability" and graph.weights is not None:
         graph = graph.with_edges(graph.weights > 0)
@@ -58,6 +64,15 @@ SAME_NODES = (
         "high",
         ".1%",
         _strength_kept,
+        ceiling="strength_of_strongest",
+    ),
+    Score(
+        "strength_of_strongest",
+        "Strength of the strongest",
+        "The share of the strength that lies in as many of the strongest edges.",
+        None,
+        ".1%",
+        _strongest_hold,
     ),
     Score(
         "node_coverage",

@@ -10,12 +10,12 @@ import numpy as np
 from graphs import Graph, Reduction
 from graphs.kernels.betweenness import edge_betweenness, source_count
 from graphs.kernels.hops import hop_counts
+from graphs.kernels.pagerank import pagerank
 from graphs.kernels.traversal import sampled_sources
 from graphs.runtime.lazy import lazy
 from graphs.runtime.work import report_progress
 from metrics.clustering import clustering
 from metrics.distances import distances, distances_among
-from metrics.pagerank import pagerank
 
 _MOST_RUNS = 5
 _ENOUGH_SECONDS = 0.3

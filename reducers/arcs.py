@@ -37,7 +37,10 @@ def from_pairs(graph: Graph, result: Reduction) -> Reduction:
         weights = np.append(values, weights[new].repeat(2))
     edges = np.concatenate((ends[staying], both_ways))
     reduced = after.replace(edges=edges, weights=weights, directed=True)
-    return replace(result, original=original, reduced=reduced, on_pairs=result)
+    details = result.details
+    if result.ranking:
+        details = result.ranking.at(find_edges(before.edges, original.edges, original.n))
+    return replace(result, original=original, reduced=reduced, details=details, on_pairs=result)
 
 
 def _arcs_among(graph: Graph, part: Graph) -> Graph:

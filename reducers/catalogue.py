@@ -1,7 +1,7 @@
 """What a catalogue entry is, what its function returns, and how entries form a family."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from graphs import Graph, InputError, Reduction
@@ -52,6 +52,10 @@ class Algorithm:
     direction: Literal["pairs", "split", "arcs"] = "pairs"
     objective: str | None = None
     baseline: bool = False  # the family's yardstick, always present in a sweep
+    baseline_for: Callable[[Graph], bool] | None = None  # the graphs on which it is a second one
+    listed_for: Callable[[Graph], bool] | None = None  # the graphs for which the app lists it
+    gloss: str = ""  # a few plain words, to go beside a title that is an acronym
+    heading: str = ""  # its purpose, under which it is listed
     exact_budget: bool = True  # whether it keeps exactly p·m edges, or adds exactly k
 
     def parameter(self, name: str) -> Parameter | None:
@@ -64,7 +68,19 @@ class Algorithm:
             raise InputError(
                 f"{self.name} has no parameter {unknown[0]!r}. It takes {', '.join(known)}."
             )
-        return {name: each.check(given.get(name, each.default)) for name, each in known.items()}
+        replaced = self.replaced(given)
+        for name, rival in replaced.items():
+            if given.get(name) is not None:
+                raise InputError(f"{rival} takes the place of {name}. Give only one of them.")
+        return {
+            name: None if name in replaced else each.check(given.get(name, each.default))
+            for name, each in known.items()
+        }
+
+    def replaced(self, given: Mapping[str, Any]) -> dict[str, str]:
+        """The parameters whose place another has taken, and that other's name."""
+        rivals = (each for each in self.parameters if given.get(each.name) is not None)
+        return {each.replaces: each.name for each in rivals if each.replaces}
 
     def ignores_values(self, graph: Graph) -> bool:
         return graph.meaning != "none" and graph.meaning not in self.values
@@ -73,6 +89,10 @@ class Algorithm:
         """Why the algorithm does not suit `graph`, or None if it does."""
         graph = undirected(graph) if self.needs and self.direction == "pairs" else graph
         return next(filter(None, (need.unmet(graph) for need in self.needs)), None)
+
+
+def under(heading: str, *entries: Algorithm) -> list[Algorithm]:
+    return [replace(entry, heading=heading) for entry in entries]
 
 
 def as_many_edges(reduction: Reduction) -> dict[str, Any]:
@@ -98,3 +118,7 @@ class Family:
     @property
     def baseline(self) -> Algorithm:
         return next(entry for entry in self.entries if entry.baseline)
+
+    def baselines(self, graph: Graph) -> list[Algorithm]:
+        others = [each for each in self.entries if each.baseline_for and each.baseline_for(graph)]
+        return [*others, self.baseline]

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any, Literal
 
+import numpy as np
+
 from graphs import InputError
 
 
@@ -16,7 +18,7 @@ class Parameter:
     """
 
     name: str
-    kind: Literal["float", "int", "choice", "labels", "pairs"]
+    kind: Literal["float", "int", "bool", "choice", "labels", "pairs"]
     default: Any
     title: str
     help: str
@@ -24,6 +26,10 @@ class Parameter:
     high: float | None = None
     choices: tuple[str, ...] = ()
     per_graph: bool = False  # whether a value makes sense only for the graph that it was set for
+    replaces: str = ""  # the parameter whose place it takes, once it is set
+    first_try: Any = None  # the value that the app then starts it at
+    goes_with: str = ""  # the parameter without which it does nothing
+    panel: str = ""  # the title of the folded panel that it is in, if not the usual one
 
     @property
     def allowed(self) -> str:
@@ -33,8 +39,8 @@ class Parameter:
             if self.high is None:
                 return f"{number} of at least {self.low:,}"
             return f"{number} from {self.low:,} to {self.high:,}"
-        if self.kind == "labels":
-            return "a list of node labels"
+        if self.kind in ("bool", "labels"):
+            return "true or false" if self.kind == "bool" else "a list of node labels"
         names = "one of " + ", ".join(self.choices)
         return names if self.kind == "choice" else f"a list of label pairs, or {names}"
 
@@ -43,6 +49,8 @@ class Parameter:
         if value is None and self.default is None:
             return None
         plain = self._number(value) if self.kind in ("float", "int") else self._names(value)
+        if self.kind == "bool":
+            plain = bool(value) if isinstance(value, bool | np.bool_) else None
         if plain is None:
             shown = repr(value) if len(repr(value)) <= 60 else f"{repr(value)[:60]}…"
             raise InputError(f"{self.name} must be {self.allowed}, not {shown}.")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from graphs import Graph
-from sample_graphs import generators, worked_examples
+from sample_graphs import generators, stories, worked_examples
 
 SMALLEST, LARGEST = 20, 1_000_000
 
@@ -17,6 +17,7 @@ class Sample:
     good_for: str
     make: Callable[..., Graph] = field(repr=False)
     size: int | None = None
+    is_typical: bool = False  # of users' own graphs, and so is opened as one of them would be
 
 
 def _shipped(function: str, weights: str) -> Callable[[], Graph]:
@@ -48,6 +49,20 @@ SAMPLES = {
         "Southern women",
         "Who went to which event (Davis, Gardner and Gardner, 1941). A graph with no triangles.",
         _shipped("davis_southern_women_graph", "none"),
+    ),
+    "commuters": Sample(
+        "Island commuters (generated)",
+        "Daily trips between the towns of five made-up islands. The heaviest are all on the rich "
+        "one: see which methods keep the small islands on the map.",
+        stories.commuters,
+        is_typical=True,
+    ),
+    "shares": Sample(
+        "Share prices (generated)",
+        "Correlations between sixty made-up firms. The market ties every pair, and hides five "
+        "sectors that a backbone brings out.",
+        stories.shares,
+        is_typical=True,
     ),
     "shedding_example": Sample(
         "Worked example: shedding",

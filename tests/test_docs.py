@@ -21,7 +21,8 @@ def test_the_python_examples_run(page, tmp_path, monkeypatch):
     for block in blocks(page, "python"):
         exec(block, names)
     if page.name == "architecture.md":
-        assert names["ENTRY"].run(sample_graphs.load("karate"), p=0.5, seed=0).reduced.m == 39
+        entry = names["ENTRY"]
+        assert entry.run(sample_graphs.load("karate"), **entry.settle({})).reduced.m == 39
     else:
         assert "gs" in names
 

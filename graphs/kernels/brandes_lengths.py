@@ -14,7 +14,7 @@ from graphs.kernels.brandes import ONE_PATH
 from graphs.runtime.arrays import Array, Floats, Ints
 from graphs.runtime.jit import kernel
 
-_ROUNDING = 1e-13  # of a distance; about what the sum of a thousand lengths can be off by
+ROUNDING = 1e-13  # of a distance; about what the sum of a thousand lengths can be off by
 
 
 @kernel
@@ -31,7 +31,7 @@ def search_by_length(
     """Add one source's dependencies to `scores`."""
     assert lengths is not None
     n = len(start) - 1
-    distance, rank, order = _settle(start, neighbours, edge_ids, lengths, source)
+    distance, rank, order = settle(start, neighbours, edge_ids, lengths, source)
     zeros = np.zeros(n, np.int64)
     if has_zeros:
         order = _count_zeros(start, neighbours, edge_ids, lengths, distance, rank, order, zeros)
@@ -41,7 +41,7 @@ def search_by_length(
     for place, u in enumerate(order):
         for slot in range(start[u], start[u + 1]):
             w, length = neighbours[slot], lengths[edge_ids[slot]]
-            if _leads(distance, rank, u, w, length) and zeros[w] == zeros[u] + (length == 0):
+            if leads(distance, rank, u, w, length) and zeros[w] == zeros[u] + (length == 0):
                 paths[w] += paths[u]
                 steps[count] = slot
                 count += 1
@@ -55,7 +55,7 @@ def search_by_length(
 
 
 @kernel
-def _settle(
+def settle(
     start: Ints, neighbours: Ints, edge_ids: Ints, lengths: Array, source: int
 ) -> tuple[Floats, Ints, Ints]:
     """Each node's distance, its place in the order of settling, and that order."""
@@ -78,9 +78,9 @@ def _settle(
 
 
 @kernel
-def _leads(distance: Floats, rank: Ints, u: int, w: int, length: float) -> bool:
+def leads(distance: Floats, rank: Ints, u: int, w: int, length: float) -> bool:
     """Whether some path of the least length reaches w by this edge from u."""
-    return distance[u] + length <= distance[w] * (1 + _ROUNDING) and (
+    return distance[u] + length <= distance[w] * (1 + ROUNDING) and (
         length == 0 or rank[w] > rank[u]
     )
 
@@ -107,7 +107,7 @@ def _count_zeros(
             count += 1
             for slot in range(start[u], start[u + 1]):
                 w, length = neighbours[slot], lengths[edge_ids[slot]]
-                if _leads(distance, rank, u, w, length) and crossed + (length == 0) < zeros[w]:
+                if leads(distance, rank, u, w, length) and crossed + (length == 0) < zeros[w]:
                     zeros[w] = crossed + (length == 0)
                     heapq.heappush(heap, (zeros[w], rank[w]))
     return new_order[:count]

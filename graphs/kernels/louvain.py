@@ -4,8 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from graphs.runtime.arrays import Floats, Ints
+from graphs.base import BaseGraph
+from graphs.kernels.direction import undirected
+from graphs.kernels.ties import attraction
+from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress, spans
 
 
@@ -51,6 +55,15 @@ def last_level(n: int, merges: list[Ints]) -> Ints:
 
 def communities(matrix: Any, rng: np.random.Generator) -> Ints:
     return last_level(matrix.shape[0], louvain(matrix, rng))
+
+
+@remembered
+def partition(graph: BaseGraph, seed: int = 0) -> Ints:
+    """Each node's community, by the Louvain method. A node with no edge is alone in its own."""
+    graph = undirected(graph)
+    matrix = graph.matrix(attraction(graph))
+    matrix.eliminate_zeros()
+    return frozen(communities(matrix, np.random.default_rng(seed)))
 
 
 @kernel

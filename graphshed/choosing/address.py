@@ -6,7 +6,9 @@ from typing import Any
 
 import sample_graphs
 from graphs import InputError
+from graphs.errors import as_typed
 from graphs.kernels.probabilities import METHODS
+from graphs.kernels.projection import SIDES
 from graphshed.choosing.read_options import READ_OPTIONS, as_arguments
 from graphshed.choosing.source import Source
 from reducers.parameters import Parameter
@@ -19,7 +21,7 @@ SIZE = Parameter("size", "int", None, "Nodes", "How many nodes to generate.", SM
 def to_text(value: Any) -> str:
     """Labels are joined by commas where that is safe; any other list is JSON."""
     if not isinstance(value, tuple):
-        return str(value)
+        return as_typed(value)
     if value and all(
         isinstance(x, str) and x == x.strip() and x and not {*x} & {*",["} for x in value
     ):
@@ -33,6 +35,8 @@ def from_text(parameter: Parameter, text: str) -> Any:
     try:
         if parameter.kind in ("float", "int"):
             value = int(text) if text.isdecimal() else float(text)
+        elif parameter.kind == "bool":
+            value = {"yes": True, "true": True, "no": False, "false": False}.get(text.lower(), text)
         elif parameter.kind != "choice" and text.startswith("["):
             value = json.loads(text)
         elif parameter.kind == "labels":
@@ -59,7 +63,7 @@ def read_values(
 def source_query(source: Source) -> dict[str, str]:
     query = {"upload": source.file.name} if source.file else {"sample": str(source.sample)}
     prepared = {"size": source.size, "largest": source.largest and "yes"}
-    prepared |= {"probabilities": source.probabilities}
+    prepared |= {"probabilities": source.probabilities, "project": source.project}
     return query | dict(source.options) | {k: str(v) for k, v in prepared.items() if v}
 
 
@@ -92,5 +96,6 @@ def read_source(query: Mapping[str, str], current: Source, notices: list[str]) -
         except InputError as error:
             notices.append(f"In the link, {error} It is guessed instead.")
     derived = Parameter("probabilities", "choice", None, "", "", choices=tuple(METHODS))
+    side = Parameter("project", "choice", None, "", "", choices=SIDES)
     largest = query.get("largest") == "yes"
-    return source.replace(largest=largest, **read_values(query, [derived], notices))
+    return source.replace(largest=largest, **read_values(query, [derived, side], notices))

@@ -6,17 +6,22 @@ from typing import Any
 
 import reducers
 from graphshed.choosing.address import LONGEST_VALUE, read_values, to_text
+from graphshed.choosing.suiting import Start
 from reducers.catalogue import Algorithm, Family
 from reducers.parameters import SEED
 from reducers.running import FAMILIES
+
+_LANDING = "crr"
 
 
 @dataclass
 class Choice:
     """`values` holds only what was set, so it carries over between a family's algorithms."""
 
-    algorithm: str = "crr"
+    algorithm: str = _LANDING
     values: dict[str, Any] = field(default_factory=dict)
+    is_chosen: bool = False  # whether the visitor, or their link, named the algorithm
+    start: Start | None = None  # what was set for them until then
 
     @property
     def entry(self) -> Algorithm:
@@ -28,7 +33,9 @@ class Choice:
 
     @property
     def params(self) -> dict[str, Any]:
-        return {k: v for k, v in self.values.items() if k == "seed" or self.entry.parameter(k)}
+        known = {each.name for each in (*self.entry.parameters, SEED)}
+        wanted = known - self.entry.replaced(self.values).keys()
+        return {name: value for name, value in self.values.items() if name in wanted}
 
     def get(self, name: str) -> Any:
         parameter = self.entry.parameter(name) or (SEED if name == "seed" else None)
@@ -40,10 +47,20 @@ class Choice:
         else:
             self.values[name] = value
 
-    def switch(self, algorithm: str) -> None:
-        if reducers.ALGORITHMS[algorithm] not in self.family.entries:
+    def switch(self, algorithm: str, params: Mapping[str, Any] = {}, afresh: bool = False) -> None:
+        if afresh or reducers.ALGORITHMS[algorithm] not in self.family.entries:
             self.values = {k: v for k, v in self.values.items() if k == "seed"}
-        self.algorithm = algorithm
+        self.algorithm, self.is_chosen, self.start = algorithm, True, None
+        for name, value in params.items():
+            self.set(name, value)
+
+    def suit(self, start: Start | None) -> None:
+        """Until the visitor chooses an algorithm, it follows the graph. What they set stays."""
+        if not self.is_chosen:
+            before = self.start.params if self.start else {}
+            own = {k: v for k, v in self.values.items() if before.get(k) != v}
+            self.algorithm, self.start = start.algorithm if start else _LANDING, start
+            self.values = (start.params if start else {}) | own
 
     def forget_graph(self) -> None:
         """Drop what made sense only for the last graph."""
@@ -53,15 +70,17 @@ class Choice:
                     self.values.pop(parameter.name, None)
 
     def query(self) -> dict[str, str]:
-        shown = {"p": self.get("p"), **self.params}
+        shown = {} if "p" in self.entry.replaced(self.values) else {"p": self.get("p")}
+        shown = (shown if self.entry.parameter("p") else {}) | self.params
         texts = {name: to_text(value) for name, value in shown.items() if value is not None}
         return {"algorithm": self.algorithm} | {
             name: text if len(text) <= LONGEST_VALUE else "too-long-for-a-link"
             for name, text in texts.items()
         }
 
-    def read(self, query: Mapping[str, str], notices: list[str], default: str = "crr") -> None:
+    def read(self, query: Mapping[str, str], notices: list[str], default: str = _LANDING) -> None:
         self.algorithm = query.get("algorithm", default)
+        self.is_chosen, self.start = "algorithm" in query, None
         if self.algorithm not in reducers.ALGORITHMS:
             notices.append(
                 f"There is no algorithm {self.algorithm[:60]!r}, so this is "

@@ -45,12 +45,23 @@ class Source:
     nodes: File | None = None
     largest: bool = False
     probabilities: str | None = None
+    project: str | None = None  # the side of a two-mode graph
 
     @property
     def title(self) -> str:
         if self.file is not None:
             return self.file.name
         return SAMPLES[self.sample].title if self.sample in SAMPLES else str(self.sample)
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it is the user's own graph, or stands for one."""
+        return self.sample not in SAMPLES or SAMPLES[self.sample].is_typical or bool(self.project)
+
+    @property
+    def keeps_landing(self) -> bool:
+        is_typical = self.sample in SAMPLES and SAMPLES[self.sample].is_typical
+        return not (self.file or self.project or is_typical)
 
     def replace(self, **changes: Any) -> "Source":
         return dataclasses.replace(self, **changes)
@@ -76,14 +87,17 @@ _open: WeakValueDictionary[str, Reading] = WeakValueDictionary()
 
 def open_source(source: Source) -> Loaded:
     on_disk = [_version(path) for path in paths_of(source.sample)] if source.sample else []
-    plain = repr((source.replace(largest=False, probabilities=None), on_disk))
+    plain = repr((source.replace(largest=False, probabilities=None, project=None), on_disk))
     reading = _open[plain] = recall(
         ("reading", plain), lambda: _open.get(plain) or _examine(source)
     )
-    graph = reading.graph.largest_component() if source.largest else reading.graph
+    graph = reading.graph.projection(source.project) if source.project else reading.graph
+    graph = graph.largest_component() if source.largest else graph
     if source.probabilities:
         graph = graph.with_probabilities(source.probabilities)
-    return Loaded(source, reading, graph, f"{plain} {source.largest} {source.probabilities}")
+    return Loaded(
+        source, reading, graph, f"{plain} {source.largest} {source.probabilities} {source.project}"
+    )
 
 
 def open_chosen(source: Source) -> Loaded:

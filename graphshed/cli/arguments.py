@@ -10,6 +10,7 @@ import reducers
 from graphs import InputError
 from graphs.formats.pairs import read_pairs
 from graphs.kernels.probabilities import METHODS
+from graphs.kernels.projection import SIDES
 from graphshed.choosing.address import SIZE, from_text
 from graphshed.choosing.read_options import READ_OPTIONS
 from graphshed.choosing.source import File, Source
@@ -68,6 +69,7 @@ def _add_reducing(made: argparse.ArgumentParser) -> None:
     made.add_argument(
         "--as-listed", action="store_true", help="write the input's own records, less those dropped"
     )
+    made.add_argument("--edge-scores", metavar="FILE.csv", help="a ranking's score for each edge")
     made.add_argument("--report", metavar="FILE.html", help="a report that works offline")
     made.add_argument("--json", action="store_true", help="print the scores as JSON")
     made.add_argument("--exact", action="store_true", help="do not sample distances in the scores")
@@ -78,11 +80,15 @@ def _add_reducing(made: argparse.ArgumentParser) -> None:
         for algorithm, parameter in takers:
             users.setdefault(replace(parameter, default=None), []).append(algorithm)
         text = " ".join(
-            f"For {', '.join(names)}: {each.help} {each.allowed.capitalize()}."
+            f"For {', '.join(names)}: {each.help}"
+            + f" {each.allowed.capitalize()}." * (each.kind != "bool")
             + _LISTS.get(each.kind, "")
             for each, names in users.items()
         )
-        group.add_argument(flag(name), dest=name, help=text.replace("%", "%%"))
+        bare: dict[str, Any] = (
+            {"action": "store_const", "const": "yes"} if takers[0][1].kind == "bool" else {}
+        )
+        group.add_argument(flag(name), dest=name, help=text.replace("%", "%%"), **bare)
 
 
 def _add_reading(made: argparse.ArgumentParser) -> None:
@@ -95,6 +101,7 @@ def _add_reading(made: argparse.ArgumentParser) -> None:
             group.add_argument(flag(name), action="store_const", const="yes", help=option.help)
         else:
             group.add_argument(flag(name), choices=option.choices or None, help=option.help)
+    group.add_argument("--project", choices=SIDES, help="keep one side of a two-mode graph")
     group.add_argument("--largest-component", action="store_true", help="drop the other components")
     group.add_argument("--probabilities", choices=METHODS, help="derive edge probabilities")
 
@@ -111,7 +118,14 @@ def source_of(given: argparse.Namespace) -> Source:
     file, nodes = (None if p is None else File.at(Path(p)) for p in (given.file, given.nodes))
     size = None if given.size is None else from_text(SIZE, given.size)
     source = Source(
-        given.sample, file, size, (), nodes, given.largest_component, given.probabilities
+        given.sample,
+        file,
+        size,
+        (),
+        nodes,
+        given.largest_component,
+        given.probabilities,
+        given.project,
     )
     return source.with_options(**{name: getattr(given, name) for name in READ_OPTIONS})
 

@@ -19,6 +19,7 @@ from graphshed.choosing.source import open_chosen, open_source
 from graphshed.cli.arguments import params_of, parser, source_of
 from graphshed.families import FAMILIES
 from graphshed.study import Study, study
+from graphshed.telling.edge_scores import edge_scores_csv
 from graphshed.telling.figures import figures
 from graphshed.telling.methods import size_line
 from graphshed.telling.scorecard import cards, legend
@@ -74,12 +75,14 @@ def _reduce(given: argparse.Namespace) -> None:
     with _progress_bar():
         loaded = open_source(source)
         reduction = reducers.reduce(loaded.graph, given.algorithm, **params)
+        if given.edge_scores:
+            write_whole(given.edge_scores, edge_scores_csv(reduction))
         losses = (
             graphs.write(reduction.reduced, given.output, as_listed=given.as_listed)
             if given.output
             else ()
         )
-        scored = given.json or not (given.output or given.report)
+        scored = given.json or not (given.output or given.report or given.edge_scores)
         found = study(loaded, reduction, given.exact) if scored or given.report else None
         if found and given.report:
             from graphshed.telling.report import report
@@ -119,9 +122,10 @@ def _check_targets(given: argparse.Namespace) -> None:
         raise InputError("--as-listed says how to write the result. Name its file with -o.")
     if given.output:
         check_extension(given.output)
-    if given.report and not Path(given.report).parent.is_dir():
-        raise InputError(f"The folder for {given.report} does not exist. Make it first.")
-    paths = [Path(p).resolve() for p in (given.output, given.report) if p]
+    for target in filter(None, (given.report, given.edge_scores)):
+        if not Path(target).parent.is_dir():
+            raise InputError(f"The folder for {target} does not exist. Make it first.")
+    paths = [Path(p).resolve() for p in (given.output, given.report, given.edge_scores) if p]
     inputs = {Path(p).resolve() for p in (given.file, given.nodes) if p}
     if len(set(paths) - inputs) < len(paths):
         raise InputError("An output would overwrite an input or the other output. Rename it.")

@@ -88,6 +88,8 @@ class Presentation:
     plots: Callable[[Reduction, bool], list[Plot]] = lambda reduction, exact: []
     table: Callable[[Reduction, bool], Table | None] = lambda reduction, exact: None
     caveats: Callable[[Reduction], list[str]] = lambda reduction: []
+    # What to try, with the same p, when a verdict is poor: algorithms and their parameters.
+    rivals: Callable[[Graph], Mapping[str, Mapping[str, Any]]] = lambda graph: {}
     fixes: Callable[[Loaded], list[Fix]] = lambda loaded: []
     # The values that were found for parameters that were left out.
     settled: Callable[[Reduction], Mapping[str, Any]] = lambda reduction: {}

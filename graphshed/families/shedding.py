@@ -1,9 +1,13 @@
 """How edge shedding is shown."""
 
-from graphs import Reduction
+from typing import Any
+
+from graphs import Graph, Reduction
+from graphs.kernels.ties import has_strengths
 from graphshed.choosing.source import Source
 from graphshed.families.family import EDGE_SHARES, Lesson, Presentation, Sweeping
 from graphshed.families.survival import KEPT_SCORES, heaviest_lost, survival
+from graphshed.plots.cutting import cut_plots
 from graphshed.plots.plot import Plot
 from graphshed.plots.strength import strength_plot
 from metrics.comparison import Comparison
@@ -16,7 +20,14 @@ def _sentence(reduction: Reduction, comparison: Comparison) -> str:
 
 def _plots(reduction: Reduction, exact: bool) -> list[Plot]:
     sizes = strengths(reduction.original)
-    return [strength_plot(reduction)] if sizes is not None and sizes.any() else []
+    weighted = sizes is not None and sizes.any()
+    return [*cut_plots(reduction), *([strength_plot(reduction)] if weighted else [])]
+
+
+def _rivals(graph: Graph) -> dict[str, dict[str, Any]]:
+    whole = {"connected": True}
+    weighted = {"disparity": whole, "lans": whole} if has_strengths(graph) else {}
+    return {"faithful": {}, **weighted, "local_degree": whole, "balanced": {}}
 
 
 def _caveats(reduction: Reduction) -> list[str]:
@@ -50,4 +61,5 @@ FAMILY = Presentation(
     ),
     plots=_plots,
     caveats=_caveats,
+    rivals=_rivals,
 )

@@ -60,4 +60,5 @@ FAMILY = Presentation(
     ),
     plots=_plots,
     fixes=_fixes,
+    rivals=lambda graph: {"emd": {}, "gdb": {}, "spanner": {}},
 )

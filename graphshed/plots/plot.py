@@ -44,6 +44,7 @@ class Plot:
     zero_on_log: bool = False
     names: Sequence[tuple[float, float, str]] = ()  # written beside points
     aside: Series | None = None  # bars for what has no place on the x axis
+    marks: Sequence[tuple[float, str]] = ()  # upright lines, with their names
 
 
 def basis(sampled: str | None) -> str:
@@ -129,7 +130,25 @@ def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]
         layout["xaxis2"] = {"domain": [0.88, 1], "anchor": "y", "fixedrange": True}
         traces.append(_trace(plot, plot.aside) | _aside(plot.aside))
     layout["annotations"] = [_name(plot, *named) for named in plot.names]
+    layout["shapes"] = [_mark(place, *mark) for place, mark in enumerate(plot.marks)]
     return {"data": [*bands, *traces], "layout": layout}
+
+
+def _mark(place: int, x: float, name: str) -> dict[str, Any]:
+    """Names take turns at the top and the bottom, so that two close lines can both be read."""
+    label = {"text": f" {name} ", "textposition": ("end", "start")[place % 2], "textangle": 0}
+    label |= {"xanchor": "left" if x < 0.8 else "right", "yanchor": ("top", "bottom")[place % 2]}
+    line = {"color": NEUTRAL, "width": 1.5, "dash": "dot" if place else "solid"}
+    return {
+        "type": "line",
+        "x0": x,
+        "x1": x,
+        "yref": "paper",
+        "y0": 0,
+        "y1": 1,
+        "line": line,
+        "label": label,
+    }
 
 
 def _aside(series: Series) -> dict[str, Any]:

@@ -29,7 +29,13 @@ def looks(plan: Plan, algorithm: str) -> dict[str, Any]:
         return {"name": entry.title, "colour": NEUTRAL, "symbol": "circle", "dash": "dash"}
     place = plan.algorithms.index(algorithm)
     symbol = list(SYMBOLS)[place % len(SYMBOLS)]
-    return {"name": entry.title, "colour": GROUPS[place % len(GROUPS)], "symbol": symbol}
+    dash = "dash" if entry.baseline_for else "solid"
+    return {
+        "name": entry.title,
+        "colour": GROUPS[place % len(GROUPS)],
+        "symbol": symbol,
+        "dash": dash,
+    }
 
 
 def _basis(sweep: Sweep, name: str) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import reducers
+from graphs import Graph
 from graphshed import families
 from graphshed.choosing.address import read_values
 from graphshed.choosing.choice import Choice
@@ -53,7 +54,7 @@ class SweepSettings:
         if not (choice.entry.baseline or choice.algorithm in self.algorithms):
             self.algorithms = (*self.algorithms, choice.algorithm)
 
-    def plan(self, choice: Choice) -> Plan:
+    def plan(self, choice: Choice, graph: Graph | None = None) -> Plan:
         """`choice` gives the first seed, and the settings that all the algorithms share."""
         spread = np.linspace(self.low, self.high, self.points)
         spread = spread if self.at is None else np.append(self.at, spread)
@@ -63,7 +64,9 @@ class SweepSettings:
         given = {"p": common.get("p")} | common.params
         shared = tuple(sorted((k, v) for k, v in given.items() if k not in swept and v is not None))
         seeds = tuple(range(choice.get("seed"), choice.get("seed") + self.seeds))
-        algorithms = tuple(dict.fromkeys((*self.algorithms, FAMILIES[self.family].baseline.name)))
+        family = FAMILIES[self.family]
+        baselines = [family.baseline] if graph is None else family.baselines(graph)
+        algorithms = tuple(dict.fromkeys((*self.algorithms, *(each.name for each in baselines))))
         return Plan(algorithms, self.axis, tuple(dict.fromkeys(values.tolist())), seeds, shared)
 
     def query(self) -> dict[str, str]:

@@ -45,7 +45,7 @@ def cards(study: Study) -> list[Card]:
     ]
 
 
-def _whole_percent(share: float) -> int:
+def whole_percent(share: float) -> int:
     """Rounded down, so that 79.9% is not shown as the 80% that "well" takes."""
     return math.floor(100 * share + 1e-7)
 
@@ -68,16 +68,16 @@ def _judged(study: Study, score: Score, judged: Property) -> Card:
         return Card(judged.title, f"{help} Here it is {value}.", "–", f"No verdict. {why}")
     share, luck = found.shares[judged.name], study.chance.shares.get(judged.name)
     doubt = found.errors.get(score.name, 0) if "%" in score.format else 0
-    beaten = luck is not None and _whole_percent(share - doubt) <= _whole_percent(luck)
+    beaten = luck is not None and whole_percent(share - doubt) <= whole_percent(luck)
     return Card(
         judged.title,
         help,
-        f"{_whole_percent(share)}%",
+        f"{whole_percent(share)}%",
         _raw(study, score, value),
         _sampled(study, score),
         found.verdicts[judged.name],
         share,
-        "" if luck is None else f"{_whole_percent(luck)}%",
+        "" if luck is None else f"{whole_percent(luck)}%",
         luck,
         # Where next to nothing is lost, there is nothing to do better.
         beaten and share < 0.99 and _contested(study),
@@ -86,6 +86,8 @@ def _judged(study: Study, score: Score, judged: Property) -> Card:
 
 def _raw(study: Study, score: Score, value: str) -> str:
     """A score that is no share cannot be read alone, so it gets its yardstick beside it."""
+    if "%" in score.format and score.ceiling:
+        return f"Strongest edges: {study.comparison.scores[score.ceiling]:.1%}"
     if "%" in score.format:
         return f"{score.title} {value}"
     yardstick, mark = "random", study.chance.scores.get(score.name)

@@ -15,6 +15,8 @@ def python(source: Source, reduction: Reduction) -> str:
     reading |= {"size": source.size, "nodes": source.nodes and source.nodes.name}
     function, name = ("read", source.file.name) if source.file else ("load", source.sample)
     lines = ["import graphshed as gs", "", f"g = gs.{function}({name!r}{_keywords(reading)})"]
+    if source.project:
+        lines.append(f"g = g.projection({source.project!r})")
     if source.largest:
         lines.append("g = g.largest_component()")
     if source.probabilities:
@@ -38,10 +40,11 @@ def command(source: Source, reduction: Reduction) -> str:
         )
     flags: dict[str, Any] = {"sample": source.sample, "size": source.size, **dict(source.options)}
     flags |= {"nodes": source.nodes and source.nodes.name, "probabilities": source.probabilities}
+    flags |= {"project": source.project}
     flags |= {"a": reduction.algorithm, **chosen_params(reduction), "o": "reduced.graphml"}
     for name, value in flags.items():
-        if name in READ_OPTIONS and READ_OPTIONS[name].is_switch:
-            words += [flag(name)] * (value == "yes")
+        if value is True or (name in READ_OPTIONS and READ_OPTIONS[name].is_switch):
+            words += [flag(name)] * (value in ("yes", True))
         elif value is not None:
             text = to_text(value)
             words += [f"{flag(name)}={text}"] if text.startswith("-") else [flag(name), text]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from graphs import Graph
 from graphshed.choosing.choice import Choice
@@ -11,9 +12,9 @@ from graphshed.families import FAMILIES as PRESENTATIONS
 from graphshed.ui import text
 from graphshed.ui.families import PANELS
 from graphshed.ui.session import Session
-from graphshed.ui.widgets import parameter_widget, select
+from graphshed.ui.widgets import bound, parameter_widget, select
 from reducers.catalogue import Algorithm
-from reducers.parameters import SEED
+from reducers.parameters import SEED, Parameter
 from reducers.running import FAMILIES
 
 _FAMILY_HELP = " ".join(f"{each.title}: {each.purpose}." for each in FAMILIES.values())
@@ -33,22 +34,70 @@ def pick_algorithm(
     switch: Callable[[str], object] | None = None,
 ) -> None:
     pick_family(choice, switch)
-    titles = {e.name: e.title for e in choice.family.entries if offered(e)}
+    # A select box has no headings, so each is an option that stands for its first algorithm.
+    titles, targets = {}, {}
+    for entry in (e for e in choice.family.entries if offered(e) or e is choice.entry):
+        if entry.heading and entry.heading not in titles:
+            titles[entry.heading], targets[entry.heading] = f"— {entry.heading} —", entry.name
+        titles[entry.name] = entry.title + f": {entry.gloss}" * bool(entry.gloss)
+
+    def put(name: str) -> None:
+        (switch or choice.switch)(targets.get(name, name))
+
     help = choice.entry.citation or "The line underneath says what it does."
-    select("Algorithm", "algorithm", titles, choice.algorithm, switch or choice.switch, help=help)
-    text.quiet(choice.entry.summary)
+    select("Algorithm", "algorithm", titles, choice.algorithm, put, help=help)
+    text.quiet(
+        choice.entry.summary + (f" Chosen to suit {choice.start.reason}." if choice.start else "")
+    )
+
+
+def applies(entry: Algorithm, graph: Graph) -> bool:
+    return entry.listed_for is None or entry.listed_for(graph)
 
 
 def pick_parameters(choice: Choice, graph: Graph, without: Collection[str] = ()) -> None:
     """p or k and the family's own inputs, then the rest folded away."""
-    entry = choice.entry
-    if (share := entry.parameter("p")) and "p" not in without:
-        parameter_widget(choice, share)
-    drawn = {"p", *without, *PANELS[entry.family].controls(choice, graph, without)}
-    with st.expander("More settings"):
-        for parameter in (*entry.parameters, SEED):
-            if parameter.name not in drawn:
-                parameter_widget(choice, parameter)
+    entry, drawn = choice.entry, {"p", *without}
+    if entry.parameter("p") and "p" not in without:
+        drawn |= _pick_share(choice, entry)
+    drawn |= {*PANELS[entry.family].controls(choice, graph, without)}
+    panels: dict[str, list[Parameter]] = {}
+    for each in (*entry.parameters, SEED):
+        if each.name not in drawn and not each.goes_with:
+            panels.setdefault(each.panel, []).append(each)
+    for title, parameters in panels.items():
+        with st.expander(title or "More settings"):
+            for place, parameter in zip(
+                _places(len(parameters), bool(title)), parameters, strict=True
+            ):
+                with place:
+                    parameter_widget(choice, parameter)
+
+
+def _places(count: int, paired: bool) -> list[DeltaGenerator]:
+    if not paired:
+        return [st.container() for _ in range(count)]
+    return [cell for _ in range(0, count, 2) for cell in st.columns(2, gap="xsmall")][:count]
+
+
+def _pick_share(choice: Choice, entry: Algorithm) -> set[str]:
+    """p, or what takes its place. Returns the parameters that it has seen to."""
+    rival = next((each for each in entry.parameters if each.replaces == "p"), None)
+    name = entry.replaced(choice.values).get("p", "p")
+    if rival is not None:
+        titles = {"p": "Share", rival.name: rival.title.split()[0]}
+
+        def put(new: str) -> None:
+            choice.set(rival.name, None if new == "p" else rival.first_try)
+
+        about = {"options": list(titles), "format_func": titles.get, "required": True}
+        bound(
+            st.segmented_control, "Cut by", f"cut_{rival.name}", name, put, help=rival.help, **about
+        )
+    for each in entry.parameters:
+        if name in (each.name, each.goes_with):
+            parameter_widget(choice, each)
+    return {rival.name} if rival else set()
 
 
 def explain_objection(state: Session, loaded: Loaded, entry: Algorithm) -> bool:

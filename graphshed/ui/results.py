@@ -1,12 +1,9 @@
 """A study on the Explore page: drawing, scores, plots and further measures."""
 
-from collections.abc import Callable
-from functools import partial
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from graphshed.choosing.source import Loaded, drops_direction
+from graphshed.choosing.source import Loaded
 from graphshed.drawing.scene import Scene, single_scene, twin_scene
 from graphshed.plots.main import VARIANTS
 from graphshed.study import Study, reduction_key, reduction_of, study
@@ -16,14 +13,13 @@ from graphshed.telling.verdict import caveats, sentence
 from graphshed.ui import text
 from graphshed.ui.charts import cells, chart, chart_grid
 from graphshed.ui.families import PANELS
+from graphshed.ui.offers import Offers, show_ignored
 from graphshed.ui.session import Session, session
 from graphshed.ui.share import share_buttons
 from graphshed.ui.twin import twin_view
 from graphshed.ui.widgets import view_setting
 from graphshed.ui.working import Work
 from metrics.worlds.sampling import WORLDS
-from reducers.catalogue import Algorithm
-from reducers.values import direction_note, ignored_note, user_of_direction, user_of_values
 
 
 def _work_key(loaded: Loaded, state: Session, exact: bool) -> tuple[str, str, bool]:
@@ -79,48 +75,11 @@ def show_verdict(state: Session, found: Study, scene: Scene, work: Work) -> bool
     return bool(said)
 
 
-def _show_ignored(state: Session, found: Study) -> list[str]:
-    """What the answer leaves out of the user's graph, with the fixes. Returns the notes told."""
-    graph, choice, told = found.loaded.graph, state.choice, []
-    lines: list[tuple[str, str, Callable[[], None] | None]] = []
-
-    def offer(note: str, other: Algorithm | None) -> None:
-        told.append(note)
-        fix = partial(choice.switch, other.name) if other else None
-        lines.append(
-            (note.partition(". ")[0].rstrip(".") + ".", f"Use {other.title}" if other else "", fix)
-        )
-
-    if note := ignored_note(choice.entry, choice.family, graph):
-        offer(note, user_of_values(choice.family, graph))
-    if graph.directed and choice.entry.direction == "pairs":
-        offer(
-            direction_note(choice.entry, found.result.on_pairs or found.result),
-            user_of_direction(choice.family),
-        )
-    if drops_direction(found.loaded.reading.graph):
-        directed = found.loaded.source.with_options(directed="yes")
-        lines.append(
-            ("The file's direction is ignored.", "Follow it", partial(state.want, directed))
-        )
-    with st.container(horizontal=True, vertical_alignment="center", key="ignored"):
-        for number, (said, label, fix) in enumerate(lines):
-            text.notice(said)
-            if fix:
-                st.button(
-                    label,
-                    f"fix_{number}",
-                    on_click=fix,
-                    type="tertiary",
-                    icon=":material/swap_horiz:",
-                )
-    return told
-
-
-def show_notes(state: Session, found: Study) -> None:
-    told = _show_ignored(state, found)
+def show_notes(state: Session, found: Study, offers: Offers) -> None:
+    with offers.place:
+        show_ignored(state, found, offers)
     derived = found.loaded.graph.notes[-1:] if found.loaded.source.probabilities else ()
-    text.notes(note for note in (*derived, *caveats(found.reduction)) if note not in told)
+    text.notes(note for note in (*derived, *caveats(found.reduction)) if note not in offers.told)
     if found.exact or not found.comparison.sampled or found.profiles.worlds == WORLDS:
         return
     label, help = "Compute exact values", "Measure from every node instead of from a sample."

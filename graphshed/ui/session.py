@@ -14,6 +14,7 @@ from graphs import InputError
 from graphshed.choosing.address import read_source, source_query
 from graphshed.choosing.choice import Choice
 from graphshed.choosing.source import DEFAULT_SAMPLE, Loaded, Source, open_chosen, open_source
+from graphshed.choosing.suiting import start_for
 from graphshed.launch import opening_source
 from graphshed.ui import text
 
@@ -56,6 +57,9 @@ class Session:
         linked = self.memory.pop("linked", None) == loaded.source
         if self.loaded and self.loaded.graph.labels != loaded.graph.labels and not linked:
             self.choice.forget_graph()
+        # A link to a sample that names no algorithm has always meant CRR.
+        if not self.choice.is_chosen and (not linked or not loaded.source.keeps_landing):
+            self.choice.suit(start_for(loaded.graph) if loaded.source.is_own else None)
         self.loaded = loaded
 
     def new_address(self, page: str) -> dict[str, str] | None:

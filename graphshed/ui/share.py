@@ -13,6 +13,7 @@ from graphs.runtime.arrays import Mask
 from graphshed.drawing.scene import Kind, Scene
 from graphshed.study import Study
 from graphshed.telling import snippets
+from graphshed.telling.edge_scores import edge_scores_csv
 from graphshed.telling.report import report
 from graphshed.ui import text
 from graphshed.ui.session import session
@@ -88,6 +89,18 @@ def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
             kept = kept[find_edges(scene.graph.edges, original.edges, original.n)]
         help = "Every original edge, with a column that says kept or dropped."
         _download("Original, marked kept or dropped", help, original, kept, f"{stem}-marked", *form)
+    if result.ranking:
+        help = f"A CSV table with each original edge's {result.ranking.title}."
+        data = partial(edge_scores_csv, result)
+        st.download_button(
+            "Edge scores",
+            data,
+            f"{stem}-scores.csv",
+            "text/csv",
+            help=help,
+            on_click="ignore",
+            width="stretch",
+        )
     if is_open:  # since finding a large file's losses takes a moment
         text.notes(losses(reduced, extension, as_listed))
 

@@ -68,6 +68,22 @@ def parameter_widget(choice: Choice, parameter: Parameter) -> None:
     if parameter.kind == "choice":
         titles = {each: each.replace("_", " ").capitalize() for each in parameter.choices}
         select(parameter.title, name, titles, value, put, **about)
+    elif parameter.kind == "bool":
+        bound(st.toggle, parameter.title, key, value, put, **about)
+    elif parameter.panel:  # too narrow for help, and the title says enough
+        stops = sorted({0.0, 0.5, 1.0, 2.0, 5.0, 10.0, float(value)})
+        bound(
+            st.select_slider,
+            parameter.title,
+            key,
+            float(value),
+            put,
+            options=stops,
+            format_func="{:g}".format,
+        )
+    elif parameter.replaces and parameter.high == 1:
+        stops = sorted({0.0001, 0.001, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, value})
+        bound(st.select_slider, parameter.title, key, value, put, options=stops, **about)
     elif parameter.kind == "float" and parameter.high == 1:
         bounds = {"min_value": float(parameter.low), "max_value": 1.0, "step": 0.01}
         bound(st.slider, parameter.title, key, float(value), put, **bounds, **about)

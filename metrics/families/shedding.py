@@ -29,7 +29,7 @@ from metrics.score import Measured, Score, Undefined, per_reduction
 
 def _degree_share(reduction: Reduction) -> float:
     """The share of each degree that should be left. A summary stands for the whole graph."""
-    return 1.0 if reduction.summary else reduction.params["p"]
+    return 1.0 if reduction.summary else reduction.share
 
 
 @per_reduction

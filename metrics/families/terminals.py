@@ -3,12 +3,12 @@
 import numpy as np
 
 from graphs import Graph, Reduction
+from graphs.kernels.pagerank import pagerank
 from graphs.runtime.arrays import Ints
 from metrics.clustering import clustering
 from metrics.distances import FEWEST_SOURCES, distances_among
 from metrics.families.family import Measures
 from metrics.general import general_scores
-from metrics.pagerank import pagerank
 from metrics.profile import Profile, Profiles
 from metrics.properties import Property
 from metrics.score import Measured, Score, Undefined, per_reduction

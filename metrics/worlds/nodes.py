@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from graphs.kernels.pagerank import DAMPING
 from graphs.kernels.triangles import node_triangles
 from graphs.runtime.arrays import Floats, Ints
 from graphs.runtime.jit import kernel
-from metrics.pagerank import DAMPING
 from metrics.worlds.sampling import Batch
 
 _TOLERANCE = 1e-5  # far below the sampling error of any number of worlds that we draw

@@ -3,12 +3,11 @@
 `uds` is the exception: it groups nodes, and its details are a `Summary`.
 """
 
-from reducers.catalogue import Family
+from reducers.catalogue import Family, under
 from reducers.shedding import (
     balanced,
     bm2,
     crr,
-    disparity,
     effective_resistance,
     faithful,
     forest_fire,
@@ -18,23 +17,42 @@ from reducers.shedding import (
     uds,
     uniform,
 )
+from reducers.shedding.backbones import (
+    disparity,
+    lans,
+    metric,
+    noise_corrected,
+    salience,
+    sdsm,
+    strongest,
+    tmfg,
+)
 
 FAMILY = Family(
     "shedding",
     "Shed edges",
     "fewer edges, same shape",
     (
-        crr.ENTRY,
-        bm2.ENTRY,
-        balanced.ENTRY,
-        faithful.ENTRY,
-        local_degree.ENTRY,
-        local_similarity.ENTRY,
-        forest_fire.ENTRY,
-        simmelian.ENTRY,
-        disparity.ENTRY,
-        effective_resistance.ENTRY,
-        uds.ENTRY,
-        uniform.ENTRY,
+        *under("Keep the degrees", crr.ENTRY, bm2.ENTRY, balanced.ENTRY),
+        *under("Keep a bit of everything", faithful.ENTRY),
+        *under(
+            "Keep the strong ties",
+            disparity.ENTRY,
+            noise_corrected.ENTRY,
+            lans.ENTRY,
+            tmfg.ENTRY,
+            sdsm.ENTRY,
+            strongest.ENTRY,
+        ),
+        *under(
+            "Keep the paths",
+            local_degree.ENTRY,
+            metric.ENTRY,
+            salience.ENTRY,
+            effective_resistance.ENTRY,
+            forest_fire.ENTRY,
+        ),
+        *under("Keep the groups", local_similarity.ENTRY, simmelian.ENTRY, uds.ENTRY),
+        *under("Leave it to chance", uniform.ENTRY),
     ),
 )

@@ -143,6 +143,7 @@ def _narrate_adding(graph: Graph, p: float, matched: Mask, added: Ints) -> list[
 ENTRY = Algorithm(
     name="bm2",
     title="BM2",
+    gloss="quick matching",
     family="shedding",
     summary="Gives each node room for p times its degree and fills it. Very fast.",
     citation=paper.CITATION,

@@ -145,6 +145,7 @@ def _narrate(graph: Graph, p: float, centrality: Floats, kept: Mask, log: Ints) 
 ENTRY = Algorithm(
     name="crr",
     title="CRR",
+    gloss="central edges",
     family="shedding",
     summary="Keeps the edges that most shortest paths use, then swaps edges to even out degrees.",
     citation=paper.CITATION,

@@ -7,12 +7,13 @@ import numpy as np
 from graphs import Graph
 from graphs.kernels.components import components
 from graphs.kernels.node_sums import node_sums
+from graphs.kernels.ties import tie_strengths
 from graphs.runtime.arrays import Array, Floats, frozen
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import in_parallel
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
-from reducers.shedding.scoring import keep_best, tie_strengths
+from reducers.shedding.ranking import CONNECTED, keep_best
 
 EXACT_NODES = 1500
 PROJECTIONS = 256
@@ -23,7 +24,7 @@ _RANKED = (
 )
 
 
-def effective_resistance(graph: Graph, *, p: float, seed: int) -> Outcome:
+def effective_resistance(graph: Graph, **cut: Any) -> Outcome:
     """Keep the edges of highest conductance times effective resistance.
 
     That product is the chance that the edge is in a random spanning tree, so a bridge scores 1.
@@ -31,7 +32,7 @@ def effective_resistance(graph: Graph, *, p: float, seed: int) -> Outcome:
     """
     estimate = f"Resistances were estimated from {PROJECTIONS} random projections."
     notes = (estimate, _RANKED) if graph.n > EXACT_NODES else (_RANKED,)
-    return Outcome(keep_best(graph, scores(graph), p, seed), notes)
+    return keep_best(graph, "chance of being in a spanning tree", scores(graph), notes, **cut)
 
 
 @remembered
@@ -126,7 +127,7 @@ ENTRY = Algorithm(
         "Spielman and Srivastava. Graph sparsification by effective resistances. "
         "arXiv 0803.0929, 2008."
     ),
-    parameters=(EDGE_SHARE,),
+    parameters=(EDGE_SHARE, CONNECTED),
     run=effective_resistance,
     values=("strength", "probability", "length"),
 )

@@ -1,283 +1,129 @@
-"""Faithful shedding: keep scaled degrees, clustering and connectivity together.
-
-Simulated annealing flips one edge at a time to lower
-
-    a·Σ|dis(u)| + b·Σ|cc′(u) − cc(u)| + c·Σ stake(u)·[u is adrift].
-
-Nodes are ordered outwards from each component's hub, and a node is adrift when it keeps no edge to
-an earlier one. With none adrift every component stays whole, so connectivity becomes a local test.
+"""Faithful shedding: keep degrees, clustering, connectivity, distances, communities and strength.
 
 Su, Kurths and Meyerhenke (arXiv 2301.03032) also fit local properties of nodes: scaled degrees,
 wedges and triangles, where this keeps each clustering coefficient unscaled.
 """
 
-import itertools
-from typing import NamedTuple
-
 import numpy as np
 
 from graphs import Graph, InputError
+from graphs.kernels.betweenness import edge_betweenness, source_count
 from graphs.kernels.components import components
-from graphs.kernels.triangles import node_triangles
-from graphs.runtime.arrays import Array, Floats, Ints, Mask, frozen
-from graphs.runtime.draws import draw_unit, new_state
-from graphs.runtime.jit import kernel
+from graphs.kernels.louvain import partition
+from graphs.kernels.pagerank import pagerank
+from graphs.kernels.ties import has_strengths, tie_strengths
+from graphs.runtime.arrays import Floats, frozen
 from graphs.runtime.memo import remembered
-from graphs.runtime.work import report_progress
 from reducers.budget import share_of, top_edges
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
+from reducers.shedding.annealing import Aims, anneal, plan_for
+from reducers.shedding.backbones.common import TIES
 
-_HOT, _COLD = 0.4, 0.06  # in units of one step of degree
-_WORK = 6e8  # neighbours looked at in a whole run, where the limits on sweeps allow
-_FEWEST_SWEEPS, _MOST_SWEEPS, _QUENCH_SWEEPS = 40, 400, 3
-_TASK = "Fitting degrees, clustering and connectivity"
-
-_NODE = np.dtype(
-    [
-        ("target", np.float64),  # p·deg
-        ("clustering", np.float64),  # cc in the original
-        ("stake", np.float64),
-        ("energy", np.float64),  # its degree and clustering terms as they stand
-        ("start", np.int64),  # where its kept edges are listed
-        ("degree", np.int64),
-        ("triangles", np.int64),
-        ("anchors", np.int64),  # kept edges to earlier nodes
-    ]
+# What a weight of 1 is worth in each term of the annealer's sum.
+_WORTH = {
+    "degree": 2.2,
+    "clustering": 2.1,
+    "connectivity": 6.0,
+    "distance": 2.55,
+    "community": 1.45,
+    "strength": 3.0,
+}
+# Not those of the scores, so that it is not fitted to the very communities that will judge it.
+_LOUVAIN_SEEDS = (11, 12, 13)
+_STRENGTH_AIM = 0.84  # of the most that so many edges could hold
+_DEGREE_AIM = 0.8  # of the Δ that random dropping gives
+_DUST = 0.01  # of the largest component's nodes
+_DUST_NOTE = (
+    "Components under a hundredth the size of the largest may break, since holding them all whole "
+    "would leave the degrees little better than random. To hold them, weight connectivity more."
 )
 
 
-class _Plan(NamedTuple):
-    """What does not depend on p. A sweep visits rows (u, v), grouped by u, the larger end."""
-
-    rows: Ints
-    edge_ids: Ints
-    outer: Ints  # each row's later end
-    clustering: Floats
-    stake: Floats
-
-
-class _Kept(NamedTuple):
-    """The edges kept so far. Edge e's two ends are 2e and 2e + 1."""
-
-    mask: Mask
-    nodes: Array
-    neighbours: Ints  # node u's are the first `degree` from its `start`
-    end_at: Ints  # for each slot of `neighbours`, the edge end that is listed there
-    slot_of: Ints  # and for each kept edge end, its slot
-    third: Floats  # [0 or 1, w]: the change in w's energy if it gains, or loses, a triangle
-
-
-def faithful(
-    graph: Graph,
-    *,
-    p: float,
-    degree_weight: float,
-    clustering_weight: float,
-    connectivity_weight: float,
-    seed: int,
-) -> Outcome:
-    """Anneal from a random sample while a spring pulls the edge count towards p·m.
-
-    A sweep over the edges costs the sum of each edge's smaller kept degree.
-    """
-    weights = np.array([degree_weight, clustering_weight, connectivity_weight])
-    if not weights.any():
-        raise InputError(
-            "degree_weight, clustering_weight and connectivity_weight are all 0, so there is "
-            "nothing to keep. Raise at least one of them."
-        )
-    budget = share_of(graph.m, p)
+def faithful(graph: Graph, *, p: float, seed: int, **weights: float) -> Outcome:
+    if not (largest := max(weights.values())):
+        raise InputError("All the weights are 0, so there is nothing to keep. Raise at least one.")
+    budget, rng = share_of(graph.m, p), np.random.default_rng(seed)
     if budget in (0, graph.m):
         return Outcome(graph.with_edges(np.full(graph.m, budget > 0)))
-    plan = _plan(graph)
+    weight = {name.removesuffix("_weight"): value / largest for name, value in weights.items()}
+    aims, notes = _aims(graph, p, weight)
+    reduced = graph.with_edges(anneal(graph, aims, budget, rng))
+
+    def error(of: Graph) -> float:
+        return float(np.abs(of.degrees - p * graph.degrees).sum())
+
+    sizes = np.bincount(components(graph))[components(graph)]
+    dust = (sizes < _DUST * sizes.max()) & (sizes > 1)
+    most = _DEGREE_AIM * error(graph.with_edges(top_edges(np.zeros(graph.m), budget, rng)))
+    if dust.any() and weight["degree"] >= weight["connectivity"] > 0 and error(reduced) > most:
+        looser = graph.with_edges(anneal(graph, aims._replace(whole=~dust), budget, rng))
+        if error(looser) <= most:
+            return Outcome(looser, (*notes, _DUST_NOTE))
+    return Outcome(reduced, notes)
+
+
+def _aims(graph: Graph, p: float, weight: dict[str, float]) -> tuple[Aims, tuple[str, ...]]:
+    worth = {name: _WORTH[name] * value for name, value in weight.items()}
+    bonus, strengths, least, notes = np.zeros(graph.m), np.ones(graph.m), 0.0, []
+    if worth["distance"]:
+        central = edge_betweenness(graph, exact := None if graph.n * graph.m <= 2e8 else False)
+        bonus += worth["distance"] * np.sqrt(central / central.mean())
+        if (sources := source_count(graph, exact)) < graph.n:
+            notes.append(f"Its guide to distances is betweenness from {sources:,} sampled sources.")
+    if worth["community"]:
+        bonus += worth["community"] * _inside_communities(graph)
+    if worth["strength"] and has_strengths(graph):
+        strengths = (sizes := tie_strengths(graph)) / sizes.mean()
+        bonus += worth["strength"] * np.sqrt(strengths)
+        heaviest = np.sort(strengths)[-share_of(graph.m, p) :]
+        least = _STRENGTH_AIM * weight["strength"] * heaviest.sum()
     # Where few nodes are clustered, each must count for more or the term would go unheard.
-    scales = 1.0, np.clip(0.5 / max(plan.clustering.mean(), 0.01), 2.2, 6), 0.9
-    kept = _anneal(graph, plan, p, weights / weights.max() * scales, np.random.default_rng(seed))
-    return Outcome(graph.with_edges(plan.edge_ids[kept]))
+    rarity = float(np.clip(0.5 / max(plan_for(graph).clustering.mean(), 0.01), 2.2, 6))
+    terms = worth["degree"], rarity * worth["clustering"], worth["connectivity"]
+    whole = np.full(graph.n, worth["connectivity"] > 0)
+    return Aims(*terms, whole, _degree_targets(graph, p), bonus, strengths, least), tuple(notes)
+
+
+def _degree_targets(graph: Graph, p: float) -> Floats:
+    """p times each degree. Where that must be rounded, the top nodes round up and the rest down."""
+    ranks = pagerank(graph)
+    is_top = ranks > np.quantile(ranks, 0.9)
+    return p * graph.degrees + 0.5 * (is_top - is_top.mean())
 
 
 @remembered
-def _plan(graph: Graph) -> _Plan:
-    degrees, (u, v) = graph.degrees, graph.edges.T
-    rows = np.where((degrees[u] >= degrees[v])[:, None], graph.edges, graph.edges[:, ::-1])
-    edge_ids = np.argsort(rows[:, 0], kind="stable")
-    rows, place = rows[edge_ids].astype(np.uint32), _places(graph)
-    inner, outer = np.where(place[rows[:, 0]] < place[rows[:, 1]], rows.T, rows.T[::-1])
-    clustering = node_triangles(graph) / np.maximum(degrees * (degrees - 1) / 2, 1)
-    stake = _stakes(graph, place, inner, outer)
-    return _Plan(*map(frozen, (rows, edge_ids, outer, clustering, stake)))
-
-
-def _places(graph: Graph) -> Ints:
-    """Each node's place in the order: by hops from its component's hub, then by falling degree."""
-    from scipy.sparse.csgraph import dijkstra
-
-    by_degree = np.argsort(-graph.degrees, kind="stable")
-    hubs = by_degree[np.unique(components(graph)[by_degree], return_index=True)[1]]
-    hops = dijkstra(graph.matrix(), indices=hubs, min_only=True)
-    return np.argsort(np.lexsort((-graph.degrees, hops)))
-
-
-def _stakes(graph: Graph, place: Ints, inner: Ints, outer: Ints) -> Floats:
-    """What a node's drifting costs: more as more nodes hang from it, less in a small component."""
-    anchors, inwards = np.bincount(outer, minlength=graph.n), np.argsort(-place[outer])
-    load = np.ones(graph.n)
-    _pass_inwards(inner[inwards], outer[inwards], anchors, load)
-    sizes = np.bincount(components(graph))
-    return np.cbrt(load) * np.sqrt(sizes / sizes.max())[components(graph)]
-
-
-@kernel
-def _pass_inwards(inner: Ints, outer: Ints, anchors: Ints, load: Floats) -> None:
-    for edge in range(len(inner)):
-        load[inner[edge]] += load[outer[edge]] / anchors[outer[edge]]
-
-
-def _anneal(graph: Graph, plan: _Plan, p: float, weights: Floats, rng: np.random.Generator) -> Mask:
-    a, b, c = weights
-    budget, state = share_of(graph.m, p), new_state(rng)
-    kept = _start(graph, plan, p, c, top_edges(np.zeros(graph.m), budget, rng))
-    _refresh_all(kept.nodes, kept.third, a, b)
-    work = np.cumsum(20 + p * graph.degrees[plan.rows[:, 1]])
-    cuts = np.searchsorted(work, np.arange(0, work[-1] + 2e7, 2e7), "right").tolist()
-    sweeps = int(np.clip(_WORK / work[-1], _FEWEST_SWEEPS, _MOST_SWEEPS))
-
-    def sweep(heat: float, spring: float, excess: int, done: float) -> int:
-        for span in itertools.pairwise(cuts):
-            report_progress(done, _TASK)
-            excess = _sweep(plan.rows, plan.outer, span, *kept, a, b, heat, spring, excess, state)
-        return excess
-
-    spring, excess = max(0.05, 20 / graph.m), 0
-    for done, heat in enumerate([*np.geomspace(_HOT, _COLD, sweeps), *[0.0] * _QUENCH_SWEEPS]):
-        excess = sweep(heat, spring, excess, done / sweeps)
-    while excess:  # a spring stiff enough pays for any flip towards the budget, and none away
-        spring *= 1.5
-        excess = sweep(0.0, spring, excess, 1.0)
-    return kept.mask
-
-
-def _start(graph: Graph, plan: _Plan, p: float, c: float, mask: Mask) -> _Kept:
-    """The counts and lists for the edges in `mask`, with room in each list for every edge."""
-    sample = Graph(graph.labels, plan.rows[mask])
-    nodes = np.zeros(graph.n, _NODE)
-    nodes["target"], nodes["clustering"] = p * graph.degrees, plan.clustering
-    nodes["stake"], nodes["start"] = c * plan.stake, graph.adjacency.start[:-1]
-    nodes["degree"], nodes["triangles"] = sample.degrees, node_triangles(sample)
-    nodes["anchors"] = np.bincount(plan.outer[mask], minlength=graph.n)
-    start, others, sample_ids = sample.adjacency
-    slots = np.arange(2 * sample.m) + np.repeat(nodes["start"] - start[:-1], sample.degrees)
-    ends = 2 * np.flatnonzero(mask)[sample_ids] + (sample.edges[sample_ids, 0] == others)
-    neighbours, end_at, slot_of = np.zeros((3, 2 * graph.m), np.uint32)
-    neighbours[slots], end_at[slots], slot_of[ends] = others, ends, slots
-    return _Kept(mask, nodes, neighbours, end_at, slot_of, np.zeros((2, graph.n)))
-
-
-@kernel
-def _energy(node: Array, degree: int, triangles: int, a: float, b: float) -> float:
-    clustering = 2 * triangles / max(degree * (degree - 1), 1)
-    return a * abs(degree - node["target"]) + b * abs(clustering - node["clustering"])
-
-
-@kernel
-def _refresh(nodes: Array, third: Floats, w: int, a: float, b: float) -> None:
-    node = nodes[w]
-    node["energy"] = now = _energy(node, node["degree"], node["triangles"], a, b)
-    third[0, w] = _energy(node, node["degree"], node["triangles"] + 1, a, b) - now
-    third[1, w] = _energy(node, node["degree"], node["triangles"] - 1, a, b) - now
-
-
-@kernel
-def _refresh_all(nodes: Array, third: Floats, a: float, b: float) -> None:
-    for w in range(len(nodes)):
-        _refresh(nodes, third, w, a, b)
-
-
-@kernel
-def _sweep(
-    rows: Ints,
-    outer: Ints,
-    span: tuple[int, int],
-    mask: Mask,
-    nodes: Array,
-    neighbours: Ints,
-    end_at: Ints,
-    slot_of: Ints,
-    third: Floats,
-    a: float,
-    b: float,
-    heat: float,
-    spring: float,
-    excess: int,
-    state: Array,
-) -> int:
-    """Offer each edge a flip by Metropolis' rule. Returns the edges now kept over the budget."""
-    beside = np.full(len(nodes), -1, np.int32)  # holds u at the kept neighbours of u
-    for edge in range(span[0], span[1]):
-        u, v = rows[edge, 0], rows[edge, 1]
-        big, small, later = nodes[u], nodes[v], nodes[outer[edge]]
-        if edge == span[0] or u != rows[edge - 1, 0]:
-            for w in neighbours[big["start"] : big["start"] + big["degree"]]:
-                beside[w] = u
-        dropping = 1 if mask[edge] else 0
-        step = 1 - 2 * dropping
-        low, high = np.uint64(small["start"]), np.uint64(small["start"] + small["degree"])
-
-        change, shared = spring * (step * excess + 0.5), 0
-        for slot in range(low, high):
-            closes = beside[neighbours[slot]] == u
-            shared += closes
-            change += closes * third[dropping, neighbours[slot]]
-        for node in (big, small):
-            after = _energy(node, node["degree"] + step, node["triangles"] + step * shared, a, b)
-            change += after - node["energy"]
-        if later["anchors"] == dropping:
-            change -= step * later["stake"]
-        if change > 0 and (change > 12 * heat or draw_unit(state) > np.exp(-change / heat)):
-            continue
-
-        for slot in range(low, high):
-            w = neighbours[slot]
-            if beside[w] == u:
-                nodes[w]["triangles"] += step
-                _refresh(nodes, third, w, a, b)
-        for side in range(2):
-            node, end = nodes[rows[edge, side]], 2 * edge + side
-            top = node["start"] + node["degree"] - dropping
-            if dropping:  # the last in the list moves into the gap
-                gap = slot_of[end]
-                neighbours[gap], end_at[gap] = neighbours[top], end_at[top]
-                slot_of[end_at[gap]] = gap
-            else:
-                neighbours[top], end_at[top], slot_of[end] = rows[edge, 1 - side], end, top
-            node["degree"] += step
-            node["triangles"] += step * shared
-            _refresh(nodes, third, rows[edge, side], a, b)
-        later["anchors"] += step
-        mask[edge], beside[v] = not dropping, -1 if dropping else u
-        excess += step
-    return excess
+def _inside_communities(graph: Graph) -> Floats:
+    """For each edge, the share of Louvain runs that put its ends together."""
+    runs = [partition(graph, seed)[graph.edges] for seed in _LOUVAIN_SEEDS]
+    return frozen(np.mean([ends[:, 0] == ends[:, 1] for ends in runs], axis=0))
 
 
 def _weight(name: str, title: str, what: str) -> Parameter:
-    return Parameter(name, "float", 1.0, title, f"How much it matters that {what}.", 0, 10)
+    help = f"How much it matters that {what}."
+    return Parameter(
+        f"{name}_weight", "float", 1.0, title, help, 0, 10, panel="What matters to you?"
+    )
 
 
 ENTRY = Algorithm(
     name="faithful",
     title="Faithful",
     family="shedding",
-    summary="Keeps scaled degrees, each node's clustering and connectivity, all at once.",
+    summary="Keeps degrees, clustering, distances, communities and strength, all at once.",
     citation=(
         "GraphShed's own method. Related: Su, Kurths and Meyerhenke. Network sparsification via "
         "degree- and subgraph-based edge sampling. arXiv 2301.03032, 2023."
     ),
     parameters=(
         EDGE_SHARE,
-        _weight("degree_weight", "Weight on degrees", "each node keeps p times its degree"),
-        _weight("clustering_weight", "Weight on clustering", "each node keeps its clustering"),
-        _weight("connectivity_weight", "Weight on connectivity", "connected nodes stay connected"),
+        _weight("degree", "Degrees", "each node keeps p times its degree"),
+        _weight("clustering", "Clustering", "each node keeps its clustering"),
+        _weight("connectivity", "Connectivity", "connected nodes stay connected"),
+        _weight("distance", "Distances", "paths stay short"),
+        _weight("community", "Communities", "the communities stay as they are"),
+        _weight("strength", "Strength", "the strong edges stay"),
     ),
     run=faithful,
+    values=TIES,
 )

@@ -1,5 +1,7 @@
 """Edge Forest Fire: keep the edges that random fires cross most often."""
 
+from typing import Any
+
 import numpy as np
 
 from graphs import Graph
@@ -10,18 +12,21 @@ from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
-from reducers.shedding.scoring import SURVEY, keep_best
+from reducers.shedding.local import SURVEY
+from reducers.shedding.ranking import CONNECTED, keep_best
 
 
 def forest_fire(
-    graph: Graph, *, p: float, burn_chance: float, burns_per_edge: int, seed: int
+    graph: Graph, *, burn_chance: float, burns_per_edge: int, seed: int, **cut: Any
 ) -> Outcome:
     """Light fires at random nodes until enough edges have burnt, and keep the most burnt.
 
     A burning node lights one more of its unburnt neighbours for as long as a coin with
     `burn_chance` comes up heads.
     """
-    return Outcome(keep_best(graph, scores(graph, burn_chance, burns_per_edge, seed), p, seed))
+    return keep_best(
+        graph, "burns", scores(graph, burn_chance, burns_per_edge, seed), seed=seed, **cut
+    )
 
 
 @remembered
@@ -77,6 +82,7 @@ ENTRY = Algorithm(
     citation=SURVEY,
     parameters=(
         EDGE_SHARE,
+        CONNECTED,
         Parameter(
             "burn_chance",
             "float",

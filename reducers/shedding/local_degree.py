@@ -1,5 +1,7 @@
 """Local Degree: every node keeps its edges to its best-connected neighbours."""
 
+from typing import Any
+
 import numpy as np
 
 from graphs import Graph
@@ -10,15 +12,16 @@ from graphs.runtime.prefetch import AHEAD, prefetch, prefetch_queued
 from graphs.runtime.sorting import ascending
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
-from reducers.shedding.scoring import SURVEY, keep_best, local_scores
+from reducers.shedding.local import SURVEY, local_scores
+from reducers.shedding.ranking import CONNECTED, keep_best
 
 
-def local_degree(graph: Graph, *, p: float, seed: int) -> Outcome:
+def local_degree(graph: Graph, *, seed: int, **cut: Any) -> Outcome:
     """Each node keeps edges to its deg^e neighbours of highest degree, with e set by the budget.
 
     Scoring takes O(m + n log n).
     """
-    return Outcome(keep_best(graph, scores(graph, seed), p, seed))
+    return keep_best(graph, "local degree score", scores(graph, seed), seed=seed, **cut)
 
 
 @remembered
@@ -51,6 +54,6 @@ ENTRY = Algorithm(
     family="shedding",
     summary="Each node keeps its edges to the biggest hubs nearby, so paths stay short.",
     citation=SURVEY,
-    parameters=(EDGE_SHARE,),
+    parameters=(EDGE_SHARE, CONNECTED),
     run=local_degree,
 )

@@ -1,5 +1,7 @@
 """Local Similarity (L-Spar): every node keeps its edges to the neighbours most like it."""
 
+from typing import Any
+
 import numpy as np
 
 from graphs import Graph
@@ -11,15 +13,16 @@ from graphs.runtime.prefetch import AHEAD, prefetch
 from graphs.runtime.sorting import ascending
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
-from reducers.shedding.scoring import keep_best, local_scores
+from reducers.shedding.local import local_scores
+from reducers.shedding.ranking import CONNECTED, keep_best
 
 
-def local_similarity(graph: Graph, *, p: float, seed: int) -> Outcome:
+def local_similarity(graph: Graph, *, seed: int, **cut: Any) -> Outcome:
     """Each node keeps its deg^e edges of highest Jaccard similarity, with e set by the budget.
 
     Similarities are exact, from one triangle count, where the paper estimates them by hashing.
     """
-    return Outcome(keep_best(graph, scores(graph, seed), p, seed))
+    return keep_best(graph, "local similarity score", scores(graph, seed), seed=seed, **cut)
 
 
 @remembered
@@ -60,6 +63,6 @@ ENTRY = Algorithm(
         "Satuluri, Parthasarathy and Ruan. Local graph sparsification for scalable clustering. "
         "SIGMOD, 2011."
     ),
-    parameters=(EDGE_SHARE,),
+    parameters=(EDGE_SHARE, CONNECTED),
     run=local_similarity,
 )

@@ -1,5 +1,7 @@
 """The Simmelian backbone, in the form that needs no cut-off rank."""
 
+from typing import Any
+
 import numpy as np
 
 from graphs import Graph
@@ -10,16 +12,16 @@ from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress, spans
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
-from reducers.shedding.scoring import keep_best
+from reducers.shedding.ranking import CONNECTED, keep_best
 
 
-def simmelian(graph: Graph, *, p: float, seed: int) -> Outcome:
+def simmelian(graph: Graph, **cut: Any) -> Outcome:
     """Keep the edges whose ends agree on who their closest neighbours are.
 
     Each node ranks its neighbours by shared triangles. An edge scores the best Jaccard overlap,
     over every k, of the neighbours that its two ends rank in their top k, the ends left out.
     """
-    return Outcome(keep_best(graph, scores(graph), p, seed))
+    return keep_best(graph, "overlap", scores(graph), **cut)
 
 
 @remembered
@@ -96,6 +98,6 @@ ENTRY = Algorithm(
         "Nick, Lee, Cunningham and Brandes. Simmelian backbones: amplifying hidden homophily in "
         "Facebook networks. ASONAM, 2013."
     ),
-    parameters=(EDGE_SHARE,),
+    parameters=(EDGE_SHARE, CONNECTED),
     run=simmelian,
 )

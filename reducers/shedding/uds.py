@@ -214,6 +214,7 @@ def _too_large(graph: Graph) -> str | None:
 ENTRY = Algorithm(
     name="uds",
     title="UDS",
+    gloss="merge nodes",
     family="shedding",
     summary="Merges the least central nodes into groups, until the utility would fall below p.",
     citation="Kumar and Efstathopoulos. Utility-driven graph summarization. PVLDB, 2018.",

@@ -90,6 +90,7 @@ def _score_trees(
 ENTRY = Algorithm(
     name="pbg",
     title="PBG",
+    gloss="by paths",
     family="shortcuts",
     summary="Scores a candidate by the shortest paths that pass through both of its ends.",
     citation=(

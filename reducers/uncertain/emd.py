@@ -134,6 +134,7 @@ def _best_probability(need: float, weight: float) -> tuple[float, float]:
 ENTRY = Algorithm(
     name="emd",
     title="EMD",
+    gloss="swap and adjust",
     family="uncertain",
     summary="Like GDB, but also exchanges edges to serve the nodes that lack the most.",
     citation=paper.CITATION,

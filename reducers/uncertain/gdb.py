@@ -132,6 +132,7 @@ def _sweep(
 ENTRY = Algorithm(
     name="gdb",
     title="GDB",
+    gloss="adjust chances",
     family="uncertain",
     summary="Picks a backbone of edges, then tunes their probabilities to keep expected degrees.",
     citation=paper.CITATION,

@@ -45,7 +45,7 @@ def test_ignored_strengths_are_named_beside_the_answer_and_one_click_uses_them(v
     page = visit()
     expect(page.locator(".notice")).to_have_text("CRR ignores the edges' strengths.")
     before = int(score(page, "Strength").inner_text().rstrip("%"))
-    press(page, "Use Disparity filter")
+    press(page, "Try Faithful")
     expect(page.locator(".notice")).to_have_count(0)
     assert int(score(page, "Strength").inner_text().rstrip("%")) > before + 20
 
@@ -54,6 +54,8 @@ def test_upload_move_p_with_linked_zoom_and_download(visit):
     page = visit()
     text = "".join(f"n{u},n{v}\n" for u, v in nx.gnm_random_graph(40, 100, seed=1).edges)
     upload(page, "mine.csv", text)
+    expect(page.get_by_text("Chosen to suit")).to_be_visible()
+    choose(page, "Algorithm", "CRR")
     expect(caption(page)).to_have_text("50 of 100 edges")
 
     start, right = canvas(page).get_attribute("data-camera"), pixels(page, 1)

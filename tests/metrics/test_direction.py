@@ -9,13 +9,19 @@ import pytest
 import graphshed as gs
 import metrics
 from graphs import Graph
-from graphs.kernels.direction import split
 from metrics.betweenness import betweenness_sample
 from metrics.jackknife import whole
-from reducers.shedding import disparity
 from tests.reducers.test_every_algorithm import every_entry, small_k
 
-NATIVE = {"crr", "bm2", "balanced", "random", "disparity"}
+BY_DEGREE = {"crr", "bm2", "balanced", "random"}
+NATIVE = BY_DEGREE | {
+    "disparity",
+    "lans",
+    "noise_corrected",
+    "strongest",
+    "salience",
+    "metric_backbone",
+}
 
 
 def digraph(seed, meaning="none", n=40, m=110):
@@ -83,6 +89,9 @@ def test_sampled_node_betweenness_is_near_the_exact_one():
 def test_no_algorithm_turns_an_arc_round(entry, seed):
     meaning = {"uncertain": "probability", "terminals": "length"}.get(entry.family, "strength")
     graph = digraph(seed, meaning)
+    if entry.name == "sdsm":
+        assert "projection" in entry.objection(graph)  # and no projection is directed
+        return
     result = gs.reduce(graph, entry.name, **small_k(entry))
     assert any("ignores direction" in note for note in result.notes) == (entry.name not in NATIVE)
     assert gs.compare(result).scores
@@ -106,7 +115,7 @@ def test_no_algorithm_turns_an_arc_round(entry, seed):
 def test_the_degree_methods_fit_in_and_out_degrees_apart():
     graph = digraph(1, n=200, m=2000)
     error = {
-        name: gs.compare(gs.reduce(graph, name)).scores["degree_discrepancy"] for name in NATIVE
+        name: gs.compare(gs.reduce(graph, name)).scores["degree_discrepancy"] for name in BY_DEGREE
     }
     peer = graph.to_networkx()
     floor = sum(degree % 2 for view in (peer.in_degree, peer.out_degree) for _, degree in view) / 2
@@ -119,9 +128,9 @@ def test_the_degree_methods_fit_in_and_out_degrees_apart():
 )
 def test_the_directed_disparity_filter_on_florida_bay(alpha, count, strength, data_file):
     graph = gs.read(data_file("weighted/florida_bay_dry.csv"), "strength", directed=True)
-    significant = disparity.scores(split(graph)) > -np.log(alpha)
-    result = gs.reduce(graph, "disparity", p=count / graph.m)
-    assert significant.sum() == count and np.array_equal(result.kept, significant)
+    result = gs.reduce(graph, "disparity", alpha=alpha)
+    assert result.reduced.m == count
+    assert np.array_equal(result.kept, gs.reduce(graph, "disparity", p=count / graph.m).kept)
     assert gs.compare(result).scores["strength_kept"] == pytest.approx(strength, abs=5e-4)
 
 

@@ -49,7 +49,7 @@ def test_well_takes_four_fifths_and_partly_a_half(share, verdict):
     assert Comparison({}, {}, {}, {}, {"degrees": share}).verdicts == {"degrees": verdict}
 
 
-@pytest.mark.parametrize("entry", DROPPING, ids=lambda entry: entry.name)
+@pytest.mark.parametrize("entry", [e for e in DROPPING if e.parameter("p")], ids=lambda e: e.name)
 @pytest.mark.parametrize("seed", range(2))
 def test_an_untouched_graph_is_well_on_all_and_an_emptied_one_on_none(entry, seed):
     graph = suited(entry, clustered(seed), seed)

@@ -33,7 +33,7 @@ def test_an_entry_declares_exactly_the_values_that_change_its_result(entry, mean
 
 def test_the_note_offers_an_algorithm_that_uses_the_values():
     (note,) = gs.reduce(gs.load("les_miserables"), "crr").notes
-    assert note == "CRR ignores the edges' strengths. Disparity filter uses them."
+    assert note == "CRR ignores the edges' strengths. Faithful uses them."
 
 
 @pytest.mark.parametrize("name", ["disparity", "effective_resistance"])

@@ -32,6 +32,9 @@ def suited(entry, source, seed=0):
     """`source` with the kind of values that the entry's family is for."""
     meaning = {"uncertain": "probability", "terminals": "length"}.get(entry.family, "strength")
     graph = Graph.from_networkx(source)
+    if entry.name == "sdsm" and graph.m:  # the same graph, as nodes that share their edges
+        ends = [(node, graph.n + edge) for edge, pair in enumerate(graph.edges) for node in pair]
+        graph = Graph([*graph.labels, *map("e{}".format, range(graph.m))], ends).projection()
     values = np.random.default_rng(seed).integers(1, 10, graph.m) / 10
     return graph.replace(weights=values, meaning=meaning)
 

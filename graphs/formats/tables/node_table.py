@@ -92,7 +92,10 @@ def _rows_of_nodes(
         remarks.doubt(f"Rows of the node table that repeat a node, passed over: {repeats:,}.")
     if absent := row_of.count(-1):
         first = quoted(listing.ids[row_of.index(-1)])
-        remarks.doubt(f"Nodes that the node table lacks: {absent:,} (the first is {first}).")
+        has_row = np.array(row_of)[listing.ends] >= 0
+        is_one_side = (has_row[:, 0] != has_row[:, 1]).all()  # of a two-mode graph
+        say = remarks.note if is_one_side else remarks.doubt
+        say(f"Nodes that the node table lacks: {absent:,} (the first is {first}).")
     return row_of
 
 

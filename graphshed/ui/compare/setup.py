@@ -11,7 +11,7 @@ from graphshed.pacing import in_words
 from graphshed.sweeps.settings import POINTS, SEEDS, SweepSettings, shared_choice
 from graphshed.sweeps.sweep import Sweep
 from graphshed.ui import text
-from graphshed.ui.algorithm_picker import pick_family, pick_parameters
+from graphshed.ui.algorithm_picker import applies, pick_family, pick_parameters
 from graphshed.ui.session import Session
 from graphshed.ui.widgets import bound, select
 from graphshed.ui.working import Work, may_run
@@ -28,7 +28,9 @@ def pick_sweep(state: Session, loaded: Loaded, from_explore: bool) -> SweepSetti
     if from_explore:
         settings.start_from(choice)
     entries = choice.family.entries
-    titles = {entry.name: entry.title for entry in entries if not entry.baseline}
+    listed = (e for e in entries if applies(e, loaded.graph) or e.name in settings.algorithms)
+    titles = {entry.name: entry.title for entry in listed if not entry.baseline}
+    baselines = [entry.title for entry in choice.family.baselines(loaded.graph)]
     bound(
         st.multiselect,
         "Algorithms",
@@ -38,7 +40,7 @@ def pick_sweep(state: Session, loaded: Loaded, from_explore: bool) -> SweepSetti
         options=list(titles),
         format_func=titles.get,
         wrap=True,
-        help=f"The baseline, {choice.family.baseline.title}, is always there too.",
+        help=f"Always there too, as a baseline: {in_a_list(baselines)}.",
     )
     if len(settings.axes) > 1:
 
@@ -103,7 +105,7 @@ def _range(state: Session, loaded: Loaded, settings: SweepSettings) -> None:
 
 def current_sweep(state: Session, loaded: Loaded, settings: SweepSettings) -> Sweep:
     """The sweep for these settings. It keeps the last one's results where they still apply."""
-    plan = settings.plan(state.choice)
+    plan = settings.plan(state.choice, loaded.graph)
     key, last = state.memory.get("sweep", (None, None))
     if key == loaded.key and last.plan == plan:
         return last

@@ -3,9 +3,12 @@
 import numpy as np
 import streamlit as st
 
+from graphs import Graph
 from graphs.errors import Doubt, Question
 from graphs.kernels.components import components
+from graphs.kernels.direction import undirected
 from graphs.kernels.probabilities import METHODS, available
+from graphs.kernels.projection import sources
 from graphshed.choosing.source import Loaded
 from graphshed.ui import text
 from graphshed.ui.session import Session
@@ -29,6 +32,17 @@ def show_size(loaded: Loaded) -> None:
     text.notes(note for note in graph.notes if not isinstance(note, shown_above))
 
 
+def _sides(graph: Graph) -> dict[str, str]:
+    """Each side of a two-mode graph, by its size and its best-connected node."""
+    if (is_source := sources(undirected(graph))) is None:
+        return {}
+    degrees = {"source": graph.degrees * is_source, "target": graph.degrees * ~is_source}
+    return {
+        side: f"{np.count_nonzero(each):,} like {graph.labels[each.argmax()][:30]}"
+        for side, each in degrees.items()
+    }
+
+
 def prepare(state: Session, loaded: Loaded) -> None:
     source = loaded.source
     bound(
@@ -39,6 +53,15 @@ def prepare(state: Session, loaded: Loaded) -> None:
         lambda on: state.want(source.replace(largest=on)),
         help="Drops every node that has no path to the main part of the graph.",
     )
+    if sides := _sides(loaded.reading.graph):
+        select(
+            "Project onto one side",
+            "project",
+            {"": "No", **sides},
+            source.project or "",
+            lambda side: state.want(source.replace(project=side or None)),
+            help="Keeps one kind of node, and ties two of them by the neighbours that they share.",
+        )
     attributes = {"": "Community", **{name: name for name in loaded.graph.attributes}}
     select(
         "Colour nodes by",

@@ -7,13 +7,13 @@ from graphs import Graph, InputError
 from graphs.kernels.triangles import edge_triangles, two_hop_pairs
 from graphs.runtime import memo
 from reducers.shedding import (
-    disparity,
     effective_resistance,
     forest_fire,
     local_degree,
     local_similarity,
     simmelian,
 )
+from reducers.shedding.backbones import disparity
 from tests.examples import from_pairs, label_pairs, random_graph
 
 SPARSIFIERS = (

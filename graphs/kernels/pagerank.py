@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from graphs import Graph
-from graphs.base import arcs_by_end
+from graphs.base import BaseGraph, arcs_by_end
 from graphs.kernels.node_sums import node_sums
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
@@ -16,7 +15,7 @@ _TOLERANCE = 1e-12
 
 
 @remembered
-def pagerank(graph: Graph) -> Floats:
+def pagerank(graph: BaseGraph) -> Floats:
     """Each node's PageRank, with damping 0.85, summing to 1.
 
     Edges count by the size of their strength where the graph has strengths. On an undirected graph
@@ -45,7 +44,7 @@ def pagerank(graph: Graph) -> Floats:
     return frozen(y * total / (y * total).sum())
 
 
-def _along_arcs(graph: Graph, weights: Floats) -> Floats:
+def _along_arcs(graph: BaseGraph, weights: Floats) -> Floats:
     """Gauss-Seidel on y = 1 + 0.85·Pᵀy. A node with no arc out passes its rank to all alike."""
     # In order of in-degree, the processor can foresee where each node's loop ends.
     number = np.empty(graph.n, np.int32)

@@ -1,0 +1,1 @@
+"""Backbones: the methods that are made for weighted graphs."""

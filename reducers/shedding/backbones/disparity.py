@@ -1,0 +1,62 @@
+"""The disparity filter: keep the edges that carry a surprising share of a node's strength."""
+
+from typing import Any
+
+import numpy as np
+
+from graphs import Graph
+from graphs.kernels.direction import split
+from graphs.kernels.node_sums import node_sums
+from graphs.kernels.ties import has_ties, tie_strengths
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from reducers.catalogue import Algorithm, Outcome
+from reducers.shedding.backbones.common import TEST_PARAMETERS, TIES, if_all_equal, keep_significant
+
+
+def disparity(graph: Graph, **cut: Any) -> Outcome:
+    """An edge's p-value is (1 − share)^(deg − 1), at the end where that is less.
+
+    It is the chance of so large a share if the node had split its strength at random.
+    """
+    outcome = "it ranks edges only by the larger degree of their ends"
+    notes, found = if_all_equal(graph, "The disparity filter", outcome), scores(graph)
+    return keep_significant(graph, found, np.exp(-found), notes, **cut)
+
+
+@remembered
+def scores(graph: Graph) -> Floats:
+    """−log of the p-value, which still tells edges apart where that would round to 0."""
+    graph = split(graph)
+    strengths = tie_strengths(graph)
+    return frozen(_scores(graph.edges, strengths, node_sums(graph, strengths), graph.degrees))
+
+
+@kernel
+def _scores(edges: Ints, strengths: Floats, totals: Floats, degrees: Ints) -> Floats:
+    found = np.zeros(len(edges))
+    for edge in range(len(edges)):
+        for u in (edges[edge, 0], edges[edge, 1]):
+            if totals[u] > 0:
+                # The share is 1 where the node's other edges have no strength.
+                share = min(strengths[edge] / totals[u], 1 - 2.0**-53)
+                found[edge] = max(found[edge], (1 - degrees[u]) * np.log1p(-share))
+    return found
+
+
+ENTRY = Algorithm(
+    name="disparity",
+    title="Disparity filter",
+    family="shedding",
+    summary="Keeps the edges that are unusually strong for one of their ends.",
+    citation=(
+        "Serrano, Boguñá and Vespignani. Extracting the multiscale backbone of complex weighted "
+        "networks. PNAS, 2009."
+    ),
+    parameters=TEST_PARAMETERS,
+    run=disparity,
+    direction="arcs",
+    values=TIES,
+    listed_for=has_ties,
+)

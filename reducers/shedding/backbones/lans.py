@@ -1,0 +1,64 @@
+"""Locally adaptive network sparsification: keep each node's own heaviest edges."""
+
+from typing import Any
+
+import numpy as np
+
+from graphs import Graph
+from graphs.kernels.direction import split
+from graphs.kernels.ties import has_ties, tie_strengths
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from graphs.runtime.sorting import ascending
+from reducers.catalogue import Algorithm, Outcome
+from reducers.shedding.backbones.common import TEST_PARAMETERS, TIES, if_all_equal, keep_significant
+
+
+def lans(graph: Graph, **cut: Any) -> Outcome:
+    """An edge's p-value is the share of an end's edges that are heavier, at its better end."""
+    found = p_values(graph)
+    # Unequal fractions with denominators up to d differ by 1/d² or more, so this moves only ties.
+    merit = tie_strengths(graph) / (2 * float(graph.degrees.max(initial=1)) ** 2) - found
+    notes = if_all_equal(graph, "LANS", "every edge has a p-value of 0")
+    return keep_significant(graph, merit, found, notes, **cut)
+
+
+@remembered
+def p_values(graph: Graph) -> Floats:
+    graph = split(graph)
+    strengths = tie_strengths(graph)
+    heavier = _count_heavier(graph.edges, strengths, ascending(-strengths), graph.n)
+    return frozen((heavier / graph.degrees[graph.edges]).min(axis=1))
+
+
+@kernel
+def _count_heavier(edges: Ints, strengths: Floats, heaviest_first: Ints, n: int) -> Ints:
+    seen, above, last = np.zeros(n, np.int64), np.zeros(n, np.int64), np.full(n, np.inf)
+    heavier = np.empty((len(edges), 2), np.int64)
+    for edge in heaviest_first:
+        for end in range(2):
+            u = edges[edge, end]
+            if strengths[edge] < last[u]:
+                above[u], last[u] = seen[u], strengths[edge]
+            heavier[edge, end] = above[u]
+            seen[u] += 1
+    return heavier
+
+
+ENTRY = Algorithm(
+    name="lans",
+    title="LANS",
+    gloss="each node's best",
+    family="shedding",
+    summary="Keeps the heaviest share of each node's own edges, so that weak nodes stay in.",
+    citation=(
+        "Foti, Hughes and Rockmore. Nonparametric sparsification of complex multiscale networks. "
+        "PLOS ONE, 2011."
+    ),
+    parameters=TEST_PARAMETERS,
+    run=lans,
+    direction="arcs",
+    values=TIES,
+    listed_for=has_ties,
+)

@@ -1,0 +1,76 @@
+"""Link salience: keep the edges that shortest paths use, wherever they start."""
+
+from typing import Any
+
+import numpy as np
+
+from graphs import Graph
+from graphs.kernels.betweenness import source_count
+from graphs.kernels.brandes_lengths import leads, settle
+from graphs.kernels.ties import has_ties, tie_lengths, tie_strengths
+from graphs.kernels.traversal import sampled_sources
+from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import in_parallel, spans
+from reducers.catalogue import Algorithm, Outcome
+from reducers.parameters import EDGE_SHARE, SAMPLING
+from reducers.shedding.backbones.common import TIES
+from reducers.shedding.ranking import CONNECTED, keep_best
+
+
+def salience(graph: Graph, *, sampling: str, **cut: Any) -> Outcome:
+    """Most edges are in no tree at all, so the stronger of equally salient edges goes first."""
+    roots = source_count(graph.replace(meaning="length"), True if sampling == "never" else None)
+    found = saliences(graph, roots)
+    estimate = f"Salience was estimated from {roots:,} sampled roots of {graph.n:,} nodes."
+    merit = found + tie_strengths(graph) / (2 * roots + 1)
+    return keep_best(graph, "salience", merit, [estimate] * (roots < graph.n), shown=found, **cut)
+
+
+@remembered
+def saliences(graph: Graph, count: int) -> Floats:
+    """The share of `count` roots from which some shortest path uses each edge."""
+    lengths, roots = frozen(tie_lengths(graph)), sampled_sources(graph.n, count).astype(np.int64)
+    adjacency, total = graph.onward, np.zeros(graph.m)
+
+    def search(span: tuple[int, int]) -> Ints:
+        return _count_trees(*adjacency, lengths, roots[slice(*span)])
+
+    pieces = spans(len(roots), min(64, 2_000_000 // (graph.m + 1)))
+    for part in in_parallel(search, pieces, "Growing shortest-path trees"):
+        total += part
+    return frozen(total / max(len(roots), 1))
+
+
+@kernel
+def _count_trees(
+    start: Ints, neighbours: Ints, edge_ids: Ints, lengths: Floats, roots: Ints
+) -> Ints:
+    trees, last_root = np.zeros(len(lengths), np.int32), np.full(len(lengths), -1, np.int32)
+    for root in roots:
+        distance, rank, order = settle(start, neighbours, edge_ids, lengths, root)
+        for u in order:
+            for slot in range(start[u], start[u + 1]):
+                edge = edge_ids[slot]
+                if leads(distance, rank, u, neighbours[slot], lengths[edge]):
+                    trees[edge] += last_root[edge] != root  # a length of 0 leads both ways
+                    last_root[edge] = root
+    return trees
+
+
+ENTRY = Algorithm(
+    name="salience",
+    title="Salience",
+    family="shedding",
+    summary="Keeps the edges on shortest paths from the most nodes. Strong edges are short.",
+    citation=(
+        "Grady, Thiemann and Brockmann. Robust classification of salient links in complex "
+        "networks. Nature Communications, 2012."
+    ),
+    parameters=(EDGE_SHARE, CONNECTED, SAMPLING),
+    run=salience,
+    direction="arcs",
+    values=TIES,
+    listed_for=has_ties,
+)

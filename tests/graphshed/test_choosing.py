@@ -1,0 +1,95 @@
+"""Which method a graph starts with, which is offered instead, and where to cut."""
+
+import csv
+import io
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import graphshed as gs
+from graphs import Graph
+from graphshed.better import find_better, poor_properties
+from graphshed.choosing.choice import Choice
+from graphshed.choosing.source import Source, open_source
+from graphshed.choosing.suiting import start_for
+from graphshed.cli import main
+from graphshed.plots.cutting import cut_plots
+from graphshed.study import study
+from tests.examples import random_graph
+
+
+@pytest.mark.parametrize(
+    ("make", "expected"),
+    [
+        (lambda: gs.load("shares"), "tmfg"),
+        (lambda: gs.load("commuters"), "disparity"),
+        (lambda: gs.load("karate"), "faithful"),
+        (lambda: Graph.from_networkx(nx.davis_southern_women_graph()).projection(), "sdsm"),
+    ],
+)
+def test_each_kind_of_graph_starts_with_its_own_method(make, expected):
+    assert start_for(make()).algorithm == expected
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_start_runs_and_leaves_a_graph_whole_unless_it_is_nearly_a_forest(seed):
+    graph = random_graph(seed, ("none", "strength", "length")[seed % 3])
+    start = start_for(graph)
+    result = gs.reduce(graph, start.algorithm, **start.params)
+    forest = graph.n - nx.number_connected_components(graph.to_networkx())
+    assert gs.compare(result).scores["reachable_pairs_kept"] == 1 or forest > 0.9 * graph.m
+
+
+def test_a_chosen_algorithm_is_never_replaced():
+    start, linked, free = start_for(gs.load("commuters")), Choice(), Choice()
+    linked.read({"algorithm": "bm2", "p": "0.3"}, [])
+    for choice in (linked, free):
+        choice.suit(start)
+    assert (linked.algorithm, linked.params) == ("bm2", {"p": 0.3})
+    assert (free.algorithm, free.params) == ("disparity", start.params)
+    free.suit(None)
+    assert (free.algorithm, free.params) == ("crr", {})
+
+
+def test_the_method_that_is_offered_does_better_when_it_is_run():
+    loaded = open_source(Source("les_miserables"))
+    poor = study(loaded, gs.reduce(loaded.graph, "simmelian", p=0.35))
+    better = find_better(poor)
+    result = gs.reduce(loaded.graph, better.algorithm, **better.params)
+    assert result.reduced.m == poor.result.reduced.m
+    assert len(poor_properties(gs.compare(result))) < len(poor_properties(poor.comparison))
+    assert find_better(study(loaded, gs.reduce(loaded.graph, "faithful", p=0.9))) is None
+
+
+@pytest.mark.parametrize("connected", [False, True])
+def test_the_curves_are_the_scores_that_each_cut_would_get(connected):
+    graph = gs.load("shares")
+    graph = graph.replace(weights=graph.weights + np.arange(graph.m) * 1e-9)  # no ties
+    _, plot = cut_plots(gs.reduce(graph, "disparity", p=0.2, connected=connected))
+    names = ("reachable_pairs_kept", "node_coverage", "strength_kept")
+    for place in (3, 8, 15, 100):
+        result = gs.reduce(graph, "disparity", p=plot.series[0].x[place], connected=connected)
+        scores = gs.compare(result, names).scores
+        assert [each.y[place] for each in plot.series] == pytest.approx([scores[n] for n in names])
+    apart = next(x for x, name in plot.marks if name == "falls apart")
+    around = [
+        gs.compare(gs.reduce(graph, "disparity", p=p, connected=connected), names).scores[names[0]]
+        for p in (apart - 1 / graph.m, apart)
+    ]
+    assert around[0] < 0.5 <= around[1]
+
+
+def test_the_command_line_projects_and_exports_scores(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    rows = "ann,film\nann,book\nbob,film\nbob,book\n=cy,book\n"
+    (tmp_path / "likes.csv").write_text("source,target\n" + rows)
+    words = "likes.csv --project source -a strongest --threshold 2 --connected --edge-scores s.csv"
+    assert main(["reduce", *words.split()]) == 0
+    table = list(csv.DictReader(io.StringIO((tmp_path / "s.csv").read_text("utf-8-sig"))))
+    assert [float(row["score"]) for row in table] == [2, 1, 1]
+    assert table[0]["status"] == "kept" and {row["status"] for row in table[1:]} == {
+        "kept",
+        "dropped",
+    }
+    assert not table[1]["target"].startswith("=")
