@@ -7,16 +7,16 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-import pyvis
 from playwright.sync_api import Browser, Page, ViewportSize
 
 import graphs
 import reducers
 from benchmarks.driving import chromium, serving, settle, slider
 from benchmarks.harness import Table, data_graph, data_path, verdict
+from graphs.layout.live import vis_library
 from graphshed import assets
 from graphshed.drawing.payload import payload
-from graphshed.drawing.scene import twin_scene
+from graphshed.drawing.staging import twin_scene
 from sample_graphs.generators import scale_free
 
 _SCREEN: ViewportSize = {"width": 1440, "height": 900}
@@ -138,7 +138,7 @@ def _against_vis_network(browser: Browser) -> Table:
     """The reason that the twin view paints its own canvas."""
     data = payload(twin_scene(reducers.reduce(data_graph("snap/ca-GrQc.txt"), "crr")))
     with browser.new_page(viewport=_SCREEN) as page:
-        page.add_script_tag(path=Path(pyvis.__file__).parent / "lib/vis-9.1.2/vis-network.min.js")
+        page.add_script_tag(content=vis_library())
         page.add_script_tag(content=assets.joined(*assets.TWIN_SCRIPTS))
         page.add_style_tag(content=assets.joined(*assets.TWIN_STYLES))
         found = page.evaluate(Path(__file__).with_name("redraw.js").read_text(), data)

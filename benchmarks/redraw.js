@@ -20,9 +20,16 @@ async (data) => {
     return ours;
   });
 
-  const { nodes, edges } = unpack(data);
+  const hub = view.scene.nodes.bySize[0];
+  const pulling = await timed(() => {
+    view.drag(hub, 0.01, 0);
+    view.panes.forEach((pane) => pane.present());
+    return ours;
+  });
+
+  const { nodes, edges, sides: [{ x, y }] } = unpack(data);
   const size = `width: ${ours[0].clientWidth}px; height: ${ours[0].clientHeight}px`;
-  const points = Array.from(nodes.id, (id) => ({ id, x: 1000 * nodes.x[id], y: 1000 * nodes.y[id] }));
+  const points = Array.from(nodes.id, (id) => ({ id, x: 1000 * x[id], y: 1000 * y[id] }));
   const lines = Array.from(edges.kind, (kind, e) => ({ kind, from: edges.ends[2 * e], to: edges.ends[2 * e + 1] }));
   const kept = lines.filter((line) => line.kind === KEPT);
   const options = { physics: false, layout: { improvedLayout: false }, edges: { smooth: false }, nodes: { shape: "dot", size: 2 } };
@@ -38,5 +45,5 @@ async (data) => {
     peers.forEach((network) => (network.body.view.translation.x += turn));
     return redrawn(peers);
   });
-  return [["Showing a new result", updating, peerUpdating], ["One frame of a drag", dragging, peerDragging]];
+  return [["Showing a new result", updating, peerUpdating], ["One frame of a pan", dragging, peerDragging], ["One frame of dragging the largest hub", pulling, peerDragging]];
 }

@@ -10,7 +10,8 @@ from reducers.running import FAMILIES
 
 DOCS = Path(__file__).parent
 _SCREENS = {
-    "explore": "/",
+    "explore": "/?sample=shares&algorithm=tmfg&colour=sector",
+    "damage": "/?sample=communities&size=1000&algorithm=faithful&p=0.25&versus=crr&view=damage",
     "terminals": "/?sample=roads&size=2000&algorithm=spt&k=12",
     "large": "/?sample=communities&size=10000&algorithm=faithful&p=0.3",
     "data": "/data?sample=karate&colour=club",

@@ -15,6 +15,7 @@ from graphs.errors import Doubt
 from graphs.kernels.components import largest_component
 from graphs.kernels.probabilities import derive
 from graphs.kernels.projection import project
+from graphs.layout.live import to_pyvis
 from graphs.records import Records
 from graphs.runtime.arrays import Ints
 from graphs.runtime.lazy import lazy
@@ -79,3 +80,7 @@ class Graph(BaseGraph):
     def to_networkx(self) -> nx.Graph:
         """A NetworkX graph whose nodes are the labels, with edge values under "weight"."""
         return interchange.to_networkx(self, self.edge_attributes)
+
+    def to_pyvis(self) -> Any:
+        """A pyvis `Network` whose node ids are the places in `labels`. Its page works offline."""
+        return to_pyvis(self)

@@ -14,12 +14,23 @@ from graphshed.shadowing import refuse_shadows
 
 if TYPE_CHECKING:
     from graphs import Graph, InputError, read, write
+    from graphshed.notebook import show
     from graphshed.reducing import reduce
     from metrics import compare
     from reducers import ALGORITHMS
     from sample_graphs import load
 
-__all__ = ["ALGORITHMS", "Graph", "InputError", "compare", "load", "read", "reduce", "write"]
+__all__ = [
+    "ALGORITHMS",
+    "Graph",
+    "InputError",
+    "compare",
+    "load",
+    "read",
+    "reduce",
+    "show",
+    "write",
+]
 
 # The names are imported on first use, so that the command can catch a Ctrl-C while they load.
 _HOMES = {
@@ -30,6 +41,7 @@ _HOMES = {
     "load": "sample_graphs",
     "read": "graphs",
     "reduce": "graphshed.reducing",
+    "show": "graphshed.notebook",
     "write": "graphs",
 }
 

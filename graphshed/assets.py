@@ -6,7 +6,11 @@ from pathlib import Path
 STATIC = Path(__file__).with_name("static")
 
 _DRAWING = ("dom.js", "camera.js", "surfaces.js")
-TWIN_SCRIPTS = (*_DRAWING, "strokes.js", "pane.js", "captions.js", "twin.js")
+TWIN_SCRIPTS = (
+    *_DRAWING,
+    *("scene.js", "strokes.js", "compose.js", "legend.js", "cards.js", "finding.js"),
+    *("figure.js", "toolbar.js", "physics.js", "pane.js", "twin.js"),
+)
 PLAYER_SCRIPTS = (*_DRAWING, "player_strokes.js", "player.js")
 TWIN_STYLES = ("controls.css", "twin.css")
 

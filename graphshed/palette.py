@@ -6,6 +6,7 @@ NEUTRAL = "#8C96A3"
 DROPPED = "#E0602B"
 ADDED = "#C2388F"
 REWEIGHTED = "#1A9E77"
+NEGATIVE = "#C0392B"
 INKS = {
     "original": ORIGINAL,
     "reduced": REDUCED,
@@ -13,7 +14,10 @@ INKS = {
     "dropped": DROPPED,
     "added": ADDED,
     "reweighted": REWEIGHTED,
+    "negative": NEGATIVE,
 }
+# From unhurt to badly hurt, and then cut off.
+DAMAGE = ("#A9B4C2", "#F5D04C", "#F5A623", "#EE7A1A", "#E0204E")
 
 # After Okabe and Ito's palette and Paul Tol's. Groups past these are NEUTRAL.
 GROUPS = (

@@ -6,7 +6,7 @@ from typing import Any
 
 import metrics
 import reducers
-from graphs import Reduction
+from graphs import InputError, Reduction
 from graphs.runtime.lazy import lazy
 from graphs.runtime.memo import recall
 from graphshed.chance import Chance, chance
@@ -69,3 +69,16 @@ def reduction_of(loaded: Loaded, algorithm: str, params: Mapping[str, Any]) -> R
 
 def study(loaded: Loaded, reduction: Reduction, exact: bool = False) -> Study:
     return Study(loaded, reduction, profiles(reduction, exact), exact)
+
+
+def rival_of(found: Study, algorithm: str) -> Study:
+    """Another algorithm of the family, on the same task and with the same budget."""
+    own, entry = found.result, running.find(algorithm)
+    shared = {**own.params, **{each.name: None for each in entry.parameters if each.replaces}}
+    if own.params.get("p") is None:
+        shared |= {k: v for k, v in running.FAMILIES[own.family].matching(own).items() if k == "p"}
+    params = {k: v for k, v in shared.items() if k == "seed" or entry.parameter(k)}
+    rival = study(found.loaded, reduction_of(found.loaded, algorithm, params), found.exact)
+    if rival.reduction.summary or rival.reduction.original.m != found.reduction.original.m:
+        raise InputError(f"The result of {entry.title} cannot be set beside this one.")
+    return rival

@@ -31,14 +31,16 @@ def top_overlap(before: Floats, after: Floats, share: float) -> float:
     return min(float(both.sum()) / count, 1.0)
 
 
+def centred_ranks(values: Floats) -> Floats:
+    """From the lowest up, with ties sharing their places and 0 in the middle."""
+    group, sizes = _tie_groups(values)
+    return (np.cumsum(sizes) - (sizes + len(values)) / 2)[group]
+
+
 def spearman(before: Floats, after: Floats) -> float:
-    ranks = []
-    for values in (before, after):
-        group, sizes = _tie_groups(values)
-        if len(sizes) < 2:
-            raise Undefined("All nodes tie on one side, so there is no ranking to compare.")
-        ranks.append((np.cumsum(sizes) - (sizes + len(values)) / 2)[group])
-    x, y = ranks
+    x, y = centred_ranks(before), centred_ranks(after)
+    if not (x.any() and y.any()):
+        raise Undefined("All nodes tie on one side, so there is no ranking to compare.")
     return float((x * y).sum() / np.sqrt((x * x).sum() * (y * y).sum()))
 
 

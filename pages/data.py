@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from graphshed.drawing.scene import single_scene
+from graphshed.drawing.staging import single_scene
 from graphshed.ui import text
 from graphshed.ui.data.opening import open_graph
 from graphshed.ui.data.overview import prepare, show_size
@@ -38,5 +38,5 @@ with reading:
     if not state.failure:
         show_size(loaded)
 with drawing, work.showing((loaded.key, "layout")):
-    scene = single_scene(loaded.graph, state.colour_by)
-    twin_view(scene.replace(panes=((loaded.source.title, scene.panes[0][1]),)), key="preview")
+    scene = state.viewing.applied(single_scene(loaded.graph, state.viewing.look))
+    twin_view(scene.with_side(0, title=loaded.source.title), key="preview")

@@ -11,6 +11,7 @@ from graphshed.ui.algorithm_picker import (
 )
 from graphshed.ui.doubts import show_doubts, show_failure
 from graphshed.ui.graph_picker import pick_graph
+from graphshed.ui.linked import show_tables
 from graphshed.ui.offers import Offers, offer_better
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame
@@ -46,4 +47,5 @@ if study is not None and scene is not None and results.show_verdict(state, study
         results.show_notes(state, study, offers)
     results.show_plots(state, study, work)
     results.show_more(study, work)
+    show_tables(state.viewing, study)
     offer_better(state, study, work, offers)

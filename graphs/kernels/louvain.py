@@ -53,17 +53,18 @@ def last_level(n: int, merges: list[Ints]) -> Ints:
     return community
 
 
-def communities(matrix: Any, rng: np.random.Generator) -> Ints:
-    return last_level(matrix.shape[0], louvain(matrix, rng))
+@remembered
+def hierarchy(graph: BaseGraph, seed: int) -> list[Ints]:
+    """Louvain's merges on an undirected graph, by its strengths."""
+    matrix = graph.matrix(attraction(graph))
+    matrix.eliminate_zeros()
+    return louvain(matrix, np.random.default_rng(seed))
 
 
 @remembered
 def partition(graph: BaseGraph, seed: int = 0) -> Ints:
     """Each node's community, by the Louvain method. A node with no edge is alone in its own."""
-    graph = undirected(graph)
-    matrix = graph.matrix(attraction(graph))
-    matrix.eliminate_zeros()
-    return frozen(communities(matrix, np.random.default_rng(seed)))
+    return frozen(last_level(graph.n, hierarchy(undirected(graph), seed)))
 
 
 @kernel

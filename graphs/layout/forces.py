@@ -26,10 +26,10 @@ def force_layout(matrix: Any, merges: list[Ints], rng: np.random.Generator) -> F
         community = merge[community]
     # A road map or a mesh has no gaps to open; its communities are only regions.
     mesh_like = shortest_path(matrix, unweighted=True, indices=0).max() > 2 * np.log2(n)
-    degree, springs = matrix.sum(axis=1), matrix.tocoo()
+    degree, springs = np.diff(matrix.indptr), matrix.tocoo(copy=True)
     bridge = community[springs.row] != community[springs.col]
     # Edges between communities pull less, so that they come apart; a large graph has more of them.
-    springs.data = np.where(bridge, 1.0 if mesh_like else np.clip(2.5 / n**0.5, 0.03, 0.4), 1.0)
+    springs.data *= np.where(bridge, 1.0 if mesh_like else np.clip(2.5 / n**0.5, 0.03, 0.4), 1.0)
     tightest = n / 8 if mesh_like else min(1.5 + n**0.5 / 5, 14)
 
     levels = [(springs.tocsr(), (degree + 2) / (degree + 2).sum())]

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graphs.graph import Graph
+from graphs.base import BaseGraph
 from graphs.kernels.components import components
 from graphs.kernels.direction import undirected
-from graphs.kernels.louvain import last_level, louvain
+from graphs.kernels.louvain import hierarchy, partition
 from graphs.layout.forces import force_layout
+from graphs.layout.springs import springs_of
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.memo import recall
 
@@ -18,51 +19,66 @@ _RING_SIZE = 7
 
 @dataclass(frozen=True)
 class Layout:
-    places: Floats  # (n, 2), centred on 0 with the longer side 1 across; y upwards
+    places: Floats  # (n, 2), y upwards. All but a few far-off nodes lie from -0.5 to 0.5
     community: Ints  # numbered from the largest down
 
 
-def layout(graph: Graph, seed: int = 0) -> Layout:
-    """The graph's own coordinates if most nodes have them, else a force layout. Computed once."""
+def has_coordinates(graph: BaseGraph) -> bool:
     own = graph.positions
-    if own is not None and np.isfinite(own).all(axis=1).sum() <= graph.n / 2:
-        own = None
+    return own is not None and int(np.isfinite(own).all(axis=1).sum()) > graph.n / 2
+
+
+def layout(graph: BaseGraph, own: bool = True, like: Floats | None = None) -> Layout:
+    """The graph's `own` coordinates if most nodes have them, else a force layout. Computed once.
+
+    Each component of a force layout is turned to lie as its nodes do in `like`.
+    """
+    given = graph.positions if own and has_coordinates(graph) else None
     shape = undirected(graph)
-    shape = Graph(shape.labels, shape.edges) if shape.weights is not None else shape
-    key = ("layout", shape.fingerprint, seed, None if own is None else hash(own.tobytes()))
-    return recall(key, lambda: _layout(shape, own, np.random.default_rng(seed)))
+    arrays = (None if each is None else hash(each.tobytes()) for each in (given, like))
+    return recall(("layout", shape.fingerprint, *arrays), lambda: _layout(shape, given, like))
 
 
-def _layout(graph: Graph, own: Floats | None, rng: np.random.Generator) -> Layout:
+def _layout(graph: BaseGraph, given: Floats | None, like: Floats | None) -> Layout:
     if graph.n == 0:
         return Layout(np.zeros((0, 2)), np.zeros(0, np.int64))
-    merges = louvain(graph.matrix(), rng)
-    community = last_level(graph.n, merges)
+    rng, community = np.random.default_rng(0), partition(graph)
     by_size = np.argsort(np.argsort(-np.bincount(community), kind="stable"))
-    places = _packed(graph, merges, rng) if own is None else _completed(graph, own, rng)
-    return Layout(frozen(_fitted(places)), frozen(by_size[community]))
+    if given is None:
+        places = _fitted(_packed(graph, like, rng))
+    else:
+        places = _completed(graph, given, rng)
+    return Layout(frozen(places), frozen(by_size[community]))
 
 
-def _fitted(places: Floats) -> Floats:
-    low, high = places.min(axis=0), places.max(axis=0)
+def _core(places: Floats) -> Floats:
+    """All the places, unless a few lie so far off that they would shrink the rest to a blob."""
+    low, high = np.quantile(places, [0.04, 0.96], axis=0, method="nearest")
+    reach = np.abs(places - (low + high) / 2).max(axis=1) / ((high - low).max() or np.inf)
+    return places[reach < 1] if reach.max() > 1.5 else places
+
+
+def _fitted(places: Floats, by: Floats | None = None) -> Floats:
+    by = places if by is None else by
+    low, high = by.min(axis=0), by.max(axis=0)
     return (places - (low + high) / 2) / ((high - low).max() or 1)
 
 
-def _completed(graph: Graph, own: Floats, rng: np.random.Generator) -> Floats:
+def _completed(graph: BaseGraph, own: Floats, rng: np.random.Generator) -> Floats:
     """Nodes without coordinates go beside their neighbours, or else in a row underneath."""
     known = np.isfinite(own).all(axis=1)
     places, matrix = np.zeros((graph.n, 2)), graph.matrix()
-    places[known] = _fitted(own[known])
+    places[known] = _fitted(own[known], _core(own[known]))
     while (near := ~known & ((count := matrix @ known.astype(float)) > 0)).any():
         places[near] = (matrix @ places)[near] / count[near, None]
         places[near] += 0.005 * rng.normal(size=(near.sum(), 2))
         known |= near
     places[~known, 0] = np.linspace(-0.4, 0.4, (~known).sum())
-    places[~known, 1] = places[known, 1].min() - 0.05
+    places[~known, 1] = max(places[known, 1].min(), -0.5) - 0.05
     return places
 
 
-def _packed(graph: Graph, merges: list[Ints], rng: np.random.Generator) -> Floats:
+def _packed(graph: BaseGraph, like: Floats | None, rng: np.random.Generator) -> Floats:
     component = components(graph)
     sizes = np.bincount(component)
     order = np.argsort(component, kind="stable")
@@ -72,12 +88,15 @@ def _packed(graph: Graph, merges: list[Ints], rng: np.random.Generator) -> Float
     turn *= 2 * np.pi / sizes[component]
     places = 0.5 * np.column_stack((np.sin(turn), np.cos(turn))) * (sizes[component, None] > 1)
 
-    matrix = graph.matrix()
+    springs = springs_of(graph)
+    matrix = springs.matrix(springs.weights)
+    merges = hierarchy(graph if springs.m == graph.m else springs, 0)
     for c, size in enumerate(sizes[:_MOST_FORCED]):
         if size > (3 if c < 6 else _RING_SIZE):
             nodes = order[first[c] : first[c] + size]
             found = force_layout(matrix[nodes][:, nodes], _restricted(merges, nodes), rng)
-            places[nodes] = _spaced(_fitted(_lying_flat(found)))
+            found = _lying_flat(found) if like is None else _turned(found, like[nodes])
+            places[nodes] = _spaced(_fitted(found))
 
     sides = np.sqrt(sizes / sizes[0])
     minor = sides < 0.4
@@ -107,11 +126,18 @@ def _lying_flat(places: Floats) -> Floats:
     return centred @ np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
 
 
+def _turned(places: Floats, like: Floats) -> Floats:
+    """Rotated or mirrored to lie nearest to `like`, by Procrustes' rule."""
+    centred = places - places.mean(axis=0)
+    left, _, right = np.linalg.svd(centred.T @ (like - like.mean(axis=0)))
+    return centred @ left @ right
+
+
 def _spaced(places: Floats) -> Floats:
     """In a graph small enough to read node by node, part the nodes that would overlap."""
     n = len(places)
     if n <= 600:
-        gap = 0.42 / np.sqrt(n)
+        gap = 0.5 / np.sqrt(n)
         for _ in range(20):
             apart = places[:, None] - places[None]
             distance = np.hypot(apart[..., 0], apart[..., 1]) + 1e-9

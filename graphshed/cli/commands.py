@@ -19,10 +19,10 @@ from graphshed.choosing.source import open_chosen, open_source
 from graphshed.cli.arguments import params_of, parser, source_of
 from graphshed.families import FAMILIES
 from graphshed.study import Study, study
-from graphshed.telling.edge_scores import edge_scores_csv
 from graphshed.telling.figures import figures
 from graphshed.telling.methods import size_line
 from graphshed.telling.scorecard import cards, legend
+from graphshed.telling.tables import edge_scores_csv
 from graphshed.telling.verdict import caveats, sentence
 from metrics.comparison import as_measured
 

@@ -41,14 +41,27 @@ def exposure(sums: Array) -> float:
     return max(float(min(densest, 150 * usual)), 1.5)  # a few knots must not hide all the rest
 
 
-def picture(sums: Array, solid: float) -> str:
-    """A PNG data address. It is transparent, so it suits both themes."""
-    from PIL import Image
-
+def exposed(sums: Array, solid: float) -> Array:
+    """The pixels. They are transparent, so they suit both themes."""
     weight = sums[..., 3:]
     pixels = np.empty(sums.shape, np.uint8)
     pixels[..., :3] = sums[..., :3] / np.maximum(weight, 1e-9)
     pixels[..., 3:] = 255 * np.minimum(np.log1p(weight) / np.log1p(solid), 1) ** 0.6
+    return pixels
+
+
+def dots(
+    pixels: Array, places: Floats, colour: tuple[int, ...], radius: float, window: Window
+) -> None:
+    left, _, right, top = window
+    scale = pixels.shape[1] / (right - left)
+    _dots(pixels, (places - (left, top)) * (scale, -scale), np.array(colour, float), float(radius))
+
+
+def picture(pixels: Array) -> str:
+    """A PNG data address."""
+    from PIL import Image
+
     file = io.BytesIO()
     Image.fromarray(pixels).save(file, "PNG", compress_level=1)
     return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
@@ -104,3 +117,20 @@ def _draw(pixels: Floats, ends: Ints, colours: Array, sums: Array) -> None:
                 value = colours[edge, channel] if channel < 3 else 1.0
                 sums[row, column, channel] += (weight - far) * value
                 sums[row + (not steep), column + steep, channel] += far * value
+
+
+@kernel
+def _dots(pixels: Array, centres: Floats, colour: Floats, radius: float) -> None:
+    rows, columns, reach = pixels.shape[0], pixels.shape[1], radius + 1
+    for x, y in centres:
+        if not (-reach < x < columns + reach and -reach < y < rows + reach):
+            continue
+        for row in range(max(int(y - reach), 0), min(int(y + reach) + 1, rows)):
+            for column in range(max(int(x - reach), 0), min(int(x + reach) + 1, columns)):
+                cover = min(radius + 0.5 - np.hypot(column - x, row - y), 1.0)
+                if cover > 0:
+                    under = pixels[row, column, 3] / 255 * (1 - cover)
+                    for channel in range(3):
+                        mixed = colour[channel] * cover + pixels[row, column, channel] * under
+                        pixels[row, column, channel] = mixed / (cover + under)
+                    pixels[row, column, 3] = 255 * (cover + under)

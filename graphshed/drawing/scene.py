@@ -1,41 +1,31 @@
-"""Both graphs of a reduction as one table of nodes and one of edges."""
+"""What is drawn: one table of nodes and one of edges, and how each side shows them."""
 
 import dataclasses
-import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum, IntFlag
+from typing import Any
 
 import numpy as np
 
-from graphs import Graph, Reduction
-from graphs.kernels.edge_lookup import find_edges
-from graphs.layout import layout
-from graphs.reduction import Selection
-from graphs.runtime.arrays import Array, Floats, Ints, frozen
+from graphs import Graph
+from graphs.runtime.arrays import Array, Floats, Ints, Mask
 from graphs.runtime.lazy import lazy
-from graphs.runtime.memo import remembered
-from graphs.wording import counted
-from graphshed.drawing.colouring import Colouring, colouring
-from graphshed.families import FAMILIES
-from metrics.profile import Profiles
+from graphshed.drawing.colouring import Colouring
+from graphshed.drawing.look import Look, Setting
+
+LEVELS = 8  # of edge width, above the thinnest
 
 
-# static/strokes.js has the same three sets of numbers.
+# static/scene.js has the same two sets of numbers.
 class Kind(IntEnum):
     KEPT = 0
     DROPPED = 1
     ADDED = 2
     REWEIGHTED = 3
     CANDIDATE = 4
-
-
-class EdgeMark(IntFlag):
-    LIT_LEFT = 1
-    LIT_RIGHT = 2
-    HIDDEN_LEFT = 4
-    HIDDEN_RIGHT = 8
-    OPPOSED = 16  # an arc whose opposite is there too
+    ONLY_LEFT = 5  # of two results
+    ONLY_RIGHT = 6
 
 
 class NodeMark(IntFlag):
@@ -44,6 +34,25 @@ class NodeMark(IntFlag):
     SIDE_A = 4
     SIDE_B = 8
     STRANDED = 16  # had edges, and has none left
+    UNPLACED = 32  # not in the graph whose layout this is
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    title: str
+    caption: str
+    places: Floats
+    colours: Colouring
+    marks: Array
+    shown: Mask  # the edges that it has
+    values: Floats  # of the edges, NaN where there is none
+    lit: Ints = field(default_factory=lambda: np.zeros(0, np.int64))  # edges
+    damage: Colouring | None = None
+    members: Mapping[int, list[int]] = field(default_factory=dict)  # of a node that is a group
+    names: Mapping[int, str] = field(default_factory=dict)  # of the groups that have their own
+
+    def replace(self, **changes: Any) -> "Side":
+        return dataclasses.replace(self, **changes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,123 +60,76 @@ class Scene:
     """Nodes are the original's. Its edges come first, in order, and then the new ones."""
 
     graph: Graph
-    places: Floats
-    colours: Colouring
-    node_marks: Array
+    key: str  # the same for as long as the camera should stay put
+    sides: tuple[Side, ...]
+    sizes: Floats
+    names: Sequence[str]  # what is written beside each node
     ends: Ints
     kinds: Array
-    before: Floats  # each edge's value, NaN where it has none
-    after: Floats
-    edge_marks: Array
-    panes: tuple[tuple[str, str], ...]  # a title and a caption each
+    settings: Mapping[str, Setting]
+    wanted: Look
     value_name: str = ""
     facts: Mapping[str, tuple[Floats, Floats]] = field(default_factory=dict)
-    members: Mapping[int, list[int]] = field(default_factory=dict)  # of a node that is a group
     numbers: Mapping[int, int] = field(default_factory=dict)  # edge -> its place in an order
     as_world: bool = False
+    has_own_layout: bool = False  # whether the result has
+    overlap: str = ""  # in words, where both sides are results
+    remark: str = ""  # for the legend
+
+    @property
+    def look(self) -> dict[str, str]:
+        return {name: setting.of(self.wanted) for name, setting in self.settings.items()}
+
+    @property
+    def has_negatives(self) -> bool:
+        return self.value_name == "strength" and bool((self.sides[0].values < 0).any())
+
+    def replace(self, **changes: Any) -> "Scene":
+        return dataclasses.replace(self, **changes)
+
+    def with_side(self, which: int, **changes: Any) -> "Scene":
+        sides = list(self.sides)
+        sides[which] = sides[which].replace(**changes)
+        return self.replace(sides=tuple(sides))
+
+    def with_more_edges(self, ends: Ints, kind: Kind) -> "Scene":
+        """They are on the last side only."""
+        blank, last = np.full(len(ends), np.nan), self.sides[-1]
+        sides = [
+            side.replace(
+                shown=np.append(side.shown, np.full(len(ends), side is last)),
+                values=np.append(side.values, blank),
+            )
+            for side in self.sides
+        ]
+        kinds = np.append(self.kinds, np.full(len(ends), kind, np.uint8))
+        return self.replace(sides=tuple(sides), ends=np.concatenate((self.ends, ends)), kinds=kinds)
 
     @lazy
-    def key(self) -> str:
-        """The same for as long as the camera should stay put."""
-        return hashlib.sha256(self.places.tobytes()).hexdigest()[:16]
+    def scale(self) -> tuple[float, float, float] | None:
+        """The least and greatest size of a value, and the power that turns one into a width.
 
-    def replace(self, **changes: object) -> "Scene":
-        return dataclasses.replace(self, **changes)  # type: ignore[arg-type]
+        It is one scale for both sides, on which the middle value of the first is rather thin.
+        """
+        if self.as_world or self.value_name not in ("strength", "probability"):
+            return None
+        if self.value_name == "probability":
+            return 0.0, 1.0, 1.0
+        sizes = [np.abs(side.values[np.isfinite(side.values)]) for side in self.sides]
+        low = min(each.min(initial=np.inf) for each in sizes)
+        high = max(each.max(initial=0) for each in sizes)
+        if not (high > low and len(sizes[0])):
+            return None
+        middle = np.clip(
+            (np.median(sizes[0][:: len(sizes[0]) // 50_000 + 1]) - low) / (high - low), 1e-9, 0.9
+        )
+        return float(low), float(high), float(np.clip(np.log(0.15) / np.log(middle), 0.5, 2.5))
 
-
-def single_scene(graph: Graph, colour_by: str | None = None) -> Scene:
-    """One graph alone."""
-    placed = layout(graph)
-    values = np.full(graph.m, np.nan) if graph.weights is None else graph.weights
-    degrees = graph.degrees.astype(np.float64)
-    return Scene(
-        graph=graph,
-        places=placed.places,
-        colours=colouring(graph, placed.community, colour_by),
-        node_marks=np.zeros(graph.n, np.uint8),
-        ends=graph.edges,
-        kinds=np.zeros(graph.m, np.uint8),
-        before=values,
-        after=values,
-        edge_marks=_opposed(graph),
-        panes=(("Original", f"{counted(graph.n, 'node')}, {counted(graph.m, graph.noun)}"),),
-        value_name="" if graph.weights is None else graph.meaning,
-        facts={"Degree": (degrees, degrees)},
-    )
-
-
-def twin_scene(
-    reduction: Reduction, profiles: Profiles | None = None, colour_by: str | None = None
-) -> Scene:
-    original, reduced = reduction.original, reduction.reduced
-    scene = single_scene(original, colour_by)
-    nodes, members = reduction.origins, _members(reduction)
-    ends = nodes[reduced.edges]
-    values = np.full(reduced.m, np.nan) if reduced.weights is None else reduced.weights
-    before, value_name = scene.before, scene.value_name
-    if reduced.meaning != original.meaning:  # the algorithm set the values aside: each counted 1
-        before, value_name = np.ones(original.m), reduced.meaning
-
-    found = reduction.edge_origins
-    old, new = found >= 0, found < 0
-    kinds, after = np.full(original.m, Kind.DROPPED, np.uint8), np.full(original.m, np.nan)
-    moved = np.abs(values[old] - before[found[old]]) > 1e-9 * np.abs(values[old])
-    kinds[found[old]], after[found[old]] = np.where(moved, Kind.REWEIGHTED, Kind.KEPT), values[old]
-
-    marks = np.full(original.n, NodeMark.GONE, np.uint8)
-    stranded = (reduced.degrees == 0) & (original.degrees[nodes] > 0)
-    marks[nodes] = np.where(stranded, NodeMark.STRANDED, 0)
-    marks[list(members)] = 0
-    marks[[original.index[label] for label in reduction.terminals]] = NodeMark.TERMINAL
-    added = int(new.sum())
-    order = range(added) if isinstance(reduction.details, Selection) else ()
-    return scene.replace(
-        node_marks=marks,
-        ends=np.concatenate((original.edges, ends[new])),
-        kinds=np.concatenate((kinds, np.full(added, Kind.ADDED, np.uint8))),
-        before=np.concatenate((before, np.full(added, np.nan))),
-        after=np.concatenate((after, values[new])),
-        edge_marks=np.append(scene.edge_marks, np.zeros(added, np.uint8)),
-        panes=(scene.panes[0], FAMILIES[reduction.family].pane(reduction)),
-        value_name=value_name,
-        facts={} if profiles is None else _facts(original.n, profiles),
-        members=members,
-        numbers={original.m + place: place + 1 for place in order},
-    )
-
-
-@remembered
-def _opposed(graph: Graph) -> Array:
-    if not graph.directed:
-        return frozen(np.zeros(graph.m, np.uint8))
-    opposite = find_edges(graph.edges, graph.edges[:, ::-1], graph.n, directed=True)
-    return frozen(np.where(opposite >= 0, EdgeMark.OPPOSED, 0), np.uint8)
-
-
-def _members(reduction: Reduction) -> dict[int, list[int]]:
-    """The members of each group, best connected first, under the node that stands for it."""
-    if reduction.summary is None:
-        return {}
-    groups = reduction.summary.groups
-    order = np.lexsort((-reduction.original.degrees, groups))
-    parts = np.split(order, np.flatnonzero(np.diff(groups[order])) + 1)
-    return {int(part[0]): part.tolist() for part in parts if len(part) > 1}
-
-
-def _facts(n: int, profiles: Profiles) -> dict[str, tuple[Floats, Floats]]:
-    def spread(values: Floats) -> Floats:
-        whole = np.full(n, np.nan)
-        whole[profiles.nodes] = values
-        return whole
-
-    before, after = profiles.before, profiles.after
-    mean = " (sampled mean)" if profiles.worlds else ""
-    degrees = {"Expected degree" if profiles.worlds else "Degree": (before.degree, after.degree)}
-    if before.out_and_in and after.out_and_in:
-        parts = zip(before.out_and_in, after.out_and_in, strict=True)
-        degrees = dict(zip(("Out-degree", "In-degree"), parts, strict=True))
-    return {
-        **{title: (spread(a), spread(b)) for title, (a, b) in degrees.items()},
-        f"PageRank{mean}": (spread(before.pagerank), spread(after.pagerank)),
-        f"Clustering{mean}": (spread(before.clustering), spread(after.clustering)),
-    }
+    def levels(self, side: Side, edges: Ints) -> Array:
+        """How wide each is. An edge that the side lacks is as wide as it was on the first."""
+        if self.scale is None:
+            return np.zeros(len(edges), np.uint8)
+        low, high, power = self.scale
+        values = np.where(side.shown[edges], side.values[edges], self.sides[0].values[edges])
+        shares = np.nan_to_num((np.abs(values) - low) / (high - low)).clip(0, 1) ** power
+        return np.rint(LEVELS * shares).astype(np.uint8)

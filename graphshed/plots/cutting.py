@@ -57,7 +57,7 @@ def _scores_plot(reduction: Reduction, ranking: Ranking) -> Plot:
         else "The scores, best first, at even steps"
     )
     cut = int(kept.argmin()) if not kept.all() else m
-    if ranking.forest is not None:
+    if ranking.forest is not None and kept[cut:].any():
         caption += ". Those kept past the cut hold the graph together"
     x_title, marks = "edges in order of score", [(cut / m, "cut")]
     return Plot(

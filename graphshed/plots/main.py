@@ -33,7 +33,9 @@ def main_plots(
 
     def of_nodes(key: str, title: str, log: bool = False) -> Plot:
         sides = getattr(both.before, key), getattr(both.after, key)
-        return before_and_after(key, title, opening, labels, sides, both.before.degree, log)
+        return before_and_after(
+            key, title, opening, labels, sides, both.before.degree, log, both.nodes
+        )
 
     ranks = both.before.pagerank
     spread = len(ranks) > 100 and ranks.max() > 8 * np.median(ranks)

@@ -20,9 +20,11 @@ def before_and_after(
     sides: tuple[Floats, Floats],
     degrees: Floats,
     log: bool = False,
+    ids: Ints | None = None,
 ) -> Plot:
     """Nodes at one spot are one larger point, which is named for the best connected of them."""
     before, after = sides
+    ids = np.arange(len(before)) if ids is None else ids
     change = np.abs(after - before)
     moved = change > 1e-9 * np.maximum(before, after)
     by_change = np.lexsort((-degrees, -change.round(12)))
@@ -58,10 +60,22 @@ def before_and_after(
         symbol="circle",
         text=text,
         sizes=counts,
+        nodes=ids[nodes],
     )
     names = [(before[u], after[u], labels[u]) for u in _apart(movers, sides, log)]
     axes = f"{title} before", f"{title} after"
-    return Plot(key, title, caption, *axes, [series], log, log, diagonal=True, names=names)
+    return Plot(
+        key,
+        title,
+        caption,
+        *axes,
+        [series],
+        log,
+        log,
+        diagonal=True,
+        names=names,
+        of_nodes=(ids, before, after),
+    )
 
 
 def _thinned(before: Floats, counts: Ints) -> Ints:

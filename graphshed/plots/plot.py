@@ -26,6 +26,7 @@ class Series:
     band: tuple[Array, Array] | None = None  # low and high
     text: Sequence[str] = ()  # for each point, shown on hover
     sizes: Array | None = None  # for each point, how many things it stands for
+    nodes: Array | None = None  # for each point, the original's node that it is named for
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,8 @@ class Plot:
     zero_on_log: bool = False
     names: Sequence[tuple[float, float, str]] = ()  # written beside points
     aside: Series | None = None  # bars for what has no place on the x axis
+    of_nodes: tuple[Array, Array, Array] | None = None  # every node with its x and y, if points are
+    ringed: Sequence[tuple[float, float]] = ()  # the selected points
     marks: Sequence[tuple[float, str]] = ()  # upright lines, with their names
 
 
@@ -129,15 +132,21 @@ def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]
         x_axis["domain"] = [0, 0.84]
         layout["xaxis2"] = {"domain": [0.88, 1], "anchor": "y", "fixedrange": True}
         traces.append(_trace(plot, plot.aside) | _aside(plot.aside))
+    if plot.ringed:
+        ring = {"symbol": "circle-open", "size": 14, "color": ORIGINAL, "line": {"width": 3}}
+        x, y = zip(*plot.ringed, strict=True)
+        traces.append(
+            {"type": "scatter", "mode": "markers", "x": x, "y": y, "marker": ring, **_UNSEEN}
+        )
     layout["annotations"] = [_name(plot, *named) for named in plot.names]
     layout["shapes"] = [_mark(place, *mark) for place, mark in enumerate(plot.marks)]
     return {"data": [*bands, *traces], "layout": layout}
 
 
 def _mark(place: int, x: float, name: str) -> dict[str, Any]:
-    """Names take turns at the top and the bottom, so that two close lines can both be read."""
-    label = {"text": f" {name} ", "textposition": ("end", "start")[place % 2], "textangle": 0}
-    label |= {"xanchor": "left" if x < 0.8 else "right", "yanchor": ("top", "bottom")[place % 2]}
+    """Names take turns at the middle and the bottom, so that two close lines can both be read."""
+    label = {"text": f" {name} ", "textposition": ("middle", "start")[place % 2], "textangle": 0}
+    label |= {"xanchor": "left" if x < 0.8 else "right", "yanchor": "bottom"}
     line = {"color": NEUTRAL, "width": 1.5, "dash": "dot" if place else "solid"}
     return {
         "type": "line",
@@ -248,6 +257,8 @@ def _trace(plot: Plot, series: Series) -> dict[str, Any]:
         "symbol": series.symbol,
         "size": 5 if many else 7,
     }
+    if series.nodes is not None:  # a ring shows the selection, wherever it was made
+        trace["unselected"] = {"marker": {"opacity": 0.6 if many else 1}}
     if series.sizes is not None:
         marker["size"] = (marker["size"] * series.sizes ** (1 / 4)).clip(max=20).round(1).tolist()
     mode = "markers" if series.style == "points" else "lines" if many else "lines+markers"

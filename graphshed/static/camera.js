@@ -2,20 +2,27 @@
 
 class Camera {
   constructor(onMove) {
-    Object.assign(this, { onMove, x: 0, y: 0, zoom: 1, bounds: [-0.5, -0.5, 0.5, 0.5], margin: 18 });
+    Object.assign(this, { onMove, x: 0, y: 0, zoom: 1, bounds: [-0.5, -0.5, 0.5, 0.5], margin: 18, leastZoom: 0.5, type: 1 });
+  }
+
+  // Fit `bounds`, and allow zooming out as far as the whole `extent`.
+  cover(bounds, extent, margin) {
+    Object.assign(this, { bounds, margin, leastZoom: Math.min(0.5, 0.2 / Math.max(...extent.map(Math.abs))) });
+    this.fit();
   }
 
   look(x, y, zoom) {
-    Object.assign(this, { x, y, zoom: Math.min(Math.max(zoom, 0.5), 5000) });
+    Object.assign(this, { x, y, zoom: Math.min(Math.max(zoom, this.leastZoom), 5000), isFitted: false });
     this.onMove();
   }
 
   fit() {
     const [left, bottom, right, top] = this.bounds;
     this.look((left + right) / 2, (bottom + top) / 2, 1);
+    this.isFitted = true;
   }
 
-  // Screen x is dx + scale * x, and screen y is dy - scale * y.
+  // Screen x is dx + scale * x, and screen y is dy - scale * y. `type` enlarges text and lines.
   frame(width, height) {
     const [left, bottom, right, top] = this.bounds;
     const fitted = Math.min(
@@ -24,28 +31,29 @@ class Camera {
     );
     const scale = Math.max(fitted, 1) * this.zoom;
     const [dx, dy] = [width / 2 - scale * this.x, height / 2 + scale * this.y];
-    return { width, height, scale, dx, dy, zoom: this.zoom };
+    return { width, height, scale, dx, dy, zoom: this.zoom, type: this.type };
   }
 
   // Zoom by `factor` about a point of `target`, then shift by some pixels.
   move(target, factor, point, shift = [0, 0]) {
     const { width, height, scale } = this.frame(target.clientWidth, target.clientHeight);
-    const zoom = Math.min(Math.max(this.zoom * factor, 0.5), 5000);
+    const zoom = Math.min(Math.max(this.zoom * factor, this.leastZoom), 5000);
     const next = (scale * zoom) / this.zoom;
     const [px, py] = point ? [point[0] - width / 2, point[1] - height / 2] : [0, 0];
     this.look(this.x + px / scale - (px + shift[0]) / next, this.y - py / scale + (py + shift[1]) / next, zoom);
   }
 
-  attach(target, { onHover = () => {}, onClick = () => {}, arrows = true } = {}) {
+  // `onGrab(point)` may return something to drag in place of the camera: its `move` and `drop`.
+  attach(target, { onHover = () => {}, onClick = () => {}, onGrab = () => {}, onScroll = () => {}, arrows = true } = {}) {
     const pointers = new Map();
-    let travelled = 0;
+    let [travelled, held] = [0, undefined];
     const at = (event) => {
       const box = target.getBoundingClientRect();
       return [event.clientX - box.left, event.clientY - box.top];
     };
     target.onpointerdown = (event) => {
       target.setPointerCapture(event.pointerId);
-      if (!pointers.size) travelled = 0;
+      if (!pointers.size) [travelled, held] = [0, onGrab(at(event))];
       pointers.set(event.pointerId, at(event));
     };
     target.onpointermove = (event) => {
@@ -56,14 +64,17 @@ class Camera {
       pointers.set(event.pointerId, now);
       travelled += Math.hypot(now[0] - was[0], now[1] - was[1]);
       if (other) this.move(target, apart(now) / apart(was), other);
+      else if (travelled > 3 && held) held.move([now[0] - was[0], now[1] - was[1]]);
       else if (travelled > 3) this.move(target, 1, null, [now[0] - was[0], now[1] - was[1]]);
     };
-    target.onpointerup = (event) => {
-      if (pointers.delete(event.pointerId) && travelled <= 3) onClick(at(event));
+    target.onpointerup = target.onpointercancel = (event) => {
+      if (!pointers.delete(event.pointerId)) return;
+      if (travelled > 3) held?.drop();
+      else if (event.type === "pointerup") onClick(at(event));
     };
-    target.onpointercancel = (event) => pointers.delete(event.pointerId);
     target.onpointerleave = () => onHover(null);
     const onWheel = (event) => {
+      if (!(event.ctrlKey || event.metaKey || target.matches(":focus"))) return onScroll();
       event.preventDefault();
       this.move(target, Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), at(event));
     };

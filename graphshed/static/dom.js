@@ -28,3 +28,17 @@ function shortNumber(value) {
   const digits = Math.abs(value) >= 100 ? 7 : Math.abs(value) >= 1 ? 4 : 3;
   return value.toLocaleString("en", { maximumSignificantDigits: digits });
 }
+
+function button(text, title, click, more) {
+  return element("button", { type: "button", title, click, ...more }, text);
+}
+
+// XML cannot hold control characters.
+function xmlSafe(text) {
+  return text.replace(/[\0-\x1f]/g, " ");
+}
+
+// The page sends vis-network in a component of its own, and only when it is wanted.
+async function visLoaded() {
+  while (!globalThis.vis?.Network) await new Promise((wake) => setTimeout(wake, 30));
+}

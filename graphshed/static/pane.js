@@ -10,20 +10,37 @@ class Pane {
     this.root = element("figure", { class: "pane" }, element("figcaption", {}, this.title, this.caption), this.canvas);
     view.camera.attach(this.canvas, {
       onHover: (point) => view.hover(point && this.pick(point), this, point),
-      onClick: (point) => view.click(this.pick(point), this.toGraph(point)),
+      onClick: (point) => view.click(this.pick(point), this, point),
+      onGrab: (point) => this.grab(point),
+      onScroll: () => view.say("Click the drawing or hold Ctrl to zoom"),
     });
   }
 
-  show(side, title, caption) {
+  show(side) {
     this.side = side;
-    this.title.textContent = title;
-    this.caption.textContent = caption;
-    this.root.dataset.side = side;
-    this.canvas.setAttribute("aria-label", `${title}: ${caption}. Arrow keys pan, plus and minus zoom, 0 fits.`);
+    this.title.textContent = side.title;
+    this.caption.textContent = side.caption;
+    this.root.dataset.side = side.role;
+    this.canvas.setAttribute("aria-label", `${side.title}: ${side.caption}. Arrow keys pan, plus and minus zoom, 0 fits.`);
+    const isLive = this.view.look.view === "physics" && this.view.scene.look.view === "physics" && Boolean(globalThis.vis);
+    this.canvas.hidden = isLive;
+    if (isLive) (this.live ??= new PhysicsPane(this.view, this.root)).show(this.context);
+    else this.live = this.live?.close();
   }
 
   get frame() {
     return this.view.camera.frame(this.canvas.clientWidth, this.canvas.clientHeight);
+  }
+
+  // What the functions that compose a drawing know as a pane.
+  get context() {
+    const { scene, theme, look, lifted, images, withoutEdges } = this.view;
+    const [frame, slot] = [this.frame, this.side.role % 2];
+    const isPictured = Boolean(scene.pictures?.[slot]) || (Boolean(scene.pictures) && scene.look.view !== look.view);
+    const [left, bottom, right, top] = scene.window;
+    const box = { x: frame.dx + frame.scale * left, y: frame.dy - frame.scale * top, width: frame.scale * (right - left), height: frame.scale * (top - bottom) };
+    const picture = scene.look.view === look.view && images[slot] ? { image: images[slot], box } : undefined;
+    return { scene, side: this.side, frame, theme, look, lifted, isPictured, picture, withoutEdges };
   }
 
   toGraph([x, y]) {
@@ -31,77 +48,76 @@ class Pane {
     return [(x - dx) / scale, (dy - y) / scale];
   }
 
-  // The server's picture for this side and where it lies on the screen, if there is one.
-  get picture() {
-    const { scene, images } = this.view;
-    const image = scene.view?.difference === (this.side === BOTH) && images[this.side % 2];
-    if (!image) return undefined;
-    const [[left, bottom, right, top], { dx, dy, scale }] = [scene.view.window, this.frame];
-    return { image, box: { x: dx + scale * left, y: dy - scale * top, width: scale * (right - left), height: scale * (top - bottom) } };
-  }
-
-  get shapes() {
-    return compose(this.view.scene, this.side, this.frame, this.view.theme);
-  }
-
-  get heading() {
-    return `${this.title.textContent}: ${this.caption.textContent}`;
-  }
-
-  cleared(canvas) {
-    const { width, height } = this.frame;
-    Object.assign(canvas, { width: Math.max(width * devicePixelRatio, 1), height: Math.max(height * devicePixelRatio, 1) });
+  cleared(canvas, { width, height }) {
+    const size = { width: Math.max(Math.round(width * devicePixelRatio), 1), height: Math.max(Math.round(height * devicePixelRatio), 1) };
+    if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
     const context = canvas.getContext("2d");
+    context.reset();
     context.scale(devicePixelRatio, devicePixelRatio);
     return context;
   }
 
   redraw() {
-    const [context, picture] = [this.cleared(this.drawing), this.picture];
-    if (picture) context.drawImage(picture.image, ...Object.values(picture.box));
-    const { shapes } = this;
-    paint(context, shapes, this.view.theme);
-    this.badges = shapes.badges;
-    this.drawnAt = this.frame;
+    if (this.live) return;
+    const pane = this.context;
+    const [context, shapes] = [this.cleared(this.drawing, pane.frame), compose(pane)];
+    if (pane.picture && !pane.withoutEdges) context.drawImage(pane.picture.image, ...Object.values(pane.picture.box));
+    paint(context, shapes, pane.theme);
+    Object.assign(this, { badges: shapes.badges, drawnAt: pane.frame });
     this.present();
   }
 
   // The kept drawing, moved to where the camera is now, under the selection and the hover.
   present() {
-    const { scene, theme, selected, hovered, camera } = this.view;
-    const [context, now, then] = [this.cleared(this.canvas), this.frame, this.drawnAt];
-    if (!then) return;
+    if (!this.drawnAt || this.live) return;
+    const [{ focus, hovered, lifted, camera }, pane] = [this.view, this.context];
+    const [context, now, then] = [this.cleared(this.canvas, pane.frame), pane.frame, this.drawnAt];
     const grown = now.scale / then.scale;
-    context.globalAlpha = selected === undefined ? 1 : 0.35;
+    context.globalAlpha = focus ? 0.3 : 1;
     context.drawImage(this.drawing, now.dx - grown * then.dx, now.dy - grown * then.dy, grown * then.width, grown * then.height);
-    if (selected !== undefined) paint(context, composeFocus(scene, this.side, now, theme, { node: selected }, true), theme);
-    if (hovered) paint(context, composeFocus(scene, this.side, now, theme, hovered, false), theme);
+    if (focus) paint(context, composeFocus(pane, focus, true), pane.theme);
+    const pointed = lifted === undefined ? hovered : { nodes: [lifted] };
+    if (pointed) paint(context, composeFocus(pane, pointed, false), pane.theme);
     this.canvas.dataset.camera = [camera.x, camera.y, camera.zoom].map((value) => value.toFixed(4)).join(" ");
   }
 
-  // The node, or else the edge, under a point of the screen.
-  pick([px, py]) {
-    const [{ scene }, frame] = [this.view, this.frame];
-    const { nodes, edges } = scene;
-    let [found, nearest] = [undefined, 4];
-    for (let i = 0; i < nodes.id.length; i++) {
-      const apart = Math.hypot(frame.dx + frame.scale * nodes.x[i] - px, frame.dy - frame.scale * nodes.y[i] - py);
-      const gap = apart < 50 ? apart - nodeRadius(scene, i, this.side, frame) : apart;
-      if (gap < nearest) [found, nearest] = [{ node: i }, gap];
+  nodeAt(pane, [px, py], within) {
+    let found;
+    for (let i = 0; i < pane.scene.nodes.id.length; i++) {
+      const [x, y] = onScreen(pane, i);
+      if (Math.abs(x - px) > 120 || Math.abs(y - py) > 120 || isHidden(pane, i)) continue;
+      const gap = Math.hypot(x - px, y - py) - nodeRadius(pane, i);
+      if (gap < within) [found, within] = [i, gap];
     }
-    const badge = this.badges?.find(([x, y]) => Math.hypot(x - px, y - py) < 9);
+    return found;
+  }
+
+  // The node, or else the edge, under a point of the screen.
+  pick(point) {
+    const badge = this.badges?.find(([x, y]) => Math.hypot(x - point[0], y - point[1]) < 9);
     if (badge) return { edge: badge[3] };
-    if (found) return found;
-    for (let e = 0; e < edges.kind.length; e++) {
-      if (!hasEdge(scene, e, this.side)) continue;
-      const path = edgePath(scene, e, frame);
+    const pane = this.context;
+    const node = this.nodeAt(pane, point, 4);
+    if (node !== undefined) return { nodes: [node] };
+    let [found, nearest] = [undefined, 4];
+    for (let e = 0; e < pane.scene.edges.kind.length; e++) {
+      if (!hasEdge(pane, e)) continue;
+      const path = edgePath(pane, e);
       const pieces = path.length > 4 ? 8 : 1;
       for (let piece = 0; piece < pieces; piece++) {
-        const gap = distanceTo([px, py], along(path, piece / pieces), along(path, (piece + 1) / pieces));
+        const gap = distanceTo(point, along(path, piece / pieces), along(path, (piece + 1) / pieces));
         if (gap < nearest) [found, nearest] = [{ edge: e }, gap];
       }
     }
     return found;
+  }
+
+  // In a crowd of specks a drag pans, unless the speck is selected.
+  grab(point) {
+    const pane = this.context;
+    const node = this.nodeAt(pane, point, 2);
+    if (node === undefined || (nodeRadius(pane, node) < 2.5 && this.view.focus?.nodes?.[0] !== node)) return undefined;
+    return { move: ([dx, dy]) => this.view.drag(node, dx / pane.frame.scale, -dy / pane.frame.scale), drop: () => this.view.drop() };
   }
 }
 

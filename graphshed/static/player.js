@@ -2,7 +2,6 @@
 
 class Player {
   constructor(parent) {
-    const button = (text, title, click) => element("button", { type: "button", title, click }, text);
     this.back = button("◀ Back", "The step before (left arrow)", () => this.jump(this.index - 1));
     this.forward = button("Forward ▶", "The next step (right arrow)", () => this.jump(this.index + 1));
     this.play = button("Play", "Step on by itself", () => this.setPlaying(!this.timer));
@@ -43,10 +42,10 @@ class Player {
     this.legend.append(element("span", {}, data.numbers));
     if (!fresh) return this.draw();
     const [xs, ys] = [0, 1].map((axis) => data.places.map((place) => place[axis]));
-    Object.assign(this.camera, { margin: 42, bounds: [Math.min(...xs, 0), Math.min(...ys, 0), Math.max(...xs, 0), Math.max(...ys, 0)] });
+    const bounds = [Math.min(...xs, 0), Math.min(...ys, 0), Math.max(...xs, 0), Math.max(...ys, 0)];
     this.scrubber.max = data.steps.length - 1;
     this.jump(0);
-    this.camera.fit();
+    this.camera.cover(bounds, bounds, 42);
   }
 
   jump(index) {

@@ -10,3 +10,8 @@ document.querySelectorAll(".plot").forEach((place, i) => {
   const theme = { font: { color, family: fontFamily }, paper_bgcolor: backgroundColor, plot_bgcolor: backgroundColor };
   Plotly.newPlot(place, data, { ...layout, ...theme }, config);
 });
+
+// In a notebook the report is in a frame, which grows to hold it.
+if (window.frameElement) {
+  new ResizeObserver(() => (frameElement.style.height = `${document.documentElement.offsetHeight + 4}px`)).observe(document.body);
+}

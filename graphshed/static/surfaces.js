@@ -92,35 +92,13 @@ function toSvg({ lines, dots, texts }, theme) {
   const written = ({ x, y, text, size, colour }) => {
     const halo = colour ? {} : { stroke: theme.ground, "stroke-width": size / 3, "stroke-linejoin": "round", "paint-order": "stroke" };
     const placing = { x, y, "text-anchor": "middle", "dominant-baseline": "central", "font-size": size, "font-weight": 600 };
-    // XML cannot hold control characters.
-    return svgElement("text", { ...placing, ...halo, fill: colour ?? theme.text }, text.replace(/[\0-\x1f]/g, " "));
+    return svgElement("text", { ...placing, ...halo, fill: colour ?? theme.text }, xmlSafe(text));
   };
   return [...lines.map(stroked), ...dots.map(filled), ...texts.map(written)];
 }
 
 function legendItem(text, theme, lines = [], dots = []) {
   const size = { width: lines.length ? 26 : 14, height: 14, "aria-hidden": true };
-  return element("span", {}, svgElement("svg", size, ...toSvg({ lines, dots, texts: [] }, theme)), text);
-}
-
-// The panes side by side under their captions, as one SVG or PNG file.
-async function saveDrawing(format, panes, theme) {
-  const { width, height } = panes[0].frame;
-  const [wide, high] = [width * panes.length, height + 34];
-  const parts = panes.map(({ shapes, heading, picture }, i) => {
-    const image = picture && svgElement("image", { href: picture.image.src, ...picture.box, preserveAspectRatio: "none" });
-    return svgElement("g", { transform: `translate(${i * width})` },
-      svgElement("text", { x: 12, y: 22, "font-size": 15, fill: theme.text }, heading),
-      svgElement("svg", { y: 34, width, height }, image ?? null, ...toSvg(shapes, theme)));
-  });
-  const svg = svgElement("svg", { width: wide, height: high, viewBox: `0 0 ${wide} ${high}`, "font-family": "sans-serif" },
-    svgElement("rect", { width: wide, height: high, fill: theme.ground }), ...parts);
-  const file = new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
-  if (format === "svg") return saveFile(file, "graphshed.svg");
-  const image = element("img", { src: URL.createObjectURL(file) });
-  await image.decode();
-  const canvas = element("canvas", { width: 3 * wide, height: 3 * high });
-  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
-  URL.revokeObjectURL(image.src);
-  canvas.toBlob((blob) => saveFile(blob, "graphshed.png"));
+  const icon = lines.length + dots.length > 0 && svgElement("svg", size, ...toSvg({ lines, dots, texts: [] }, theme));
+  return element("span", {}, icon, text);
 }

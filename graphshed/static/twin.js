@@ -1,143 +1,189 @@
 // The twin view: two panes on one camera, with one hover and one selection.
-// `host.ask(view)` fetches the part in sight of a large graph, and `host.clicked(what)` reports a
-// click. A saved report has neither.
+// `host.tell(news)` reports what the user did, and `host.clicked(what)` a click that the page acts
+// on. A saved report has neither. Until the server has answered, the browser's own state leads.
+
+const GLIDE_MS = 600;
 
 class TwinView {
   constructor(parent) {
-    Object.assign(this, { difference: false, images: [], requests: 0, updates: 0, drawTime: 0 });
-    this.camera = new Camera(() => this.moved());
+    Object.assign(this, { images: [], news: {}, turn: 0, updates: 0, drawTime: 0, host: {} });
+    this.camera = new Camera(() => this.cameraMoved());
     this.panes = [new Pane(this), new Pane(this)];
+    this.toolbar = new Toolbar(this);
     this.legend = element("div", { class: "legend" });
     this.card = element("div", { class: "card", hidden: "", role: "status" });
     this.tip = element("div", { class: "card tip", hidden: "" });
     this.stage = element("div", { class: "stage" }, ...this.panes.map((pane) => pane.root), this.card, this.tip);
-    this.root = element("div", { class: "twin" }, this.toolbar(), this.stage, this.legend);
-    this.root.addEventListener("keydown", (event) => event.key === "Escape" && this.click(undefined));
+    this.root = element("div", { class: "twin" }, this.toolbar.root, this.stage, this.legend);
+    this.root.addEventListener("keydown", (event) => event.key === "Escape" && this.focus && this.choose({ nodes: [] }));
     parent.append(this.root);
-    this.resizing = new ResizeObserver(() => this.scene && this.moved());
+    this.resizing = new ResizeObserver(() => this.scene && this.cameraMoved());
     this.resizing.observe(this.stage);
   }
 
-  toolbar() {
-    const button = (text, title, click, more) => element("button", { type: "button", title, click, ...more }, text);
-    this.modes = element("div", { class: "joined", role: "group", "aria-label": "View" },
-      button("Side by side", "The original and the result, each node in the same place", () => this.setDifference(false)),
-      button("Difference", "Both graphs in one picture", () => this.setDifference(true)));
-    this.names = element("datalist", { id: "node-names" });
-    this.search = element("input", {
-      type: "search", list: "node-names", placeholder: "Find a node", "aria-label": "Find a node",
-      title: "Type a name and press Enter", input: () => this.suggest(), change: () => this.find(),
-    });
-    this.status = element("span", { class: "status", role: "status" });
-    const zoom = (factor) => () => this.camera.move(this.panes[0].canvas, factor);
-    const save = (format) => () => saveDrawing(format, this.shown, this.theme);
-    return element("div", { class: "toolbar" }, this.modes, this.search, this.names, this.status,
-      element("div", { class: "joined" },
-        button("−", "Zoom out", zoom(1 / 1.6), { "aria-label": "Zoom out" }),
-        button("Fit", "Show the whole graph", () => this.camera.fit()),
-        button("+", "Zoom in", zoom(1.6), { "aria-label": "Zoom in" })),
-      element("div", { class: "joined" }, button("PNG", "Save the drawing as PNG", save("png")), button("SVG", "Save the drawing as SVG", save("svg"))));
-  }
-
   get shown() {
-    return this.panes.slice(0, this.difference ? 1 : this.scene.panes.length);
+    return this.panes.slice(0, this.look.view === "difference" ? 1 : this.scene.sides.length);
   }
 
   async update(data, host = {}) {
-    const turn = ++this.updates;
-    const images = (data.pictures ?? []).map((src) => element("img", { src }));
-    await Promise.all(images.map((image) => image.decode()));
-    if (turn !== this.updates) return;
-    const [old, scene] = [this.scene, unpack(data)];
-    const fresh = old?.key !== scene.key;
-    const answered = scene.view && this.awaited !== undefined && scene.view.request >= this.awaited.request;
-    const selectedId = answered ? scene.view.selected : fresh ? undefined : old.nodes.id[this.selected];
-    this.theme = themeOf(this.root);
-    Object.assign(this, { scene, images, host, hovered: undefined });
+    const update = ++this.updates;
+    const images = (data.pictures ?? []).map((src) => src && element("img", { src }));
+    await Promise.all([...images.map((image) => image?.decode()), data.look.view === "physics" && visLoaded()]);
+    if (update !== this.updates) return;
+    const [old, scene, before] = [this.scene, unpack(data), this.selected];
+    const isFresh = old?.key !== scene.key;
+    if (data.turn >= this.turn) this.news = {};
+    else if (isFresh) this.news = { look: this.news.look };
+    Object.assign(this, { scene, images, host, theme: themeOf(this.root), hovered: undefined, look: { ...data.look, ...this.news.look } });
+    if (!this.news.select || isFresh) this.selected = data.selected;
+    if (!this.news.moved && this.lifted === undefined) this.moved = { ...data.moved };
+    for (const [id, [dx, dy]] of Object.entries(this.moved)) this.shift(scene.nodes.id.indexOf(+id), dx - (data.moved[id]?.[0] ?? 0), dy - (data.moved[id]?.[1] ?? 0));
     this.root.classList.toggle("picking", Boolean(data.picking));
     this.root.style.setProperty("--original", scene.ink.original);
     this.root.style.setProperty("--reduced", scene.ink.reduced);
     this.tip.hidden = true;
     this.arrange();
-    if (fresh) {
-      Object.assign(this.camera, { bounds: scene.bounds, margin: scene.total.nodes <= 45 ? 30 : 16 });
-      this.camera.fit();
+    if (isFresh || (this.camera.isFitted && String(old.bounds) !== String(scene.bounds) && !Object.keys(this.moved).length)) {
+      this.camera.cover(scene.bounds, scene.extent, scene.total.nodes <= 45 ? 30 : 16);
     }
-    this.select(scene.nodes.id.indexOf(selectedId), true);
-    if (answered) {
-      this.status.textContent = scene.view.message;
-      if (this.awaited.find && this.selected !== undefined) this.showNeighbourhood();
-      this.awaited = undefined;
-    }
-    this.redraw();
-    if (scene.pictures && scene.view.difference !== this.difference && scene.view.request === this.requests) this.ask();
+    this.showSelection();
+    if (!isFresh && String(before.nodes) !== String(this.selected.nodes)) this.goToSelection();
+    if (!this.glideFrom(old)) this.redraw();
   }
 
   arrange() {
-    this.difference &&= this.scene.panes.length > 1;
-    const { scene, difference } = this;
-    const pictureOnly = !scene.complete && !this.host.ask;
-    this.modes.hidden = scene.panes.length < 2 || pictureOnly;
-    [...this.modes.children].forEach((button, i) => button.setAttribute("aria-pressed", Boolean(i) === difference));
-    this.panes[1].root.hidden = this.shown.length < 2;
-    if (difference) this.panes[0].show(BOTH, "Difference", scene.panes[1].caption);
-    else scene.panes.forEach(({ title, caption }, side) => this.panes[side].show(side, title, caption));
-    this.legend.replaceChildren(...legendItems(scene, difference, this.theme));
+    const { scene, look } = this;
+    const sides = look.view === "difference" ? [bothSides(scene)] : scene.sides;
+    this.panes[1].root.hidden = sides.length < 2;
+    if (sides.length < 2) this.panes[1].live = this.panes[1].live?.close();
+    sides.forEach((side, i) => this.panes[i].show(side));
+    this.toolbar.show();
+    this.showLegend();
   }
 
-  setDifference(difference) {
-    this.difference = difference;
+  showLegend() {
+    const entries = legendEntries(this.shown.map((pane) => (pane.live ? { ...pane.context, look: { ...this.look, dropped: "no" } } : pane.context)));
+    const hint = this.scene.picking ? [element("strong", {}, this.scene.picking)] : [];
+    this.legend.replaceChildren(...hint, ...entries.map(([text, lines, dots]) => legendItem(text, this.theme, lines, dots)));
+  }
+
+  // Nodes that have a new place in the same graph go there, so that the eye can follow them.
+  glideFrom(old) {
+    cancelAnimationFrame(this.gliding);
+    this.withoutEdges = false;
+    const { sides, nodes, edges } = this.scene;
+    const isSame = old && old.sides.length === sides.length && old.nodes.labels.length === nodes.labels.length && old.nodes.labels.every((label, i) => label === nodes.labels[i]);
+    const paths = isSame ? sides.flatMap((side, k) => ["x", "y"].map((axis) => [side[axis], old.sides[k][axis], side[axis].slice()])) : [];
+    const moves = paths.some(([, from, to]) => from.some((each, i) => Math.abs(each - to[i]) > 1e-4));
+    if (!moves || this.lifted !== undefined || matchMedia("(prefers-reduced-motion: reduce)").matches) return false;
+    const started = performance.now();
+    const step = () => {
+      const done = Math.min((performance.now() - started) / GLIDE_MS, 1);
+      const eased = done * done * (3 - 2 * done);
+      for (const [now, from, to] of paths) now.forEach((_, i) => (now[i] = from[i] + eased * (to[i] - from[i])));
+      this.withoutEdges = done < 1 && edges.kind.length > 2 * FEW_EDGES;
+      this.redraw();
+      this.root.dataset.gliding = done < 1;
+      if (done < 1) this.gliding = requestAnimationFrame(step);
+    };
+    step();
+    return true;
+  }
+
+  tell(news) {
+    this.news = { ...this.news, ...news, look: { ...this.news.look, ...news.look } };
+    this.turn = Math.max(Date.now(), this.turn + 1, this.scene.turn + 1);
+    this.host.tell?.({ ...this.news, key: this.scene.key, turn: this.turn });
+  }
+
+  setLook(name, value) {
+    this.look = { ...this.look, [name]: value };
+    this.tell({ look: { [name]: value } });
     this.arrange();
     this.redraw();
-    this.ask();
+    this.tellWindow();
   }
 
-  redraw() {
+  say(message) {
+    this.toolbar.status.textContent = message;
+  }
+
+  redraw(panes = this.shown) {
     const started = performance.now();
-    this.shown.forEach((pane) => pane.redraw());
+    panes.forEach((pane) => pane.redraw());
     this.drawTime = performance.now() - started;
-    this.root.dataset.drawn = this.scene.panes.at(-1).caption;
-    this.root.dataset.mode = this.scene.pictures ? "picture" : "interactive";
+    this.root.dataset.drawn = this.scene.sides.at(-1).caption;
+    this.root.dataset.mode = this.panes[0].live ? "physics" : this.scene.pictures ? "picture" : "interactive";
+  }
+
+  zoom(factor) {
+    if (this.panes[0].live) this.panes.forEach((pane) => pane.live?.zoom(factor));
+    else if (factor) this.camera.move(this.panes[0].canvas, factor);
+    else this.camera.fit();
+  }
+
+  nextFrame(work) {
+    cancelAnimationFrame(this.frameWanted);
+    this.frameWanted = requestAnimationFrame(work);
   }
 
   // A light graph is redrawn at every frame; a heavy one slides its last drawing until the camera rests.
-  moved() {
+  cameraMoved() {
     const light = this.scene.edges.kind.length < FEW_EDGES && this.drawTime < 25;
+    const isStale = () => JSON.stringify(this.panes[0].frame) !== JSON.stringify(this.panes[0].drawnAt);
     this.tip.hidden = true;
-    cancelAnimationFrame(this.nextFrame);
-    this.nextFrame = requestAnimationFrame(() => (light ? this.redraw() : this.shown.forEach((pane) => pane.present())));
+    this.nextFrame(() => (light && isStale() ? this.redraw() : this.shown.forEach((pane) => pane.present())));
     clearTimeout(this.resting);
     this.resting = setTimeout(() => {
-      const [now, then] = [this.panes[0].frame, this.panes[0].drawnAt];
-      if (JSON.stringify(now) !== JSON.stringify(then)) this.redraw();
-      if (now.zoom !== 1 || this.scene.view?.request) this.ask();
+      if (isStale()) this.redraw();
+      this.showLegend();
+      this.tellWindow();
     }, 160);
   }
 
-  ask(search) {
-    if (this.scene.complete || !this.host.ask) return;
-    const pane = this.panes[0];
+  // The server draws a large graph, and must know what is in sight.
+  tellWindow() {
+    const [pane, whole] = [this.panes[0], this.scene.window[0] === -0.52];
+    if (this.scene.complete || this.look.view === "physics" || (whole && this.camera.isFitted && !this.news.window)) return;
     const { width, height } = pane.frame;
-    const request = ++this.requests;
-    if (search) this.awaited = { ...search, request };
-    this.host.ask({
-      key: this.scene.key,
-      window: [...pane.toGraph([0, height]), ...pane.toGraph([width, 0])],
-      width: Math.round(width * Math.max(devicePixelRatio, 1.5)),
-      difference: this.difference,
-      selected: this.scene.nodes.id[this.selected] ?? null,
-      ...this.awaited,
-      request,
-    });
+    const window = [...pane.toGraph([0, height]), ...pane.toGraph([width, 0])];
+    if (String(window) !== String(this.news.window ?? this.scene.window)) this.tell({ window, width: Math.round(width * Math.max(devicePixelRatio, 1.5)) });
+  }
+
+  shift(node, dx, dy) {
+    for (const side of node < 0 ? [] : this.scene.sides) [side.x[node], side.y[node]] = [side.x[node] + dx, side.y[node] + dy];
+  }
+
+  // The rest is drawn once without the node, so that each frame paints only its own edges.
+  drag(node, dx, dy) {
+    const id = this.scene.nodes.id[node];
+    const [x, y] = this.moved[id] ?? [0, 0];
+    this.moved[id] = [x + dx, y + dy];
+    this.shift(node, dx, dy);
+    this.tip.hidden = true;
+    if (this.lifted === node) return this.nextFrame(() => this.shown.forEach((pane) => pane.present()));
+    this.lifted = node;
+    this.redraw();
+  }
+
+  drop() {
+    this.lifted = undefined;
+    this.redraw();
+    this.tell({ moved: this.moved });
+    this.toolbar.show();
+  }
+
+  putBack() {
+    this.host.tell({ key: this.scene.key, moved: {}, turn: (this.turn = Math.max(Date.now(), this.turn + 1)) });
   }
 
   hover(found, pane, point) {
     if (JSON.stringify(found) !== JSON.stringify(this.hovered)) {
       this.hovered = found;
       this.shown.forEach((each) => each.present());
-      if (found) this.tip.replaceChildren(...(found.node === undefined ? edgeCard(this.scene, found.edge) : nodeCard(this.scene, found.node)));
+      if (found) this.tip.replaceChildren(...(found.nodes ? nodeCard(this.scene, found.nodes[0], pane.side.role !== LEFT) : edgeCard(this.scene, found.edge, pane.side)));
     }
-    this.tip.hidden = !found || (found.node !== undefined && found.node === this.selected);
+    this.tip.hidden = !found || JSON.stringify(found) === JSON.stringify(this.focus);
     if (this.tip.hidden) return;
     const [x, y] = [pane.root.offsetLeft + point[0], pane.canvas.offsetTop + point[1]];
     const flipped = (at, size, room) => (at + 16 + size > room ? at - 12 - size : at + 16);
@@ -145,57 +191,56 @@ class TwinView {
     this.tip.style.top = `${Math.max(flipped(y, this.tip.offsetHeight, this.stage.clientHeight), 0)}px`;
   }
 
-  click(found, point) {
-    const { scene } = this;
-    const number = scene.edges.numbers[found?.edge];
-    if (number) return this.host.clicked?.({ shortcut: number });
-    if (scene.picking && found?.node !== undefined) return this.host.clicked?.({ node: scene.nodes.id[found.node] });
+  click(found, pane, point) {
+    const { nodes, edges, picking } = this.scene;
+    const number = edges.numbers[found?.edge];
     this.tip.hidden = true;
-    this.select(found?.node ?? -1);
-    if (scene.pictures) this.ask(found?.node === undefined && point ? { near: point } : undefined);
+    this.say(this.selected.message ?? "");
+    if (number) this.host.clicked?.({ shortcut: number });
+    else if (picking && found?.nodes) this.host.clicked?.({ node: nodes.id[found.nodes[0]] });
+    else if (found?.nodes) this.choose({ nodes: [nodes.id[found.nodes[0]]] });
+    else if (this.focus && (!found || this.scene.total.edges > FEW_EDGES)) this.choose({ nodes: [] });
+    else if (found) this.choose({ edge: [0, 1].map((k) => nodes.id[edges.ends[2 * found.edge + k]]) });
+    else if (pane.context.isPictured) this.tell({ select: { near: pane.toGraph(point), side: pane.side.role % 2 } });
   }
 
-  select(node, quietly = false) {
-    this.selected = node < 0 ? undefined : node;
-    this.card.hidden = node < 0;
-    if (node >= 0) this.card.replaceChildren(...nodeCard(this.scene, node));
-    if (!quietly) this.shown.forEach((pane) => pane.present());
+  // By the nodes' ids, which stay the same whatever part of a large graph is in sight.
+  choose(select) {
+    this.selected = { nodes: [], ...select };
+    this.tell({ select });
+    this.showSelection();
+    this.shown.forEach((pane) => (pane.live ? pane.live.show(pane.context) : pane.present()));
   }
 
-  matches() {
-    const [{ labels, bySize }, text] = [this.scene.nodes, this.search.value.trim()];
-    const rank = (i) => (labels[i] === text ? 0 : labels[i].toLowerCase() === text.toLowerCase() ? 1 : 2);
-    return bySize.filter((i) => labels[i].toLowerCase().includes(text.toLowerCase())).sort((a, b) => rank(a) - rank(b));
+  showSelection() {
+    const [{ nodes: { id }, edges: { ends, kind } }, { nodes, edge, message }] = [this.scene, this.selected];
+    const wanted = new Set(nodes);
+    const found = wanted.size ? Array.from(id.keys()).filter((i) => wanted.has(id[i])) : [];
+    const e = edge ? kind.findIndex((_, each) => id[ends[2 * each]] === edge[0] && id[ends[2 * each + 1]] === edge[1]) : -1;
+    this.focus = found.length ? { nodes: found } : e >= 0 ? { edge: e } : undefined;
+    this.card.hidden = found.length !== 1 && e < 0;
+    if (!this.card.hidden) this.card.replaceChildren(...(e < 0 ? nodeCard(this.scene, found[0]) : edgeCard(this.scene, e)));
+    this.say(message ?? "");
   }
 
-  suggest() {
-    this.status.textContent = "";
-    this.names.replaceChildren(...this.matches().slice(0, 8).map((i) => element("option", { value: this.scene.nodes.labels[i] })));
+  goToSelection() {
+    const [node, ...others] = this.focus?.nodes ?? [];
+    const isFar = this.scene.total.nodes > 100 || !this.camera.isFitted;
+    if (node !== undefined && !others.length && isFar && !this.scene.ownLayout) this.camera.look(...neighbourhood(this.scene, this.scene.sides[0], node));
   }
 
-  find() {
-    if (!this.search.value.trim()) return this.select(-1);
-    if (!this.scene.complete && this.host.ask) return this.ask({ find: this.search.value });
-    this.select(this.matches()[0] ?? -1);
-    if (this.selected === undefined) this.status.textContent = "No node has that name.";
-    else if (this.scene.total.nodes > 100 || this.camera.zoom !== 1) this.showNeighbourhood();
-  }
-
-  // Centre the selected node, near enough to see most of its neighbours.
-  showNeighbourhood() {
-    const [{ nodes, edges }, node] = [this.scene, this.selected];
-    const reach = [];
-    edges.ends.forEach((end, slot) => {
-      const other = edges.ends[slot ^ 1];
-      if (end === node) reach.push(Math.hypot(nodes.x[other] - nodes.x[node], nodes.y[other] - nodes.y[node]));
-    });
-    const radius = reach.sort((a, b) => a - b)[Math.floor(reach.length * 0.8)] ?? 0;
-    const nearest = Math.max(Math.sqrt(this.scene.total.nodes) / 6, 1);
-    this.camera.look(nodes.x[node], nodes.y[node], Math.min(Math.max(0.4 / radius, 1), nearest));
+  find(text) {
+    if (!text.trim()) return this.choose({ nodes: [] });
+    if (!this.scene.searchable && this.host.tell) return this.tell({ select: { find: text } });
+    const { nodes, message } = findNodes(this.scene.nodes, text);
+    this.choose({ nodes: nodes.map((i) => this.scene.nodes.id[i]), message });
+    this.goToSelection();
   }
 
   close() {
     this.resizing.disconnect();
     clearTimeout(this.resting);
+    cancelAnimationFrame(this.gliding);
+    this.panes.forEach((pane) => (pane.live = pane.live?.close()));
   }
 }

@@ -3,7 +3,7 @@
 export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
   const view = (parentElement.twinView ??= new TwinView(parentElement));
   view.update(data, {
-    ask: (wanted) => setStateValue("view", wanted),
+    tell: (news) => setStateValue("told", news),
     clicked: (what) => setTriggerValue("clicked", what),
   });
   return () => view.close();

@@ -9,8 +9,9 @@ from markupsafe import Markup
 
 import reducers
 from graphshed import assets
-from graphshed.drawing.payload import View, payload
-from graphshed.drawing.scene import Scene, twin_scene
+from graphshed.drawing.payload import payload
+from graphshed.drawing.scene import Scene
+from graphshed.drawing.staging import twin_scene
 from graphshed.plots.plot import config, figure
 from graphshed.study import Study
 from graphshed.telling import snippets
@@ -20,20 +21,24 @@ from graphshed.telling.scorecard import scorecard_html
 from graphshed.telling.verdict import caveats, sentence
 
 
-def report(study: Study, scene: Scene | None = None) -> bytes:
-    """`scene` is the drawing as the user has it; by default, the plain twin view."""
+def report(study: Study, scene: Scene | None = None, brief: bool = False) -> bytes:
+    """`scene` is the drawing as the user has it. A `brief` one is for a notebook's cell."""
     from plotly.offline import get_plotlyjs
 
     reduction, source = study.reduction, study.loaded.source
     entry = reducers.ALGORITHMS[reduction.algorithm]
     plots = [*study.main_plots(), *study.family_plots()]
+    scene = scene or twin_scene(reduction, study.profiles)
+    if scene.look["view"] == "physics":
+        scene = scene.replace(wanted={**scene.wanted, "view": ""})
     data = {
-        "twin": payload(scene or twin_scene(reduction, study.profiles), View(width=1400)),
+        "twin": payload(scene),
         "plots": [figure(plot) | {"config": config(plot)} for plot in plots],
     }
     template = jinja2.Environment(autoescape=True).from_string(assets.joined("report.html"))
     return template.render(
         title=f"{source.title}, {entry.title}",
+        brief=brief,
         sentence=sentence(study),
         scorecard=scorecard_html(study),
         scores=figures(reduction.family, study.comparison, study.chance.scores).values(),

@@ -1,6 +1,5 @@
 """Plots on a page, each with its caption and its CSV."""
 
-from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -43,11 +42,3 @@ def cells(count: int, across: int = 2) -> list[DeltaGenerator]:
     return [cell for _ in range(0, count, across) for cell in st.columns(across, gap="medium")][
         :count
     ]
-
-
-def chart_grid(plots: Sequence[Plot]) -> list[DeltaGenerator]:
-    places = cells(len(plots))
-    for place, plot in zip(places, plots, strict=True):
-        with place:
-            chart(plot)
-    return places

@@ -4,15 +4,18 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from graphshed.choosing.source import Loaded
-from graphshed.drawing.scene import Scene, single_scene, twin_scene
+from graphshed.drawing.look import VERSUS
+from graphshed.drawing.scene import Scene
+from graphshed.drawing.staging import single_scene, twin_scene, versus
 from graphshed.plots.main import VARIANTS
-from graphshed.study import Study, reduction_key, reduction_of, study
+from graphshed.study import Study, reduction_key, reduction_of, rival_of, study
 from graphshed.telling.figures import figures
 from graphshed.telling.scorecard import scorecard_html
 from graphshed.telling.verdict import caveats, sentence
 from graphshed.ui import text
-from graphshed.ui.charts import cells, chart, chart_grid
+from graphshed.ui.charts import cells, chart
 from graphshed.ui.families import PANELS
+from graphshed.ui.linked import linked_chart
 from graphshed.ui.offers import Offers, show_ignored
 from graphshed.ui.session import Session, session
 from graphshed.ui.share import share_buttons
@@ -49,17 +52,27 @@ def show_drawing(
     state: Session, loaded: Loaded, found: Study | None, work: Work, settings: DeltaGenerator
 ) -> Scene | None:
     """The twin view; or the original alone, when there is no result to put beside it."""
-    choice, drawing = state.choice, None
+    choice, viewing, drawing = state.choice, state.viewing, None
     with work.showing((loaded.key, "layout")):
         if found is not None:
-            scene = twin_scene(found.reduction, found.profiles, state.colour_by)
+            scene = viewing.applied(_scene(state, found, work))
             with settings:
                 drawing = PANELS[choice.entry.family].mark(choice, found, scene)
         else:
-            scene = single_scene(loaded.graph, state.colour_by)
+            scene = viewing.applied(single_scene(loaded.graph, viewing.look))
             drawing = PANELS[choice.entry.family].alone(choice, scene)
         twin_view(drawing.scene, clicked=drawing.clicked, picking=drawing.picking)
     return drawing.scene if drawing else None
+
+
+def _scene(state: Session, found: Study, work: Work) -> Scene:
+    scene = twin_scene(found.reduction, found.profiles, state.viewing.look)
+    if name := scene.look.get(VERSUS.name):
+        with st.sidebar, work.showing((found.loaded.key, name)):
+            rival = rival_of(found, name)
+            theirs = twin_scene(rival.reduction, rival.profiles, state.viewing.look)
+            scene = versus(scene, found.reduction.algorithm, theirs, name)
+    return scene
 
 
 def show_verdict(state: Session, found: Study, scene: Scene, work: Work) -> bool:
@@ -94,7 +107,9 @@ def show_notes(state: Session, found: Study, offers: Offers) -> None:
 
 def show_plots(state: Session, found: Study, work: Work) -> None:
     plots = found.main_plots([key for key in VARIANTS if state.memory.get(f"variant_{key}")])
-    for place, plot in zip(chart_grid(plots), plots, strict=True):
+    for place, plot in zip(cells(len(plots)), plots, strict=True):
+        with place:
+            linked_chart(state.viewing, found.reduction.original, plot)
         if plot.key in VARIANTS and (plot.key != "degree" or found.profiles.degree_scale != 1):
             label, help = VARIANTS[plot.key]
             with place:

@@ -15,6 +15,8 @@ from graphshed.choosing.address import read_source, source_query
 from graphshed.choosing.choice import Choice
 from graphshed.choosing.source import DEFAULT_SAMPLE, Loaded, Source, open_chosen, open_source
 from graphshed.choosing.suiting import start_for
+from graphshed.drawing.look import look_query, read_look
+from graphshed.drawing.viewing import Viewing
 from graphshed.launch import opening_source
 from graphshed.ui import text
 
@@ -25,7 +27,7 @@ class Session:
     loaded: Loaded | None = None  # the last source that could be read
     failure: tuple[Source, InputError] | None = None
     choice: Choice = field(default_factory=Choice)
-    colour_by: str | None = None
+    viewing: Viewing = field(default_factory=Viewing)
     notices: list[str] = field(default_factory=list)
     memory: dict[str, Any] = field(default_factory=dict)  # each page's own things, by name
     page: str = ""
@@ -57,6 +59,7 @@ class Session:
         linked = self.memory.pop("linked", None) == loaded.source
         if self.loaded and self.loaded.graph.labels != loaded.graph.labels and not linked:
             self.choice.forget_graph()
+            self.viewing.select()
         # A link to a sample that names no algorithm has always meant CRR.
         if not self.choice.is_chosen and (not linked or not loaded.source.keeps_landing):
             self.choice.suit(start_for(loaded.graph) if loaded.source.is_own else None)
@@ -74,12 +77,12 @@ class Session:
 
     def follow_source(self, query: Mapping[str, str]) -> None:
         self.wanted = self.memory["linked"] = read_source(query, self.wanted, self.notices)
-        self.colour_by = query.get("colour")
+        self.viewing.look = read_look(query, self.notices)
 
     def write_address(self, rest: Mapping[str, str], source: Source | None = None) -> None:
         query = source_query(source or self.graph().source) | dict(rest)
-        if source is None and self.colour_by in self.graph().graph.attributes:
-            query["colour"] = str(self.colour_by)
+        if source is None:
+            query |= look_query(self.viewing.look, self.graph().graph)
         if query != st.query_params.to_dict():
             st.query_params.from_dict(query)
 

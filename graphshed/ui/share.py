@@ -10,15 +10,18 @@ from graphs.formats.tables.excel_writing import MAX_ROWS
 from graphs.formats.writing import FORMATS, losses, own_extension, to_bytes
 from graphs.kernels.edge_lookup import find_edges
 from graphs.runtime.arrays import Mask
+from graphshed.drawing.exporting import as_drawn, pyvis_page
+from graphshed.drawing.fates import fates_of
 from graphshed.drawing.scene import Kind, Scene
 from graphshed.study import Study
 from graphshed.telling import snippets
-from graphshed.telling.edge_scores import edge_scores_csv
 from graphshed.telling.report import report
+from graphshed.telling.tables import edge_scores_csv
 from graphshed.ui import text
 from graphshed.ui.session import session
 from graphshed.ui.widgets import select, view_setting
 
+_MOST_IN_A_PAGE = 50_000  # edges
 _FORMS = {True: "Your own records, as listed", False: "The plain graph"}
 
 
@@ -77,18 +80,29 @@ def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
     titles = {each: format.title for each, format in FORMATS.items()}
     help = "Whatever a format cannot hold is listed underneath."
     select("Format", "format", titles, extension, lambda new: memory.update({name: new}), help=help)
-    if original.positions is None and not (as_listed or FORMATS[extension].edges_only):
-        original = original.replace(positions=scene.places)
-        if not result.summary:
-            reduced = reduced.replace(positions=scene.places[result.origins])
+    is_moved = bool(session().viewing.moved)
+    if not (as_listed or FORMATS[extension].edges_only):
+        original, reduced = as_drawn(result, scene, is_moved)
+    elif is_moved:
+        text.quiet("Moved nodes are saved only with the plain graph, in a format such as GraphML.")
     form = extension, as_listed
     _download(study.family.download, "The right-hand graph.", reduced, None, stem, *form)
     if study.family.drops_edges:
-        kept = scene.kinds[: scene.graph.m] != Kind.DROPPED
+        kept = fates_of(study.reduction).kinds[: scene.graph.m] != Kind.DROPPED
         if original.directed and not scene.graph.directed:
             kept = kept[find_edges(scene.graph.edges, original.edges, original.n)]
         help = "Every original edge, with a column that says kept or dropped."
         _download("Original, marked kept or dropped", help, original, kept, f"{stem}-marked", *form)
+    if reduced.m <= _MOST_IN_A_PAGE:
+        st.download_button(
+            "Interactive page (pyvis)",
+            partial(pyvis_page, study.reduction, scene),
+            f"{stem}-pyvis.html",
+            "text/html",
+            help="The result as one HTML file in which nodes can be pulled. It works offline.",
+            on_click="ignore",
+            width="stretch",
+        )
     if result.ranking:
         help = f"A CSV table with each original edge's {result.ranking.title}."
         data = partial(edge_scores_csv, result)

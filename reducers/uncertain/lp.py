@@ -56,6 +56,7 @@ def _too_large(graph: Graph) -> str | None:
 ENTRY = Algorithm(
     name="lp",
     title="LP",
+    gloss="linear program",
     family="uncertain",
     summary="Solves for the probabilities that keep expected degrees best on a backbone.",
     citation=paper.CITATION,

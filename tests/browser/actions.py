@@ -69,3 +69,11 @@ def find(page, name):
     box = page.get_by_label("Find a node")
     box.fill(name)
     box.press("Enter")
+
+
+def set_view(page, label, option):
+    if not page.get_by_label(label, exact=True).is_visible():
+        press(page, "View")
+    page.get_by_label(label, exact=True).select_option(label=option)
+    page.wait_for_timeout(300)
+    settle(page)

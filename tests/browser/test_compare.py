@@ -35,7 +35,7 @@ def test_a_sweep_gives_a_recommendation_that_opens_in_explore(visit):
 def test_compare_opens_by_itself_at_the_visitors_p_and_names_the_best_there(visit):
     page = visit("/?sample=karate&algorithm=local_degree&p=0.63")
     go_to(page, "Compare")
-    expect(page.get_by_text("120 of 120 runs done")).to_be_visible()
+    expect(page.get_by_text("140 of 140 runs done")).to_be_visible()
     show(page, "Recommend")
     expect(page.locator(".st-key-best")).to_contain_text("Best at p = 0.63: ")
 

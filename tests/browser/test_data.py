@@ -6,7 +6,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from playwright.sync_api import expect
 
 from benchmarks.driving import choose, serving, settle
-from tests.browser.actions import MARKUP, MARKUP_CSV, caption, find, go_to, press, upload
+from tests.browser.actions import MARKUP, MARKUP_CSV, caption, find, go_to, press, set_view, upload
 
 
 def test_columns_are_changed_in_place_and_the_graph_survives_page_switches(visit):
@@ -59,7 +59,7 @@ def test_pasted_text_a_node_table_a_colour_and_the_largest_component(visit):
         f"{i},town {i},{i},{i * i},{'north' if i < 3 else 'south'}\n" for i in range(1, 6)
     )
     upload(page, "towns.csv", "id,name,x,y,region\n" + rows, "Node table")
-    choose(page, "Colour nodes by", "region")
+    set_view(page, "Node colour", "region")
     expect(page.locator(".twin .legend")).to_contain_text("regionnorthsouth")
     page.get_by_text("Keep only the largest component").click()
     expect(caption(page, 0)).to_have_text("3 nodes, 2 edges")

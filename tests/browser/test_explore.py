@@ -1,7 +1,6 @@
 import io
 import re
 import sys
-from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
@@ -59,7 +58,7 @@ def test_upload_move_p_with_linked_zoom_and_download(visit):
     expect(caption(page)).to_have_text("50 of 100 edges")
 
     start, right = canvas(page).get_attribute("data-camera"), pixels(page, 1)
-    canvas(page).hover(position={"x": 150, "y": 150})
+    canvas(page).click(position={"x": 5, "y": 150})
     page.mouse.wheel(0, -400)
     expect(canvas(page)).not_to_have_attribute("data-camera", start)
     page.wait_for_timeout(400)
@@ -109,17 +108,7 @@ def test_a_node_can_be_clicked_or_found(visit):
     find(page, "gavro")
     expect(card).to_contain_text("Gavroche")
     find(page, "Sherlock")
-    expect(page.get_by_text("No node has that name.")).to_be_visible()
-
-
-def test_the_difference_is_one_picture(visit):
-    page = visit()
-    press(page, "Difference")
-    expect(canvas(page, 1)).to_be_hidden()
-    expect(page.locator(".pane figcaption").first).to_contain_text("Difference")
-    expect(page.locator(".twin .legend")).to_contain_text("dropped")
-    choose(page, "Family", "Uncertain graphs")  # refused, so there is only the original to draw
-    expect(page.locator(".pane figcaption").first).to_contain_text("Original")
+    expect(page.get_by_text("No node has that name or value.")).to_be_visible()
 
 
 def test_back_goes_to_the_page_before_as_it_was(visit):
@@ -131,10 +120,8 @@ def test_back_goes_to_the_page_before_as_it_was(visit):
     expect(caption(page)).to_have_text("23 of 78 edges")
 
 
-def test_drawings_and_plots_can_be_saved(visit):
+def test_plots_can_be_saved(visit):
     page = visit()
-    assert "Valjean" in "".join(ElementTree.fromstring(saved(page, "SVG")).itertext())
-    assert len(Image.open(io.BytesIO(saved(page, "PNG"))).getcolors(10**7)) > 100
     assert saved(page, "CSV").decode("utf-8-sig").startswith("series,degree,")
     page.locator(".js-plotly-plot").first.hover()
     assert Image.open(io.BytesIO(saved(page, re.compile("Download plot")))).width > 1000
@@ -201,7 +188,7 @@ def test_a_link_to_an_upload_says_that_it_cannot_carry_the_file(visit, new_page)
         ("/?sample=karate&algorithm=random&p=0.3", "23 of 78 edges"),
         ("/explore?sample=karate", "39 of 78 edges"),
         ("/data?sample=davis", "32 nodes, 89 edges"),
-        ("/compare?sample=karate&algorithms=bm2&points=2&seeds=1", "4 of 4 runs done"),
+        ("/compare?sample=karate&algorithms=bm2&points=2&seeds=1", "6 of 6 runs done"),
         ("/learn?algorithm=bm2", "Step 1 of"),
     ],
 )

@@ -29,6 +29,8 @@ UNSUITABLE = {
 def test_every_algorithm_gives_a_result_or_says_why_not(visit, family, suits):
     entries = [entry for entry in reducers.ALGORITHMS.values() if entry.family == family]
     sample = (SUITABLE if suits else UNSUITABLE)[family]
+    graph = sample_graphs.load(sample.split("&")[0])
+    entries = [entry for entry in entries if not entry.listed_for or entry.listed_for(graph)]
     page = visit(f"/?sample={sample}&algorithm={entries[-1].name}")
     for entry in entries:
         choose(page, "Algorithm", entry.title)

@@ -36,7 +36,7 @@ def test_work_of_minutes_gives_an_estimate_and_waits_for_a_click(paced, new_page
 
 def test_a_stopped_sweep_keeps_what_it_has(paced, new_page):
     page = new_page()
-    page.goto(paced + "/compare?sample=karate&algorithms=bm2&points=2&seeds=2")
+    page.goto(paced + "/compare?sample=karate&weights=none&algorithms=bm2&points=2&seeds=2")
     expect(page.locator(".js-plotly-plot .point").first).to_be_visible()
     press(page, "Stop")
     expect(page.get_by_role("button", name="Continue")).to_be_visible()
@@ -46,7 +46,7 @@ def test_a_stopped_sweep_keeps_what_it_has(paced, new_page):
 
 def test_a_sweep_of_many_minutes_gives_an_estimate_and_waits_for_a_click(paced, new_page):
     page = new_page()
-    page.goto(paced + "/compare?sample=karate&algorithms=balanced&points=19&seeds=10")
+    page.goto(paced + "/compare?sample=karate&weights=none&algorithms=balanced&points=19&seeds=10")
     expect(page.locator(".notice")).to_contain_text(re.compile(r"The rest would take about \d"))
     settle(page)
     progress = page.get_by_text(re.compile(r"of 380 runs done, about .* left"))

@@ -41,13 +41,13 @@ def test_the_largest_component_agrees_with_networkx(seed):
     assert label_pairs(part) == {frozenset(edge) for edge in peer.subgraph(nodes).edges}
 
 
-def test_the_layout_is_the_same_for_the_same_seed(monkeypatch):
+def test_the_layout_is_the_same_whatever_the_threads(monkeypatch):
     found = []
-    for threads, seed in (("1", 0), ("3", 0), ("3", 1)):
+    for threads in "13":
         monkeypatch.setenv("GRAPHSHED_THREADS", threads)
         memo.clear()
-        found.append(layout(load("communities", size=2100), seed).places.tobytes())
-    assert found[0] == found[1] != found[2]
+        found.append(layout(load("communities", size=2100)).places.tobytes())
+    assert found[0] == found[1]
 
 
 def test_planted_communities_are_found_and_drawn_apart():

@@ -93,7 +93,9 @@ def _rows_of_nodes(
     if absent := row_of.count(-1):
         first = quoted(listing.ids[row_of.index(-1)])
         has_row = np.array(row_of)[listing.ends] >= 0
-        is_one_side = (has_row[:, 0] != has_row[:, 1]).all()  # of a two-mode graph
+        is_one_side = (
+            len(np.unique(has_row @ (1, -1))) == 1 and not has_row.all(axis=1).any()
+        )  # of a two-mode graph
         say = remarks.note if is_one_side else remarks.doubt
         say(f"Nodes that the node table lacks: {absent:,} (the first is {first}).")
     return row_of

@@ -155,6 +155,10 @@ def _thumbnails(state: Session, loaded: Loaded, sweep: Sweep, jobs: list[Job], w
     def draw(job: Job) -> str:
         return thumbnail(reduction_of(loaded, job.algorithm, sweep.plan.params(job)))
 
+    if FAMILIES[reducers.ALGORITHMS[jobs[0].algorithm].family].drops_edges:
+        text.quiet(
+            "Red nodes are cut off. Yellow and orange ones lost more than their share of edges."
+        )
     for place, job in zip(cells(len(jobs), 5), jobs, strict=True):
         title = reducers.ALGORITHMS[job.algorithm].title
         with place, work.showing():

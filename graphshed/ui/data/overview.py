@@ -1,4 +1,4 @@
-"""The open graph's size and notes, and how it is prepared and coloured."""
+"""The open graph's size and notes, and how it is prepared."""
 
 import numpy as np
 import streamlit as st
@@ -62,15 +62,6 @@ def prepare(state: Session, loaded: Loaded) -> None:
             lambda side: state.want(source.replace(project=side or None)),
             help="Keeps one kind of node, and ties two of them by the neighbours that they share.",
         )
-    attributes = {"": "Community", **{name: name for name in loaded.graph.attributes}}
-    select(
-        "Colour nodes by",
-        "colour",
-        attributes,
-        state.colour_by if state.colour_by in attributes else "",
-        lambda name: setattr(state, "colour_by", name or None),
-        help="Communities are found from the edges. Attributes come from the file or a node table.",
-    )
     offered = dict.fromkeys(filter(None, (*available(loaded.reading.graph), source.probabilities)))
     select(
         "Derive probabilities",

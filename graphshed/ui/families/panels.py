@@ -14,7 +14,7 @@ from graphshed.ui.twin import Clicked
 class Drawing:
     scene: Scene
     clicked: Clicked | None = None
-    picking: bool = False
+    picking: str = ""  # what a click on a node does, if it does not select it
 
 
 @dataclass(frozen=True)

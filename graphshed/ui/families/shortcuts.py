@@ -97,7 +97,7 @@ def _mark(choice: Choice, study: Study, scene: Scene) -> Drawing:
     if number:
         scene = with_affected_sets(scene, number)
         sizes = (
-            ((scene.node_marks & side) > 0).sum() for side in (NodeMark.SIDE_A, NodeMark.SIDE_B)
+            ((scene.sides[1].marks & side) > 0).sum() for side in (NodeMark.SIDE_A, NodeMark.SIDE_B)
         )
         effect, sampled = quick_effect(graph, *scene.ends[graph.m + number - 1].tolist())
         saved = f"exactly {effect.value:,} hops"

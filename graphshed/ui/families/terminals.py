@@ -97,7 +97,9 @@ def _mark(choice: Choice, study: Study, scene: Scene) -> Drawing:
 def _pickable(choice: Choice, scene: Scene) -> Drawing:
     if choice.get("terminals") is None:
         return Drawing(scene)
-    return Drawing(scene, _toggler(choice, scene.graph), picking=True)
+    return Drawing(
+        scene, _toggler(choice, scene.graph), "Click a node to add or remove a terminal."
+    )
 
 
 def _stopping(study: Study) -> None:

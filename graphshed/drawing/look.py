@@ -1,0 +1,110 @@
+"""The view's settings. They are the View control's contents, and go in the page's address."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from types import MappingProxyType
+
+from graphs import Graph
+from graphs.kernels.ties import has_strengths
+from graphs.layout import has_coordinates
+from graphshed.drawing.columns import node_columns, own_looks
+
+Look = Mapping[str, str]  # by name. A setting that is left out is at its default, ""
+AS_USUAL: Look = MappingProxyType({})
+
+
+@dataclass(frozen=True)
+class Setting:
+    name: str
+    title: str
+    choices: Mapping[str, str]  # value -> title
+    local: bool = True  # whether the browser can apply it without the server
+    open_ended: bool = False  # whether the graph or the algorithm adds choices
+
+    def adding(self, choices: Mapping[str, str]) -> "Setting":
+        return replace(self, choices={**self.choices, **choices})
+
+    def only(self, *values: str) -> "Setting":
+        return replace(self, choices={value: self.choices[value] for value in values})
+
+    def of(self, look: Look) -> str:
+        return look[self.name] if look.get(self.name) in self.choices else ""
+
+
+_SWITCH = {"": "Yes", "no": "No"}
+MODE = Setting(
+    "view",
+    "Mode",
+    {"": "Side by side", "difference": "Difference", "damage": "Damage", "physics": "Physics"},
+)
+DAMAGE = Setting(
+    "damage",
+    "Damage shows",
+    {
+        "": "Degree lost beyond its share",
+        "pagerank": "Fall in PageRank rank",
+        "clustering": "Clustering lost",
+        "connection": "Only who is cut off",
+    },
+    False,
+)
+VERSUS = Setting("versus", "Left side", {"": "The original"}, False, True)
+ARRANGE = Setting(
+    "arrange",
+    "Lay out",
+    {
+        "": "Automatically",
+        "original": "Both as the original",
+        "own": "Each its own way",
+        "reduced": "Both as the result",
+    },
+    False,
+)
+PLACES = Setting("places", "Positions", {"": "The file's own", "ours": "By the edges"}, False)
+COLOUR = Setting("colour", "Node colour", {"": "Community"}, False, True)
+SIZE = Setting("node_size", "Node size", {"": "Automatic", "equal": "All the same"}, False, True)
+LABEL = Setting("node_label", "Node label", {"": "Name"}, False, True)
+LABEL_COUNT = Setting(
+    "labels", "Labels", {"": "A few", "0": "None", "5": "5", "25": "25", "all": "All that fit"}
+)
+WIDTHS = Setting("widths", "Edge width by value", _SWITCH)
+DROPPED = Setting("dropped", "Show dropped edges", _SWITCH)
+ALONE = Setting("alone", "Show nodes left alone", _SWITCH)
+SETTINGS = (
+    *(MODE, DAMAGE, VERSUS, ARRANGE, PLACES, COLOUR, SIZE, LABEL),
+    *(LABEL_COUNT, WIDTHS, DROPPED, ALONE),
+)
+
+
+def graph_settings(graph: Graph) -> dict[str, Setting]:
+    """Those that one graph has, with the choices that it offers."""
+    columns = node_columns(graph)
+    titles = {name: column.title for name, column in columns.items()}
+    numbers = {name: titles[name] for name in titles if columns[name].is_number}
+    colours, sizes = ({"file": "The file's own"} if own else {} for own in own_looks(graph))
+    settings = (
+        *[PLACES] * has_coordinates(graph),
+        COLOUR.adding(colours | titles),
+        SIZE.adding(sizes | numbers),
+        LABEL.adding(titles),
+        LABEL_COUNT,
+        *[WIDTHS] * has_strengths(graph),
+    )
+    return {each.name: each for each in settings}
+
+
+def read_look(query: Mapping[str, str], notices: list[str]) -> dict[str, str]:
+    look: dict[str, str] = {}
+    for each in SETTINGS:
+        if (value := query.get(each.name, "")) in each.choices or each.open_ended:
+            look |= {each.name: value} if value else {}
+        else:
+            allowed = ", ".join(filter(None, each.choices))
+            notices.append(f"In the link, {each.name} must be one of {allowed}. It is left out.")
+    return look
+
+
+def look_query(look: Look, graph: Graph) -> dict[str, str]:
+    """Less what names something that this graph does not have."""
+    own, named = graph_settings(graph), (COLOUR.name, SIZE.name, LABEL.name)
+    return {k: v for k, v in look.items() if v and (k not in named or v in own[k].choices)}

@@ -1,0 +1,127 @@
+"""A scene's sides as pictures, for graphs too large for the browser and for thumbnails."""
+
+import numpy as np
+
+from graphs.runtime.arrays import Array, Ints
+from graphs.runtime.memo import recall
+from graphshed import palette
+from graphshed.drawing import raster
+from graphshed.drawing.raster import Window
+from graphshed.drawing.scene import LEVELS, Kind, NodeMark, Scene, Side
+
+_SIDES = np.uint8(NodeMark.SIDE_A | NodeMark.SIDE_B)
+_BY_KIND = (
+    *(palette.ORIGINAL, palette.DROPPED, palette.ADDED, palette.REWEIGHTED, palette.NEUTRAL),
+    *(palette.ORIGINAL, palette.REDUCED),
+)
+
+
+def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) -> list[str]:
+    """PNG data addresses: one for Difference, or else one for each side."""
+    look = scene.look
+    if look.get("view") == "difference":
+        return [_difference(scene, window, width)]
+    hurt = [look.get("view") == "damage" and side.damage is not None for side in scene.sides]
+
+    def first() -> tuple[str, float]:
+        sums = _ink(scene, scene.sides[0], window, width, hurt[0])
+        solid = raster.exposure(sums)
+        return _finished(sums, solid, scene.sides[0], window, hurt[0]), solid
+
+    left = scene.sides[0]
+    parts = (left.places, ((hurt[0] and left.damage) or left.colours).index, left.marks & _SIDES)
+    shown = np.packbits(left.shown[: None if scene.overlap else scene.graph.m])
+    looks = (
+        hash(tuple(part.tobytes() for part in (*parts, shown))),
+        left.colours.colours,
+        left.title,
+    )
+    key = (
+        "picture",
+        scene.graph.fingerprint,
+        looks,
+        look.get("widths"),
+        scene.scale,
+        window,
+        width,
+    )
+    picture, solid = recall(key, first)
+    if len(scene.sides) == 1 or only_left:
+        return [picture]
+    right = scene.sides[1]
+    sums = _ink(scene, right, window, width, hurt[1])
+    if scene.has_own_layout:
+        solid = raster.exposure(sums)  # in another layout, the same ink would mean nothing
+    return [picture, _finished(sums, solid, right, window, hurt[1])]
+
+
+def damage_picture(scene: Scene, window: Window, width: int) -> str:
+    """The result alone."""
+    right = scene.sides[1]
+    sums = _ink(scene, right, window, width, right.damage is not None)
+    solid = raster.exposure(sums) if scene.graph.m > 2000 else 1.0
+    if (added := scene.ends[scene.kinds == Kind.ADDED]).size and right.damage is None:
+        bold = np.tile((*palette.channels(palette.ADDED), 30 * solid), (len(added), 1))
+        sums += raster.ink(right.places, added, bold, window, width)
+    return _finished(sums, solid, right, window, right.damage is not None)
+
+
+def _weights(scene: Scene, side: Side, edges: Ints) -> Array | float:
+    if scene.scale is None or scene.look.get("widths"):
+        return 1.0
+    shares = scene.levels(side, edges) / np.float32(LEVELS)
+    return shares.clip(0.05) if scene.value_name == "probability" else 0.05 + 3 * shares**2
+
+
+def _ink(scene: Scene, side: Side, window: Window, width: int, plain: bool) -> Array:
+    """An edge between two colours blends them, and is fainter."""
+    index, inks = side.colours.index, side.colours.colours
+    if plain:
+        index, inks = np.zeros_like(index), (palette.NEUTRAL,)
+    elif (sides := side.marks & _SIDES).any():
+        index = np.select([sides == NodeMark.SIDE_A, sides == NodeMark.SIDE_B], [0, 1], 2)
+        inks = (palette.ORIGINAL, palette.REDUCED, palette.NEUTRAL)
+    own = np.array([(*palette.channels(colour), 1) for colour in inks], np.float32)
+    blends = (own[:, None] + own[None]) / 2
+    blends[..., 3] = np.where(np.eye(len(own)), 1, 0.3)
+    edges = np.flatnonzero(side.shown)
+    ends = scene.ends.take(edges, axis=0)
+    colours = blends.reshape(-1, 4).take(
+        index[ends[:, 0]] * np.int32(len(own)) + index[ends[:, 1]], 0
+    )
+    if scene.has_negatives and not plain:
+        colours[side.values[edges] < 0] = (*palette.channels(palette.NEGATIVE), 1)
+    colours[:, 3] *= _weights(scene, side, edges)
+    return raster.ink(side.places, ends, colours, window, width)
+
+
+def _finished(sums: Array, solid: float, side: Side, window: Window, hurt: bool) -> str:
+    if not hurt or side.damage is None:
+        return raster.picture(raster.exposed(sums, solid))
+    pixels = raster.exposed(sums, solid)
+    pixels[..., 3] //= 2
+    living = (side.marks & (NodeMark.GONE | NodeMark.UNPLACED)) == 0
+    radius = np.clip(
+        0.17 * sums.shape[1] / np.sqrt(len(living)) / (window[2] - window[0]) ** 0.5, 1.5, 6
+    )
+    for grade, colour in enumerate(side.damage.colours):
+        if grade or radius > 2.5:
+            places = side.places[living & (side.damage.index == grade)]
+            size = radius * (0.7 + 0.17 * grade)
+            raster.dots(pixels, places, palette.channels(colour), size, window)
+    return raster.picture(pixels)
+
+
+def _difference(scene: Scene, window: Window, width: int) -> str:
+    left, right = scene.sides
+    wanted = left.shown | right.shown if not scene.look.get("dropped") else right.shown
+    edges, inks = np.flatnonzero(wanted), list(_BY_KIND)
+    if scene.overlap:
+        inks[Kind.KEPT] = palette.NEUTRAL
+    kinds = scene.kinds[edges]
+    colours = np.array([(*palette.channels(colour), 1.0) for colour in inks], np.float32)[kinds]
+    colours[:, 3] *= _weights(scene, right, edges)
+    sums = raster.ink(left.places, scene.ends[edges], colours, window, width)
+    if set(np.unique(kinds)) == {Kind.KEPT, Kind.DROPPED}:
+        raster.sharpen(sums, palette.channels(palette.ORIGINAL), palette.channels(palette.DROPPED))
+    return raster.picture(raster.exposed(sums, raster.exposure(sums)))
