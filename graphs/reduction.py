@@ -27,6 +27,7 @@ class Selection:
 
     candidates: Ints  # (c, 2) nodes of the original
     chosen: Ints  # indices into `candidates`
+    values: Floats | None = None  # that each candidate has as an edge
 
 
 @dataclass(frozen=True, eq=False)

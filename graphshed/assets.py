@@ -5,13 +5,15 @@ from pathlib import Path
 
 STATIC = Path(__file__).with_name("static")
 
-_DRAWING = ("dom.js", "camera.js", "surfaces.js")
+_DRAWING = ("dom.js", "camera.js", "surfaces.js", "presenting.js")
 TWIN_SCRIPTS = (
     *_DRAWING,
     *("scene.js", "strokes.js", "compose.js", "legend.js", "cards.js", "finding.js"),
     *("figure.js", "toolbar.js", "physics.js", "pane.js", "twin.js"),
 )
-PLAYER_SCRIPTS = (*_DRAWING, "player_strokes.js", "player.js")
+PLAYER_SCRIPTS = (*_DRAWING, "player_strokes.js", "guessing.js", "player.js")
+SKETCH_SCRIPTS = ("dom.js", "surfaces.js", "sketch.js")
+SKETCH_STYLES = ("controls.css", "sketch.css")
 TWIN_STYLES = ("controls.css", "twin.css")
 
 

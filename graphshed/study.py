@@ -35,6 +35,11 @@ class Study:
         return as_measured(self.result)
 
     @property
+    def key(self) -> str:
+        """Tells this result from any other."""
+        return str(hash((self.loaded.key, self.result.algorithm, *self.result.params.items())))
+
+    @property
     def family(self) -> Presentation:
         return FAMILIES[self.reduction.family]
 

@@ -15,6 +15,7 @@ from graphshed.ui.linked import show_tables
 from graphshed.ui.offers import Offers, offer_better
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame
+from graphshed.ui.sketching import beside_editor
 from graphshed.ui.working import Work
 
 ensure_frame()
@@ -29,7 +30,7 @@ with st.sidebar:
 # Messages come and go inside one block, so that the drawing under them stays mounted.
 messages = st.container(key="messages")
 with messages:
-    loaded = pick_graph(state, work)
+    loaded = pick_graph(state, work, sketch=True)
     with st.sidebar, work.showing():
         pick_algorithm(state.choice, lambda entry: applies(entry, loaded.graph))
         pick_parameters(state.choice, loaded.graph)
@@ -40,7 +41,8 @@ with messages:
     unsuited = explain_objection(state, loaded, state.choice.entry)
     study = None if unsuited else results.run_study(state, loaded, work)
 
-scene = results.show_drawing(state, loaded, study, work, st.sidebar.container())
+with beside_editor(state, state.choice):
+    scene = results.show_drawing(state, loaded, study, work, st.sidebar.container())
 if study is not None and scene is not None and results.show_verdict(state, study, scene, work):
     with st.container():
         offers = Offers(st.container(horizontal=True, vertical_alignment="center", key="ignored"))

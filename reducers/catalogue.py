@@ -10,6 +10,7 @@ from graphs.kernels.direction import undirected
 from graphs.reduction import Details
 from reducers.budget import share_of
 from reducers.parameters import SEED, Parameter
+from reducers.steps import Step
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,8 @@ class Algorithm:
     """A catalogue entry.
 
     `run(graph, *, seed, **parameters)` returns an `Outcome`. Where `objective` names what the
-    algorithm is working on, `run` also takes `steps`, a list that it fills for the player.
+    algorithm is working on, it can be played: `narrate` tells the steps from the result, or
+    without that, `run` also takes `steps`, a list that it fills.
     """
 
     name: str
@@ -51,6 +53,8 @@ class Algorithm:
     # On a directed graph, `run` is given its undirected pairs, its `split` form, or the arcs.
     direction: Literal["pairs", "split", "arcs"] = "pairs"
     objective: str | None = None
+    narrate: Callable[[Reduction], list[Step]] | None = field(default=None, repr=False)
+    use: str = ""  # when to choose it, in a sentence
     baseline: bool = False  # the family's yardstick, always present in a sweep
     baseline_for: Callable[[Graph], bool] | None = None  # the graphs on which it is a second one
     listed_for: Callable[[Graph], bool] | None = None  # the graphs for which the app lists it

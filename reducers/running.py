@@ -51,6 +51,9 @@ def record(graph: Graph, algorithm: str, **params: Any) -> tuple[Reduction, list
             f"The player takes up to {MAX_NODES} nodes and {MAX_EDGES} edges, and this graph has "
             f"{graph.n:,} and {graph.m:,}. Choose a smaller graph."
         )
+    if entry.narrate is not None:
+        result = _run(undirected(graph), entry, params)
+        return result, entry.narrate(result)
     steps: list[Step] = []
     return _run(undirected(graph), entry, params, steps=steps), steps
 

@@ -27,6 +27,7 @@ class Step:
     node_text: Mapping[int, str] = field(default_factory=dict)
     edge_text: Mapping[Pair, str] = field(default_factory=dict)
     sides: tuple[tuple[int, ...], tuple[int, ...]] = ((), ())  # two node sets to colour
+    numbers: str = ""  # what the numbers on the drawing are, from this step on
     tries: int = 0  # above 0: this many rejected moves in a row, folded into one step
 
 

@@ -74,6 +74,11 @@ SAMPLES = {
         "The uncertain-graph paper's own example. At p = 0.6, watch probability move.",
         worked_examples.uncertain_example,
     ),
+    "villages": Sample(
+        "Worked example: strengths",
+        "Cartloads among a rich town and poor villages, for following the backbones by hand.",
+        worked_examples.villages,
+    ),
     "small_map": Sample(
         "Small map",
         "Twelve junctions with whole lengths, for following the terminal methods by hand.",

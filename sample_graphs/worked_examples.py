@@ -45,3 +45,12 @@ def small_map() -> Graph:
     down = [(1, 5), (2, 6), (4, 8), (5, 9), (7, 11), (8, 12), (3, 7), (6, 10)]
     lengths = [4.0, 3, 6, 5, 2, 4, 7, 3, 4, 2, 2, 3, 3, 2, 5, 1, 3]
     return _drawn(places, across + down, lengths, "length")
+
+
+def villages() -> Graph:
+    """Cartloads between a town with its three suburbs, and four hill villages. It is ours."""
+    places = [(1.2, 0), (0, 0.9), (-0.6, 0), (0, -0.9), (2.4, 0.1), (3.3, 0.9), (4, 0), (3.2, -0.9)]
+    loads = {(1, 2): 60, (1, 3): 25, (1, 4): 45, (2, 3): 30, (3, 4): 12, (2, 4): 14, (1, 5): 10}
+    loads |= {(5, 6): 8, (5, 7): 2, (5, 8): 6, (6, 7): 9, (7, 8): 3, (2, 6): 1, (4, 8): 1}
+    drawn = _drawn(places, list(loads), list(loads.values()), "strength")
+    return drawn.replace(labels=tuple("ABCDEFGH"))

@@ -44,10 +44,7 @@ def _layout(graph: BaseGraph, given: Floats | None, like: Floats | None) -> Layo
         return Layout(np.zeros((0, 2)), np.zeros(0, np.int64))
     rng, community = np.random.default_rng(0), partition(graph)
     by_size = np.argsort(np.argsort(-np.bincount(community), kind="stable"))
-    if given is None:
-        places = _fitted(_packed(graph, like, rng))
-    else:
-        places = _completed(graph, given, rng)
+    places = _fitted(_packed(graph, like, rng)) if given is None else _completed(graph, given, rng)
     return Layout(frozen(places), frozen(by_size[community]))
 
 

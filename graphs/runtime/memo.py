@@ -8,6 +8,7 @@ import functools
 import os
 import sys
 import threading
+import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Mapping
 from typing import Any, ParamSpec, TypeVar
@@ -21,10 +22,12 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 DEFAULT_BUDGET_MB = 1024
+_KEPT_SECONDS = 12 * 3600
 _WORTH_A_SEARCH = 50_000  # bytes
 
 _lock = threading.Lock()
 _entries: OrderedDict[Hashable, tuple[Any, int, float]] = OrderedDict()  # value, bytes, seconds
+_kept: OrderedDict[Hashable, tuple[Any, int, float]] = OrderedDict()  # value, bytes, last use
 _in_flight: dict[Hashable, threading.Event] = {}
 _held = 0
 
@@ -43,6 +46,7 @@ def clear() -> None:
     global _held
     with _lock:
         _entries.clear()
+        _kept.clear()
         _held = 0
 
 
@@ -75,6 +79,26 @@ def recall(key: Hashable, compute: Callable[[], T]) -> T:
         finished.set()
 
 
+def keep(key: Hashable, value: Any) -> None:
+    """Hold what cannot be computed again. Results give way to it, up to half of the budget."""
+    global _held
+    size, now = size_of(value), time.monotonic()
+    with _lock:
+        _held += size - _kept.pop(key, (None, 0))[1]
+        _kept[key] = value, size, now
+        room = budget_bytes() // 2 - sum(entry[1] for entry in _kept.values())
+        while _kept and (room < 0 or next(iter(_kept.values()))[2] < now - _KEPT_SECONDS):
+            freed = _kept.popitem(last=False)[1][1]
+            room, _held = room + freed, _held - freed
+        _make_room()
+
+
+def kept(key: Hashable) -> Any:
+    """What `keep` holds under `key`, or None."""
+    value, _, used = _kept.get(key, (None, 0, 0.0))
+    return value if used >= time.monotonic() - _KEPT_SECONDS else None
+
+
 def remembered(function: Callable[P, T]) -> Callable[P, T]:
     """Cache a function of graphs and hashable values. Callers must not change the result.
 
@@ -91,7 +115,7 @@ def remembered(function: Callable[P, T]) -> Callable[P, T]:
 
 def charge(holder: object, kept: Any) -> None:
     """If `holder` is in the cache, count against the budget what it now keeps alive too."""
-    if (extra := _size(kept)) < _WORTH_A_SEARCH:
+    if (extra := size_of(kept)) < _WORTH_A_SEARCH:
         return
     with _lock:
         for key, (value, size, seconds) in reversed(_entries.items()):
@@ -101,7 +125,7 @@ def charge(holder: object, kept: Any) -> None:
 
 
 def _store(key: Hashable, value: Any, seconds: float) -> None:
-    size = _size(value) + 512
+    size = size_of(value) + 512
     with _lock:
         _put(key, value, size, seconds)
 
@@ -109,22 +133,27 @@ def _store(key: Hashable, value: Any, seconds: float) -> None:
 def _put(key: Hashable, value: Any, size: int, seconds: float) -> None:
     global _held
     _held -= _entries.pop(key, (None, 0))[1]
-    if size <= (budget := budget_bytes()):
+    if size <= budget_bytes():
         _entries[key] = (value, size, seconds)
         _held += size
-    while _held > budget:
+    _make_room()
+
+
+def _make_room() -> None:
+    global _held
+    while _held > budget_bytes() and _entries:
         _held -= _entries.popitem(last=False)[1][1]
 
 
-def _size(value: Any) -> int:
+def size_of(value: Any) -> int:
     """Bytes held by `value`, near enough; long sequences are judged by their first items."""
     if isinstance(value, np.ndarray) or hasattr(value, "nbytes"):
         return int(value.nbytes)
     if dataclasses.is_dataclass(value):
-        return sum(_size(getattr(value, field.name)) for field in dataclasses.fields(value))
+        return sum(size_of(getattr(value, field.name)) for field in dataclasses.fields(value))
     if isinstance(value, Mapping):
-        return _size(list(value.values()))
+        return size_of(list(value.values()))
     if isinstance(value, list | tuple) and value:
         head = value[:32]
-        return sys.getsizeof(value) + sum(map(_size, head)) * len(value) // len(head)
+        return sys.getsizeof(value) + sum(map(size_of, head)) * len(value) // len(head)
     return sys.getsizeof(value)

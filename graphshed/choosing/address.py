@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import sample_graphs
-from graphs import InputError
+from graphs import Graph, InputError
 from graphs.errors import as_typed
 from graphs.kernels.probabilities import METHODS
 from graphs.kernels.projection import SIDES
+from graphshed.choosing.carrying import carried, link_for
 from graphshed.choosing.read_options import READ_OPTIONS, as_arguments
 from graphshed.choosing.source import Source
 from reducers.parameters import Parameter
@@ -60,23 +61,37 @@ def read_values(
     return values
 
 
-def source_query(source: Source) -> dict[str, str]:
+def source_query(source: Source, graph: Graph | None = None) -> dict[str, str]:
+    """`graph` is the source's, as it was read. It is needed only for one that goes in the link."""
     query = {"upload": source.file.name} if source.file else {"sample": str(source.sample)}
+    query |= dict(source.options)
+    if source.in_link and graph is not None:
+        query = link_for(graph) or query
     prepared = {"size": source.size, "largest": source.largest and "yes"}
     prepared |= {"probabilities": source.probabilities, "project": source.project}
-    return query | dict(source.options) | {k: str(v) for k, v in prepared.items() if v}
+    return query | {name: str(value) for name, value in prepared.items() if value}
 
 
-def read_source(query: Mapping[str, str], current: Source, notices: list[str]) -> Source:
-    """The source that `query` names. Only listed samples, and the file already open, can be."""
-    if "upload" in query:
-        if current.file is None or current.file.name != query["upload"]:
+def read_source(
+    query: Mapping[str, str], current: Source, notices: list[str], own: Iterable[Source] = ()
+) -> Source:
+    """The source that `query` names: a listed sample, one of the visitor's `own`, or its own."""
+    try:
+        in_link = carried(query)
+    except InputError as error:
+        notices.append(f"The link's graph was not opened. {error} This is {current.title}.")
+        return current
+    if in_link is not None:
+        source = in_link
+    elif "upload" in query:
+        named = (each for each in (current, *own) if each.file and each.title == query["upload"])
+        if (held := next(named, None)) is None:
             notices.append(
-                f"This link was made with the file {query['upload'][:80]}, and a link cannot carry "
-                f"a file. Upload it to see the same view. Until then this is {current.title}."
+                f"This link was made with the file {query['upload'][:80]}, which this server does "
+                f"not hold for you. Upload it to see the same view. This is {current.title}."
             )
             return current
-        source = Source(file=current.file, nodes=current.nodes)
+        source = Source(file=held.file, nodes=held.nodes)
     elif "sample" not in query:
         return current
     elif query["sample"] in sample_graphs.names():

@@ -1,6 +1,6 @@
 """The algorithm and parameters that a visitor has chosen."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -68,6 +68,13 @@ class Choice:
             for parameter in entry.parameters:
                 if parameter.per_graph:
                     self.values.pop(parameter.name, None)
+
+    def keep_to(self, labels: Collection[str]) -> None:
+        """After an edit, drop the named nodes that are gone."""
+        for parameter in self.entry.parameters:
+            value = self.values.get(parameter.name)
+            if parameter.kind == "labels" and value:
+                self.set(parameter.name, tuple(each for each in value if each in labels) or None)
 
     def query(self) -> dict[str, str]:
         shown = {} if "p" in self.entry.replaced(self.values) else {"p": self.get("p")}

@@ -46,6 +46,7 @@ class Source:
     largest: bool = False
     probabilities: str | None = None
     project: str | None = None  # the side of a two-mode graph
+    in_link: bool = False  # whether its owner wants the graph itself in the page's address
 
     @property
     def title(self) -> str:
@@ -87,7 +88,9 @@ _open: WeakValueDictionary[str, Reading] = WeakValueDictionary()
 
 def open_source(source: Source) -> Loaded:
     on_disk = [_version(path) for path in paths_of(source.sample)] if source.sample else []
-    plain = repr((source.replace(largest=False, probabilities=None, project=None), on_disk))
+    plain = repr(
+        (source.replace(largest=False, probabilities=None, project=None, in_link=False), on_disk)
+    )
     reading = _open[plain] = recall(
         ("reading", plain), lambda: _open.get(plain) or _examine(source)
     )

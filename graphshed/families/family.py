@@ -16,9 +16,10 @@ class Lesson:
     example: Source
     example_title: str
     params: dict[str, Any]
-    telling: dict[str, str]  # an Explore address
-    telling_title: str
+    tries: Mapping[str, str]  # things to try, with their Explore addresses. The last one fails
     numbers: Mapping[str, str]  # by algorithm, what the numbers in the player's drawing are
+    # Further examples by title, for the algorithms that are not listed for the first.
+    others: Mapping[str, Source] = field(default_factory=dict)
     by_chance: bool = False  # whether the player draws an edge as boldly as it is likely
 
 

@@ -47,11 +47,24 @@ FAMILY = Presentation(
         Source("shedding_example"),
         "The paper's example",
         {"p": 0.4},
-        {"sample": "communities", "algorithm": "crr", "p": "0.3"},
-        "See CRR keep the bridges between communities and lose the triangles inside them",
+        {
+            "See every degree come right, and the triangles go": (
+                "sample=communities&algorithm=balanced&p=0.4"
+            ),
+            "Set Faithful beside CRR, and see who is cut off": (
+                "sample=communities&size=1000&algorithm=faithful&p=0.25&versus=crr&view=damage"
+            ),
+            "See it fail: a road map has no edges to spare": (
+                "sample=roads&algorithm=crr&p=0.5&view=damage"
+            ),
+        },
         {
             "crr": "On edges: betweenness. On nodes: degree less p times the original.",
             "bm2": "On nodes: edges held / room, and later degree less p times the original.",
+        },
+        {
+            "A town and its villages": Source("villages"),
+            "Women who met at events": Source("davis", project="source"),
         },
     ),
     sweeping=Sweeping(

@@ -50,8 +50,14 @@ FAMILY = Presentation(
         Source("cycle"),
         "The paper's example",
         {"k": 3, "candidates": (("2", "4"), ("4", "6"), ("10", "4"), ("9", "4"))},
-        {"sample": "roads", "algorithm": "greedy", "k": "5", "candidates": "random"},
-        "See five shortcuts shrink a road map's world",
+        {
+            "See five shortcuts shrink a road map's world": (
+                "sample=roads&algorithm=greedy&k=5&candidates=random"
+            ),
+            "See it fail: scored one at a time, the shortcuts crowd together": (
+                "sample=roads&algorithm=edge_effect&k=5&candidates=random&versus=greedy"
+            ),
+        },
         {"greedy": "On candidates: hops saved. Squares and triangles are the two affected sets."},
     ),
     sweeping=Sweeping(

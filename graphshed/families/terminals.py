@@ -48,8 +48,14 @@ FAMILY = Presentation(
         Source("small_map"),
         "A small road map",
         {"terminals": ("1", "4", "9", "12"), "p": 0.0},
-        {"sample": "roads", "size": "1000", "algorithm": "spt", "k": "12"},
-        "See a road map shrink to the routes between twelve places",
+        {
+            "See a road map shrink to the routes between twelve places": (
+                "sample=roads&size=1000&algorithm=spt&k=12"
+            ),
+            "See it fail: half way, Gauss has more edges than it began with": (
+                "sample=scale_free&algorithm=gauss&k=12&p=0.2"
+            ),
+        },
         {
             "gauss": "On edges: length.",
             "spt": "On edges: length. A triangle is the terminal searched from.",

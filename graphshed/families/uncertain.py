@@ -48,8 +48,15 @@ FAMILY = Presentation(
         Source("uncertain_example"),
         "The paper's example",
         {"p": 0.6, "h": 1.0, "backbone": "random"},
-        {"sample": "proteins", "algorithm": "emd", "p": "0.45"},
-        "See EMD keep expected degrees with under half the edges",
+        {
+            "See EMD keep expected degrees with under half the edges": (
+                "sample=proteins&algorithm=emd&p=0.45"
+            ),
+            "Set EMD beside GDB": "sample=proteins&algorithm=emd&p=0.45&versus=gdb&view=difference",
+            "See it fail: too few edges to hold the probability": (
+                "sample=proteins&algorithm=emd&p=0.1"
+            ),
+        },
         {"gdb": _NUMBERS, "emd": f"{_NUMBERS} The square is the node furthest off."},
         by_chance=True,
     ),

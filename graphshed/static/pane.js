@@ -102,12 +102,8 @@ class Pane {
     let [found, nearest] = [undefined, 4];
     for (let e = 0; e < pane.scene.edges.kind.length; e++) {
       if (!hasEdge(pane, e)) continue;
-      const path = edgePath(pane, e);
-      const pieces = path.length > 4 ? 8 : 1;
-      for (let piece = 0; piece < pieces; piece++) {
-        const gap = distanceTo(point, along(path, piece / pieces), along(path, (piece + 1) / pieces));
-        if (gap < nearest) [found, nearest] = [{ edge: e }, gap];
-      }
+      const gap = gapTo(point, edgePath(pane, e));
+      if (gap < nearest) [found, nearest] = [{ edge: e }, gap];
     }
     return found;
   }
@@ -119,10 +115,4 @@ class Pane {
     if (node === undefined || (nodeRadius(pane, node) < 2.5 && this.view.focus?.nodes?.[0] !== node)) return undefined;
     return { move: ([dx, dy]) => this.view.drag(node, dx / pane.frame.scale, -dy / pane.frame.scale), drop: () => this.view.drop() };
   }
-}
-
-function distanceTo([px, py], [x0, y0], [x1, y1]) {
-  const [dx, dy] = [x1 - x0, y1 - y0];
-  const t = Math.min(Math.max(((px - x0) * dx + (py - y0) * dy) / (dx * dx + dy * dy || 1), 0), 1);
-  return Math.hypot(x0 + t * dx - px, y0 + t * dy - py);
 }

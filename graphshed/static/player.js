@@ -12,11 +12,15 @@ class Player {
     this.objective = element("div", { class: "objective" });
     this.legend = element("div", { class: "legend" });
     this.camera = new Camera(() => this.draw());
-    this.camera.attach(this.drawing, { arrows: false });
+    this.camera.attach(this.drawing, { arrows: false, onClick: (point) => this.click(point) });
+    this.guess = new Guess(this);
+    this.presenter = new Presenter(this);
+    this.presenter.caption.hidden = true;
     this.root = element("div", { class: "player" },
       element("div", { class: "toolbar" }, element("div", { class: "joined" }, this.back, this.play, this.forward), this.scrubber, this.count,
-        button("Fit", "Show the whole graph", () => this.camera.fit())),
-      element("div", { class: "telling" }, this.why, this.objective), this.drawing, this.legend);
+        button("Fit", "Show the whole graph", () => this.camera.fit()), this.guess.button, this.presenter.button),
+      element("div", { class: "telling" }, this.why, this.objective),
+      element("div", { class: "stage" }, this.drawing, this.guess.table), this.legend, this.presenter.root);
     parent.append(this.root);
     this.resizing = new ResizeObserver(() => this.data && this.draw());
     this.resizing.observe(this.drawing);
@@ -26,35 +30,75 @@ class Player {
   // Anywhere on the page, unless a control has a use for the arrows itself.
   onKey = (event) => {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    const busy = event.composedPath()[0].closest?.("input, textarea, [role=slider], [role=tab], [role=radio]");
+    const busy = event.composedPath()[0].closest?.("input, textarea, select, [role=slider], [role=tab], [role=radio]");
     if (!by || busy || event.altKey || event.metaKey) return;
     event.preventDefault();
     this.jump(this.index + by);
   };
 
-  update(data) {
-    const fresh = this.data?.key !== data.key;
-    Object.assign(this, { data, theme: themeOf(this.root) });
-    const styles = stepStyles(data.ink);
-    const names = { present: "in the graph", changed: "just added or changed", dropped: "just dropped", weighed: "looked at", absent: "left out" };
-    this.legend.replaceChildren(...Object.entries(names).map(([name, text]) => legendItem(text, this.theme, [{ ...styles[name], shapes: [[1, 7, 25, 7]] }])));
-    if (data.terminals.length) this.legend.append(legendItem("terminal", this.theme, [], [{ shape: "square", fill: this.theme.text, shapes: [[7, 7, 5]] }]));
-    this.legend.append(element("span", {}, data.numbers));
-    if (!fresh) return this.draw();
+  page(by) {
+    this.jump(this.index + by);
+  }
+
+  update(data, host) {
+    const old = this.data;
+    Object.assign(this, { data, host, theme: themeOf(this.root) });
+    this.presenter.offer(data.control, host.set);
+    this.guess.button.hidden = !data.guess;
+    if (old?.key === data.key) return this.draw();
+    // One who is looking at the end wants to see where an edit leads.
+    const wasAtEnd = old && this.index > 0 && this.index === old.steps.length - 1;
+    this.scrubber.max = data.steps.length - 1;
+    this.guess.toggle(this.guess.isOn && Boolean(data.guess));
+    if (!this.guess.isOn) this.jump(old ? wasAtEnd * data.steps.length : data.start);
+    if (old?.graphKey === data.graphKey) return;
     const [xs, ys] = [0, 1].map((axis) => data.places.map((place) => place[axis]));
     const bounds = [Math.min(...xs, 0), Math.min(...ys, 0), Math.max(...xs, 0), Math.max(...ys, 0)];
-    this.scrubber.max = data.steps.length - 1;
-    this.jump(0);
     this.camera.cover(bounds, bounds, 42);
   }
 
   jump(index) {
+    if (index > 0 && this.guess.isOn) this.guess.toggle(false);
     this.setPlaying(false);
     this.index = Math.min(Math.max(index, 0), this.data.steps.length - 1);
     this.draw();
   }
 
+  get frame() {
+    return this.camera.frame(this.drawing.clientWidth, this.drawing.clientHeight);
+  }
+
+  click(point) {
+    if (this.guess.isOn) return this.guess.click(point, this.frame);
+    const gaps = placesIn(this.data, this.frame).map(([x, y]) => Math.hypot(x - point[0], y - point[1]));
+    const node = gaps.indexOf(Math.min(...gaps));
+    if (this.data.terminals.length && gaps[node] < 18 * this.camera.type) this.host.clicked({ node });
+  }
+
+  // Only what this step shows.
+  showLegend({ lines, texts, numbers }) {
+    const { data, theme } = this;
+    const names = this.guess.isOn
+      ? { present: "in the graph", absent: "to choose from", changed: "your choice" }
+      : { present: "in the graph", changed: "just added or changed", dropped: "just dropped", weighed: "looked at", absent: "left out" };
+    const shown = Object.keys(names).filter((name) => lines.some((each) => each.name === name && each.shapes.length));
+    this.legend.replaceChildren(...shown.map((name) => legendItem(names[name], theme, [{ ...stepStyles(data.ink)[name], shapes: [[1, 7, 25, 7]] }])));
+    if (data.terminals.length) this.legend.append(legendItem("terminal; click a node to add or remove one", theme, [], [{ shape: "square", fill: theme.text, shapes: [[7, 7, 5]] }]));
+    if (texts.some((each) => each.isNumber) || data.steps[this.index].sides.some((side) => side.length)) this.legend.append(element("span", {}, numbers ?? data.numbers));
+  }
+
+  // Without the server, which need not know.
+  writeAddress() {
+    clearTimeout(this.writing);
+    this.writing = setTimeout(() => {
+      const address = new URL(location.href);
+      address.searchParams[this.index ? "set" : "delete"]("step", ...(this.index ? [this.index + 1] : []));
+      if (address.href !== location.href) history.replaceState(history.state, "", address);
+    }, 120);
+  }
+
   setPlaying(playing) {
+    if (playing && this.guess.isOn) this.guess.toggle(false);
     const last = this.data.steps.length - 1;
     const tick = () => {
       this.index = Math.min(this.index + 1, last);
@@ -70,9 +114,13 @@ class Player {
 
   draw() {
     const { data, index, theme } = this;
-    const frame = this.camera.frame(this.drawing.clientWidth, this.drawing.clientHeight);
-    this.drawing.replaceChildren(...toSvg(composeStep(data, index, frame, theme), theme));
-    this.why.textContent = data.steps[index].why;
+    this.guess.table.hidden = true;
+    const shapes = this.guess.isOn ? this.guess.shapes(this.frame, theme) : composeStep(data, index, this.frame, theme);
+    this.drawing.replaceChildren(...toSvg(shapes, theme));
+    this.why.textContent = shapes.why ?? data.steps[index].why;
+    this.objective.hidden = this.guess.isOn;
+    this.showLegend(shapes);
+    this.writeAddress();
     this.count.textContent = `Step ${index + 1} of ${data.steps.length}`;
     this.scrubber.value = index;
     this.objective.replaceChildren(
@@ -93,13 +141,19 @@ class Player {
 
   close() {
     clearInterval(this.timer);
+    clearTimeout(this.writing);
+    this.presenter.close();
     this.resizing.disconnect();
     document.removeEventListener("keydown", this.onKey);
   }
 }
 
-export default function ({ data, parentElement }) {
+export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
   const player = (parentElement.player ??= new Player(parentElement));
-  player.update(data);
+  player.update(data, {
+    guess: (guess) => setStateValue("guess", guess),
+    clicked: (what) => setTriggerValue("clicked", what),
+    set: (value) => setTriggerValue("set", [data.control.name, value]),
+  });
   return () => player.close();
 }

@@ -5,6 +5,7 @@ function stateAfter(steps, last) {
   const state = { edges: new Map(), gone: new Set(), nodeText: new Map(), edgeText: new Map(), lost: [] };
   for (const step of steps.slice(0, last + 1)) {
     state.lost = [...step.drop];
+    state.numbers = step.numbers || state.numbers;
     step.drop.forEach((pair) => state.edges.delete(String(pair)));
     step.put.forEach(([pair, value]) => state.edges.set(String(pair), { pair, value }));
     step.dropNodes.forEach((node) => state.gone.add(node));
@@ -34,19 +35,26 @@ function clearSpot(path, nodes, texts) {
   return [0.5, 0.38, 0.62, 0.27, 0.73].map((t) => along(path, t)).reduce((best, spot) => (room(spot) > room(best) ? spot : best));
 }
 
-function composeStep(data, index, frame, theme) {
-  const [step, state, { ink }] = [data.steps[index], stateAfter(data.steps, index), data];
-  const at = data.places.map(([x, y]) => [frame.dx + frame.scale * x, frame.dy - frame.scale * y]);
-  const original = new Set(data.edges.map(String));
-  const path = (pair) => {
+function placesIn(data, frame) {
+  return data.places.map(([x, y]) => [frame.dx + frame.scale * x, frame.dy - frame.scale * y]);
+}
+
+// New edges bend towards the middle, away from the nodes of a ring.
+function pairPath(data, frame) {
+  const [at, original] = [placesIn(data, frame), new Set(data.edges.map(String))];
+  return (pair) => {
     const line = [...at[pair[0]], ...at[pair[1]]];
-    // New edges bend towards the middle, away from the nodes of a ring.
     const inward = (line[3] - line[1]) * (frame.dx - line[0]) - (line[2] - line[0]) * (frame.dy - line[1]);
     return original.has(String(pair)) ? line : arched(line, inward < 0 ? -0.16 : 0.16);
   };
-  const roomy = data.labels.length / frame.zoom ** 1.5 <= 36;
+}
+
+function composeStep(data, index, frame, theme) {
+  const [step, state, { ink }] = [data.steps[index], stateAfter(data.steps, index), data];
+  const [at, path, { type }] = [placesIn(data, frame), pairPath(data, frame), frame];
+  const roomy = data.labels.length / frame.zoom ** 1.5 <= Math.min(36, (frame.width * frame.height) / (8000 * type ** 2));
   const styles = stepStyles(ink);
-  const stroke = (name, pairs, more) => ({ ...styles[name], width: Math.max(styles[name].width * (roomy ? 1 : 0.6), 1), ...more, shapes: pairs.map(path) });
+  const stroke = (name, pairs, more) => ({ ...styles[name], name, width: type * Math.max(styles[name].width * (roomy ? 1 : 0.6), 1), ...more, shapes: pairs.map(path) });
   const changed = index ? step.put.map(([pair]) => pair) : [];
   const lines = [
     stroke("absent", data.edges.filter((pair) => !state.edges.has(String(pair)))),
@@ -56,15 +64,15 @@ function composeStep(data, index, frame, theme) {
     stroke("changed", changed),
   ];
 
-  const radius = roomy ? 13 : data.labels.length > 150 ? 4 : 6;
+  const radius = type * (roomy ? 13 : data.labels.length > 150 ? 4 : 6);
   const involved = [...changed, ...state.lost, ...step.lookedAt];
   const [busyEdges, busyNodes] = involved.length > 12 ? [[], []] : [involved.map(String), involved.flat()];
   const [dots, texts] = [[], []];
   for (const [key, { pair, text }] of state.edgeText) {
     const there = state.edges.has(key) || involved.some((each) => String(each) === key);
-    if (!text || !there || !(roomy || busyEdges.includes(key))) continue;
+    if (!text || !there || !((roomy && data.edges.length / frame.zoom <= 70) || busyEdges.includes(key))) continue;
     const [x, y] = clearSpot(path(pair), at, texts);
-    texts.push({ x, y, text, size: roomy ? 13 : 12 });
+    texts.push({ x, y, text, size: roomy ? 13 : 12, isNumber: true });
   }
   at.forEach(([x, y], node) => {
     const terminal = data.terminals.includes(node);
@@ -78,8 +86,8 @@ function composeStep(data, index, frame, theme) {
     if (!roomy && !busyNodes.includes(node) && !terminal) return;
     const [label, number] = [data.labels[node].slice(0, 24), state.nodeText.get(node)];
     if (roomy && label.length <= 3) texts.push({ x, y: y + (side === 1), text: label, size: 12, colour: side >= 0 ? "#111" : terminal ? theme.ground : theme.text });
-    else texts.push({ x, y: y + radius + 9, text: label, size: 11.5 });
-    if (number) texts.push({ x, y: y - radius - 10, text: number, size: roomy ? 14 : 12 });
+    else texts.push({ x, y: y + radius + 9 * type, text: label, size: 11.5 });
+    if (number) texts.push({ x, y: y - radius - 10 * type, text: number, size: roomy ? 14 : 12, isNumber: true });
   });
-  return { lines, dots, texts };
+  return { lines, dots, texts: texts.map((each) => ({ ...each, size: type * each.size })), numbers: state.numbers };
 }

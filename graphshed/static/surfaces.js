@@ -16,6 +16,19 @@ function along([x0, y0, x1, y1, cx = (x0 + x1) / 2, cy = (y0 + y1) / 2], t) {
   return [a * x0 + b * cx + c * x1, a * y0 + b * cy + c * y1];
 }
 
+// From a point to the nearest place on a line or an arc.
+function gapTo([px, py], path) {
+  const pieces = path.length > 4 ? 8 : 1;
+  let gap = Infinity;
+  for (let piece = 0; piece < pieces; piece++) {
+    const [[x0, y0], [x1, y1]] = [along(path, piece / pieces), along(path, (piece + 1) / pieces)];
+    const [dx, dy] = [x1 - x0, y1 - y0];
+    const t = Math.min(Math.max(((px - x0) * dx + (py - y0) * dy) / (dx * dx + dy * dy || 1), 0), 1);
+    gap = Math.min(gap, Math.hypot(x0 + t * dx - px, y0 + t * dy - py));
+  }
+  return gap;
+}
+
 function themeOf(root) {
   const style = getComputedStyle(root);
   return { text: style.color, ground: style.getPropertyValue("--ground").trim(), font: style.fontFamily };

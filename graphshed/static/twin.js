@@ -10,19 +10,29 @@ class TwinView {
     this.camera = new Camera(() => this.cameraMoved());
     this.panes = [new Pane(this), new Pane(this)];
     this.toolbar = new Toolbar(this);
+    this.presenter = new Presenter(this);
+    this.toolbar.extras.append(this.presenter.button);
     this.legend = element("div", { class: "legend" });
     this.card = element("div", { class: "card", hidden: "", role: "status" });
     this.tip = element("div", { class: "card tip", hidden: "" });
     this.stage = element("div", { class: "stage" }, ...this.panes.map((pane) => pane.root), this.card, this.tip);
-    this.root = element("div", { class: "twin" }, this.toolbar.root, this.stage, this.legend);
+    this.root = element("div", { class: "twin" }, this.toolbar.root, this.stage, this.legend, this.presenter.root);
     this.root.addEventListener("keydown", (event) => event.key === "Escape" && this.focus && this.choose({ nodes: [] }));
     parent.append(this.root);
     this.resizing = new ResizeObserver(() => this.scene && this.cameraMoved());
     this.resizing.observe(this.stage);
+    window.addEventListener("graphshed-later", this.showLater);
   }
 
+  // The verdict comes after the picture, and is dimmed for as long as it is another picture's.
+  showLater = () => {
+    const verdict = window.graphshedLater?.verdict;
+    this.presenter.caption.textContent = this.scene?.result ? (verdict?.sentence ?? "") : "";
+    this.presenter.caption.classList.toggle("stale", verdict?.result !== this.scene?.result);
+  };
+
   get shown() {
-    return this.panes.slice(0, this.look.view === "difference" ? 1 : this.scene.sides.length);
+    return this.panes.slice(0, this.look.view === "difference" || this.scene.resultOnly ? 1 : this.scene.sides.length);
   }
 
   async update(data, host = {}) {
@@ -38,6 +48,7 @@ class TwinView {
     if (!this.news.select || isFresh) this.selected = data.selected;
     if (!this.news.moved && this.lifted === undefined) this.moved = { ...data.moved };
     for (const [id, [dx, dy]] of Object.entries(this.moved)) this.shift(scene.nodes.id.indexOf(+id), dx - (data.moved[id]?.[0] ?? 0), dy - (data.moved[id]?.[1] ?? 0));
+    this.root.classList.toggle("narrow", Boolean(data.resultOnly));
     this.root.classList.toggle("picking", Boolean(data.picking));
     this.root.style.setProperty("--original", scene.ink.original);
     this.root.style.setProperty("--reduced", scene.ink.reduced);
@@ -46,6 +57,8 @@ class TwinView {
     if (isFresh || (this.camera.isFitted && String(old.bounds) !== String(scene.bounds) && !Object.keys(this.moved).length)) {
       this.camera.cover(scene.bounds, scene.extent, scene.total.nodes <= 45 ? 30 : 16);
     }
+    this.presenter.offer(data.control, host.set);
+    this.showLater();
     this.showSelection();
     if (!isFresh && String(before.nodes) !== String(this.selected.nodes)) this.goToSelection();
     if (!this.glideFrom(old)) this.redraw();
@@ -53,7 +66,7 @@ class TwinView {
 
   arrange() {
     const { scene, look } = this;
-    const sides = look.view === "difference" ? [bothSides(scene)] : scene.sides;
+    const sides = look.view === "difference" ? [bothSides(scene)] : scene.sides.slice(scene.resultOnly ? -1 : 0);
     this.panes[1].root.hidden = sides.length < 2;
     if (sides.length < 2) this.panes[1].live = this.panes[1].live?.close();
     sides.forEach((side, i) => this.panes[i].show(side));
@@ -239,6 +252,8 @@ class TwinView {
 
   close() {
     this.resizing.disconnect();
+    this.presenter.close();
+    window.removeEventListener("graphshed-later", this.showLater);
     clearTimeout(this.resting);
     cancelAnimationFrame(this.gliding);
     this.panes.forEach((pane) => (pane.live = pane.live?.close()));

@@ -5,6 +5,7 @@ export default function ({ data, parentElement, setStateValue, setTriggerValue }
   view.update(data, {
     tell: (news) => setStateValue("told", news),
     clicked: (what) => setTriggerValue("clicked", what),
+    set: (value) => setTriggerValue("set", [data.control.name, value]),
   });
   return () => view.close();
 }

@@ -25,7 +25,10 @@ def player_data(reduction: Reduction, steps: list[Step]) -> dict[str, Any]:
         return [sorted(map(int, pair)) for pair in found]
 
     return {
-        "key": str(hash((graph.fingerprint, reduction.algorithm, *reduction.params.items()))),
+        "graphKey": str(hash(layout(graph).places.tobytes())),
+        "key": str(
+            hash((graph.fingerprint, graph.labels, reduction.algorithm, *reduction.params.items()))
+        ),
         "labels": graph.labels,
         "places": layout(graph).places.round(4).tolist(),
         "edges": pairs(graph.edges),
@@ -44,6 +47,7 @@ def player_data(reduction: Reduction, steps: list[Step]) -> dict[str, Any]:
                 "lookedAt": pairs(step.looked_at),
                 "nodeText": [(int(node), text) for node, text in step.node_text.items()],
                 "edgeText": list(zip(pairs(step.edge_text), step.edge_text.values(), strict=True)),
+                "numbers": step.numbers,
                 "sides": [list(map(int, side)) for side in step.sides],
             }
             for step in steps

@@ -44,7 +44,7 @@ def pick_algorithm(
     def put(name: str) -> None:
         (switch or choice.switch)(targets.get(name, name))
 
-    help = choice.entry.citation or "The line underneath says what it does."
+    help = f"{choice.entry.summary} {choice.entry.use}\n\n{choice.entry.citation}"
     select("Algorithm", "algorithm", titles, choice.algorithm, put, help=help)
     text.quiet(
         choice.entry.summary + (f" Chosen to suit {choice.start.reason}." if choice.start else "")

@@ -6,16 +6,18 @@ import numpy as np
 import streamlit as st
 
 import sample_graphs
+from graphshed.choosing.carrying import link_for
 from graphshed.choosing.read_options import READ_OPTIONS
 from graphshed.choosing.source import File, Loaded, Source
 from graphshed.ui import internals, text
 from graphshed.ui.session import Session, session
 from graphshed.ui.shell import script
+from graphshed.ui.sketching import sketch_button
 from graphshed.ui.widgets import bound, select
 from graphshed.ui.working import Work
 from sample_graphs.built_in import LARGEST, SAMPLES, SMALLEST
 
-_OWN = "/own"  # no sample's name starts with a slash
+_OWN = "/"  # no sample's name starts with a slash
 _SIZES = (
     SMALLEST,
     50,
@@ -29,21 +31,26 @@ _SIZES = (
 )
 
 
-def pick_graph(state: Session, work: Work, upload: bool = True) -> Loaded:
+def pick_graph(state: Session, work: Work, upload: bool = True, sketch: bool = False) -> Loaded:
     """The sidebar's graph controls, and the graph."""
     with st.sidebar:
         _sample_list(state)
         under_list = st.container()
         if upload:
             uploader("Or open your own", "graph", lambda file: state.choose(Source(file=file)))
+        under_upload = st.container()
+    had_failed = bool(state.failure)
     with work.showing():
         state.graph()
+    if state.failure and not had_failed:  # the list above names the graph that did not open
+        st.rerun()
     if state.loaded is None:  # there was not the memory to read it
         st.stop()
     with under_list:
-        if state.failure:
-            text.quiet(f"Not opened. This is still {state.loaded.source.title}.")
         _about(state, state.loaded, link=upload)
+    if sketch:
+        with under_upload:
+            sketch_button(state, state.loaded)
     return state.loaded
 
 
@@ -69,17 +76,18 @@ def uploader(
 
 
 def _sample_list(state: Session) -> None:
-    if state.loaded is not None and state.loaded.source.file is not None:
-        state.memory["own"] = state.loaded.source
-    own: Source | None = state.wanted if state.wanted.file else state.memory.get("own")
-    titles = {_OWN: f"{own.title} (your file)"} if own else {}
+    now = state.wanted
+    if state.failure and state.failure[0] == now and state.loaded:
+        now = state.loaded.source
+    own = {_OWN + each.title: each for each in (*state.shelf.sources, now) if each.file}
+    titles = {name: f"{own[name].title} (your file)" for name in sorted(own)}
     titles |= {name: Source(name).title for name in sample_graphs.names()}
-    shown = _OWN if state.wanted.file else state.wanted.sample
+    shown = _OWN + now.title if now.file else now.sample
     titles.setdefault(str(shown), str(shown))  # it may have left the folder since
 
     def put(name: str) -> None:
-        if name == _OWN and own:
-            state.want(own)
+        if name in own:
+            state.want(own[name])
         else:
             state.choose(Source(name))
 
@@ -97,6 +105,15 @@ def _about(state: Session, loaded: Loaded, link: bool) -> None:
         st.page_link(script("data"), label=label, icon=":material/tune:")
     if link:
         direction_switch(state, loaded)
+    if source.file is not None and link_for(loaded.reading.graph):
+        bound(
+            st.toggle,
+            "Put this graph in the link",
+            "in_link",
+            source.in_link,
+            lambda on: state.want(source.replace(in_link=on)),
+            help="Anyone who gets the page's address then has its nodes, edges and values.",
+        )
     if sample and sample.size:
         size = source.size or sample.size
         bound(

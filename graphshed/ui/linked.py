@@ -95,7 +95,7 @@ def sortable(
     frame = pd.DataFrame({heading: column[rows] for heading, column in columns.items()})
 
     def clicked() -> None:
-        if picked := memory[key]["selection"]["rows"]:
+        if (picked := memory[key]["selection"]["rows"]) and not chosen[rows[picked[0]]]:
             memory[f"{key}_rows"] = rows
             pick(frame.iloc[picked[0]].to_dict())
 

@@ -4,6 +4,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from graphshed.choosing.source import Loaded
+from graphshed.control import control_of
 from graphshed.drawing.look import VERSUS
 from graphshed.drawing.scene import Scene
 from graphshed.drawing.staging import single_scene, twin_scene, versus
@@ -14,6 +15,7 @@ from graphshed.telling.scorecard import scorecard_html
 from graphshed.telling.verdict import caveats, sentence
 from graphshed.ui import text
 from graphshed.ui.charts import cells, chart
+from graphshed.ui.components import send_later
 from graphshed.ui.families import PANELS
 from graphshed.ui.linked import linked_chart
 from graphshed.ui.offers import Offers, show_ignored
@@ -61,7 +63,14 @@ def show_drawing(
         else:
             scene = viewing.applied(single_scene(loaded.graph, viewing.look))
             drawing = PANELS[choice.entry.family].alone(choice, scene)
-        twin_view(drawing.scene, clicked=drawing.clicked, picking=drawing.picking)
+        twin_view(
+            drawing.scene,
+            clicked=drawing.clicked,
+            picking=drawing.picking,
+            resultOnly=state.sketch is not None,
+            result=found and found.key,
+            control=found and control_of(choice, loaded.graph, found.result),
+        )
     return drawing.scene if drawing else None
 
 
@@ -84,6 +93,7 @@ def show_verdict(state: Session, found: Study, scene: Scene, work: Work) -> bool
     if said:
         with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
             text.sentence(said)
+            send_later("verdict", {"sentence": said, "result": found.key})
             share_buttons(found, scene)
     return bool(said)
 

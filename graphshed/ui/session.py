@@ -13,6 +13,8 @@ import streamlit as st
 from graphs import InputError
 from graphshed.choosing.address import read_source, source_query
 from graphshed.choosing.choice import Choice
+from graphshed.choosing.shelf import Shelf
+from graphshed.choosing.sketch import Sketch
 from graphshed.choosing.source import DEFAULT_SAMPLE, Loaded, Source, open_chosen, open_source
 from graphshed.choosing.suiting import start_for
 from graphshed.drawing.look import look_query, read_look
@@ -20,9 +22,12 @@ from graphshed.drawing.viewing import Viewing
 from graphshed.launch import opening_source
 from graphshed.ui import text
 
+COOKIE = "graphshed_visitor"
+
 
 @dataclass
 class Session:
+    shelf: Shelf
     wanted: Source = field(default_factory=opening_source)
     loaded: Loaded | None = None  # the last source that could be read
     failure: tuple[Source, InputError] | None = None
@@ -31,6 +36,7 @@ class Session:
     notices: list[str] = field(default_factory=list)
     memory: dict[str, Any] = field(default_factory=dict)  # each page's own things, by name
     page: str = ""
+    sketch: Sketch | None = None
 
     def want(self, source: Source) -> None:
         self.wanted = source
@@ -53,11 +59,18 @@ class Session:
             except InputError as error:
                 self.failure = (self.wanted, error.with_traceback(None))
         self.loaded = self.loaded or open_source(Source(DEFAULT_SAMPLE))
+        if self.loaded.source.file is not None:
+            self.shelf.put(self.loaded.source)
         return self.loaded
 
     def _take(self, loaded: Loaded) -> None:
         linked = self.memory.pop("linked", None) == loaded.source
-        if self.loaded and self.loaded.graph.labels != loaded.graph.labels and not linked:
+        if (
+            self.loaded
+            and self.loaded.graph.labels != loaded.graph.labels
+            and not linked
+            and not self.sketch
+        ):
             self.choice.forget_graph()
             self.viewing.select()
         # A link to a sample that names no algorithm has always meant CRR.
@@ -76,12 +89,22 @@ class Session:
         return st.query_params.to_dict() if arrived else None
 
     def follow_source(self, query: Mapping[str, str]) -> None:
-        self.wanted = self.memory["linked"] = read_source(query, self.wanted, self.notices)
+        is_open = (
+            self.loaded and self.loaded.source.in_link and self.address().items() <= query.items()
+        )
+        if not is_open:
+            self.wanted = read_source(query, self.wanted, self.notices, self.shelf.sources)
+        self.memory["linked"] = self.wanted
         self.viewing.look = read_look(query, self.notices)
 
-    def write_address(self, rest: Mapping[str, str], source: Source | None = None) -> None:
-        query = source_query(source or self.graph().source) | dict(rest)
-        if source is None:
+    def address(self, loaded: Loaded | None = None) -> dict[str, str]:
+        loaded = loaded or self.graph()
+        return source_query(loaded.source, loaded.reading.graph)
+
+    def write_address(self, rest: Mapping[str, str], loaded: Loaded | None = None) -> None:
+        """`loaded` is given by a page that has no twin view, and may show a graph of its own."""
+        query = self.address(loaded) | dict(rest)
+        if loaded is None:
             query |= look_query(self.viewing.look, self.graph().graph)
         if query != st.query_params.to_dict():
             st.query_params.from_dict(query)
@@ -93,5 +116,5 @@ class Session:
 
 def session() -> Session:
     if "session" not in st.session_state:
-        st.session_state["session"] = Session()
+        st.session_state["session"] = Session(Shelf.of(st.context.cookies.get(COOKIE)))
     return st.session_state["session"]

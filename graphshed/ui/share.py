@@ -10,6 +10,7 @@ from graphs.formats.tables.excel_writing import MAX_ROWS
 from graphs.formats.writing import FORMATS, losses, own_extension, to_bytes
 from graphs.kernels.edge_lookup import find_edges
 from graphs.runtime.arrays import Mask
+from graphshed.choosing.carrying import LINKED, SKETCH
 from graphshed.drawing.exporting import as_drawn, pyvis_page
 from graphshed.drawing.fates import fates_of
 from graphshed.drawing.scene import Kind, Scene
@@ -34,10 +35,15 @@ def share_buttons(study: Study, scene: Scene) -> None:
         st.code(snippets.python(source, reduction), "python", wrap_lines=True)
         st.code(snippets.command(source, reduction), "bash", wrap_lines=True)
         if source.file is not None or source.nodes is not None:
-            text.quiet(
-                "Run these in the folder that holds your file. "
-                "The page's link restores your choices, but cannot carry the file."
-            )
+            link = "carries this graph" if source.in_link else "has your choices, but not your file"
+            text.quiet(f"Run these in the folder that holds your file. The page's link {link}.")
+            if source.file is not None and source.file.name in (LINKED, SKETCH):
+                st.download_button(
+                    "Save that file",
+                    bytes(source.file.contents),
+                    source.file.name,
+                    on_click="ignore",
+                )
         else:
             text.quiet("The page's link restores this view too.")
     st.download_button(

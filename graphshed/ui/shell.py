@@ -6,6 +6,7 @@ import streamlit as st
 
 from graphshed import assets
 from graphshed.ui import internals
+from graphshed.ui.session import COOKIE, session
 from graphshed.warm_up import warm_up
 
 _PAGES = (
@@ -44,7 +45,11 @@ def navigate() -> None:
     st.set_page_config(f"{page.title} · GraphShed")
     st.logo(assets.joined("logo.svg"), size="large", icon_image=mark)
     st.html(f"<style>{assets.joined('app.css', 'scorecard.css')}</style>")
-    internals.adjust_page()
+    # The cookie lasts until the browser is closed, and is how a reload finds the visitor's files.
+    cookie = f"{COOKIE}={session().shelf.token}; path=/; SameSite=Strict"
+    internals.adjust_page(
+        f'document.cookie = "{cookie}" + (location.protocol === "https:" ? "; Secure" : "");'
+    )
     warm_up()
     token = _framed.set(True)
     try:

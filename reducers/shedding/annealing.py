@@ -112,10 +112,13 @@ class Aims(NamedTuple):
     least_strength: float  # their bonus rises until the kept edges hold this much
 
 
-def anneal(graph: Graph, aims: Aims, budget: int, rng: np.random.Generator) -> Ints:
+def anneal(
+    graph: Graph, aims: Aims, budget: int, rng: np.random.Generator, log: list[Ints] | None = None
+) -> Ints:
     """The kept edges. A spring pulls their count towards the budget, and a price holds it there.
 
-    A sweep over the edges costs the sum of each edge's smaller kept degree.
+    A sweep over the edges costs the sum of each edge's smaller kept degree. `log` gets the
+    kept edges at the start, and after each sixth of the cooling.
     """
     plan, state, p = plan_for(graph), new_state(rng), budget / graph.m
     a, b = aims.degree, aims.clustering
@@ -138,6 +141,8 @@ def anneal(graph: Graph, aims: Aims, budget: int, rng: np.random.Generator) -> I
 
     spring, excess = max(0.05, 20 / graph.m), 0
     for done, heat in enumerate(np.geomspace(_HOT, _COLD, sweeps)):
+        if log is not None and done % (sweeps // 6) == 0 and len(log) < 6:
+            log.append(plan.edge_ids[kept.mask])
         excess = sweep(heat, spring, excess, done / sweeps)
         bonus -= 0.3 * spring * excess
         if aims.least_strength and strengths[kept.mask].sum() < aims.least_strength:

@@ -5,6 +5,8 @@ cheapest augmentations solve it. An augmentation is a trail that adds an edge, d
 and so on. It gains one edge and changes only the degrees of its two ends, so they set its price.
 """
 
+import itertools
+
 import numpy as np
 
 from graphs import Graph
@@ -13,35 +15,55 @@ from graphs.runtime.jit import kernel
 from graphs.runtime.prefetch import AHEAD, prefetch, prefetch_queued
 from graphs.runtime.sorting import ascending
 from graphs.runtime.work import report_progress
+from graphs.wording import in_a_list
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
-from reducers.shedding.paper import TINY
+from reducers.shedding.narration import change
+from reducers.shedding.paper import OBJECTIVE, TINY, discrepancy, named
+from reducers.steps import Step
 
 _PRICE_STEP = 0.04
 _UNSEEN, _ROOT = -1, -2
 
 
-def balanced(graph: Graph, *, p: float, seed: int) -> Outcome:
+def balanced(graph: Graph, *, p: float, seed: int, steps: list[Step] | None = None) -> Outcome:
     """Grow from no edges to p·m, always along the trails that raise Δ least.
 
     The search does not shrink odd cycles as Edmonds' does, and pools prices less than 0.04 apart,
     so the result can be a little above the optimum. A trail costs O(m) at worst, but few are long.
     """
     rng, budget = np.random.default_rng(seed), share_of(graph.m, p)
-    if p <= 0.5:
-        return Outcome(graph.with_edges(_grow(graph, p, budget, rng)))
+    log: list[Mask] | None = None if steps is None else []
     # The dropped edges have the same Δ about 1 − p, and the smaller set is the quicker to grow.
-    return Outcome(graph.with_edges(~_grow(graph, 1 - p, graph.m - budget, rng)))
+    if inverse := p > 0.5:
+        kept = ~_grow(graph, 1 - p, graph.m - budget, rng, log)
+    else:
+        kept = _grow(graph, p, budget, rng, log)
+    if steps is not None:
+        steps += _narrate(graph, p, [each ^ inverse for each in log or ()], inverse)
+    return Outcome(graph.with_edges(kept))
 
 
-def _grow(graph: Graph, p: float, budget: int, rng: np.random.Generator) -> Mask:
+def _grow(
+    graph: Graph, p: float, budget: int, rng: np.random.Generator, log: list[Mask] | None
+) -> Mask:
+    """With a `log`, the trails are taken one at a time, and the edges noted after each."""
     # Nodes with few edges choose first: hubs can make up their degree from what is left.
     order = ascending(np.minimum(*graph.degrees.take(graph.edges.T)) + rng.random(graph.m))
     edges = graph.edges.take(order, axis=0)
     adjacency = Graph(graph.labels, edges).adjacency
     kept, dis, missing = np.zeros(graph.m, np.bool_), -p * graph.degrees, budget
+
+    def chosen() -> Mask:
+        mask = np.zeros(graph.m, np.bool_)
+        mask[order[kept]] = True
+        return mask
+
     for price in _prices(graph, p):
+        while log is not None and missing and _add_edges(edges, kept, dis, price, 1):
+            missing -= 1
+            log.append(chosen())
         missing -= _add_edges(edges, kept, dis, price, missing)
         if not missing:
             break
@@ -49,13 +71,39 @@ def _grow(graph: Graph, p: float, budget: int, rng: np.random.Generator) -> Mask
         came_by = np.full(2 * graph.n, _UNSEEN, np.int32)
         while missing and len(sources):
             report_progress(1 - missing / budget, "Balancing degrees")
+            most = missing if log is None else 1
             done, added = _add_trails(
-                *adjacency, edges, sources, rises, came_by, kept, dis, price, missing
+                *adjacency, edges, sources, rises, came_by, kept, dis, price, most
             )
+            if log is not None and added:
+                log.append(chosen())
             sources, rises, missing = sources[done:], rises[done:], missing - added
-    chosen = np.zeros(graph.m, np.bool_)
-    chosen[order[kept]] = True
-    return chosen
+    return chosen()
+
+
+def _narrate(graph: Graph, p: float, masks: list[Mask], inverse: bool) -> list[Step]:
+    start = np.full(graph.m, inverse)
+    said = (
+        "With every edge in, each node is over its share."
+        if inverse
+        else "With no edge yet, each node is under its share."
+    )
+    steps = [change(graph, p, np.zeros_like(start), start, said)]
+    for before, after in itertools.pairwise((start, *masks)):
+        trail = np.flatnonzero(before != after)
+        ends = np.flatnonzero(discrepancy(graph, before, p) != discrepancy(graph, after, p))
+        said = (
+            f"{'Dropping' if inverse else 'Adding'} {named(graph, trail[0])} costs Δ as little as "
+            "any move can."
+        )
+        if len(trail) > 1:
+            names = in_a_list([graph.labels[node] for node in ends])
+            said = (
+                f"No one edge is as cheap as this trail of {len(trail)}, in and out by turns. It "
+                f"changes only the degree of {names}."
+            )
+        steps.append(change(graph, p, before, after, said))
+    return steps
 
 
 def _prices(graph: Graph, p: float) -> Floats:
@@ -192,8 +240,10 @@ ENTRY = Algorithm(
     title="Balanced",
     family="shedding",
     summary="Brings every degree as near to p times the original as the budget allows.",
+    use="Use it when only the degrees matter.",
     citation="GraphShed's own method.",
     parameters=(EDGE_SHARE,),
     run=balanced,
     direction="split",
+    objective=OBJECTIVE,
 )

@@ -146,6 +146,7 @@ ENTRY = Algorithm(
     gloss="quick matching",
     family="shedding",
     summary="Gives each node room for p times its degree and fills it. Very fast.",
+    use="Use it on a graph too large for anything else.",
     citation=paper.CITATION,
     parameters=(EDGE_SHARE,),
     run=bm2,

@@ -148,6 +148,7 @@ ENTRY = Algorithm(
     gloss="central edges",
     family="shedding",
     summary="Keeps the edges that most shortest paths use, then swaps edges to even out degrees.",
+    use="Use it when degrees and the top nodes matter most, and triangles do not.",
     citation=paper.CITATION,
     parameters=(
         EDGE_SHARE,

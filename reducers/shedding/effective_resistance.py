@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.kernels.components import components
 from graphs.kernels.node_sums import node_sums
 from graphs.kernels.ties import tie_strengths
@@ -13,6 +13,7 @@ from graphs.runtime.memo import remembered
 from graphs.runtime.work import in_parallel
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
+from reducers.shedding.narration import EDGES_KEPT, scored
 from reducers.shedding.ranking import CONNECTED, keep_best
 
 EXACT_NODES = 1500
@@ -118,16 +119,25 @@ def _solve(matrix: Any, wanted: Array) -> Array:
     return solution
 
 
+def _why(reduction: Reduction, edge: int) -> str:
+    held = np.asarray(reduction.edge_scores)[edge]
+    around = "there is no way around it" if held > 0.999 else "other routes can stand in for it"
+    return f"{around}, so {min(held, 1):.0%} of all spanning trees hold it"
+
+
 ENTRY = Algorithm(
     name="effective_resistance",
     title="Effective resistance",
     family="shedding",
     summary="Treats edges as resistors and keeps those with the fewest ways around them.",
+    use="Use it when flows and random walks should behave as before.",
     citation=(
         "Spielman and Srivastava. Graph sparsification by effective resistances. "
         "arXiv 0803.0929, 2008."
     ),
     parameters=(EDGE_SHARE, CONNECTED),
     run=effective_resistance,
+    objective=EDGES_KEPT,
+    narrate=scored(_why),
     values=("strength", "probability", "length"),
 )

@@ -4,6 +4,8 @@ Su, Kurths and Meyerhenke (arXiv 2301.03032) also fit local properties of nodes:
 wedges and triangles, where this keeps each clustering coefficient unscaled.
 """
 
+import itertools
+
 import numpy as np
 
 from graphs import Graph, InputError
@@ -12,13 +14,18 @@ from graphs.kernels.components import components
 from graphs.kernels.louvain import partition
 from graphs.kernels.pagerank import pagerank
 from graphs.kernels.ties import has_strengths, tie_strengths
-from graphs.runtime.arrays import Floats, frozen
+from graphs.kernels.triangles import node_triangles
+from graphs.runtime.arrays import Array, Floats, Ints, frozen
 from graphs.runtime.memo import remembered
+from graphs.wording import counted
 from reducers.budget import share_of, top_edges
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
 from reducers.shedding.annealing import Aims, anneal, plan_for
 from reducers.shedding.backbones.common import TIES
+from reducers.shedding.narration import change
+from reducers.shedding.paper import OBJECTIVE, discrepancy
+from reducers.steps import Step
 
 # What a weight of 1 is worth in each term of the annealer's sum.
 _WORTH = {
@@ -34,33 +41,74 @@ _LOUVAIN_SEEDS = (11, 12, 13)
 _STRENGTH_AIM = 0.84  # of the most that so many edges could hold
 _DEGREE_AIM = 0.8  # of the Δ that random dropping gives
 _DUST = 0.01  # of the largest component's nodes
+_STAGES = (
+    "It starts from a random choice of edges",
+    "It flips each edge in or out many times. While it is hot, even harmful flips often pass",
+    "As it cools, harmful flips grow rare",
+    "Bridges, strong edges and triangles settle first, since losing them costs most",
+    "The edges that still change are those that matter least",
+    "It is nearly frozen",
+)
 _DUST_NOTE = (
     "Components under a hundredth the size of the largest may break, since holding them all whole "
     "would leave the degrees little better than random. To hold them, weight connectivity more."
 )
 
 
-def faithful(graph: Graph, *, p: float, seed: int, **weights: float) -> Outcome:
+def faithful(
+    graph: Graph, *, p: float, seed: int, steps: list[Step] | None = None, **weights: float
+) -> Outcome:
     if not (largest := max(weights.values())):
         raise InputError("All the weights are 0, so there is nothing to keep. Raise at least one.")
-    budget, rng = share_of(graph.m, p), np.random.default_rng(seed)
-    if budget in (0, graph.m):
-        return Outcome(graph.with_edges(np.full(graph.m, budget > 0)))
     weight = {name.removesuffix("_weight"): value / largest for name, value in weights.items()}
-    aims, notes = _aims(graph, p, weight)
-    reduced = graph.with_edges(anneal(graph, aims, budget, rng))
+    log: list[Ints] | None = None if steps is None else []
+    kept, notes = _fit(graph, p, weight, np.random.default_rng(seed), log)
+    if steps is not None:
+        steps += _digest(graph, p, [*(log or ()), kept])
+    return Outcome(graph.with_edges(kept), notes)
 
-    def error(of: Graph) -> float:
-        return float(np.abs(of.degrees - p * graph.degrees).sum())
+
+def _fit(
+    graph: Graph,
+    p: float,
+    weight: dict[str, float],
+    rng: np.random.Generator,
+    log: list[Ints] | None,
+) -> tuple[Ints, tuple[str, ...]]:
+    if (budget := share_of(graph.m, p)) in (0, graph.m):
+        return np.arange(budget), ()
+    aims, notes = _aims(graph, p, weight)
+    kept = anneal(graph, aims, budget, rng, log)
+
+    def error(edges: Array) -> float:
+        return float(np.abs(discrepancy(graph, edges, p)).sum())
 
     sizes = np.bincount(components(graph))[components(graph)]
     dust = (sizes < _DUST * sizes.max()) & (sizes > 1)
-    most = _DEGREE_AIM * error(graph.with_edges(top_edges(np.zeros(graph.m), budget, rng)))
-    if dust.any() and weight["degree"] >= weight["connectivity"] > 0 and error(reduced) > most:
-        looser = graph.with_edges(anneal(graph, aims._replace(whole=~dust), budget, rng))
+    most = _DEGREE_AIM * error(top_edges(np.zeros(graph.m), budget, rng))
+    if dust.any() and weight["degree"] >= weight["connectivity"] > 0 and error(kept) > most:
+        looser = anneal(graph, aims._replace(whole=~dust), budget, rng)
         if error(looser) <= most:
-            return Outcome(looser, (*notes, _DUST_NOTE))
-    return Outcome(reduced, notes)
+            return looser, (*notes, _DUST_NOTE)
+    return kept, notes
+
+
+def _digest(graph: Graph, p: float, stages: list[Ints]) -> list[Step]:
+    masks = [np.isin(np.arange(graph.m), edges) for edges in (np.arange(0), *stages)]
+    openings = [
+        *_STAGES[: len(stages) - 1],
+        "Cold, it takes only flips that help, and meets the budget",
+    ]
+    steps = []
+    for said, (before, after) in zip(openings, itertools.pairwise(masks), strict=True):
+        now = graph.with_edges(after)
+        pieces, triangles = len(set(components(now))), int(node_triangles(now).sum()) // 3
+        facts = (
+            f"{counted(now.m, 'edge')}, {counted(triangles, 'triangle')} and "
+            f"{counted(pieces, 'piece')}"
+        )
+        steps.append(change(graph, p, before, after, f"{said}. There are {facts}."))
+    return steps
 
 
 def _aims(graph: Graph, p: float, weight: dict[str, float]) -> tuple[Aims, tuple[str, ...]]:
@@ -111,6 +159,7 @@ ENTRY = Algorithm(
     title="Faithful",
     family="shedding",
     summary="Keeps degrees, clustering, distances, communities and strength, all at once.",
+    use="Use it when you want a smaller graph that still resembles the large one.",
     citation=(
         "GraphShed's own method. Related: Su, Kurths and Meyerhenke. Network sparsification via "
         "degree- and subgraph-based edge sampling. arXiv 2301.03032, 2023."
@@ -125,5 +174,6 @@ ENTRY = Algorithm(
         _weight("strength", "Strength", "the strong edges stay"),
     ),
     run=faithful,
+    objective=OBJECTIVE,
     values=TIES,
 )

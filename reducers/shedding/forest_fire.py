@@ -13,6 +13,7 @@ from graphs.runtime.work import report_progress
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
 from reducers.shedding.local import SURVEY
+from reducers.shedding.narration import EDGES_KEPT, scored
 from reducers.shedding.ranking import CONNECTED, keep_best
 
 
@@ -25,7 +26,7 @@ def forest_fire(
     `burn_chance` comes up heads.
     """
     return keep_best(
-        graph, "burns", scores(graph, burn_chance, burns_per_edge, seed), seed=seed, **cut
+        graph, "count of burns", scores(graph, burn_chance, burns_per_edge, seed), seed=seed, **cut
     )
 
 
@@ -79,6 +80,7 @@ ENTRY = Algorithm(
     title="Forest fire",
     family="shedding",
     summary="Lights random fires that spread along edges, and keeps the edges burnt most often.",
+    use="Use it to compare with the literature; other methods usually keep more.",
     citation=SURVEY,
     parameters=(
         EDGE_SHARE,
@@ -104,4 +106,6 @@ ENTRY = Algorithm(
         ),
     ),
     run=forest_fire,
+    objective=EDGES_KEPT,
+    narrate=scored(lambda reduction, edge: "that is how much the random fires crossed it"),
 )

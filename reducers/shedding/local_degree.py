@@ -4,15 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from graphs.runtime.prefetch import AHEAD, prefetch, prefetch_queued
 from graphs.runtime.sorting import ascending
+from graphs.wording import counted
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
 from reducers.shedding.local import SURVEY, local_scores
+from reducers.shedding.narration import EDGES_KEPT, ends_of, scored
 from reducers.shedding.ranking import CONNECTED, keep_best
 
 
@@ -48,12 +50,25 @@ def _rank(start: Ints, neighbours: Ints, edge_ids: Ints, hubs_first: Ints, ranks
             ranks[edge, int(u > hub)] = callers[u]
 
 
+def _why(reduction: Reduction, edge: int) -> str:
+    degrees = reduction.original.degrees
+    (u, small), (v, big) = sorted(ends_of(reduction, edge), key=lambda end: degrees[end[0]])
+    around = degrees[reduction.original.matrix()[[u]].indices]
+    return (
+        f"of {small}'s {counted(len(around), 'neighbour')}, {(around > degrees[v]).sum()} outdo "
+        f"{big}, whose degree is {degrees[v]}"
+    )
+
+
 ENTRY = Algorithm(
     name="local_degree",
     title="Local degree",
     family="shedding",
     summary="Each node keeps its edges to the biggest hubs nearby, so paths stay short.",
+    use="Use it when distances matter most, or the graph is large.",
     citation=SURVEY,
     parameters=(EDGE_SHARE, CONNECTED),
     run=local_degree,
+    objective=EDGES_KEPT,
+    narrate=scored(_why),
 )

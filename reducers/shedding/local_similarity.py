@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.kernels.triangles import edge_triangles
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
@@ -14,6 +14,7 @@ from graphs.runtime.sorting import ascending
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
 from reducers.shedding.local import local_scores
+from reducers.shedding.narration import EDGES_KEPT, scored
 from reducers.shedding.ranking import CONNECTED, keep_best
 
 
@@ -54,15 +55,23 @@ def _rank(edges: Ints, best_first: Ints, ranked: Ints, ranks: Ints) -> None:
             ranks[edge, int(u > edges[edge, 1 - end])] = ranked[u]
 
 
+def _why(reduction: Reduction, edge: int) -> str:
+    alike = similarity(reduction.original)[edge]
+    return f"its ends share {alike:.0%} of their neighbours, and each end ranks its edges by that"
+
+
 ENTRY = Algorithm(
     name="local_similarity",
     title="Local similarity",
     family="shedding",
     summary="Each node keeps its edges to the neighbours that share most of its neighbours.",
+    use="Use it to sharpen communities before you look for them.",
     citation=(
         "Satuluri, Parthasarathy and Ruan. Local graph sparsification for scalable clustering. "
         "SIGMOD, 2011."
     ),
     parameters=(EDGE_SHARE, CONNECTED),
     run=local_similarity,
+    objective=EDGES_KEPT,
+    narrate=scored(_why),
 )

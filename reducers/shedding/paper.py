@@ -1,5 +1,7 @@
 """What the shedding paper's algorithms share."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from graphs import Graph
@@ -36,7 +38,7 @@ def named(graph: Graph, edge: int) -> str:
     return "–".join(graph.labels[node] for node in graph.edges[edge])
 
 
-def with_values(graph: Graph, edges: list[int]) -> dict[Pair, float | None]:
+def with_values(graph: Graph, edges: Iterable[int]) -> dict[Pair, float | None]:
     """The edges as a step puts them."""
     return {pair(graph, e): None if graph.weights is None else graph.weights[e] for e in edges}
 

@@ -4,14 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.kernels.triangles import edge_triangles
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress, spans
+from graphs.wording import counted
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
+from reducers.shedding.narration import EDGES_KEPT, scored
 from reducers.shedding.ranking import CONNECTED, keep_best
 
 
@@ -89,15 +91,23 @@ def _best_overlaps(
             rank_at_u[neighbours[slot]] = -1
 
 
+def _why(reduction: Reduction, edge: int) -> str:
+    shared = counted(int(edge_triangles(reduction.original)[edge]), "neighbour")
+    return f"its ends share {shared}, and the score is how far they agree on their closest ones"
+
+
 ENTRY = Algorithm(
     name="simmelian",
     title="Simmelian backbone",
     family="shedding",
     summary="Keeps the edges deep inside tight groups, and lets the bridges between groups go.",
+    use="Use it to pull a hairball of friendships apart into its groups.",
     citation=(
         "Nick, Lee, Cunningham and Brandes. Simmelian backbones: amplifying hidden homophily in "
         "Facebook networks. ASONAM, 2013."
     ),
     parameters=(EDGE_SHARE, CONNECTED),
     run=simmelian,
+    objective=EDGES_KEPT,
+    narrate=scored(_why),
 )

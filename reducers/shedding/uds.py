@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.kernels.betweenness import edge_betweenness, node_betweenness
 from graphs.kernels.components import components
 from graphs.kernels.triangles import two_hop_pairs, wedge_count
@@ -16,7 +16,9 @@ from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress, spans
 from reducers.catalogue import Algorithm, Need, Outcome
 from reducers.parameters import EDGE_SHARE
+from reducers.shedding.narration import opening
 from reducers.shedding.paper import TINY
+from reducers.steps import Step, ordered
 
 # A summary can expand to most of the n²/2 possible edges, and is measured on that graph.
 MAX_NODES = 6000
@@ -211,12 +213,47 @@ def _too_large(graph: Graph) -> str | None:
     return None
 
 
+def _narrate(reduction: Reduction) -> list[Step]:
+    """A group is drawn at its best-connected member."""
+    graph, reduced = reduction.original, reduction.reduced
+    merges, utilities = _merge_order(graph, reduction.params["seed"])
+    leader, steps = np.arange(graph.n), [opening(graph, 1.0)]
+    edges = set(steps[0].put)
+    for (u, v), utility in zip(merges[: graph.n - reduced.n], utilities, strict=False):
+        stays, goes = sorted(leader[[u, v]].tolist(), key=lambda node: (-graph.degrees[node], node))
+        leader[leader == goes] = stays
+        now = {ordered(*ends) for ends in leader[graph.edges] if ends[0] != ends[1]}
+        said = (
+            f"{graph.labels[u]} and {graph.labels[v]} are the least central pair two hops apart, "
+            "so they merge."
+        )
+        sizes, put = {stays: str((leader == stays).sum())}, dict.fromkeys(now - edges)
+        steps.append(
+            Step(
+                said,
+                utility,
+                put,
+                drop_nodes=(goes,),
+                node_text=sizes,
+                numbers="On nodes: members.",
+            )
+        )
+        edges = now
+    values = [None] * reduced.m if reduced.weights is None else reduced.weights.tolist()
+    kept = {
+        ordered(*ends): w for ends, w in zip(reduction.origins[reduced.edges], values, strict=True)
+    }
+    said = "Merging stops here. Groups stay joined where that makes up less than it would lose."
+    return [*steps, Step(said, steps[-1].objective, kept, tuple(edges - kept.keys()))]
+
+
 ENTRY = Algorithm(
     name="uds",
     title="UDS",
     gloss="merge nodes",
     family="shedding",
     summary="Merges the least central nodes into groups, until the utility would fall below p.",
+    use="Use it to compare with the shedding paper's competitor.",
     citation="Kumar and Efstathopoulos. Utility-driven graph summarization. PVLDB, 2018.",
     parameters=(
         dataclasses.replace(
@@ -226,6 +263,8 @@ ENTRY = Algorithm(
         ),
     ),
     run=uds,
+    objective="Utility",
+    narrate=_narrate,
     values=("length",),
     needs=(Need(f"At most {MAX_NODES:,} nodes and {MAX_WEDGES:,} paths of two edges", _too_large),),
     exact_budget=False,

@@ -2,10 +2,13 @@
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
+from graphs.reduction import Ranking
 from reducers.budget import share_of, top_edges
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
+from reducers.shedding.narration import EDGES_KEPT, cut_story
+from reducers.steps import Step
 
 
 def uniform(graph: Graph, *, p: float, seed: int) -> Outcome:
@@ -14,14 +17,23 @@ def uniform(graph: Graph, *, p: float, seed: int) -> Outcome:
     return Outcome(graph.with_edges(kept))
 
 
+def _narrate(reduction: Reduction) -> list[Step]:
+    lots = np.random.default_rng(reduction.params["seed"]).random(reduction.original.m)
+    why = "it was drawn at random, and says nothing about the edge"
+    return cut_story(reduction, lambda *_: why, Ranking("lot", lots, -lots))
+
+
 ENTRY = Algorithm(
     name="random",
     title="Random edges",
     family="shedding",
     summary="Keeps a uniform sample of the edges: the baseline to beat.",
+    use="Use it to see what chance alone would keep.",
     citation="",
     parameters=(EDGE_SHARE,),
     run=uniform,
+    objective=EDGES_KEPT,
+    narrate=_narrate,
     direction="split",
     baseline=True,
 )

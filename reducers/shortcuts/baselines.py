@@ -66,6 +66,7 @@ def _entry(run: Callable[..., Outcome], title: str, summary: str) -> Algorithm:
         title=title,
         family="shortcuts",
         summary=summary,
+        use="Use it as a yardstick, since it never looks at what an edge saves.",
         citation=paper.CITATION,
         parameters=paper.PARAMETERS,
         run=run,

@@ -31,6 +31,7 @@ ENTRY = Algorithm(
     title="Edge effect",
     family="shortcuts",
     summary="Measures once what each candidate would save alone, and adds the best k.",
+    use="Use it to see which candidates are good in themselves.",
     citation=paper.CITATION,
     parameters=(*paper.PARAMETERS, SAMPLING),
     run=edge_effect,

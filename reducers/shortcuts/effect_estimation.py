@@ -54,6 +54,7 @@ ENTRY = Algorithm(
     title="Effect estimation",
     family="shortcuts",
     summary="Estimates each candidate's saving from two searches, and adds the best k.",
+    use="Use it when greedy is too slow.",
     citation=paper.CITATION,
     parameters=paper.PARAMETERS,
     run=effect_estimation,

@@ -105,6 +105,7 @@ ENTRY = Algorithm(
     title="Greedy",
     family="shortcuts",
     summary="Adds the edge that saves the most hops, then measures the rest again, k times.",
+    use="Use it first, unless the graph is very large.",
     citation=paper.CITATION,
     parameters=(*paper.PARAMETERS, SAMPLING),
     run=greedy,

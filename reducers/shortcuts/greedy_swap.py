@@ -66,6 +66,7 @@ ENTRY = Algorithm(
     title="Greedy with swaps",
     family="shortcuts",
     summary="Runs greedy, then exchanges a shortcut for another candidate while that saves more.",
+    use="Use it when a little more saving is worth a longer wait.",
     citation=f"GraphShed's own, built on: {paper.CITATION}",
     parameters=(*paper.PARAMETERS, SAMPLING),
     run=greedy_swap,

@@ -93,6 +93,7 @@ ENTRY = Algorithm(
     gloss="by paths",
     family="shortcuts",
     summary="Scores a candidate by the shortest paths that pass through both of its ends.",
+    use="Use it to compare with the paper's rival.",
     citation=(
         "Papagelis, Bonchi and Gionis. Suggesting ghost edges for a smaller world. CIKM, 2011. "
         f"In the form given by: {paper.CITATION}"

@@ -57,18 +57,18 @@ class Problem:
 
     def outcome(self, chosen: Sequence[int] | Ints, notes: tuple[str, ...] = ()) -> Outcome:
         """G ∪ S, for the `chosen` candidates S."""
-        graph, picks = self.graph, frozen(chosen, np.int64)
         values, value_notes = self.shortcut_values()
-        weights = None
-        if graph.weights is not None and values is not None:
-            weights = np.concatenate((graph.weights, values[picks]))
-        edges = np.concatenate((graph.edges, self.candidates[picks]))
-        return Outcome(
-            graph.replace(edges=edges, weights=weights, notes=()),
-            (*self.notes, *notes, *value_notes),
-            original=graph,
-            details=Selection(self.candidates, picks),
-        )
+        selection = Selection(self.candidates, frozen(chosen, np.int64), values)
+        said = (*self.notes, *notes, *value_notes)
+        return Outcome(with_chosen(self.graph, selection), said, self.graph, details=selection)
+
+
+def with_chosen(graph: Graph, selection: Selection) -> Graph:
+    weights = None
+    if graph.weights is not None and selection.values is not None:
+        weights = np.concatenate((graph.weights, selection.values[selection.chosen]))
+    edges = np.concatenate((graph.edges, selection.candidates[selection.chosen]))
+    return graph.replace(edges=edges, weights=weights, notes=())
 
 
 def highest(scores: Array, k: int) -> Ints:

@@ -69,6 +69,7 @@ ENTRY = Algorithm(
     title="Gauss",
     family="terminals",
     summary="Replaces each node by edges between its neighbours. Exact, but the edges multiply.",
+    use="Use it for exact distances among a few terminals alone.",
     citation=thesis.CITATION,
     parameters=thesis.stopping_early(0.0),
     run=gauss,

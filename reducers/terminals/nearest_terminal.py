@@ -44,6 +44,7 @@ ENTRY = Algorithm(
     title="Nearest terminal",
     family="terminals",
     summary="Merges every node into its nearest terminal. Only terminals stay; stretch is mild.",
+    use="Use it for a quick sketch of how the terminals lie.",
     citation="The terminal network of Mehlhorn, A faster approximation algorithm for the Steiner "
     "problem in graphs, Information Processing Letters 27(3), 1988.",
     parameters=thesis.CHOICE,

@@ -56,6 +56,7 @@ ENTRY = Algorithm(
     gloss="random contraction",
     family="terminals",
     summary="Merges each node into a random neighbour. Fast, and nearly exact if it stops early.",
+    use="Use it when the edges must not multiply.",
     citation=thesis.CITATION,
     parameters=thesis.stopping_early(0.5),
     run=rec,

@@ -30,6 +30,7 @@ ENTRY = Algorithm(
     title="REC or Gauss",
     family="terminals",
     summary="Tosses a coin between REC and Gauss for each node. Low stretch, at Gauss's cost.",
+    use="Use it as a middle way between REC and Gauss.",
     citation=thesis.CITATION,
     parameters=thesis.stopping_early(0.0),
     run=rec_gauss,

@@ -51,6 +51,7 @@ ENTRY = Algorithm(
     title="REC by independent sets",
     family="terminals",
     summary="REC in rounds, with no two neighbours merged in the same round.",
+    use="Use it to see whether the order of merges matters.",
     citation=thesis.CITATION,
     parameters=thesis.stopping_early(0.0),
     run=rec_independent,

@@ -115,6 +115,7 @@ ENTRY = Algorithm(
     title="Shortest paths (SPT)",
     family="terminals",
     summary="Keeps the shortest paths between terminals and their junctions. Exact and sparse.",
+    use="Use it on a map, where the routes should still look like roads.",
     citation=f"{thesis.CITATION} After Krauthgamer and Zondiner, Preserving Terminal Distances "
     "Using Minors, 2012.",
     parameters=thesis.CHOICE,

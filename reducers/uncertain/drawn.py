@@ -22,6 +22,7 @@ ENTRY = Algorithm(
     title="Random backbone",
     family="uncertain",
     summary="Draws edges by probability and changes nothing else: the baseline to beat.",
+    use="Use it to see what chance alone would keep.",
     citation="",
     parameters=(EDGE_SHARE,),
     run=drawn,

@@ -137,6 +137,7 @@ ENTRY = Algorithm(
     gloss="swap and adjust",
     family="uncertain",
     summary="Like GDB, but also exchanges edges to serve the nodes that lack the most.",
+    use="Use it first, since it keeps expected degrees best.",
     citation=paper.CITATION,
     parameters=(EDGE_SHARE, paper.BACKBONE, paper.DISCREPANCY, paper.ENTROPY_STEP),
     run=emd,

@@ -135,6 +135,7 @@ ENTRY = Algorithm(
     gloss="adjust chances",
     family="uncertain",
     summary="Picks a backbone of edges, then tunes their probabilities to keep expected degrees.",
+    use="Use it when EMD is too slow.",
     citation=paper.CITATION,
     parameters=(
         EDGE_SHARE,

@@ -59,6 +59,7 @@ ENTRY = Algorithm(
     gloss="linear program",
     family="uncertain",
     summary="Solves for the probabilities that keep expected degrees best on a backbone.",
+    use="Use it to see the best that a backbone allows.",
     citation=paper.CITATION,
     parameters=(EDGE_SHARE, paper.BACKBONE),
     run=lp,

@@ -70,6 +70,7 @@ ENTRY = Algorithm(
     title="Nagamochi-Ibaraki",
     family="uncertain",
     summary="Samples fewer edges where the graph is dense, and raises their probabilities.",
+    use="Use it to compare with a method that was made for cuts.",
     citation=(
         "Nagamochi and Ibaraki. A linear-time algorithm for finding a sparse k-connected spanning "
         f"subgraph of a k-connected graph. Algorithmica, 1992. As adapted in: {paper.CITATION}"

@@ -109,6 +109,7 @@ ENTRY = Algorithm(
     title="Spanner",
     family="uncertain",
     summary="Keeps a likely path between every two nodes, and leaves probabilities as they are.",
+    use="Use it when likely paths matter more than degrees.",
     citation=(
         "Baswana and Sen. A simple and linear time randomized algorithm for computing sparse "
         "spanners in weighted graphs. Random Structures & Algorithms, 2007. As adapted in: "

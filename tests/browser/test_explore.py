@@ -172,13 +172,13 @@ def test_bad_values_in_a_link_fall_back_with_a_notice(visit):
     expect(caption(page)).to_have_text("127 of 254 edges")
 
 
-def test_a_link_to_an_upload_says_that_it_cannot_carry_the_file(visit, new_page):
+def test_a_link_to_an_upload_opens_it_for_nobody_else(visit, new_page):
     page = visit()
     upload(page, "secret.csv", "a,b\nb,c\n")
     expect(caption(page, 0)).to_have_text("3 nodes, 2 edges")
     other = new_page()
     other.goto(page.url)
-    expect(other.locator(".notice.warning")).to_contain_text("cannot carry a file")
+    expect(other.locator(".notice.warning")).to_contain_text("does not hold for you")
     expect(caption(other, 0)).to_have_text("77 nodes, 254 edges")
 
 

@@ -6,6 +6,9 @@ import reducers
 from benchmarks.driving import choose, settle
 from tests.browser.actions import MARKUP, MARKUP_CSV, caption, find, saved, upload
 
+# One of each narration and example. Every recording is replayed in tests/reducers.
+SHEDDING = ("crr", "bm2", "balanced", "faithful", "disparity", "sdsm", "uds")
+
 
 def test_a_lesson_is_stepped_through_without_the_server(server, new_page):
     page, sent = new_page(), []
@@ -25,10 +28,11 @@ def test_a_lesson_is_stepped_through_without_the_server(server, new_page):
     assert heard > 0 and len(sent) == heard
 
 
-def test_every_playable_algorithm_plays_and_each_lesson_links_to_explore(visit):
+def test_each_kind_of_recording_plays_and_each_lesson_links_to_explore(visit):
     page = None
     for family in ("shedding", "uncertain", "terminals", "shortcuts"):
         entries = [e for e in reducers.ALGORITHMS.values() if e.family == family and e.objective]
+        entries = [e for e in entries if family != "shedding" or e.name in SHEDDING]
         page = visit(f"/learn?algorithm={entries[0].name}", page)
         for entry in entries:
             choose(page, "Algorithm", entry.title)
@@ -37,9 +41,9 @@ def test_every_playable_algorithm_plays_and_each_lesson_links_to_explore(visit):
             expect(page.locator(".count")).to_have_text(re.compile(r"Step (\d+) of \1$"))
             expect(page.locator(".objective")).to_contain_text(entry.objective)
         expect(page.locator(".katex-display")).to_have_count(1)
-        page.get_by_role("link", name=re.compile("See ")).click()
+        page.get_by_role("link", name=re.compile("See ")).first.click()
         expect(page.locator(".st-key-scores")).to_be_visible()
-        expect(page.locator(".notice")).to_have_count(0)
+        expect(page.locator(".notice:not(.info)")).to_have_count(0)
 
 
 def test_the_player_takes_another_graph_up_to_its_limit(visit):

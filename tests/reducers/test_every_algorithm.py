@@ -127,8 +127,9 @@ def test_replaying_the_steps_arrives_at_the_result(entry, seed):
     if entry.parameter("p") and seed:
         params["p"] = seed / 5
     recorded, steps = record(graph, entry.name, **params)
-    reduced = reducers.reduce(graph, entry.name, **params).reduced
+    result = reducers.reduce(graph, entry.name, **params)
     labels = recorded.original.labels
+    reduced = result.reduced.replace(labels=[labels[node] for node in result.origins])
     nodes, edges = replay(len(labels), steps)
 
     assert {labels[node] for node in nodes} == set(reduced.labels)
@@ -138,3 +139,20 @@ def test_replaying_the_steps_arrives_at_the_result(entry, seed):
         for (u, v), value in zip(reduced.edges, values, strict=True)
     }
     assert all(step.why and math.isfinite(step.objective) for step in steps)
+
+
+def test_every_shedding_method_plays_and_every_method_says_when_to_use_it():
+    assert [each.name for each in ENTRIES if each.family == "shedding" and not each.objective] == []
+    assert [each.name for each in ENTRIES if not each.use.startswith("Use it")] == []
+
+
+@pytest.mark.parametrize("entry", [e for e in ENTRIES if e.objective], ids=lambda e: e.name)
+@pytest.mark.parametrize("corner", CORNERS)
+def test_corner_cases_play_or_give_an_input_error(entry, corner):
+    for share in [{"p": p} for p in (0, 0.5, 1)] if entry.parameter("p") else [{}]:
+        try:
+            result, steps = record(suited(entry, CORNERS[corner]), entry.name, **share)
+        except InputError:
+            assert entry.family != "shedding" or entry.name == "sdsm"
+        else:
+            assert steps and len(replay(result.original.n, steps)[1]) == result.reduced.m

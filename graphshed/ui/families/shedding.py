@@ -13,7 +13,7 @@ from graphshed.ui.charts import chart
 from graphshed.ui.families.panels import Panels
 from graphshed.ui.widgets import view_setting
 from metrics.bounds import has_bounds
-from metrics.link_prediction import link_prediction
+from metrics.link_prediction import available, link_prediction
 
 
 def _score(study: Study, name: str) -> Figure:
@@ -65,7 +65,8 @@ _MEASURES: dict[str, Callable[[Study], object]] = {
 
 def _on_demand(study: Study) -> dict[str, Callable[[Study], object]]:
     bounded = has_bounds(study.reduction)
-    return {k: v for k, v in _MEASURES.items() if bounded or not k.startswith("Δ")}
+    missing = {} if available() else {"Link prediction": "Link prediction (not installed)"}
+    return {missing.get(k, k): v for k, v in _MEASURES.items() if bounded or not k.startswith("Δ")}
 
 
 PANELS = Panels("shedding", on_demand=_on_demand)

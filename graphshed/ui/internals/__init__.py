@@ -15,10 +15,10 @@ _STYLES, _HISTORY = (
 )
 
 
-def adjust_page() -> None:
+def adjust_page(script: str) -> None:
     st.html(f"<style>{_STYLES}</style>")
     with st.container(key="history"):
-        st.html(f"<script>{_HISTORY}</script>", unsafe_allow_javascript=True)
+        st.html(f"<script>{script}\n{_HISTORY}</script>", unsafe_allow_javascript=True)
 
 
 def release_upload(file_id: str) -> None:

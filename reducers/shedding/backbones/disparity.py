@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.kernels.direction import split
 from graphs.kernels.node_sums import node_sums
 from graphs.kernels.ties import has_ties, tie_strengths
@@ -13,6 +13,7 @@ from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from reducers.catalogue import Algorithm, Outcome
 from reducers.shedding.backbones.common import TEST_PARAMETERS, TIES, if_all_equal, keep_significant
+from reducers.shedding.narration import EDGES_KEPT, ends_of, scored
 
 
 def disparity(graph: Graph, **cut: Any) -> Outcome:
@@ -45,17 +46,37 @@ def _scores(edges: Ints, strengths: Floats, totals: Floats, degrees: Ints) -> Fl
     return found
 
 
+def _why(reduction: Reduction, edge: int) -> str:
+    graph = reduction.original
+    strengths = tie_strengths(graph)
+    totals = node_sums(graph, strengths).clip(1e-300)
+    share, degree, name = min(
+        (
+            (strengths[edge] / totals[u], graph.degrees[u], name)
+            for u, name in ends_of(reduction, edge)
+        ),
+        key=lambda end: max(1 - end[0], 0) ** (end[1] - 1),
+    )
+    return (
+        f"it holds {share:.0%} of {name}'s strength, where an even split would give "
+        f"{1 / degree:.0%}"
+    )
+
+
 ENTRY = Algorithm(
     name="disparity",
     title="Disparity filter",
     family="shedding",
     summary="Keeps the edges that are unusually strong for one of their ends.",
+    use="Use it on flows whose sizes differ widely.",
     citation=(
         "Serrano, Boguñá and Vespignani. Extracting the multiscale backbone of complex weighted "
         "networks. PNAS, 2009."
     ),
     parameters=TEST_PARAMETERS,
     run=disparity,
+    objective=EDGES_KEPT,
+    narrate=scored(_why),
     direction="arcs",
     values=TIES,
     listed_for=has_ties,

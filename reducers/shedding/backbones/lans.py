@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.kernels.direction import split
 from graphs.kernels.ties import has_ties, tie_strengths
 from graphs.runtime.arrays import Floats, Ints, frozen
@@ -13,6 +13,7 @@ from graphs.runtime.memo import remembered
 from graphs.runtime.sorting import ascending
 from reducers.catalogue import Algorithm, Outcome
 from reducers.shedding.backbones.common import TEST_PARAMETERS, TIES, if_all_equal, keep_significant
+from reducers.shedding.narration import EDGES_KEPT, ends_of, scored
 
 
 def lans(graph: Graph, **cut: Any) -> Outcome:
@@ -46,18 +47,38 @@ def _count_heavier(edges: Ints, strengths: Floats, heaviest_first: Ints, n: int)
     return heavier
 
 
+def _why(reduction: Reduction, edge: int) -> str:
+    graph = reduction.original
+    strengths = tie_strengths(graph)
+    heavier, degree, name = min(
+        (
+            (
+                ((graph.edges == u).any(axis=1) & (strengths > strengths[edge])).sum(),
+                graph.degrees[u],
+                name,
+            )
+            for u, name in ends_of(reduction, edge)
+        ),
+        key=lambda end: end[0] / end[1],
+    )
+    return f"at {name}, it is beaten by {heavier} of {degree} edges"
+
+
 ENTRY = Algorithm(
     name="lans",
     title="LANS",
     gloss="each node's best",
     family="shedding",
     summary="Keeps the heaviest share of each node's own edges, so that weak nodes stay in.",
+    use="Use it on a dense weighted graph in which every node should stay.",
     citation=(
         "Foti, Hughes and Rockmore. Nonparametric sparsification of complex multiscale networks. "
         "PLOS ONE, 2011."
     ),
     parameters=TEST_PARAMETERS,
     run=lans,
+    objective=EDGES_KEPT,
+    narrate=scored(_why),
     direction="arcs",
     values=TIES,
     listed_for=has_ties,

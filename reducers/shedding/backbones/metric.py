@@ -1,10 +1,11 @@
 """The metric backbone: drop each edge that some other path beats."""
 
 import heapq
+import itertools
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.kernels.brandes_lengths import ROUNDING
 from graphs.kernels.ties import has_strengths, has_ties, tie_lengths
 from graphs.runtime.arrays import Floats, Ints, Mask, frozen
@@ -13,6 +14,9 @@ from graphs.runtime.memo import remembered
 from graphs.runtime.work import called_off, in_parallel, spans
 from reducers.catalogue import Algorithm, Outcome
 from reducers.shedding.backbones.common import TIES, if_all_equal
+from reducers.shedding.narration import EDGES_KEPT, opening, short
+from reducers.shedding.paper import named, pair
+from reducers.steps import Step
 
 _BY_INVERSE = (
     "Every distance is kept when an edge's length is one over its strength. The scores count "
@@ -88,17 +92,47 @@ def _mark_beaten(
             distance[w] = np.inf
 
 
+def _narrate(reduction: Reduction) -> list[Step]:
+    from scipy.sparse.csgraph import dijkstra
+
+    graph, steps = reduction.original, [opening(reduction.original)]
+    lengths, left = tie_lengths(graph), graph.m
+    what = "length"
+    if has_strengths(graph) and graph.weights is not None:
+        lengths, what = lengths / np.abs(graph.weights).max(), "one over the strength"
+    texts = {pair(graph, edge): short(lengths[edge]) for edge in range(graph.m)}
+    said = "An edge is of no use to any shortest path if another way between its ends is shorter."
+    steps.append(Step(said, left, edge_text=texts, numbers=f"On edges: {what}."))
+    far, before = dijkstra(graph.matrix(lengths), return_predecessors=True)
+    for edge in np.flatnonzero(beaten(graph)).tolist():
+        (u, v), left = graph.edges[edge], left - 1
+        way = [v]
+        while way[-1] != u:
+            way.append(before[u, way[-1]])
+        said = (
+            f"{named(graph, edge)} is {texts[pair(graph, edge)]} long, and the way round only "
+            f"{short(far[u, v])}."
+        )
+        steps.append(
+            Step(said, left, drop=(pair(graph, edge),), looked_at=tuple(itertools.pairwise(way)))
+        )
+    return [*steps, Step("Every edge that is left is itself a shortest path.", left)]
+
+
 ENTRY = Algorithm(
     name="metric_backbone",
     title="Metric backbone",
     family="shedding",
     summary="Drops only the edges that some other path beats, so no weighted distance changes.",
+    use="Use it to drop edges with no loss to routing.",
     citation=(
         "Simas, Correia and Rocha. The distance backbone of complex networks. Journal of Complex "
         "Networks, 2021."
     ),
     parameters=(),
     run=metric_backbone,
+    objective=EDGES_KEPT,
+    narrate=_narrate,
     direction="arcs",
     values=TIES,
     listed_for=has_ties,

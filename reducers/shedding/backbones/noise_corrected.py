@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.kernels.direction import split
 from graphs.kernels.node_sums import node_sums
 from graphs.kernels.ties import has_ties, tie_strengths
@@ -13,6 +13,7 @@ from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from reducers.catalogue import Algorithm, Outcome
 from reducers.shedding.backbones.common import TEST_PARAMETERS, TIES, if_all_equal, keep_significant
+from reducers.shedding.narration import EDGES_KEPT, scored, short
 
 _NO_COUNTS = (
     "The noise-corrected test takes the values for counts, and these are not. Its order of the "
@@ -66,14 +67,25 @@ def _deviations(edges: Ints, counts: Floats, strengths: Floats, total: float) ->
     return found
 
 
+def _why(reduction: Reduction, edge: int) -> str:
+    graph = reduction.original
+    strengths = tie_strengths(graph)
+    expected = node_sums(graph, strengths)[graph.edges[edge]].prod() / (2 * strengths.sum())
+    times = short(strengths[edge] / max(expected, 1e-300))
+    return f"it is {times} times as strong as the totals of its two ends would make it by chance"
+
+
 ENTRY = Algorithm(
     name="noise_corrected",
     title="Noise-corrected",
     family="shedding",
     summary="Keeps the edges that are heavier than their two ends explain. For counts.",
+    use="Use it on noisy counts, where big nodes should not win by size alone.",
     citation="Coscia and Neffke. Network backboning with noisy data. ICDE, 2017.",
     parameters=TEST_PARAMETERS,
     run=noise_corrected,
+    objective=EDGES_KEPT,
+    narrate=scored(_why),
     direction="arcs",
     values=TIES,
     listed_for=has_ties,

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.kernels.betweenness import source_count
 from graphs.kernels.brandes_lengths import leads, settle
 from graphs.kernels.ties import has_ties, tie_lengths, tie_strengths
@@ -16,6 +16,7 @@ from graphs.runtime.work import in_parallel, spans
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, SAMPLING
 from reducers.shedding.backbones.common import TIES
+from reducers.shedding.narration import EDGES_KEPT, scored
 from reducers.shedding.ranking import CONNECTED, keep_best
 
 
@@ -59,17 +60,26 @@ def _count_trees(
     return trees
 
 
+def _why(reduction: Reduction, edge: int) -> str:
+    n = reduction.original.n
+    roots = round(n * np.asarray(reduction.edge_scores)[edge])
+    return f"from {roots} of the {n} nodes, some shortest path uses it"
+
+
 ENTRY = Algorithm(
     name="salience",
     title="Salience",
     family="shedding",
     summary="Keeps the edges on shortest paths from the most nodes. Strong edges are short.",
+    use="Use it to find the trunk routes of a transport network.",
     citation=(
         "Grady, Thiemann and Brockmann. Robust classification of salient links in complex "
         "networks. Nature Communications, 2012."
     ),
     parameters=(EDGE_SHARE, CONNECTED, SAMPLING),
     run=salience,
+    objective=EDGES_KEPT,
+    narrate=scored(_why),
     direction="arcs",
     values=TIES,
     listed_for=has_ties,

@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.base import BaseGraph
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress
 from reducers.catalogue import Algorithm, Need, Outcome
 from reducers.shedding.backbones.common import TEST_PARAMETERS, keep_significant
+from reducers.shedding.narration import EDGES_KEPT, ends_of, scored
 
 
 def sdsm(graph: Graph, **cut: Any) -> Outcome:
@@ -66,15 +67,26 @@ def _no_projection(graph: Graph) -> str | None:
     )
 
 
+def _why(reduction: Reduction, edge: int) -> str:
+    graph = reduction.original
+    assert graph.two_mode is not None and graph.weights is not None
+    kind, (mean, *_) = shared_by_chance(graph.two_mode)
+    u, v = (kind[graph.two_mode.index[name]] for _, name in ends_of(reduction, edge))
+    return f"its ends share {graph.weights[edge]:g}, where chance would give them {mean[u, v]:.1f}"
+
+
 ENTRY = Algorithm(
     name="sdsm",
     title="SDSM",
     gloss="beyond chance",
     family="shedding",
     summary="Keeps the pairs that share more neighbours than chance would give. For projections.",
+    use="Use it on co-authorship, co-voting and other projections.",
     citation="Neal. The backbone of bipartite projections. Social Networks, 2014.",
     parameters=TEST_PARAMETERS,
     run=sdsm,
+    objective=EDGES_KEPT,
+    narrate=scored(_why),
     needs=(Need("a projection", _no_projection),),
     values=("strength",),
     listed_for=lambda graph: graph.two_mode is not None,

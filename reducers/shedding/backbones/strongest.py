@@ -9,6 +9,7 @@ from graphs.kernels.ties import has_strengths, has_ties, tie_strengths
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
 from reducers.shedding.backbones.common import TIES, if_all_equal
+from reducers.shedding.narration import EDGES_KEPT, scored
 from reducers.shedding.ranking import CONNECTED, keep_best
 
 
@@ -36,6 +37,7 @@ ENTRY = Algorithm(
     title="Strongest edges",
     family="shedding",
     summary="Keeps the heaviest edges, or the shortest: the baseline on a weighted graph.",
+    use="Use it when the total strength is all that matters.",
     citation="",
     parameters=(
         EDGE_SHARE,
@@ -52,6 +54,8 @@ ENTRY = Algorithm(
         CONNECTED,
     ),
     run=strongest,
+    objective=EDGES_KEPT,
+    narrate=scored(lambda reduction, edge: "nothing counts but its own value"),
     direction="arcs",
     values=TIES,
     listed_for=has_ties,

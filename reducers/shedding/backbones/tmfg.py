@@ -4,15 +4,19 @@ import itertools
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
 from graphs.kernels.edge_lookup import find_edges
 from graphs.kernels.ties import has_ties, tie_strengths
 from graphs.runtime.arrays import Floats, Ints, Mask, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress, spans
+from graphs.wording import in_a_list
 from reducers.catalogue import Algorithm, Need, Outcome
 from reducers.shedding.backbones.common import TIES, if_all_equal
+from reducers.shedding.narration import EDGES_KEPT, opening
+from reducers.shedding.paper import with_values
+from reducers.steps import Step
 
 MAX_NODES = 5000  # whose matrix takes 200 MB
 
@@ -96,18 +100,42 @@ def _too_large(graph: Graph) -> str | None:
     return said if graph.n > MAX_NODES else None
 
 
+def _narrate(reduction: Reduction) -> list[Step]:
+    graph = reduction.original
+    if graph.n <= 4:
+        return [opening(graph)]
+    pairs, count = triangulation(graph), 0
+    steps: list[Step] = []
+    for part in np.split(pairs, range(6, len(pairs), 3)):
+        found = find_edges(graph.edges, part, graph.n)
+        edges, (*corners, node) = found[found >= 0].tolist(), [*part[:, 0], part[0, 1]]
+        said = "The four most strongly tied nodes are joined, which makes four triangles."
+        if steps:
+            names = in_a_list([graph.labels[corner] for corner in corners])
+            said = (
+                f"{graph.labels[node]} has the strongest ties to any triangle, that of {names}, "
+                "and joins it."
+            )
+        count += len(edges)
+        steps.append(Step(said, count, with_values(graph, edges)))
+    return steps
+
+
 ENTRY = Algorithm(
     name="tmfg",
     title="TMFG",
     gloss="planar mesh",
     family="shedding",
     summary="Builds a planar mesh of triangles from the strongest ties. For correlation matrices.",
+    use="Use it to draw a matrix of correlations or similarities.",
     citation=(
         "Massara, Di Matteo and Aste. Network filtering for big data: triangulated maximally "
         "filtered graph. Journal of Complex Networks, 2016."
     ),
     parameters=(),
     run=tmfg,
+    objective=EDGES_KEPT,
+    narrate=_narrate,
     needs=(Need(f"at most {MAX_NODES:,} nodes", _too_large),),
     values=TIES,
     listed_for=has_ties,

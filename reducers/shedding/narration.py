@@ -1,0 +1,89 @@
+"""The steps that several shedding methods tell alike."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+import numpy as np
+
+from graphs import Graph, Reduction
+from graphs.reduction import Ranking
+from graphs.runtime.arrays import Mask
+from graphs.wording import counted
+from reducers.shedding.paper import discrepancy, named, pair, signed, with_values
+from reducers.steps import Step
+
+EDGES_KEPT = "Edges kept"
+_MOST_CUTS = 6
+
+# Why an edge has its score: the rest of a sentence that opens with the edge's name.
+Why = Callable[[Reduction, int], str]
+
+
+def opening(graph: Graph, objective: float | None = None) -> Step:
+    said = f"The graph starts with all its {counted(graph.m, 'edge')}."
+    return Step(
+        said, graph.m if objective is None else objective, with_values(graph, range(graph.m))
+    )
+
+
+def scored(why: Why) -> Callable[[Reduction], list[Step]]:
+    """The narration of a method that scores every edge, and cuts."""
+    return partial(cut_story, why=why)
+
+
+def cut_story(reduction: Reduction, why: Why, ranking: Ranking | None = None) -> list[Step]:
+    graph, kept = reduction.original, np.asarray(reduction.kept)
+    ranking, steps = ranking or reduction.details_as(Ranking), [opening(graph)]
+    if graph.m == 0:
+        return steps
+    order = np.lexsort((kept, ranking.merit))
+    worst, best, scores = int(order[0]), int(order[-1]), ranking.scores
+    better = "Lower" if scores[best] < scores[worst] else "Higher"
+    texts = {pair(graph, edge): short(scores[edge]) for edge in range(graph.m)}
+    said = f"Each edge gets its {ranking.title}. {better} is better."
+    steps.append(Step(said, graph.m, edge_text=texts, numbers=f"On edges: {ranking.title}."))
+    for edge, word in dict([(worst, "worst"), (best, "best")][::-1]).items():
+        said = (
+            f"{named(graph, edge)} does {word}, with {short(scores[edge])}: {why(reduction, edge)}."
+        )
+        steps.append(Step(said, graph.m, looked_at=(pair(graph, edge),)))
+    if ranking.forest is not None:
+        forest = tuple(pair(graph, edge) for edge in np.flatnonzero(ranking.forest).tolist())
+        said = "The best edges that hold each component together are set aside, and go last."
+        steps.append(Step(said, graph.m, looked_at=forest))
+    dropped, left = order[~kept[order]], graph.m
+    for part in np.array_split(dropped, min(len(dropped), _MOST_CUTS)) if len(dropped) else ():
+        left -= len(part)
+        which = f"The next {len(part)} go, as far as" if len(part) > 1 else "Out goes"
+        said = f"{which} {named(graph, part[-1])}, with {short(scores[part[-1]])}."
+        steps.append(Step(said, left, drop=tuple(pair(graph, edge) for edge in part)))
+    rule = "p allows" if reduction.params.get("p") is not None else "the cut allows"
+    return [*steps, Step(f"That leaves {counted(left, 'edge')}, as {rule}.", left)]
+
+
+def short(number: float) -> str:
+    return (
+        f"{number:,.0f}"
+        if abs(number) >= 100
+        else f"{number:.2g}"
+        if abs(number) < 1
+        else f"{number:.3g}"
+    )
+
+
+def ends_of(reduction: Reduction, edge: int) -> list[tuple[int, str]]:
+    return [(int(node), reduction.original.labels[node]) for node in reduction.original.edges[edge]]
+
+
+def change(graph: Graph, p: float, before: Mask, after: Mask, why: str) -> Step:
+    """From one set of kept edges to the next, with each node's discrepancy."""
+    dis = discrepancy(graph, after, p)
+    dropped: Iterable[int] = np.flatnonzero(before & ~after).tolist()
+    return Step(
+        why,
+        float(np.abs(dis).sum()),
+        put=with_values(graph, np.flatnonzero(after & ~before).tolist()),
+        drop=tuple(pair(graph, edge) for edge in dropped),
+        node_text=signed(dis, list(range(graph.n))),
+        numbers="On nodes: edges over or under their share.",
+    )
