@@ -28,6 +28,7 @@ SECTIONS = {
     "uncertain": "Uncertain graphs",
     "terminals": "Terminals",
     "shortcuts": "Shortcuts",
+    "nodes": "Fewer nodes",
     "recording": "The player",
 }
 PAGE = Path(__file__).parents[1] / "docs" / "benchmarks.md"

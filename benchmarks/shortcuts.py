@@ -37,6 +37,7 @@ PAPER = {
 
 
 def run() -> Iterator[Table]:
+    yield _by_length()
     college = data_graph("temporal/CollegeMsg.txt", weights="time")
     yield _curves(
         "CollegeMsg",
@@ -198,3 +199,44 @@ def _recording_off(graph: Graph) -> list[str]:
     cost = statistics.median(ratios) - 1
     what = "Step recording when off, `greedy`, the `growing` sample"
     return [what, f"{cost:+.1%}", "5%", verdict(cost < 0.05)]
+
+
+def _by_length() -> Table:
+    roads = sample_graphs.load("infrastructure/OL.cedge")
+    rows = []
+    for name, graph, candidates, count in (
+        ("Oldenburg", roads, "nearby", 1000),
+        ("Oldenburg", roads, "random", 1000),
+        ("generated roads", sample_graphs.load("roads", size=100_000), "nearby", 200),
+    ):
+        params: dict[str, Any] = {"candidates": candidates, "candidate_count": count, "k": 10}
+        work = functools.partial(reducers.reduce, graph, "greedy", distance="length", **params)
+        seconds = median_seconds(work, runs=1)
+        memo.clear()
+        tracemalloc.start()
+        result = work()
+        peak = tracemalloc.get_traced_memory()[1] / 2**20
+        tracemalloc.stop()
+        sampled = any("sampled" in note for note in result.notes)
+        met = "" if sampled else verdict(seconds <= 10 and peak <= 1024, "10 s and 1 GB")
+        offered = len(result.details_as(Selection).candidates)
+        how = "sampled" if sampled else "exact"
+        rows.append(
+            [
+                name,
+                f"{graph.n:,}",
+                f"{offered:,} {candidates}",
+                how,
+                f"{seconds:.1f}",
+                f"{peak:,.0f}",
+                met,
+            ]
+        )
+    return Table(
+        "Ten shortcuts by length",
+        "`greedy`, from a loaded graph, with the search for candidates. Memory is the peak that "
+        "the run allocates.",
+        ["Graph", "Nodes", "Candidates", "Gains", "Seconds", "MB", "Target"],
+        rows,
+        published=True,
+    )

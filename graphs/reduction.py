@@ -18,7 +18,15 @@ class Summary:
 
     groups: Ints  # for each node of the original, its node in the reduced graph
     dense: Mask  # the groups that stand for edges inside themselves too
-    expanded: Graph  # what the summary stands for, on the original's nodes
+    # What it stands for on the original's nodes, unless it only adds up the edges between groups.
+    expanded: Graph | None = None
+
+
+def leaders(groups: Ints, degrees: Ints) -> Ints:
+    """Each group's best-connected node; of equals, the first."""
+    n, best = len(groups), np.full(groups.max(initial=-1) + 1, -1)
+    np.maximum.at(best, groups, degrees * n + np.arange(n)[::-1])
+    return n - 1 - best % max(n, 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,14 +108,13 @@ class Reduction:
     @property
     def measured(self) -> Graph:
         """The graph that scores are taken on: for a summary, the one that it expands to."""
-        return self.summary.expanded if self.summary else self.reduced
+        return (self.summary and self.summary.expanded) or self.reduced
 
     @lazy
     def origins(self) -> Ints:
         """For each reduced node, the original node that it is; for a group, its best connected."""
         if self.summary:
-            order = np.lexsort((-self.original.degrees, self.summary.groups))
-            return frozen(order[np.diff(self.summary.groups[order], prepend=-1) > 0])
+            return frozen(leaders(self.summary.groups, self.original.degrees))
         if self.reduced.labels == self.original.labels:
             return frozen(np.arange(self.original.n))
         return frozen([self.original.index[label] for label in self.reduced.labels], np.int64)

@@ -17,7 +17,7 @@ def control_of(choice: Choice, graph: Graph, result: Reduction) -> dict[str, Any
         return {"name": "p", "title": share.title, "value": result.params["p"], **steps}
     count, axis = entry.parameter("k"), next((a for a in family.sweeping.axes if a.most), None)
     value = family.settled(result).get("k", result.params.get("k"))
-    if count is None or value is None or axis is None or axis.most is None:
+    if count is None or not value or axis is None or axis.most is None:
         return None
     if any(result.params.get(name) is not None for name in axis.replaces):
         return None

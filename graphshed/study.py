@@ -56,6 +56,8 @@ class Study:
 
     def main_plots(self, variants: Collection[str] = ()) -> list[Plot]:
         """`variants` names the plots to draw in their other form."""
+        if self.family.main_plots is not None:
+            return self.family.main_plots(self.reduction, self.profiles, variants)
         connected = self.comparison.scores.get("reachable_pairs_kept", 1.0)
         return main_plots(self.reduction, self.profiles, connected, self.family.series, variants)
 
@@ -79,7 +81,10 @@ def study(loaded: Loaded, reduction: Reduction, exact: bool = False) -> Study:
 def rival_of(found: Study, algorithm: str) -> Study:
     """Another algorithm of the family, on the same task and with the same budget."""
     own, entry = found.result, running.find(algorithm)
-    shared = {**own.params, **{each.name: None for each in entry.parameters if each.replaces}}
+    shared = {
+        **own.params,
+        **{each.name: None for each in entry.parameters if each.replaces == "p"},
+    }
     if own.params.get("p") is None:
         shared |= {k: v for k, v in running.FAMILIES[own.family].matching(own).items() if k == "p"}
     params = {k: v for k, v in shared.items() if k == "seed" or entry.parameter(k)}

@@ -56,7 +56,11 @@ def compare(
     """
     known, reduction = scores_of(reduction.family), as_measured(reduction)
     if names is None:
-        names = [name for name, score in known.items() if not score.on_demand]
+        names = [
+            name
+            for name, score in known.items()
+            if not score.on_demand and score.applies(reduction)
+        ]
     result = Comparison({}, {}, {}, {})
     for name in [names] if isinstance(names, str) else names:
         if name not in known:
@@ -65,6 +69,8 @@ def compare(
                 f"Choose from {', '.join(known)}."
             )
         try:
+            if not known[name].applies(reduction):
+                raise Undefined(f"The result of {reduction.algorithm} has no such score.")
             measured = known[name].measure(reduction, exact)
             if not math.isfinite(measured.value):
                 raise Undefined("It has no finite value on this graph.")

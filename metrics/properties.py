@@ -67,10 +67,17 @@ def _top_nodes(given: Evidence) -> float:
     return given.scores["pagerank_top10"] if given.reduction.measured.m else 0.0
 
 
-def _clustering(given: Evidence) -> float:
-    if (mean := given.profiles().before.clustering.mean()) < _LEAST_CLUSTERING:
+def check_clustered(clustering: np.ndarray) -> float:
+    """The mean, unless it is too low to judge by."""
+    if (mean := float(clustering.mean())) < _LEAST_CLUSTERING:
         raise Undefined("The original has few triangles.")
-    return 1 - given.scores["clustering_error"] / mean
+    return mean
+
+
+def _clustering(given: Evidence) -> float:
+    return 1 - given.scores["clustering_error"] / check_clustered(
+        given.profiles().before.clustering
+    )
 
 
 def _communities(given: Evidence) -> float:

@@ -1,4 +1,4 @@
-"""The hops that shortcuts save, R, summed over all unordered pairs of nodes."""
+"""The distance that shortcuts save, R, summed over all unordered pairs of nodes."""
 
 import functools
 import hashlib
@@ -12,16 +12,17 @@ from graphs.kernels.shortcuts.effects import Effects, with_shortcuts
 from graphs.kernels.shortcuts.lanes import WIDTH
 from graphs.kernels.shortcuts.sampling import Estimate, source_count, source_strata
 from graphs.reduction import Selection
-from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.arrays import Array, Floats, Ints, frozen
 from graphs.runtime.memo import recall
 from graphs.runtime.work import in_parallel, report_progress, spans
 from metrics.distances import hop_distances
+from metrics.length_savings import is_by_length, length_savings
 
 
 @dataclass(frozen=True)
 class Savings:
-    cumulative: Ints  # R after each of the k shortcuts, in order
-    total: int  # R of all the candidates together
+    cumulative: Array  # R after each of the k shortcuts, in order
+    total: float  # R of all the candidates together
     sampled: str | None = None  # how these were estimated, unless they are exact
     errors: Floats | None = None  # one standard error of each of `cumulative`
     total_error: float = 0.0
@@ -30,6 +31,11 @@ class Savings:
 def savings(reduction: Reduction, exact: bool = False) -> Savings:
     """The saving as k grows. Large graphs are sampled unless `exact` is set."""
     reduction = reduction.on_pairs or reduction
+    if is_by_length(reduction):
+        found = length_savings(reduction, exact)
+        means = found.cumulative.mean(axis=0), float(found.total.mean()), found.sampled
+        errors = found.error(found.cumulative) if found.sampled else None
+        return Savings(*means, errors, float(found.error(found.total)))
     graph, sources = reduction.original, sources_for(reduction.original, exact)
     gains, sampled = _gains(reduction, sources), how_sampled(graph, sources)
     cumulative = frozen(np.cumsum([gain.value for gain in gains], dtype=np.int64))

@@ -55,6 +55,10 @@ def ks_distance(a: Floats, b: Floats) -> float:
     return float(_cumulative_gap(a.round(9), np.ones(len(a)), b.round(9), np.ones(len(b)))[1].max())
 
 
+def ks_of_counts(a: Floats, a_mass: Floats, b: Floats, b_mass: Floats) -> float:
+    return float(_cumulative_gap(a, a_mass, b, b_mass)[1].max())
+
+
 def ks_to_whole_numbers(targets: Floats, values: Floats) -> float:
     """The KS distance, with each target shared between the two whole numbers around it."""
     below = np.floor(targets)

@@ -86,8 +86,11 @@ class Algorithm:
         rivals = (each for each in self.parameters if given.get(each.name) is not None)
         return {each.replaces: each.name for each in rivals if each.replaces}
 
-    def ignores_values(self, graph: Graph) -> bool:
-        return graph.meaning != "none" and graph.meaning not in self.values
+    def ignores_values(self, graph: Graph, params: Mapping[str, Any]) -> bool:
+        named = [
+            kind for p in self.parameters for choice, kind in p.uses if params.get(p.name) == choice
+        ]
+        return graph.meaning not in ("none", *self.values, *named)
 
     def objection(self, graph: Graph) -> str | None:
         """Why the algorithm does not suit `graph`, or None if it does."""

@@ -9,16 +9,19 @@ import numpy as np
 
 from graphs import InputError
 
+_IN_WORDS = {"bool": "true or false", "text": "a name", "labels": "a list of node labels"}
+
 
 @dataclass(frozen=True)
 class Parameter:
     """One parameter. `low` and `high` are inclusive; a default of None makes it optional.
 
-    Kinds: "labels" is a list of node labels; "pairs" is a list of label pairs or one of `choices`.
+    Kinds: "labels" is a list of node labels; "pairs" is a list of label pairs, each with a length
+    if wanted, or else one of `choices`.
     """
 
     name: str
-    kind: Literal["float", "int", "bool", "choice", "labels", "pairs"]
+    kind: Literal["float", "int", "bool", "choice", "text", "labels", "pairs"]
     default: Any
     title: str
     help: str
@@ -29,6 +32,7 @@ class Parameter:
     replaces: str = ""  # the parameter whose place it takes, once it is set
     first_try: Any = None  # the value that the app then starts it at
     goes_with: str = ""  # the parameter without which it does nothing
+    uses: tuple[tuple[str, str], ...] = ()  # a choice, and a kind of edge value that it then uses
     panel: str = ""  # the title of the folded panel that it is in, if not the usual one
 
     @property
@@ -39,8 +43,8 @@ class Parameter:
             if self.high is None:
                 return f"{number} of at least {self.low:,}"
             return f"{number} from {self.low:,} to {self.high:,}"
-        if self.kind in ("bool", "labels"):
-            return "true or false" if self.kind == "bool" else "a list of node labels"
+        if self.kind in _IN_WORDS:
+            return _IN_WORDS[self.kind]
         names = "one of " + ", ".join(self.choices)
         return names if self.kind == "choice" else f"a list of label pairs, or {names}"
 
@@ -69,18 +73,21 @@ class Parameter:
 
     def _names(self, value: Any) -> Any:
         if isinstance(value, str):
-            return value if value in self.choices else None
-        if self.kind == "choice" or not isinstance(value, Iterable):
+            return value if value in self.choices or self.kind == "text" else None
+        if self.kind in ("choice", "text") or not isinstance(value, Iterable):
             return None
         if self.kind == "labels":
             return tuple(str(label) for label in value)
-        pairs = tuple(
-            tuple(map(str, pair))
-            if isinstance(pair, Iterable) and not isinstance(pair, str)
-            else ()
-            for pair in value
+        rows = [
+            tuple(row) if isinstance(row, Iterable) and not isinstance(row, str) else ()
+            for row in value
+        ]
+        lengths = [[self._number(each) for each in row[2:]] for row in rows]
+        if any(len(row) not in (2, 3) for row in rows) or any(None in each for each in lengths):
+            return None
+        return tuple(
+            (str(row[0]), str(row[1]), *each) for row, each in zip(rows, lengths, strict=True)
         )
-        return pairs if all(len(pair) == 2 for pair in pairs) else None
 
 
 SEED = Parameter(

@@ -10,13 +10,15 @@ from graphs.kernels.direction import split, undirected
 from graphs.runtime.registry import Registry
 from graphs.runtime.stopwatch import stopwatch
 from graphs.runtime.work import Progress, report_progress, watching
-from reducers import shedding, shortcuts, terminals, uncertain
+from reducers import nodes, shedding, shortcuts, terminals, uncertain
 from reducers.arcs import from_pairs, from_split
 from reducers.catalogue import Algorithm
 from reducers.steps import MAX_EDGES, MAX_NODES, Step
 from reducers.values import direction_note, value_notes
 
-FAMILIES = Registry(__name__, shedding.FAMILY, uncertain.FAMILY, terminals.FAMILY, shortcuts.FAMILY)
+FAMILIES = Registry(
+    __name__, shedding.FAMILY, uncertain.FAMILY, terminals.FAMILY, shortcuts.FAMILY, nodes.FAMILY
+)
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
     {entry.name: entry for family in FAMILIES.values() for entry in family.entries}
 )
@@ -87,7 +89,7 @@ def _run(graph: Graph, entry: Algorithm, given: Mapping[str, Any], **extra: Any)
         algorithm=entry.name,
         family=entry.family,
         params=params,
-        notes=(*value_notes(entry, FAMILIES[entry.family], graph), *outcome.notes),
+        notes=(*value_notes(entry, FAMILIES[entry.family], graph, params), *outcome.notes),
         terminals=tuple(outcome.terminals),
         seconds=watch.seconds,
         details=outcome.details,

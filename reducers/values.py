@@ -1,5 +1,8 @@
 """What an algorithm does with a graph's edge values and direction, in words."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from graphs import Graph, Reduction
 from graphs.base import PLURALS
 from graphs.wording import counted
@@ -7,13 +10,16 @@ from reducers.catalogue import Algorithm, Family
 
 
 def user_of_values(family: Family, graph: Graph) -> Algorithm | None:
-    """The family's first algorithm that would use the graph's values."""
-    using = (entry for entry in family.entries if graph.meaning in entry.values)
+    """The family's first algorithm that would use the graph's values, on the same budget."""
+    alike = (e for e in family.entries if e.parameter("p") or not family.baseline.parameter("p"))
+    using = (entry for entry in alike if graph.meaning in entry.values)
     return next((entry for entry in using if not entry.objection(graph)), None)
 
 
-def ignored_note(entry: Algorithm, family: Family, graph: Graph) -> str | None:
-    if not entry.ignores_values(graph):
+def ignored_note(
+    entry: Algorithm, family: Family, graph: Graph, params: Mapping[str, Any]
+) -> str | None:
+    if not entry.ignores_values(graph, params):
         return None
     other = user_of_values(family, graph)
     offer = f" {other.title} uses them." if other else ""
@@ -29,8 +35,10 @@ def direction_note(entry: Algorithm, on_pairs: Reduction) -> str:
     return f"{entry.title} ignores direction, and ran on {pairs}. No arc was turned round."
 
 
-def value_notes(entry: Algorithm, family: Family, graph: Graph) -> tuple[str, ...]:
-    if ignored := ignored_note(entry, family, graph):
+def value_notes(
+    entry: Algorithm, family: Family, graph: Graph, params: Mapping[str, Any]
+) -> tuple[str, ...]:
+    if ignored := ignored_note(entry, family, graph, params):
         return (ignored,)
     if graph.meaning == "strength" and graph.weights is not None and (graph.weights < 0).any():
         return ("Negative strengths are ranked by their size, so −0.9 is as strong as 0.9.",)

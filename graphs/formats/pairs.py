@@ -1,14 +1,27 @@
 """Lists of node pairs, such as the candidates for shortcuts."""
 
+from typing import Any
+
+from graphs.errors import InputError
 from graphs.formats.readers import read_listing
 from graphs.formats.shared.node_details import distinct_labels
 from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.unpacking import File, file_name
 
 
-def read_pairs(file: File, name: str = "") -> list[tuple[str, str]]:
-    """The label pairs of any graph file, in order, with repeats and loops kept."""
-    remarks = Remarks()
-    listing = read_listing(file, name or file_name(file), Options(weights="none"), remarks, {})
+def read_pairs(file: File, name: str = "") -> list[tuple[Any, ...]]:
+    """The label pairs of any graph file, in order, with repeats and loops kept.
+
+    A pair is followed by its value if it has one that could be a length.
+    """
+    remarks, name = Remarks(), name or file_name(file)
+    try:
+        listing = read_listing(file, name, Options(weights="length"), remarks, {})
+    except InputError:
+        listing = read_listing(file, name, Options(weights="none"), remarks, {})
     labels = distinct_labels(listing.ids, listing.names, remarks)
-    return [(labels[u], labels[v]) for u, v in listing.ends.tolist()]
+    values = [-1.0] * len(listing.ends) if listing.values is None else listing.values.tolist()
+    return [
+        (labels[u], labels[v], *[value] * (0 <= value < 2**63))
+        for (u, v), value in zip(listing.ends.tolist(), values, strict=True)
+    ]

@@ -153,12 +153,14 @@ def _by_hops(graph: BaseGraph, as_source: Floats, as_target: Floats) -> _Searchi
 
 
 def _by_length(graph: BaseGraph, weight: float) -> _Searching:
-    adjacency, has_zeros = graph.onward, not np.all(graph.weights)
+    near, number = search_order(graph.replace())
+    start, neighbours, edge_ids = near.onward
+    lengths, has_zeros = np.asarray(graph.weights)[edge_ids], not np.all(graph.weights)
 
     def search(sources: Ints) -> Floats:
-        scores = np.zeros(graph.m)
+        scores = np.zeros(len(edge_ids))
         for source in sources:
-            search_by_length(*adjacency, graph.weights, has_zeros, source, float(weight), scores)
-        return scores
+            search_by_length(start, neighbours, lengths, has_zeros, source, float(weight), scores)
+        return np.bincount(edge_ids, scores, graph.m).astype(np.float64, copy=False)
 
-    return _Searching(search, np.arange(graph.n), min(64, 500_000 // graph.m))
+    return _Searching(search, number, int(np.clip(2_500_000 // graph.m, 1, 64)))

@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 
 from graphs.kernels.brandes import ONE_PATH
-from graphs.runtime.arrays import Array, Floats, Ints
+from graphs.kernels.settling import ranks_in, settle
+from graphs.runtime.arrays import Floats, Ints
 from graphs.runtime.jit import kernel
 
 ROUNDING = 1e-13  # of a distance; about what the sum of a thousand lengths can be off by
@@ -21,64 +22,43 @@ ROUNDING = 1e-13  # of a distance; about what the sum of a thousand lengths can 
 def search_by_length(
     start: Ints,
     neighbours: Ints,
-    edge_ids: Ints,
-    lengths: Array | None,
+    lengths: Floats,
     has_zeros: bool,
     source: int,
     worth: float,
     scores: Floats,
 ) -> None:
-    """Add one source's dependencies to `scores`."""
-    assert lengths is not None
+    """Add one source's dependencies to `scores`. They and `lengths` follow `neighbours`."""
     n = len(start) - 1
-    distance, rank, order = settle(start, neighbours, edge_ids, lengths, source)
-    zeros = np.zeros(n, np.int64)
+    distance, order = settle(start, neighbours, lengths, source)
+    rank, zeros = ranks_in(order, n), np.zeros(n * has_zeros, np.int64)
     if has_zeros:
-        order = _count_zeros(start, neighbours, edge_ids, lengths, distance, rank, order, zeros)
-    paths, credit = np.zeros(n), np.zeros(n)
-    steps, first_step = np.empty(len(neighbours), np.int64), np.zeros(len(order) + 1, np.int64)
+        order = _count_zeros(start, neighbours, lengths, distance, rank, order, zeros)
+    paths, credit = np.zeros(n), np.empty(n)
+    steps, first_step = np.empty(len(neighbours), np.uint32), np.zeros(len(order) + 1, np.uint32)
     paths[source], count = ONE_PATH, 0
     for place, u in enumerate(order):
-        for slot in range(start[u], start[u + 1]):
-            w, length = neighbours[slot], lengths[edge_ids[slot]]
-            if leads(distance, rank, u, w, length) and zeros[w] == zeros[u] + (length == 0):
+        for slot in range(np.uint64(start[u]), np.uint64(start[u + 1])):
+            w, length = np.uint32(neighbours[slot]), lengths[slot]
+            if leads(distance, rank, u, w, length) and not (
+                has_zeros and zeros[w] != zeros[u] + (length == 0)
+            ):
                 paths[w] += paths[u]
                 steps[count] = slot
                 count += 1
         first_step[place + 1] = count
     for place in range(len(order) - 1, -1, -1):
         u = order[place]
-        credit[u] = worth / paths[u]
-        for slot in steps[first_step[place] : first_step[place + 1]]:
-            scores[edge_ids[slot]] += paths[u] * credit[neighbours[slot]]
-            credit[u] += credit[neighbours[slot]]
+        own = worth / paths[u]
+        for step in range(first_step[place], first_step[place + 1]):
+            onward = credit[np.uint32(neighbours[steps[step]])]
+            scores[steps[step]] += paths[u] * onward
+            own += onward
+        credit[u] = own
 
 
 @kernel
-def settle(
-    start: Ints, neighbours: Ints, edge_ids: Ints, lengths: Array, source: int
-) -> tuple[Floats, Ints, Ints]:
-    """Each node's distance, its place in the order of settling, and that order."""
-    n = len(start) - 1
-    distance, rank, order = np.full(n, np.inf), np.full(n, n), np.empty(n, np.int64)
-    distance[source], count = 0.0, 0
-    heap = [(0.0, np.int64(source))]
-    while heap:
-        reached, u = heapq.heappop(heap)
-        if rank[u] == n:
-            rank[u], order[count] = count, u
-            count += 1
-            for slot in range(start[u], start[u + 1]):
-                w: Any = np.int64(neighbours[slot])
-                through = reached + lengths[edge_ids[slot]]
-                if through < distance[w]:
-                    distance[w] = through
-                    heapq.heappush(heap, (through, w))
-    return distance, rank, order[:count]
-
-
-@kernel
-def leads(distance: Floats, rank: Ints, u: int, w: int, length: float) -> bool:
+def leads(distance: Floats, rank: Ints, u: int, w: Any, length: float) -> bool:
     """Whether some path of the least length reaches w by this edge from u."""
     return distance[u] + length <= distance[w] * (1 + ROUNDING) and (
         length == 0 or rank[w] > rank[u]
@@ -89,8 +69,7 @@ def leads(distance: Floats, rank: Ints, u: int, w: int, length: float) -> bool:
 def _count_zeros(
     start: Ints,
     neighbours: Ints,
-    edge_ids: Ints,
-    lengths: Array,
+    lengths: Floats,
     distance: Floats,
     rank: Ints,
     order: Ints,
@@ -98,7 +77,7 @@ def _count_zeros(
 ) -> Ints:
     """Fill in each node's fewest edges of length 0, and order the nodes by that and distance."""
     zeros[:], zeros[order[0]] = len(zeros), 0
-    heap, new_order, count = [(0, 0)], np.empty_like(order), 0
+    heap, new_order, count = [(np.int64(0), np.int64(0))], np.empty_like(order), 0
     while heap:
         crossed, place = heapq.heappop(heap)
         u = order[place]
@@ -106,8 +85,8 @@ def _count_zeros(
             new_order[count] = u
             count += 1
             for slot in range(start[u], start[u + 1]):
-                w, length = neighbours[slot], lengths[edge_ids[slot]]
+                w, length = neighbours[slot], lengths[slot]
                 if leads(distance, rank, u, w, length) and crossed + (length == 0) < zeros[w]:
                     zeros[w] = crossed + (length == 0)
-                    heapq.heappush(heap, (zeros[w], rank[w]))
+                    heapq.heappush(heap, (zeros[w], np.int64(rank[w])))
     return new_order[:count]

@@ -26,7 +26,7 @@ def rows_of(matrix: Any) -> tuple[Ints, Ints, Floats]:
     return matrix.indptr.astype(np.int64), matrix.indices.astype(np.int32), matrix.data
 
 
-def louvain(matrix: Any, rng: np.random.Generator) -> list[Ints]:
+def louvain(matrix: Any, rng: np.random.Generator, resolution: float = 1.0) -> list[Ints]:
     """The merges, finest first: each gives every node of one level its node in the next."""
     merges: list[Ints] = []
     while matrix.nnz:
@@ -35,7 +35,8 @@ def louvain(matrix: Any, rng: np.random.Generator) -> list[Ints]:
         for sweep in range(8):
             report_progress(sweep / 8, "Finding communities")
             pieces = (order[first:last] for first, last in spans(n, 200_000))
-            if sum(_move(*rows, degree, degree.sum(), p, group, total) for p in pieces) <= n // 200:
+            whole = degree.sum() / resolution
+            if sum(_move(*rows, degree, whole, p, group, total) for p in pieces) <= n // 200:
                 break
         kept, group = np.unique(group, return_inverse=True)
         if len(kept) == n:
@@ -54,17 +55,17 @@ def last_level(n: int, merges: list[Ints]) -> Ints:
 
 
 @remembered
-def hierarchy(graph: BaseGraph, seed: int) -> list[Ints]:
+def hierarchy(graph: BaseGraph, seed: int, resolution: float) -> list[Ints]:
     """Louvain's merges on an undirected graph, by its strengths."""
     matrix = graph.matrix(attraction(graph))
     matrix.eliminate_zeros()
-    return louvain(matrix, np.random.default_rng(seed))
+    return louvain(matrix, np.random.default_rng(seed), resolution)
 
 
 @remembered
-def partition(graph: BaseGraph, seed: int = 0) -> Ints:
+def partition(graph: BaseGraph, seed: int = 0, resolution: float = 1.0) -> Ints:
     """Each node's community, by the Louvain method. A node with no edge is alone in its own."""
-    return frozen(last_level(graph.n, hierarchy(undirected(graph), seed)))
+    return frozen(last_level(graph.n, hierarchy(undirected(graph), seed, resolution)))
 
 
 @kernel

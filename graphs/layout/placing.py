@@ -87,7 +87,7 @@ def _packed(graph: BaseGraph, like: Floats | None, rng: np.random.Generator) -> 
 
     springs = springs_of(graph)
     matrix = springs.matrix(springs.weights)
-    merges = hierarchy(graph if springs.m == graph.m else springs, 0)
+    merges = hierarchy(graph if springs.m == graph.m else springs, 0, 1.0)
     for c, size in enumerate(sizes[:_MOST_FORCED]):
         if size > (3 if c < 6 else _RING_SIZE):
             nodes = order[first[c] : first[c] + size]

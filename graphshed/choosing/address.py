@@ -38,7 +38,7 @@ def from_text(parameter: Parameter, text: str) -> Any:
             value = int(text) if text.isdecimal() else float(text)
         elif parameter.kind == "bool":
             value = {"yes": True, "true": True, "no": False, "false": False}.get(text.lower(), text)
-        elif parameter.kind != "choice" and text.startswith("["):
+        elif parameter.kind in ("labels", "pairs") and text.startswith("["):
             value = json.loads(text)
         elif parameter.kind == "labels":
             value = [label.strip() for label in text.split(",") if label.strip()]

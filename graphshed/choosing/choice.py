@@ -1,10 +1,11 @@
 """The algorithm and parameters that a visitor has chosen."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import reducers
+from graphs import Graph
 from graphshed.choosing.address import LONGEST_VALUE, read_values, to_text
 from graphshed.choosing.suiting import Start
 from reducers.catalogue import Algorithm, Family
@@ -22,6 +23,9 @@ class Choice:
     values: dict[str, Any] = field(default_factory=dict)
     is_chosen: bool = False  # whether the visitor, or their link, named the algorithm
     start: Start | None = None  # what was set for them until then
+    # The family and graph that the values were last fitted to. None after a link, whose
+    # values stay as they are.
+    fitted: tuple[object, ...] | None = ()
 
     @property
     def entry(self) -> Algorithm:
@@ -62,6 +66,14 @@ class Choice:
             self.algorithm, self.start = start.algorithm if start else _LANDING, start
             self.values = (start.params if start else {}) | own
 
+    def fit(self, graph: Graph, starts: Callable[[Graph], Mapping[str, Any]]) -> None:
+        """On coming to a family or a graph, start its unset parameters as `starts` has them."""
+        now = self.entry.family, graph.fingerprint
+        if self.fitted not in (None, now):
+            wanted = {k: v for k, v in starts(graph).items() if k not in self.values}
+            self.values.update(wanted)
+        self.fitted = now
+
     def forget_graph(self) -> None:
         """Drop what made sense only for the last graph."""
         for entry in self.family.entries:
@@ -87,7 +99,7 @@ class Choice:
 
     def read(self, query: Mapping[str, str], notices: list[str], default: str = _LANDING) -> None:
         self.algorithm = query.get("algorithm", default)
-        self.is_chosen, self.start = "algorithm" in query, None
+        self.is_chosen, self.start, self.fitted = "algorithm" in query, None, None
         if self.algorithm not in reducers.ALGORITHMS:
             notices.append(
                 f"There is no algorithm {self.algorithm[:60]!r}, so this is "

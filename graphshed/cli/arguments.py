@@ -70,6 +70,7 @@ def _add_reducing(made: argparse.ArgumentParser) -> None:
         "--as-listed", action="store_true", help="write the input's own records, less those dropped"
     )
     made.add_argument("--edge-scores", metavar="FILE.csv", help="a ranking's score for each edge")
+    made.add_argument("--node-scores", metavar="FILE.csv", help="each node's change, or its group")
     made.add_argument("--report", metavar="FILE.html", help="a report that works offline")
     made.add_argument("--json", action="store_true", help="print the scores as JSON")
     made.add_argument("--exact", action="store_true", help="do not sample distances in the scores")

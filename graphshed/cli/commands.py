@@ -22,9 +22,9 @@ from graphshed.study import Study, study
 from graphshed.telling.figures import figures
 from graphshed.telling.methods import size_line
 from graphshed.telling.scorecard import cards, legend
-from graphshed.telling.tables import edge_scores_csv
+from graphshed.telling.tables import as_csv, edge_scores_csv, node_table
 from graphshed.telling.verdict import caveats, sentence
-from metrics.comparison import as_measured
+from metrics.comparison import as_measured, profiles
 
 _COMMANDS = ("info", "reduce")
 
@@ -77,12 +77,17 @@ def _reduce(given: argparse.Namespace) -> None:
         reduction = reducers.reduce(loaded.graph, given.algorithm, **params)
         if given.edge_scores:
             write_whole(given.edge_scores, edge_scores_csv(reduction))
+        if given.node_scores:
+            table = node_table(as_measured(reduction), profiles(reduction))
+            write_whole(given.node_scores, as_csv(table))
         losses = (
             graphs.write(reduction.reduced, given.output, as_listed=given.as_listed)
             if given.output
             else ()
         )
-        scored = given.json or not (given.output or given.report or given.edge_scores)
+        scored = given.json or not (
+            given.output or given.report or given.edge_scores or given.node_scores
+        )
         found = study(loaded, reduction, given.exact) if scored or given.report else None
         if found and given.report:
             from graphshed.telling.report import report
@@ -122,10 +127,14 @@ def _check_targets(given: argparse.Namespace) -> None:
         raise InputError("--as-listed says how to write the result. Name its file with -o.")
     if given.output:
         check_extension(given.output)
-    for target in filter(None, (given.report, given.edge_scores)):
+    for target in filter(None, (given.report, given.edge_scores, given.node_scores)):
         if not Path(target).parent.is_dir():
             raise InputError(f"The folder for {target} does not exist. Make it first.")
-    paths = [Path(p).resolve() for p in (given.output, given.report, given.edge_scores) if p]
+    paths = [
+        Path(p).resolve()
+        for p in (given.output, given.report, given.edge_scores, given.node_scores)
+        if p
+    ]
     inputs = {Path(p).resolve() for p in (given.file, given.nodes) if p}
     if len(set(paths) - inputs) < len(paths):
         raise InputError("An output would overwrite an input or the other output. Rename it.")

@@ -31,7 +31,7 @@ def arranged(scene: Scene, reduction: Reduction) -> Scene:
         has_coordinates(original) and not look[PLACES.name],
     )
     if way == "original" or not (
-        way or (is_shapeless(original) and not on_map and not right.members)
+        way or (is_shapeless(original) and not on_map and not right.names)
     ):
         return scene
     nodes = reduction.origins

@@ -21,7 +21,7 @@ _GRADES = {
 def cut_off(reduction: Reduction, profiles: Profiles) -> Mask:
     """Of `profiles.nodes`, those that are not in the largest piece left of their component."""
     was, now = components(reduction.original)[profiles.nodes], components(reduction.measured)
-    if len(now) == 0:
+    if len(was) == 0:
         return np.zeros(0, np.bool_)
     main = np.full(was.max() + 1, len(now))
     np.minimum.at(main, was, now)  # components are numbered from the largest down

@@ -5,8 +5,8 @@ import numpy as np
 from graphs import Reduction
 from graphs.kernels.edge_lookup import find_edges
 from graphs.kernels.probabilities import possible_world
-from graphs.kernels.shortcuts.effects import affected_sets
 from graphs.reduction import Selection
+from graphs.runtime.arrays import Ints
 from graphs.wording import counted
 from graphshed.drawing.scene import Kind, NodeMark, Scene
 from metrics.stretch import shortest_path
@@ -44,11 +44,9 @@ def with_candidates(scene: Scene, reduction: Reduction) -> Scene:
     return scene.with_more_edges(np.delete(offered.candidates, offered.chosen, 0), Kind.CANDIDATE)
 
 
-def with_affected_sets(scene: Scene, number: int) -> Scene:
-    """Shortcut `number`, from 1, lit, with the two sets of nodes that it brings closer."""
-    edge = scene.graph.m + number - 1
+def with_affected_sets(scene: Scene, edge: int, sides: tuple[Ints, Ints]) -> Scene:
+    """A shortcut lit, with the two sets of nodes that it brings closer."""
     marks = scene.sides[1].marks.copy()
-    near_u, near_v = affected_sets(scene.graph, *scene.ends[edge].tolist())
-    marks[near_u] |= np.uint8(NodeMark.SIDE_A)
-    marks[near_v] |= np.uint8(NodeMark.SIDE_B)
+    marks[sides[0]] |= np.uint8(NodeMark.SIDE_A)
+    marks[sides[1]] |= np.uint8(NodeMark.SIDE_B)
     return scene.with_side(0, marks=marks).with_side(1, marks=marks, lit=np.array([edge]))

@@ -55,7 +55,7 @@ def payload(scene: Scene, viewing: Viewing | None = None) -> dict[str, Any]:
         "asWorld": scene.as_world,
         "remarks": list(filter(None, (scene.overlap, scene.remark, *sight.remarks))),
         "versus": bool(scene.overlap),
-        "isSummary": bool(scene.sides[-1].members),
+        "isSummary": bool(scene.sides[-1].names),
         "ownLayout": scene.has_own_layout,
         "ink": palette.INKS,
         "look": scene.look,
@@ -124,22 +124,8 @@ def _edges(scene: Scene, sight: Sight) -> dict[str, Any]:
 
 
 def _side(scene: Scene, side: Side, sight: Sight) -> dict[str, Any]:
-    nodes, edges, labels = sight.nodes, sight.edges, scene.graph.labels
+    nodes, edges = sight.nodes, sight.edges
     looks = scene.levels(side, edges) + _SHOWN * side.shown[edges] + _LIT * np.isin(edges, side.lit)
-    groups = {}
-    for place, node in enumerate(nodes.tolist() if side.members else ()):
-        if members := side.members.get(node):
-            groups[place] = {
-                "size": len(members),
-                "name": side.names.get(node),
-                "names": [labels[member] for member in members[:30]],
-                "members": packed(
-                    np.flatnonzero(np.isin(nodes, members))
-                    if not sight.is_whole
-                    else np.array(members),
-                    "<i4",
-                ),
-            }
     return {
         "title": side.title,
         "caption": side.caption,
@@ -149,10 +135,30 @@ def _side(scene: Scene, side: Side, sight: Sight) -> dict[str, Any]:
         "allMarks": int(np.bitwise_or.reduce(side.marks, initial=0)),
         "colours": _colours(side.colours, nodes),
         "damage": side.damage and _colours(side.damage, nodes),
-        "groups": groups,
+        "groups": _groups(scene, side, nodes),
+        "leaders": packed(nodes[:0] if side.leaders is None else side.leaders[nodes], "<i4"),
         "count": int(side.shown.sum()),
         "edges": packed(looks, "u1"),
         "values": packed(side.values[edges if scene.value_name else edges[:0]], "<f8"),
+    }
+
+
+def _groups(scene: Scene, side: Side, nodes: Ints) -> dict[int, dict[str, Any]]:
+    """By their places among `nodes`, each with its best-connected members."""
+    if side.leaders is None:
+        return {}
+    graph, sizes = scene.graph, np.bincount(side.leaders, minlength=scene.graph.n)
+    order, first = np.lexsort((-graph.degrees, side.leaders)), np.cumsum(sizes) - sizes
+    return {
+        place: {
+            "size": int(sizes[node]),
+            "name": side.names[node],
+            "names": [
+                graph.labels[u] for u in order[first[node] :][: min(sizes[node], 12)].tolist()
+            ],
+        }
+        for place, node in enumerate(nodes.tolist())
+        if sizes[node] and side.names[node] != graph.labels[node]
     }
 
 

@@ -48,8 +48,8 @@ class Side:
     values: Floats  # of the edges, NaN where there is none
     lit: Ints = field(default_factory=lambda: np.zeros(0, np.int64))  # edges
     damage: Colouring | None = None
-    members: Mapping[int, list[int]] = field(default_factory=dict)  # of a node that is a group
-    names: Mapping[int, str] = field(default_factory=dict)  # of the groups that have their own
+    leaders: Ints | None = None  # in a summary, the node at which each node's group is drawn
+    names: Mapping[int, str] = field(default_factory=dict)  # of the groups, by their leaders
 
     def replace(self, **changes: Any) -> "Side":
         return dataclasses.replace(self, **changes)

@@ -42,7 +42,7 @@ def sight_of(scene: Scene, viewing: Viewing) -> Sight:
 
 
 def _in_window(scene: Scene, viewing: Viewing, sight: Sight) -> Sight:
-    window, (left, *others) = viewing.window, scene.sides
+    window, (left, *others), right = viewing.window, scene.sides, scene.sides[-1]
     inside, seen = np.zeros(scene.graph.n, np.bool_), np.zeros(len(scene.ends), np.bool_)
     for places in (left.places, *(s.places for s in others if s.places is not left.places)):
         inside |= ((places >= window[:2]) & (places <= window[2:])).all(axis=1)
@@ -55,16 +55,24 @@ def _in_window(scene: Scene, viewing: Viewing, sight: Sight) -> Sight:
     special[np.concatenate([side.lit for side in scene.sides])] = True
     shown, drawn = np.flatnonzero(inside), None
     if max(seen.sum(), len(shown)) > CANVAS_LIMIT // 2:
-        seen &= scene.sides[-1].shown
-        # The backbone of a dense graph is small enough for the browser, though the original is not.
+        # A backbone, a sample or the groups may be few enough for the browser to draw.
+        seen, living = (
+            seen & right.shown,
+            np.flatnonzero(inside & ((right.marks & NodeMark.GONE) == 0)),
+        )
         is_light = (
-            max(seen.sum(), len(shown)) <= CANVAS_LIMIT // 2
+            max(seen.sum(), len(living)) <= CANVAS_LIMIT // 2
             and scene.look.get("view") != "difference"
         )
         drawn = pictures(scene, window, viewing.width, only_left=is_light)
-        if not is_light:
+        if len(shown) > CANVAS_LIMIT // 2 or not is_light:
             shown = shown[np.argsort(-scene.sizes[shown], kind="stable")[:_LANDMARKS]]
+        if is_light:
+            shown = np.append(shown, living)
+        else:
             seen = special
+    if right.leaders is not None and len(selected) == 1:
+        shown = np.append(shown, np.flatnonzero(right.leaders == selected[0])[:CANVAS_LIMIT])
     edges = np.flatnonzero(seen | special)
     terminals = np.flatnonzero(left.marks & NodeMark.TERMINAL)[:CANVAS_LIMIT]
     nodes = np.concatenate((shown, scene.ends[edges].ravel(), terminals, np.array(selected, int)))

@@ -1,6 +1,7 @@
 """Make the scene of a graph, of a reduction, or of two reductions of one graph."""
 
 import hashlib
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +9,7 @@ import reducers
 from graphs import Graph, Reduction
 from graphs.kernels.edge_lookup import find_edges
 from graphs.layout import layout
-from graphs.reduction import Selection
+from graphs.reduction import Selection, Summary
 from graphs.runtime.arrays import Floats
 from graphs.wording import counted, percent
 from graphshed.drawing import look as looks
@@ -63,7 +64,7 @@ def twin_scene(
     settings = [looks.MODE.only("", "difference", "physics")]
     if family.drops_edges:
         settings += [arrangement(reduction), looks.DROPPED, looks.ALONE]
-    if family.drops_edges and profiles is not None:
+    if family.drops_edges and profiles is not None and len(profiles.nodes):
         settings[:1] = [looks.MODE, looks.DAMAGE]
         scene = scene.with_side(1, damage=damage(reduction, profiles, looks.DAMAGE.of(look)))
     if not reduction.summary:
@@ -87,11 +88,10 @@ def rivals_of(reduction: Reduction) -> dict[str, str]:
 
 def _with_result(scene: Scene, reduction: Reduction) -> Scene:
     original, reduced = reduction.original, reduction.reduced
-    nodes, members, fates = reduction.origins, _members(reduction), fates_of(reduction)
+    nodes, fates = reduction.origins, fates_of(reduction)
     marks = np.full(original.n, NodeMark.GONE, np.uint8)
     stranded = (reduced.degrees == 0) & (original.degrees[nodes] > 0)
     marks[nodes] = np.where(stranded, NodeMark.STRANDED, 0)
-    marks[list(members)] = 0
     marks[[original.index[label] for label in reduction.terminals]] = NodeMark.TERMINAL
     left = scene.sides[0].replace(
         marks=marks & np.uint8(NodeMark.TERMINAL),
@@ -105,8 +105,9 @@ def _with_result(scene: Scene, reduction: Reduction) -> Scene:
         marks=marks,
         shown=fates.kinds != Kind.DROPPED,
         values=fates.after,
-        members=members,
     )
+    if reduction.summary:
+        left, right = _grouped(left, right, reduction, bool(scene.look["colour"]))
     new = range(original.m, len(fates.ends)) if isinstance(reduction.details, Selection) else ()
     return scene.replace(
         sides=(left, right),
@@ -143,14 +144,20 @@ def versus(scene: Scene, algorithm: str, rival: Scene, rivals_name: str) -> Scen
     )
 
 
-def _members(reduction: Reduction) -> dict[int, list[int]]:
-    """The members of each group, best connected first, under the node that stands for it."""
-    if reduction.summary is None:
-        return {}
-    groups = reduction.summary.groups
-    order = np.lexsort((-reduction.original.degrees, groups))
-    parts = np.split(order, np.flatnonzero(np.diff(groups[order])) + 1)
-    return {int(part[0]): part.tolist() for part in parts if len(part) > 1}
+def _grouped(left: Side, right: Side, reduction: Reduction, is_coloured: bool) -> tuple[Side, Side]:
+    """A group takes the place of its best-connected member, at the centre of them all."""
+    summary, leaders = reduction.details_as(Summary), reduction.origins
+    places, marks, sizes = left.places.copy(), right.marks.copy(), np.bincount(summary.groups)
+    places[leaders] = np.column_stack([np.bincount(summary.groups, xs) / sizes for xs in places.T])
+    marks[leaders[sizes > 1]] = 0
+    colours = left.colours
+    if summary.expanded is None and not is_coloured:
+        colours = replace(colouring(reduction.original, summary.groups), title="group")
+    names = dict(zip(leaders.tolist(), reduction.reduced.labels, strict=True))
+    grouped = right.replace(
+        places=places, marks=marks, leaders=leaders[summary.groups], names=names
+    )
+    return left.replace(colours=colours), grouped.replace(colours=colours)
 
 
 def node_facts(n: int, profiles: Profiles) -> dict[str, tuple[Floats, Floats]]:
@@ -161,6 +168,8 @@ def node_facts(n: int, profiles: Profiles) -> dict[str, tuple[Floats, Floats]]:
         whole[profiles.nodes] = values
         return whole
 
+    if len(profiles.nodes) == 0:
+        return {}
     before, after = profiles.before, profiles.after
     mean = " (sampled mean)" if profiles.worlds else ""
     degrees = {"Expected degree" if profiles.worlds else "Degree": (before.degree, after.degree)}

@@ -1,6 +1,6 @@
 """What a family declares about how its results are shown."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -9,6 +9,7 @@ from graphs.wording import counted
 from graphshed.choosing.source import Loaded, Source
 from graphshed.plots.plot import Plot
 from metrics.comparison import Comparison
+from metrics.profile import Profiles
 
 
 @dataclass(frozen=True)
@@ -85,12 +86,16 @@ class Presentation:
     download: str = "Reduced graph"
     drops_edges: bool = True
     matched: str = "keeping as many edges"  # how the baseline is set, to be a fair rival
+    # In place of the four usual plots, given the profiles and the variants that are asked for.
+    main_plots: Callable[[Reduction, Profiles, Collection[str]], list[Plot]] | None = None
     # Plots and a table that are quick enough to make unasked.
     plots: Callable[[Reduction, bool], list[Plot]] = lambda reduction, exact: []
     table: Callable[[Reduction, bool], Table | None] = lambda reduction, exact: None
     caveats: Callable[[Reduction], list[str]] = lambda reduction: []
     # What to try, with the same p, when a verdict is poor: algorithms and their parameters.
     rivals: Callable[[Graph], Mapping[str, Mapping[str, Any]]] = lambda graph: {}
+    # The parameters that suit a graph, for a visitor who has not set them.
+    starts: Callable[[Graph], Mapping[str, Any]] = lambda graph: {}
     fixes: Callable[[Loaded], list[Fix]] = lambda loaded: []
     # The values that were found for parameters that were left out.
     settled: Callable[[Reduction], Mapping[str, Any]] = lambda reduction: {}

@@ -1,15 +1,19 @@
 """How shortcuts are shown."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
 from graphs import Graph, InputError, Reduction
+from graphs.kernels.straight import ruler
 from graphs.reduction import Selection
 from graphs.wording import counted
 from graphshed.choosing.source import Source
 from graphshed.families.family import Axis, Lesson, Presentation, Sweeping, Table
-from graphshed.plots.shortcuts import TABLE_HEADER, saving_plot, shortcut_rows
+from graphshed.plots.shortcuts import saving_plot, shortcut_columns, shortcut_rows
+from metrics.clustering import clustering
 from metrics.comparison import Comparison
+from metrics.length_savings import is_by_length
 from reducers.shortcuts.candidates import candidate_total
 from reducers.shortcuts.paper import DEFAULT_K
 
@@ -18,7 +22,9 @@ def _sentence(reduction: Reduction, comparison: Comparison) -> str:
     scores = comparison.scores
     before, after = scores["mean_distance_before"], scores["mean_distance_after"]
     added = counted(reduction.reduced.m - reduction.original.m, "shortcut")
-    said = f"With {added}, the average path falls from {before:.3f} to {after:.3f} hops"
+    places = max(0, 3 - int(math.log10(max(before, 1)))) if is_by_length(reduction) else 3
+    said = f"With {added}, the average path falls from {before:,.{places}f} to {after:,.{places}f}"
+    said += " in length" if is_by_length(reduction) else " hops"
     if "effectiveness" in scores:
         offered = counted(len(reduction.details_as(Selection).candidates), "candidate")
         said += f", which is {scores['effectiveness']:.0%} of what all {offered} would save"
@@ -31,8 +37,19 @@ def _pane(reduction: Reduction) -> tuple[str, str]:
 
 
 def _table(reduction: Reduction, exact: bool) -> Table | None:
-    rows = shortcut_rows(reduction, exact)
-    return Table("Shortcuts", TABLE_HEADER, rows) if rows else None
+    columns = shortcut_columns(reduction, exact)
+    return Table("Shortcuts", list(columns), rows) if (rows := shortcut_rows(columns)) else None
+
+
+def _starts(graph: Graph) -> dict[str, Any]:
+    """Link predictors offer only pairs that are two hops apart, which on a map save nothing."""
+    if graph.meaning == "length" and ruler(graph):
+        return {"distance": "length", "candidates": "nearby"}
+    if graph.meaning == "time":
+        return {"candidates": "later_edges"}
+    if graph.m > 3 * graph.n or graph.m == 0 or clustering(graph).mean() > 0.2:
+        return {}
+    return {"candidates": "nearby" if graph.n > 30 and ruler(graph) else "distant"}
 
 
 def most_shortcuts(graph: Graph, params: Mapping[str, Any]) -> int:
@@ -52,17 +69,21 @@ FAMILY = Presentation(
         {"k": 3, "candidates": (("2", "4"), ("4", "6"), ("10", "4"), ("9", "4"))},
         {
             "See five shortcuts shrink a road map's world": (
-                "sample=roads&algorithm=greedy&k=5&candidates=random"
+                "sample=roads&algorithm=greedy&k=5&candidates=nearby&distance=length"
             ),
             "See it fail: scored one at a time, the shortcuts crowd together": (
                 "sample=roads&algorithm=edge_effect&k=5&candidates=random&versus=greedy"
             ),
         },
-        {"greedy": "On candidates: hops saved. Squares and triangles are the two affected sets."},
+        {
+            "greedy": (
+                "On candidates: distance saved. Squares and triangles are the two affected sets."
+            )
+        },
     ),
     sweeping=Sweeping(
         ("greedy", "edge_effect", "effect_estimation", "farthest"),
-        (Axis("k", "Shortcuts added, k", 2, 18, most_shortcuts),),
+        (Axis("k", "Shortcuts added, k", 2, 18, most_shortcuts, ("budget",)),),
         {"effectiveness": 0.25},
     ),
     pane=_pane,
@@ -72,5 +93,6 @@ FAMILY = Presentation(
     matched="adding as many of the same candidates",
     plots=lambda reduction, exact: [saving_plot(reduction, exact)],
     table=_table,
+    starts=_starts,
     settled=lambda reduction: {"k": len(reduction.details_as(Selection).chosen)},
 )

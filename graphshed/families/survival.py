@@ -25,6 +25,8 @@ def survival(reduction: Reduction, comparison: Comparison) -> str:
             said.append(f"{in_a_list(names)} {words}")
     original = reduction.original
     start = f"With {percent(reduction.reduced.m / original.m)} of the {original.noun}s"
+    if reduction.reduced.n < original.n:
+        start = f"With {percent(reduction.reduced.n / original.n)} of the nodes"
     if reduction.summary:
         start = f"Summarised in {counted(reduction.reduced.n, 'group')}"
     return f"{start}, {'; '.join(said) or 'there is nothing to judge'}."

@@ -3,9 +3,11 @@
 from graphs import Reduction
 from graphs.wording import counted
 from graphshed.choosing.source import Loaded, Source
-from graphshed.families.family import Axis, Fix, Lesson, Presentation, Sweeping
-from graphshed.plots.terminals import pair_plot
+from graphshed.families.family import Axis, Fix, Lesson, Presentation, Sweeping, Table
+from graphshed.plots.terminals import pair_columns, pair_plot
 from metrics.comparison import Comparison
+
+_MOST_ROWS = 200
 
 
 def _sentence(reduction: Reduction, comparison: Comparison) -> str:
@@ -29,6 +31,18 @@ def _sentence(reduction: Reduction, comparison: Comparison) -> str:
 def _pane(reduction: Reduction) -> tuple[str, str]:
     nodes = f"{reduction.reduced.n:,} of {counted(reduction.original.n, 'node')}"
     return "Reduced", f"{nodes}, {counted(reduction.reduced.m, 'edge')}"
+
+
+def _table(reduction: Reduction, exact: bool) -> Table | None:
+    columns = pair_columns(reduction, exact)
+    rows = [
+        (a, b, *(f"{each:,.6g}" for each in numbers))
+        for a, b, *numbers in zip(
+            *(column[:_MOST_ROWS] for column in columns.values()), strict=True
+        )
+    ]
+    title = f"Terminal pairs, the most stretched first, up to {_MOST_ROWS}"
+    return Table(title, list(columns), rows) if rows else None
 
 
 def _fixes(loaded: Loaded) -> list[Fix]:
@@ -76,6 +90,7 @@ FAMILY = Presentation(
     pane=_pane,
     matched="keeping as many nodes around the same terminals",
     plots=lambda reduction, exact: [pair_plot(reduction, exact)],
+    table=_table,
     fixes=_fixes,
     settled=_settled,
 )

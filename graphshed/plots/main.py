@@ -26,29 +26,27 @@ def main_plots(
     reduction: Reduction, both: Profiles, connected: float, after: str, variants: Collection[str]
 ) -> list[Plot]:
     """`connected` is the share of pairs that stay connected, and `after` names the result."""
+    return [
+        *degree_plots(both, "degree" in variants, after),
+        distance_plot(both, connected, after),
+        *(node_plot(reduction, both, key, variants, after) for key in ("pagerank", "clustering")),
+    ]
+
+
+def node_plot(
+    reduction: Reduction, both: Profiles, key: str, variants: Collection[str], after: str
+) -> Plot:
+    """Of "pagerank" or "clustering"."""
+    if key in variants:
+        return (pagerank_plot if key == "pagerank" else clustering_plot)(both, after)
     labels = reduction.original.labels
     if len(both.nodes) < len(labels):
         labels = tuple(labels[node] for node in both.nodes.tolist())
     opening = f"Means of {both.worlds:,} sampled worlds." if both.worlds else "Exact."
-
-    def of_nodes(key: str, title: str, log: bool = False) -> Plot:
-        sides = getattr(both.before, key), getattr(both.after, key)
-        return before_and_after(
-            key, title, opening, labels, sides, both.before.degree, log, both.nodes
-        )
-
-    ranks = both.before.pagerank
-    spread = len(ranks) > 100 and ranks.max() > 8 * np.median(ranks)
-    return [
-        *degree_plots(both, "degree" in variants, after),
-        distance_plot(both, connected, after),
-        pagerank_plot(both, after)
-        if "pagerank" in variants
-        else of_nodes("pagerank", "PageRank", bool(spread)),
-        clustering_plot(both, after)
-        if "clustering" in variants
-        else of_nodes("clustering", "Clustering"),
-    ]
+    sides = getattr(both.before, key), getattr(both.after, key)
+    log = key == "pagerank" and len(labels) > 100 and bool(sides[0].max() > 8 * np.median(sides[0]))
+    title = "PageRank" if key == "pagerank" else "Clustering"
+    return before_and_after(key, title, opening, labels, sides, both.before.degree, log, both.nodes)
 
 
 def _basis(both: Profiles, band: str) -> str:
@@ -78,17 +76,17 @@ def _middles(edges: Floats) -> Floats:
 def degree_plots(both: Profiles, raw: bool, after: str) -> list[Plot]:
     if both.before.out_and_in is None or both.after.out_and_in is None:
         what = "expected degree" if both.worlds else "degree"
-        return [_degree_plot(both, (both.before.degree, both.after.degree), what, raw, after)]
+        return [degree_plot(both, (both.before.degree, both.after.degree), what, raw, after)]
     out, into = zip(both.before.out_and_in, both.after.out_and_in, strict=True)
     return [
-        replace(_degree_plot(both, out, "out-degree", raw, after), title="Out-degree"),
+        replace(degree_plot(both, out, "out-degree", raw, after), title="Out-degree"),
         replace(
-            _degree_plot(both, into, "in-degree", raw, after), title="In-degree", key="in_degree"
+            degree_plot(both, into, "in-degree", raw, after), title="In-degree", key="in_degree"
         ),
     ]
 
 
-def _degree_plot(
+def degree_plot(
     both: Profiles, degrees: tuple[Floats, Floats], what: str, raw: bool, after: str
 ) -> Plot:
     scale = 1.0 if raw or not np.isfinite(both.degree_scale) else both.degree_scale

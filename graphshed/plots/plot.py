@@ -20,12 +20,13 @@ class Series:
     x: Array
     y: Array
     colour: str
-    style: Literal["line", "area", "points", "bars"] = "line"
+    style: Literal["line", "area", "points", "bars", "heat"] = "line"
     symbol: str = "circle"
     dash: str = "solid"
     band: tuple[Array, Array] | None = None  # low and high
     text: Sequence[str] = ()  # for each point, shown on hover
     sizes: Array | None = None  # for each point, how many things it stands for
+    heat: Array | None = None  # for each point of a heat map, its value
     nodes: Array | None = None  # for each point, the original's node that it is named for
 
 
@@ -45,6 +46,7 @@ class Plot:
     zero_on_log: bool = False
     names: Sequence[tuple[float, float, str]] = ()  # written beside points
     aside: Series | None = None  # bars for what has no place on the x axis
+    ticks: Sequence[str] = ()  # names for 0, 1, 2… along both axes
     of_nodes: tuple[Array, Array, Array] | None = None  # every node with its x and y, if points are
     ringed: Sequence[tuple[float, float]] = ()  # the selected points
     marks: Sequence[tuple[float, str]] = ()  # upright lines, with their names
@@ -132,6 +134,12 @@ def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]
         x_axis["domain"] = [0, 0.84]
         layout["xaxis2"] = {"domain": [0.88, 1], "anchor": "y", "fixedrange": True}
         traces.append(_trace(plot, plot.aside) | _aside(plot.aside))
+    if plot.ticks:
+        names = [html.escape(name[:16], quote=False) for name in plot.ticks]
+        named = {"tickvals": list(range(len(names))), "ticktext": names, "showgrid": False}
+        x_axis |= named | {"range": [-0.5, len(names) - 0.5]}
+        y_axis |= named | {"range": [len(names) - 0.5, -0.5]}
+        bands, layout["height"] = [_heat(plot.series[0], len(names))], 360
     if plot.ringed:
         ring = {"symbol": "circle-open", "size": 14, "color": ORIGINAL, "line": {"width": 3}}
         x, y = zip(*plot.ringed, strict=True)
@@ -157,6 +165,26 @@ def _mark(place: int, x: float, name: str) -> dict[str, Any]:
         "y1": 1,
         "line": line,
         "label": label,
+    }
+
+
+def _heat(series: Series, size: int) -> dict[str, Any]:
+    """A heat map cannot be clicked, so its series lies over it as unseen points."""
+    cells = np.full((size, size), None)
+    cells[series.y, series.x] = series.heat
+    written = {
+        "texttemplate": "%{z:.3~s}"
+        if np.max(np.asarray(series.heat), initial=0) >= 1000
+        else "%{z:.3~g}"
+    }
+    scale = [[0, translucent(series.colour, 0.08)], [1, series.colour]]
+    looks = {"colorscale": scale, "xgap": 1, "ygap": 1, "colorbar": {"thickness": 10}}
+    return {
+        "type": "heatmap",
+        "z": cells.tolist(),
+        "hoverinfo": "skip",
+        **looks,
+        **(written if size <= 12 else {}),
     }
 
 
@@ -209,6 +237,8 @@ def _axis(title: str, log: bool, format: str) -> dict[str, Any]:
 
 
 def _placed(plot: Plot, x: Array) -> list[Any]:
+    if x.dtype.kind == "U":  # Plotly reads tags in these too
+        return [html.escape(name, quote=False) for name in x.tolist()]
     return (np.maximum(x, _ZERO_ON_LOG) if plot.zero_on_log and plot.log_x else x).tolist()
 
 
@@ -236,11 +266,15 @@ def _trace(plot: Plot, series: Series) -> dict[str, Any]:
         "legendgroup": series.name,
         "x": _placed(plot, series.x),
         "y": series.y.tolist(),
-        "customdata": series.x.tolist(),
+        "customdata": _placed(plot, series.x) if series.x.dtype.kind == "U" else series.x.tolist(),
         "hovertext": text or None,
         "hovertemplate": f"{lead}{plot.x_title}: %{{customdata{x_format}}}"
         f"<br>{plot.y_title}: %{{y:{'.3~%' if '%' in plot.y_format else ',.4~g'}}}",
     }
+    if series.style == "heat":
+        marker: dict[str, Any] = {"symbol": "square", "size": 18, "color": "rgba(0, 0, 0, 0)"}
+        hover = {"hovertemplate": "%{hovertext}<extra></extra>"}
+        return trace | hover | {"type": "scatter", "mode": "markers", "marker": marker}
     if series.style == "bars":
         pattern = {"shape": "/" if series.dash != "solid" else "", "solidity": 0.75, "size": 6}
         trace |= {"type": "bar", "marker": {"color": series.colour, "pattern": pattern}}
@@ -252,7 +286,7 @@ def _trace(plot: Plot, series: Series) -> dict[str, Any]:
             }
         return trace
     many = len(series.x) > 40
-    marker: dict[str, Any] = {
+    marker = {
         "color": series.colour,
         "symbol": series.symbol,
         "size": 5 if many else 7,

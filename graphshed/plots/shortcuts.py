@@ -1,39 +1,60 @@
 """Plots of what shortcuts save."""
 
+from typing import Any
+
 import numpy as np
 
 from graphs import Reduction
 from graphs.reduction import Selection
+from graphs.runtime.arrays import Array
 from graphshed.palette import ADDED, NEUTRAL
 from graphshed.plots.plot import Plot, Series, error_band, error_basis, reduced
+from metrics.length_savings import is_by_length
 from metrics.savings import savings
 from reducers.shortcuts.effects import estimated_and_exact
 
-TABLE_HEADER = ("order", "source", "target", "hops saved", "saved so far")
+
+def unit_of(reduction: Reduction) -> str:
+    return "length" if is_by_length(reduction) else "hops"
 
 
-def shortcut_rows(
-    reduction: Reduction, exact: bool = False
-) -> list[tuple[int, str, str, int, int]]:
-    labels, total = reduction.original.labels, savings(reduction, exact).cumulative.tolist()
-    added = reduction.reduced.edges[reduction.original.m :]
-    return [
-        (i + 1, labels[u], labels[v], total[i] - (total[i - 1] if i else 0), total[i])
-        for i, (u, v) in enumerate(added)
-    ]
+def shortcut_columns(reduction: Reduction, exact: bool = False) -> dict[str, Array]:
+    offered, total = reduction.details_as(Selection), savings(reduction, exact).cumulative
+    ends = np.array(reduction.original.labels, object)[offered.candidates[offered.chosen]]
+    columns = {"order": np.arange(len(ends)) + 1, "source": ends[:, 0], "target": ends[:, 1]}
+    if is_by_length(reduction):
+        columns["length"] = np.asarray(offered.values)[offered.chosen]
+    return columns | {
+        f"{unit_of(reduction)} saved": np.diff(total, prepend=0),
+        "saved so far": total,
+    }
+
+
+def shortcut_rows(columns: dict[str, Array]) -> list[tuple[str, ...]]:
+    def shown(cell: Any) -> str:
+        return cell if isinstance(cell, str) else f"{cell:,.0f}" if cell >= 1000 else f"{cell:.4g}"
+
+    return list(zip(*([shown(cell) for cell in each] for each in columns.values()), strict=True))
 
 
 def saving_plot(reduction: Reduction, exact: bool = False) -> Plot:
     saved = savings(reduction, exact)
     y = np.concatenate(([0], saved.cumulative))
-    total = f"{saved.total:,}" + (f" ± {saved.total_error:,.0f}" if saved.sampled else "")
+    total = f"{saved.total:,.0f}" + (f" ± {saved.total_error:,.0f}" if saved.sampled else "")
     caption = (
         f"{error_basis(saved.sampled)}. Summed over all pairs; "
         f"every candidate together would save {total}."
     )
     band = None if saved.errors is None else error_band(y, np.append(0, saved.errors))
     series = [reduced(np.arange(len(y)), y, name="saved", dash="solid", band=band)]
-    return Plot("saving", "Saving as k grows", caption, "shortcuts added", "hops saved", series)
+    return Plot(
+        "saving",
+        "Saving as k grows",
+        caption,
+        "shortcuts added",
+        f"{unit_of(reduction)} saved",
+        series,
+    )
 
 
 def estimate_plot(reduction: Reduction, exact: bool = False) -> Plot:

@@ -3,12 +3,14 @@
 import numpy as np
 
 from graphs import Reduction
-from graphshed.palette import NEUTRAL
-from graphshed.plots.plot import Plot, basis, error_band, reduced
+from graphs.runtime.arrays import Array
+from graphshed.palette import NEUTRAL, ORIGINAL
+from graphshed.plots.plot import Plot, Series, basis, error_band, reduced
 from metrics.stretch import terminal_distances
 from reducers.terminals.curve import Curve
 
 _MOST_POINTS = 1500
+_MOST_IN_A_MAP = 30
 
 
 def pair_plot(reduction: Reduction, exact: bool = False) -> Plot:
@@ -24,12 +26,39 @@ def pair_plot(reduction: Reduction, exact: bool = False) -> Plot:
     caption = f"{opening}. A pair on the dashed line kept its distance."
     return Plot(
         "terminal_pairs",
-        "Each pair of terminals",
+        "Distance after against before",
         caption,
         "distance before",
         "distance after",
         [series],
         diagonal=True,
+    )
+
+
+def pair_columns(reduction: Reduction, exact: bool = False) -> dict[str, Array]:
+    """The most stretched first."""
+    found, names = terminal_distances(reduction, exact), np.array(reduction.terminals, object)
+    ends, order = names[found.pairs], np.argsort(-found.stretch.round(9), kind="stable")
+    columns = {"from": ends[:, 0], "to": ends[:, 1], "before": found.before, "after": found.after}
+    return {name: column[order] for name, column in (columns | {"stretch": found.stretch}).items()}
+
+
+def heat_plot(reduction: Reduction, exact: bool = False) -> Plot:
+    found, names = terminal_distances(reduction, exact), reduction.terminals[:_MOST_IN_A_MAP]
+    shown = found.pairs.max(axis=1, initial=0) < len(names)
+    low, high = np.sort(found.pairs[shown], axis=1).T
+    before, after = found.before[shown], found.after[shown]
+    text = [
+        f"{names[a]} – {names[b]}: {was:,.6g} before, {now:,.6g} after"
+        for a, b, was, now in zip(low, high, before, after, strict=True)
+    ]
+    x, y, heat = np.append(high, low), np.append(low, high), np.append(before, after)
+    caption = f"{basis(found.sampled)}. Above the diagonal is before, and below it after."
+    if len(names) < len(reduction.terminals):
+        caption += f" These are the first {len(names)} terminals."
+    series = [Series("distance", x, y, ORIGINAL, "heat", text=text * 2, heat=heat)]
+    return Plot(
+        "terminal_heat", "Distances between the terminals", caption, "", "", series, ticks=names
     )
 
 

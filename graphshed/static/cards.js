@@ -9,7 +9,7 @@ function nodeCard({ nodes, sides, versus, isSummary }, i, asGroup = true) {
   const group = asGroup && last.groups[i];
   if (group) {
     const more = group.size > group.names.length ? ` and ${shortNumber(group.size - group.names.length)} more` : "";
-    return [element("strong", {}, group.name ?? nodes.labels[i]), element("p", {}, `Stands for ${shortNumber(group.size)} nodes: ${group.names.join(", ")}${more}`)];
+    return [element("strong", {}, group.name), element("p", {}, `Its members (${shortNumber(group.size)}): ${group.names.join(", ")}${more}`)];
   }
   const row = (tag, ...cells) => element("tr", {}, ...cells.slice(0, sides.length + 1).map((cell) => element(tag, {}, cell)));
   const rows = nodes.facts.filter(({ before }) => !Number.isNaN(before[i]))

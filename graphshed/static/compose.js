@@ -8,7 +8,7 @@ function nodeStyle(pane, marks, colour) {
   if (marks & SIDE_B) return { layer: 3, shape: "triangle", fill: ink.reduced, ring };
   if (marks & GONE) return { layer: 0, fill: ink.neutral, alpha: 0.3 };
   if (isHurt(pane)) return { layer: 1 + colour, fill: side.damage.list[colour], ring, alpha: colour || ring ? 1 : 0.55, shape: colour === 4 ? "diamond" : undefined };
-  const fill = side.role === BOTH || side.allMarks & (SIDE_A | SIDE_B) ? ink.neutral : side.colours.list[colour];
+  const fill = side.role === BOTH || isPlain(pane) ? ink.neutral : side.colours.list[colour];
   if (marks & STRANDED) return ring ? { layer: 1, fill: theme.ground, ring: fill } : { layer: 1, fill, alpha: 0.3 };
   return { layer: 2, fill, ring };
 }
@@ -40,22 +40,21 @@ function nodeShapes(pane) {
 
 function labelOf({ scene: { nodes }, side }, i) {
   const group = side.groups[i];
-  if (group) return group.name ?? `${nodes.labels[i]} +${group.size - 1}`;
-  return (nodes.names ?? nodes.labels)[i];
+  return group?.name ?? (nodes.names ?? nodes.labels)[i];
 }
 
 // As many names as fit without overlap, and without covering more than a `share` of the pane.
 function placeLabels(pane, wanted, most, share = 0.1) {
-  const [texts, boxes, { width, height, type }] = [[], [], pane.frame];
+  const [texts, boxes, { width, height, type }] = [[], (pane.badges ?? []).map(([x, y]) => [x, y, 12]), pane.frame];
   const size = (pane.scene.total.nodes <= 20 ? 14 : 11.5) * type;
   let room = share * width * height;
   for (const { i, x, y, radius } of wanted) {
-    if (boxes.length >= most || room < 0) break;
+    if (texts.length >= most || room < 0) break;
     const whole = labelOf(pane, i);
     const text = whole.length > 22 ? `${whole.slice(0, 21)}…` : whole;
     const half = text.length * size * (text === text.toUpperCase() ? 0.35 : 0.28) + 3;
     const across = Math.min(Math.max(x, half), width - half);
-    const isFree = (down) => down > size / 2 && down < height && !boxes.some((box) => Math.abs(box[0] - across) < box[2] + half && Math.abs(box[1] - down) < size + 3);
+    const isFree = (down) => down > size / 2 && down < height && !boxes.some((box) => Math.abs(box[0] - across) < box[2] + half && Math.abs(box[1] - down) < size + 5);
     const down = [y - radius - size * 0.65, y + radius + size * 0.7].find(isFree);
     if (!text || down === undefined) continue;
     boxes.push([across, down, half]);
@@ -70,8 +69,8 @@ function labels(pane, inSight) {
   const { scene, side, frame, look } = pane;
   const terminals = inSight.filter((node) => node.marks & TERMINAL);
   const living = inSight.filter((node) => !(node.marks & (TERMINAL | GONE)));
-  const named = scene.nodes.names || living.slice(0, 5).some(({ i }) => /\p{L}{2}/u.test(labelOf(pane, i)));
-  const few = living.length <= 45 && !pane.isPictured && !(terminals.length && side.allMarks & GONE && inSight.length > 45);
+  const named = scene.nodes.names || side.leaders.length || living.slice(0, 5).some(({ i }) => /\p{L}{2}/u.test(labelOf(pane, i)));
+  const few = living.length <= 45 && !pane.isPictured && !(terminals.length && inSight.length > 45);
   const usual = few ? 45 : terminals.length ? Math.min(terminals.length, 40) : named ? Math.round(Math.min(frame.width, frame.height) / 36 / frame.type) : 0;
   const most = look.labels === "all" ? 400 : look.labels ? +look.labels : usual;
   // Each label makes the next of its colour a little less wanted, so that every group gets some.
@@ -86,11 +85,15 @@ function labels(pane, inSight) {
 function compose(pane) {
   const { lines, heads, beads, badges } = pane.withoutEdges ? { lines: [], heads: [], beads: [], badges: [] } : edgeShapes(pane);
   const { dots, inSight } = nodeShapes(pane);
-  const texts = labels(pane, inSight);
+  const texts = labels({ ...pane, badges }, inSight);
   dots.unshift(...heads, { shape: "diamond", fill: pane.scene.ink.reweighted, shapes: beads });
   dots.push({ fill: pane.scene.ink.added, ring: pane.theme.ground, shapes: badges.map(([x, y]) => [x, y, 9]) });
   texts.push(...badges.map(([x, y, text]) => ({ x, y, text, size: 11, colour: "#fff" })));
   return { lines, dots, texts, badges };
+}
+
+function membersOf({ nodes: { id }, sides }, leader) {
+  return Array.from(id.keys()).filter((i) => sides[RIGHT].leaders[i] === id[leader]);
 }
 
 // One node with its edges and neighbours, several nodes, or one edge, to lay over a pane.
@@ -99,7 +102,7 @@ function composeFocus(pane, { nodes = [], edge }, withNames) {
   const { ends, kind } = scene.edges;
   const group = nodes.length === 1 && side.role === LEFT && scene.sides[RIGHT]?.groups[nodes[0]];
   const node = nodes.length === 1 && !group ? nodes[0] : undefined;
-  const [lines, heads, near] = [new Batches(), new Batches(), new Set(group ? decoded(group.members, Int32Array) : nodes)];
+  const [lines, heads, near] = [new Batches(), new Batches(), new Set(group ? membersOf(scene, nodes[0]) : nodes)];
   const touching = edge === undefined ? [] : [edge];
   for (let slot = node === undefined ? -1 : ends.indexOf(node); slot >= 0; slot = ends.indexOf(node, slot + 1)) {
     if (kind[slot >> 1] !== CANDIDATE) touching.push(slot >> 1);

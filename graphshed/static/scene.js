@@ -27,24 +27,29 @@ function unpack(data) {
   nodes.facts = nodes.facts.map((fact) => typed(fact, { before: F32, after: F32 }));
   nodes.bySize = Array.from(nodes.id.keys()).sort((a, b) => nodes.size[b] - nodes.size[a]);
   const sides = data.sides.map((side, role) => ({
-    ...typed(side, { x: F32, y: F32, marks: U8, edges: U8, values: Float64Array }),
+    ...typed(side, { x: F32, y: F32, marks: U8, leaders: I32, edges: U8, values: Float64Array }),
     role,
     colours: typed(side.colours, { index: U8 }),
     damage: typed(side.damage, { index: U8 }),
   }));
-  return { ...data, nodes, edges, sides };
+  return { ...data, nodes, edges, sides, hasNumbers: Object.keys(edges.numbers).length > 0 };
 }
 
 // The two sides as one, in the left one's places.
 function bothSides({ sides: [left, right], versus }) {
   const edges = right.edges.map((look, e) => (look & SHOWN ? look : left.edges[e]) | (left.edges[e] & LIT));
   const caption = versus ? `${left.title} and ${right.title}` : right.caption;
-  const places = Object.keys(right.groups).length ? {} : { x: left.x, y: left.y };
+  const places = right.leaders.length ? {} : { x: left.x, y: left.y };
   return { ...right, ...places, marks: right.marks.map((marks) => marks & ~UNPLACED), role: BOTH, title: "Difference", caption, edges, count: left.count };
 }
 
 function isHurt({ side, look }) {
   return look.view === "damage" && Boolean(side.damage);
+}
+
+// Whether the usual colours would hide what is marked: two sets of nodes, or a few shortcuts.
+function isPlain({ scene, side, look }) {
+  return Boolean(side.allMarks & (SIDE_A | SIDE_B)) || (side.role === RIGHT && scene.hasNumbers && scene.total.nodes > 200 && !look.colour);
 }
 
 function isHidden({ side, look }, i) {
@@ -82,7 +87,7 @@ function nodeRadius(pane, i) {
   const room = Math.min(frame.width, frame.height) * frame.zoom ** 0.75;
   const base = Math.min(Math.max((0.085 * room) / Math.sqrt(scene.total.nodes), 0.7), 7.5 * frame.type);
   const group = side.groups[i];
-  if (group) return Math.max(base * 1.2, 0.13 * room * Math.sqrt(group.size / scene.total.nodes));
+  if (group) return Math.max(base, 0.11 * room * Math.sqrt(group.size / scene.total.nodes));
   const radius = base * (scene.total.nodes > 1000 ? 0.7 + 1.8 * scene.nodes.size[i] : 0.6 + 1.3 * scene.nodes.size[i]);
   if (side.marks[i] & TERMINAL) return Math.max(radius * 1.2, scene.total.nodes > 1000 ? 5 : 6);
   if (side.marks[i] & GONE) return Math.max(0.45 * radius, 0.8);

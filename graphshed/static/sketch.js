@@ -90,11 +90,14 @@ class SketchPad {
     this.parts = this.read();
     this.host.send(this.parts);
     this.showSelection();
+    // vis-network leaves its mode whenever the data change.
+    setTimeout(() => this.use(this.tool));
   }
 
   undo() {
     if (!this.history.length) return;
     this.load(this.history.pop());
+    this.use(this.tool);
     this.host.send(this.parts);
   }
 

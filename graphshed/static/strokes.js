@@ -29,6 +29,7 @@ function edgeStyle(pane, kind, colour, level) {
   let alpha = Math.min(Math.max(1.25 - 0.16 * Math.log10(crowd + 1), 0.5), 0.9);
   alpha *= Math.min(1, ((6 * scene.total.nodes) / crowd) ** 0.6);
   if (hasWidths(pane)) alpha = scene.valueName === "probability" ? 0.14 + 0.1 * level : Math.min(alpha * (0.6 + 0.12 * level), 0.9);
+  if (scene.isSummary && side.role === RIGHT && crowd > 60) alpha *= 0.3 + 0.7 * Math.min(level / 3, 1);
   const layer = (base) => base + level / 10;
   if (kind === CANDIDATE) return { layer: 0, colour: ink.added, width: 1, alpha: 0.3, dash: [1, 3] };
   if (kind === ADDED) {
@@ -89,7 +90,7 @@ function edgeShapes(pane) {
   const [{ edges }, crowd, ghosts] = [scene, crowdOf(pane), hasGhosts(pane)];
   const [lines, heads, beads, badges] = [new Batches(), new Batches(), [], []];
   const arrows = scene.directed && !isPictured && side.count / frame.zoom ** 1.5 <= 1.2 * FEW_EDGES;
-  const [plain, widths, index] = [side.allMarks & (SIDE_A | SIDE_B), hasWidths(pane), side.colours.index];
+  const [plain, widths, index] = [isPlain(pane), hasWidths(pane), side.colours.index];
   for (let e = 0; e < edges.kind.length; e++) {
     const u = edges.ends[2 * e];
     const v = edges.ends[2 * e + 1];

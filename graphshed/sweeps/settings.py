@@ -49,6 +49,10 @@ class SweepSettings:
 
     def start_from(self, choice: Choice) -> None:
         """Take in the algorithm and the value that the visitor was looking at."""
+        own = [name for name in self.axes if choice.entry.parameter(name)]
+        if own and self.axis not in own and not self.axes[own[0]].sets_the_task:
+            along = self.axes[own[0]]
+            self.axis, self.low, self.high = along.name, along.low, along.high
         value = choice.get(self.axis)
         self.at = None if value is None else round(value, 4)
         if not (choice.entry.baseline or choice.algorithm in self.algorithms):
@@ -102,7 +106,7 @@ class SweepSettings:
 
 def shared_choice(choice: Choice) -> Choice:
     """The same values, seen through the family's first algorithm, whose settings a sweep offers."""
-    return Choice(choice.family.entries[0].name, choice.values)
+    return Choice(choice.family.entries[0].name, choice.values, fitted=None)
 
 
 def first_algorithm(query: Mapping[str, str]) -> str:

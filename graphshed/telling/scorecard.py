@@ -41,7 +41,8 @@ def cards(study: Study) -> list[Card]:
     return [
         _judged(study, known[name], judged[name]) if name in judged else _plain(study, known[name])
         for name in study.family.headlines
-        if name in study.comparison.scores or name not in judged
+        if name in study.comparison.scores
+        or (name not in judged and name in study.comparison.omitted)
     ]
 
 
@@ -113,6 +114,9 @@ def _plain(study: Study, score: Score) -> Card:
 
 
 def legend(study: Study) -> str:
+    """Empty where the baseline has none of the result's scores."""
+    if not study.chance.scores.keys() & study.comparison.scores.keys():
+        return ""
     baseline, runs = FAMILIES[study.reduction.family].baseline, study.chance.runs
     how = "one run" if runs == 1 else f"the mean of {runs} runs"
     return f"Random is {how} of “{baseline.title}”, {study.family.matched}."

@@ -25,6 +25,9 @@ def node_table(reduction: Reduction, profiles: Profiles) -> Columns:
     lost[present] = losses(profiles, "")
     order = np.lexsort((-graph.degrees, -lost, status != "cut off"))
     columns = {"node": np.array(graph.labels, object), "status": status}
+    if reduction.summary:
+        columns["group"] = np.array(reduction.reduced.labels, object)[reduction.summary.groups]
+        status[status == "removed"] = "grouped"
     for title, (before, after) in node_facts(graph.n, profiles).items():
         columns |= {f"{title} before": before, f"{title} after": after}
         columns[f"{title} change"] = after - before
@@ -33,6 +36,11 @@ def node_table(reduction: Reduction, profiles: Profiles) -> Columns:
 
 def edge_table(reduction: Reduction) -> Columns:
     """The original's edges in their order, and then any new ones."""
+    if reduction.summary:  # its edges join groups, and so are none of the original's
+        graph = reduction.reduced
+        ends = np.array(graph.labels, object)[graph.edges]
+        values = {} if graph.weights is None else {str(graph.meaning): graph.weights}
+        return {"source": ends[:, 0], "target": ends[:, 1], **values}
     fates, labels = fates_of(reduction), np.array(reduction.original.labels, object)
     columns = {"source": labels[fates.ends[:, 0]], "target": labels[fates.ends[:, 1]]}
     if fates.value_name:

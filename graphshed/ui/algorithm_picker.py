@@ -55,8 +55,13 @@ def applies(entry: Algorithm, graph: Graph) -> bool:
     return entry.listed_for is None or entry.listed_for(graph)
 
 
+def fit_to_graph(choice: Choice, graph: Graph) -> None:
+    choice.fit(graph, PRESENTATIONS[choice.entry.family].starts)
+
+
 def pick_parameters(choice: Choice, graph: Graph, without: Collection[str] = ()) -> None:
     """p or k and the family's own inputs, then the rest folded away."""
+    fit_to_graph(choice, graph)
     entry, drawn = choice.entry, {"p", *without}
     if entry.parameter("p") and "p" not in without:
         drawn |= _pick_share(choice, entry)

@@ -46,7 +46,7 @@ def show_tables(viewing: Viewing, found: Study) -> None:
         return
     with section:
         nodes = node_table(found.reduction, found.profiles)
-        chosen = _among(nodes["node"], viewing.nodes)
+        chosen = among(nodes["node"], viewing.nodes)
         sortable(
             "Nodes, worst hit first",
             "nodes",
@@ -57,10 +57,8 @@ def show_tables(viewing: Viewing, found: Study) -> None:
 
         edges, title = edge_table(found.reduction), "Edges"
         ends = edges["source"], edges["target"]
-        touching = _among(ends[0], viewing.nodes) | _among(ends[1], viewing.nodes)
-        chosen = _among(ends[0], (viewing.edge or ())[:1]) & _among(
-            ends[1], (viewing.edge or ())[1:]
-        )
+        touching = among(ends[0], viewing.nodes) | among(ends[1], viewing.nodes)
+        chosen = among(ends[0], (viewing.edge or ())[:1]) & among(ends[1], (viewing.edge or ())[1:])
 
         def pick(row: dict[str, Any]) -> None:
             viewing.select(edge=(row["source"], row["target"]))
@@ -69,7 +67,7 @@ def show_tables(viewing: Viewing, found: Study) -> None:
         sortable(title, "edges", edges, chosen, pick, touching)
 
 
-def _among(column: Any, labels: tuple[str, ...]) -> Mask:
+def among(column: Any, labels: tuple[str, ...]) -> Mask:
     import pandas as pd
 
     return pd.Index(column, dtype=object).isin(labels)

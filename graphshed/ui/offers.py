@@ -43,8 +43,17 @@ def show_ignored(state: Session, found: Study, offers: Offers) -> None:
                     f"Use {other.title}", f"fix_{len(told)}", partial(choice.switch, other.name)
                 )
 
-    if note := ignored_note(choice.entry, choice.family, graph):
-        offer(note, user_of_values(choice.family, graph))
+    if note := ignored_note(choice.entry, choice.family, graph, choice.params):
+        using = [
+            {p.name: c}
+            for p in choice.entry.parameters
+            for c, kind in p.uses
+            if kind == graph.meaning
+        ]
+        offer(note, None if using else user_of_values(choice.family, graph))
+        if using:
+            start = {**found.family.starts(graph), **using[0]}
+            _button("Use them", "use_values", partial(choice.switch, choice.algorithm, start))
     if graph.directed and choice.entry.direction == "pairs":
         note = direction_note(choice.entry, found.result.on_pairs or found.result)
         offer(note, user_of_direction(choice.family))

@@ -116,6 +116,8 @@ def show_notes(state: Session, found: Study, offers: Offers) -> None:
 
 
 def show_plots(state: Session, found: Study, work: Work) -> None:
+    with st.container(), work.showing((found.loaded.key, "lead")):
+        PANELS[found.reduction.family].lead(found)
     plots = found.main_plots([key for key in VARIANTS if state.memory.get(f"variant_{key}")])
     for place, plot in zip(cells(len(plots)), plots, strict=True):
         with place:

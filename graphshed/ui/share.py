@@ -93,7 +93,7 @@ def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
         text.quiet("Moved nodes are saved only with the plain graph, in a format such as GraphML.")
     form = extension, as_listed
     _download(study.family.download, "The right-hand graph.", reduced, None, stem, *form)
-    if study.family.drops_edges:
+    if study.family.drops_edges and not result.summary:
         kept = fates_of(study.reduction).kinds[: scene.graph.m] != Kind.DROPPED
         if original.directed and not scene.graph.directed:
             kept = kept[find_edges(scene.graph.edges, original.edges, original.n)]

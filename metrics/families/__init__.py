@@ -1,6 +1,8 @@
 """A module a family, each with its `Measures`."""
 
 from graphs.runtime.registry import Registry
-from metrics.families import shedding, shortcuts, terminals, uncertain
+from metrics.families import nodes, shedding, shortcuts, terminals, uncertain
 
-FAMILIES = Registry(__name__, shedding.FAMILY, uncertain.FAMILY, terminals.FAMILY, shortcuts.FAMILY)
+FAMILIES = Registry(
+    __name__, shedding.FAMILY, uncertain.FAMILY, terminals.FAMILY, shortcuts.FAMILY, nodes.FAMILY
+)

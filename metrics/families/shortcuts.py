@@ -1,19 +1,28 @@
-"""Scores for shortcuts. Distances are hops, whatever the edge values mean."""
+"""Scores for shortcuts. Distances are hops, unless the algorithm was asked for lengths."""
 
 import math
+from collections.abc import Callable
 
 from graphs import Graph, Reduction
 from graphs.kernels.shortcuts.sampling import Estimate
-from metrics.distances import hop_distances
+from graphs.runtime.arrays import Floats
+from metrics.distances import distances, hop_distances
 from metrics.families.family import Measures
 from metrics.general import general_scores, profile
+from metrics.length_savings import LengthSavings, is_by_length, length_savings
 from metrics.profile import Profiles
 from metrics.savings import chosen_saving, hop_sum, how_sampled, sources_for, total_saving
-from metrics.score import Measured, Score, per_reduction
+from metrics.score import Measured, Score, Undefined, per_reduction
 
 
 @per_reduction
 def profiles(reduction: Reduction, exact: bool) -> Profiles:
+    if is_by_length(reduction):
+        before = profile(reduction.original, distances(reduction.original, exact))
+        after = profile(
+            reduction.reduced, distances(reduction.reduced, exact, before.distances.sources)
+        )
+        return Profiles(reduction.origins, before, after)
     # Decided once, so that the two sides are never one exact and the other sampled.
     exact = sources_for(reduction.original, exact) == reduction.original.n
 
@@ -63,6 +72,30 @@ def _effectiveness(reduction: Reduction, exact: bool) -> Measured:
     return _from_sources(reduction, exact, share, variance / total.value**2)
 
 
+def _or_by_length(
+    in_hops: Callable[[Reduction, bool], Measured], rows: Callable[[LengthSavings, float], Floats]
+) -> Callable[[Reduction, bool], Measured]:
+    """`rows` takes the savings and the number of pairs, and its mean is the score."""
+
+    def measure(reduction: Reduction, exact: bool) -> Measured:
+        if not is_by_length(reduction):
+            return in_hops(reduction, exact)
+        found = length_savings(reduction, exact)
+        each = rows(found, _pairs(reduction.original))
+        error = float(found.error(each)) if found.sampled else None
+        return Measured(float(each.mean()), found.sampled, error)
+
+    return measure
+
+
+def _share_of_all(found: LengthSavings, pairs: float) -> Floats:
+    """Rows whose mean is the ratio of two means, and whose spread gives its error."""
+    if not found.total.any():
+        raise Undefined("No candidate shortens any path.")
+    share = found.chosen.mean() / found.total.mean()
+    return share + (found.chosen - share * found.total) / found.total.mean()
+
+
 # Every pair stays connected, and distances only fall, so their shift is the fall in their mean.
 _SAYS_NOTHING_NEW = ("reachable_pairs_kept", "distance_emd", "efficiency_kept")
 
@@ -70,34 +103,36 @@ _SCORES = (
     Score(
         "mean_distance_before",
         "Path length before",
-        "The average number of hops between two nodes, before any shortcut is added.",
+        "The average distance between two nodes, in hops or by length, before any "
+        "shortcut is added.",
         None,
         ",.3f",
-        _mean_before,
+        _or_by_length(_mean_before, lambda found, pairs: found.before / pairs),
     ),
     Score(
         "mean_distance_after",
         "Path length after",
-        "The average number of hops between two nodes, with the shortcuts added.",
+        "The average distance between two nodes, with the shortcuts added.",
         "low",
         ",.3f",
-        _mean_after,
+        _or_by_length(_mean_after, lambda found, pairs: (found.before - found.chosen) / pairs),
     ),
     Score(
         "distance_saved",
-        "Hops saved",
-        "How many hops shorter the shortest paths are, summed over all pairs of nodes.",
+        "Distance saved",
+        "How much shorter the shortest paths are, summed over all pairs of nodes.",
         "high",
         ",.0f",
-        _saved,
+        _or_by_length(_saved, lambda found, pairs: found.chosen),
     ),
     Score(
         "effectiveness",
         "Effectiveness",
-        "The hops that these shortcuts save, as a share of what adding every candidate would save.",
+        "The distance that these shortcuts save, as a share of what adding every "
+        "candidate would save.",
         "high",
         ".1%",
-        _effectiveness,
+        _or_by_length(_effectiveness, _share_of_all),
     ),
     *(score for score in general_scores(profiles) if score.name not in _SAYS_NOTHING_NEW),
 )

@@ -1,4 +1,4 @@
-"""Shortcuts: add the k candidate edges that most cut the sum of hop distances.
+"""Shortcuts: add the k candidate edges that most cut the sum of the distances.
 
 `original` is the graph worked on: the largest component, of the earlier snapshot where there is
 one. The details are a `Selection`.
@@ -14,8 +14,14 @@ from reducers.shortcuts import baselines, edge_effect, effect_estimation, greedy
 
 def _as_many_shortcuts(reduction: Reduction) -> dict[str, Any]:
     labels, selection = reduction.original.labels, reduction.details_as(Selection)
-    pairs = [(labels[u], labels[v]) for u, v in selection.candidates.tolist()]
-    return {"candidates": pairs, "k": len(selection.chosen)}
+    pairs: list[tuple[Any, ...]] = [
+        (labels[u], labels[v]) for u, v in selection.candidates.tolist()
+    ]
+    distance, budget = reduction.params["distance"], reduction.params["budget"]
+    if distance == "length" and selection.values is not None:
+        pairs = [(*pair, each) for pair, each in zip(pairs, selection.values.tolist(), strict=True)]
+    limit = {"k": len(selection.chosen)} if budget is None else {"budget": budget}
+    return {"candidates": pairs, "distance": distance, **limit}
 
 
 FAMILY = Family(

@@ -7,27 +7,31 @@ import numpy as np
 
 from graphs import Graph
 from graphs.kernels.shortcuts.distances import Searches
+from graphs.kernels.shortcuts.lengths import known_rows
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.memo import remembered
 from reducers.catalogue import Algorithm, Outcome
 from reducers.shortcuts import paper
+from reducers.shortcuts.by_length import levelled
 from reducers.shortcuts.candidates import pose
 from reducers.shortcuts.prediction import adamic_adar
-from reducers.shortcuts.problem import Problem, highest
+from reducers.shortcuts.problem import Problem
 
 
 def farthest(graph: Graph, *, k: int | None, **source: Any) -> Outcome:
-    """The paper's Distance: the k candidates whose ends are the most hops apart."""
+    """The paper's Distance: the k candidates whose ends are the farthest apart."""
     problem = pose(graph, **source)
     k = problem.budget(k)
-    return problem.outcome(highest(_hops_apart(problem), k))
+    return problem.outcome(
+        problem.take((_far_apart if problem.by_length else _hops_apart)(problem), k)
+    )
 
 
 def degree_product(graph: Graph, *, k: int | None, **source: Any) -> Outcome:
     """The paper's Degree: the k candidates of highest deg(x)·deg(y)."""
     problem = pose(graph, **source)
     scores = problem.graph.degrees[problem.candidates].prod(axis=1)
-    return problem.outcome(highest(scores, problem.budget(k)))
+    return problem.outcome(problem.take(scores, problem.budget(k)))
 
 
 def top_predicted(graph: Graph, *, k: int | None, **source: Any) -> Outcome:
@@ -35,9 +39,9 @@ def top_predicted(graph: Graph, *, k: int | None, **source: Any) -> Outcome:
     problem = pose(graph, **source)
     k = problem.budget(k)
     if problem.predicted:
-        return problem.outcome(np.arange(k))
+        return problem.outcome(problem.take(-np.arange(len(problem.candidates)), k))
     note = "These candidates come from no link predictor, so they were ranked by Adamic-Adar."
-    return problem.outcome(highest(_likelihoods(problem), k), (note,))
+    return problem.outcome(problem.take(_likelihoods(problem), k), (note,))
 
 
 def random_shortcuts(graph: Graph, *, k: int | None, seed: int, **source: Any) -> Outcome:
@@ -45,7 +49,7 @@ def random_shortcuts(graph: Graph, *, k: int | None, seed: int, **source: Any) -
     problem = pose(graph, seed=seed, **source)
     # A stream of its own, apart from the one that drew the candidates.
     lots = np.random.default_rng((seed, 1)).random(len(problem.candidates))
-    return problem.outcome(highest(lots, problem.budget(k)))
+    return problem.outcome(problem.take(lots, problem.budget(k)))
 
 
 @remembered
@@ -53,6 +57,13 @@ def _hops_apart(problem: Problem) -> Ints:
     rows = Searches(problem.graph).ends(problem.candidates, "Measuring distances")
     hops = [from_x[np.arange(len(pairs)), pairs[:, 1]] for pairs, from_x, _ in rows]
     return frozen(np.concatenate(hops), np.int64)
+
+
+@remembered
+def _far_apart(problem: Problem) -> Floats:
+    first, second = problem.candidates.T
+    rows = (row for some in known_rows(problem.graph, first) for row in some)
+    return frozen(levelled(np.array([row[end] for row, end in zip(rows, second, strict=True)])))
 
 
 @remembered
@@ -76,7 +87,7 @@ def _entry(run: Callable[..., Outcome], title: str, summary: str) -> Algorithm:
 
 
 ENTRIES = (
-    _entry(farthest, "Farthest pairs", "Adds the candidates whose ends are the most hops apart."),
+    _entry(farthest, "Farthest pairs", "Adds the candidates whose ends are the farthest apart."),
     _entry(degree_product, "Degree product", "Adds the candidates that join the largest hubs."),
     _entry(top_predicted, "Top predicted", "Adds the candidates that a link predictor likes best."),
     _entry(random_shortcuts, "Random shortcuts", "Adds candidates at random: the one to beat."),

@@ -9,10 +9,12 @@ import numpy as np
 from graphs import Graph, InputError
 from graphs.kernels.components import components, largest_component
 from graphs.kernels.direction import undirected
+from graphs.kernels.straight import ruler
 from graphs.runtime.arrays import Ints, Mask, frozen
 from graphs.wording import counted
 from reducers.budget import share_of
 from reducers.parameters import SEED
+from reducers.shortcuts.far_pairs import distant, nearby
 from reducers.shortcuts.non_edges import (
     are_edges,
     first_mentions,
@@ -23,7 +25,7 @@ from reducers.shortcuts.paper import PARAMETERS
 from reducers.shortcuts.prediction import by_adamic_adar, by_rooted_pagerank
 from reducers.shortcuts.problem import Problem
 
-LabelPairs = Sequence[tuple[str, str]]
+LabelPairs = Sequence[tuple[Any, ...]]  # two labels, and a length if it is given
 
 
 def pose(
@@ -33,6 +35,9 @@ def pose(
     candidate_count: int | None,
     split: float,
     seed: int,
+    distance: str = "hops",
+    max_length: float | None = None,
+    budget: float | None = None,
 ) -> Problem:
     """The connected graph to work on, and its candidates."""
     if graph.m == 0:
@@ -42,10 +47,52 @@ def pose(
     elif candidates == "later_edges":
         problem = _later_edges(graph, candidate_count, split)
     else:
-        problem = _drawn(graph, candidates, candidate_count, seed)
-    if graph.meaning in ("length", "probability"):
-        return replace(problem, notes=(*problem.notes, "Distances here are hops."))
-    return problem
+        problem = _drawn(graph, candidates, candidate_count, max_length, seed)
+    if distance == "length" and graph.meaning != "length":
+        raise InputError(
+            "Distances by length need edges that have lengths. Read the values as lengths, or set "
+            "distance to hops."
+        )
+    if budget is not None and distance != "length":
+        raise InputError("A budget is a total length, so set distance to length, or give k.")
+    problem = _with_lengths(problem, distance == "length")
+    said = ["Distances here are hops."] * (
+        distance == "hops" and graph.meaning in ("length", "probability")
+    )
+    return replace(
+        problem, notes=(*problem.notes, *said), by_length=distance == "length", total=budget
+    )
+
+
+def _with_lengths(problem: Problem, insist: bool) -> Problem:
+    """Those that were not given are straight lines."""
+    if problem.graph.meaning != "length":
+        return replace(problem, lengths=None)
+    lengths = (
+        np.full(len(problem.candidates), np.nan) if problem.lengths is None else problem.lengths
+    )
+    notes = problem.notes
+    if np.isnan(lengths).any() and (found := ruler(problem.graph)):
+        which = (
+            "A shortcut's length" if np.isnan(lengths).all() else "Where none is given, a length"
+        )
+        notes = (*notes, f"{which} is {found.how}.")
+        lengths = np.where(np.isnan(lengths), found.between(problem.candidates), lengths)
+    known = np.isfinite(lengths)
+    if known.all() or not insist:
+        return (
+            replace(problem, lengths=frozen(lengths), notes=notes)
+            if known.all()
+            else replace(problem, lengths=None)
+        )
+    if not known.any():
+        raise InputError(
+            "A shortcut needs a length. Give the nodes coordinates, in a node table, or list the "
+            "candidates with a length after each pair."
+        )
+    dropped = f"Candidates dropped, with no length and no coordinates: {(~known).sum():,}."
+    candidates, lengths = frozen(problem.candidates[known]), frozen(lengths[known])
+    return replace(problem, candidates=candidates, lengths=lengths, notes=(*notes, dropped))
 
 
 def candidate_total(graph: Graph, **params: Any) -> int:
@@ -61,7 +108,9 @@ def _most_by_default(graph: Graph) -> int:
     return 1000 if size <= 150_000 else 200 if size <= 500_000 else 100
 
 
-def _drawn(graph: Graph, source: str, count: int | None, seed: int) -> Problem:
+def _drawn(
+    graph: Graph, source: str, count: int | None, longest: float | None, seed: int
+) -> Problem:
     part = largest_component(graph)
     if non_edge_count(part) == 0:
         where = "the graph" if part is graph else "the largest component"
@@ -74,6 +123,11 @@ def _drawn(graph: Graph, source: str, count: int | None, seed: int) -> Problem:
     cuts: tuple[str, ...] = ()
     if source == "random":
         pairs, how = random_non_edges(part, wanted, seed), "drawn at random"
+    elif source == "nearby":
+        pairs, how = nearby(part, wanted, longest)
+    elif source == "distant":
+        pairs, how = distant(part, wanted, seed), "between the centres of far-apart regions"
+        pairs = pairs if len(pairs) else random_non_edges(part, wanted, seed)
     elif source == "adamic_adar":
         (pairs, cuts), how = by_adamic_adar(part, wanted, seed), "ranked highest by Adamic-Adar"
     else:
@@ -85,13 +139,15 @@ def _drawn(graph: Graph, source: str, count: int | None, seed: int) -> Problem:
     elif count is None:
         note += ", the default number for a graph of this size"
     notes = (*_component_notes(graph, part), f"{note}.", *cuts)
-    return Problem(part, pairs, notes, predicted=source != "random")
+    return Problem(part, pairs, notes, predicted=source in ("adamic_adar", "rooted_pagerank"))
 
 
 def _listed(graph: Graph, listed: LabelPairs) -> Problem:
     if not listed:
         raise InputError("The list of candidates is empty. Give pairs of node labels.")
-    labels = [label if label in graph.index else label.strip() for pair in listed for label in pair]
+    labels = [
+        label if label in graph.index else label.strip() for pair in listed for label in pair[:2]
+    ]
     pairs = np.array([graph.index.get(label, -1) for label in labels]).reshape(-1, 2)
     part, usable, renumbered, dropped = _sift(graph, pairs)
     if unknown := [*dict.fromkeys(label for label in labels if label not in graph.index)]:
@@ -105,7 +161,8 @@ def _listed(graph: Graph, listed: LabelPairs) -> Problem:
         )
     note = f"The candidates are {counted(int(usable.sum()), 'pair')} from the list given."
     notes = (*_component_notes(graph, part), note, *dropped)
-    return Problem(part, frozen(renumbered[usable], np.int32), notes)
+    given = np.array([pair[2] if len(pair) > 2 else np.nan for pair in listed])[usable]
+    return Problem(part, frozen(renumbered[usable], np.int32), notes, lengths=given)
 
 
 def _later_edges(graph: Graph, count: int | None, split: float) -> Problem:

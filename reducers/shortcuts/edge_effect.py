@@ -6,7 +6,7 @@ from graphs import Graph
 from graphs.runtime.arrays import Ints
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import SAMPLING
-from reducers.shortcuts import paper
+from reducers.shortcuts import by_length, paper
 from reducers.shortcuts.candidates import pose
 from reducers.shortcuts.greedy import rounds
 from reducers.shortcuts.problem import Problem, highest
@@ -15,8 +15,12 @@ from reducers.shortcuts.problem import Problem, highest
 def edge_effect(graph: Graph, *, k: int | None, sampling: str, **source: Any) -> Outcome:
     """Add the k candidates that would each save the most hops alone, overlap or not."""
     problem = pose(graph, **source)
-    k, sources = problem.budget(k), paper.effect_sources(problem.graph, sampling)
-    chosen = highest(lone_effects(problem, sources), k)
+    if problem.by_length:
+        sources = by_length.sources_for(problem, sampling)
+        chosen = by_length.best_alone(problem, problem.budget(k), sources)
+    else:
+        sources = paper.effect_sources(problem.graph, sampling)
+        chosen = highest(lone_effects(problem, sources), problem.budget(k))
     return problem.outcome(chosen, paper.sampling_notes(problem.graph, sources))
 
 

@@ -16,6 +16,7 @@ from reducers.shortcuts.problem import Problem, highest
 
 def effect_estimation(graph: Graph, *, k: int | None, **source: Any) -> Outcome:
     """Add the k candidates of highest estimated effect. Each costs a search from its two ends."""
+    paper.check_hops("Effect estimation", source["distance"])
     problem = pose(graph, **source)
     k = problem.budget(k)
     return problem.outcome(highest(estimated_effects(problem), k))

@@ -1,5 +1,6 @@
 """Greedy, followed by exchanges. This one is GraphShed's own."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import SAMPLING
-from reducers.shortcuts import paper
+from reducers.shortcuts import by_length, paper
 from reducers.shortcuts.candidates import pose
 from reducers.shortcuts.greedy import rounds
 from reducers.shortcuts.problem import Problem
@@ -23,12 +24,23 @@ def greedy_swap(graph: Graph, *, k: int | None, sampling: str, **source: Any) ->
     pass over the k shortcuts costs about as much as greedy.
     """
     problem = pose(graph, **source)
-    sources = paper.effect_sources(problem.graph, sampling)
-    start = tuple(best for best, _ in rounds(problem, problem.budget(k), sources))
-    chosen, swaps, gained = _exchange(problem, start, sources)
+    chosen: Sequence[int]
+    if problem.by_length:
+        sources = by_length.sources_for(problem, sampling)
+        picks = by_length.greedy(problem, problem.budget(k), sources)
+        chosen, swaps, gained = by_length.exchanged(problem, picks, sources)
+    else:
+        sources = paper.effect_sources(problem.graph, sampling)
+        start = tuple(best for best, _ in rounds(problem, problem.budget(k), sources))
+        chosen, swaps, gained = _exchange(problem, start, sources)
+    what = (
+        f"length saved by {{}}{gained:,.6g}"
+        if problem.by_length
+        else f"hops saved by {{}}{gained:,}"
+    )
     about = "" if sources == problem.graph.n else "about "
     note = (
-        f"Exchanges made after greedy: {swaps:,}. They raised the hops saved by {about}{gained:,}."
+        f"Exchanges made after greedy: {swaps:,}. They raised the {what.format(about)}."
         if swaps
         else "No single exchange improves on greedy's choice."
     )

@@ -1,6 +1,6 @@
 """What the shortcuts paper's algorithms share: citation, parameters and the sampling rule."""
 
-from graphs import Graph
+from graphs import Graph, InputError
 from graphs.kernels.shortcuts.sampling import source_count
 from reducers.parameters import Parameter
 
@@ -24,8 +24,9 @@ PARAMETERS = (
         "Candidate edges",
         "The edges to choose from: the likeliest links by Adamic-Adar (shared neighbours) or by "
         "rooted PageRank (random walks), random pairs, the edges that a graph with times gained "
-        "later, or your own list of pairs.",
-        choices=("adamic_adar", "rooted_pagerank", "random", "later_edges"),
+        "later, pairs that are near on a map but far apart by road, the centres of distant "
+        "regions, or your own list of pairs, each with its length if you like.",
+        choices=("adamic_adar", "rooted_pagerank", "random", "later_edges", "nearby", "distant"),
         per_graph=True,
     ),
     Parameter(
@@ -48,7 +49,41 @@ PARAMETERS = (
         "candidates.",
         high=1,
     ),
+    Parameter(
+        "distance",
+        "choice",
+        "hops",
+        "Measure paths in",
+        "Hops count the edges on a path, as the paper does. Length adds up their lengths, and "
+        "needs coordinates or a length for each candidate.",
+        choices=("hops", "length"),
+        per_graph=True,
+        uses=(("length", "length"),),
+    ),
+    Parameter(
+        "max_length",
+        "float",
+        None,
+        "Greatest length of a shortcut",
+        "For nearby candidates only. Left out, it is a tenth of the way across the map, or five "
+        "usual edges if that is more.",
+        per_graph=True,
+    ),
+    Parameter(
+        "budget",
+        "float",
+        None,
+        "Total length to build",
+        "In place of k: add shortcuts up to this length in all, by what each saves for its length.",
+        per_graph=True,
+        replaces="k",
+    ),
 )
+
+
+def check_hops(title: str, distance: str) -> None:
+    if distance != "hops":
+        raise InputError(f"{title} needs hops. Set distance to hops, or use Greedy for lengths.")
 
 
 def effect_sources(graph: Graph, sampling: str) -> int:

@@ -22,6 +22,7 @@ def pbg(graph: Graph, *, k: int | None, sampling: str, **source: Any) -> Outcome
 
     One tree for every root, so the cost is O(n·(m + r)) for r candidates.
     """
+    paper.check_hops("PBG", source["distance"])
     problem = pose(graph, **source)
     k, part = problem.budget(k), problem.graph
     exact = sampling == "never" or part.n * part.m <= EXACT_WORK

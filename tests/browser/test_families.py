@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
+import metrics
 import reducers
 import sample_graphs
 from benchmarks.driving import choose, settle, slider
@@ -14,6 +15,7 @@ SUITABLE = {
     "uncertain": "proteins&size=50",
     "terminals": "roads&size=50",
     "shortcuts": "growing&size=50",
+    "nodes": "karate",
 }
 # No probabilities, no lengths, and hardly a pair left to join.
 UNSUITABLE = {
@@ -21,6 +23,7 @@ UNSUITABLE = {
     "uncertain": "karate",
     "terminals": "uncertain_example&k=9",
     "shortcuts": "uncertain_example&k=9",
+    "nodes": "uncertain_example&k=9",
 }
 
 
@@ -42,7 +45,7 @@ def test_every_algorithm_gives_a_result_or_says_why_not(visit, family, suits):
         expect(page.locator(".st-key-scores")).to_have_count(int(not refused))
 
 
-@pytest.mark.parametrize("family", SUITABLE)
+@pytest.mark.parametrize("family", [each for each in SUITABLE if each != "nodes"])
 def test_every_further_measure_runs_on_demand(visit, family):
     first = next(entry for entry in reducers.ALGORITHMS.values() if entry.family == family)
     page = visit(f"/?sample={SUITABLE[family]}&algorithm={first.name}")
@@ -139,3 +142,51 @@ def test_a_pasted_shortcut_shows_its_affected_sets_and_effect(visit):
     expect(page.get_by_text("it saves exactly 23 hops")).to_be_visible()
     expect(page.locator(".twin .legend")).to_contain_text("affected set")
     assert pixels(page, 0) != plain
+
+
+def test_on_a_map_the_app_measures_lengths_and_two_clicks_try_a_shortcut(visit):
+    page, graph = visit("/?sample=roads&size=100"), sample_graphs.load("roads", size=100)
+    choose(page, "Family", "Add shortcuts")
+    expect(page.locator(".sentence")).to_contain_text("in length")
+    settle(page)
+    page.get_by_text("Try one of my own").click()
+    for label, asked in (("3", "Click one end"), ("77", "Click the other end")):
+        expect(page.locator(".twin .legend")).to_contain_text(asked)
+        settle(page)
+        canvas(page).click(position=place_of(page, graph, label))
+    alone = reducers.reduce(graph, "greedy", candidates=[("3", "77")], distance="length")
+    saved = metrics.compare(alone).scores["distance_saved"]
+    expect(page.get_by_text(f"it saves exactly {saved:,.0f} in length")).to_be_visible()
+
+
+def test_the_table_of_terminal_distances_leads_and_a_click_lights_a_route(visit):
+    page = visit("/?sample=small_map&algorithm=spt&terminals=1,4,9")
+    expect(page.locator(".js-plotly-plot").first.locator(".hm")).to_have_count(1)
+    page.locator(".st-key-table_terminal_distances .dvn-scroller").click(
+        position={"x": 15, "y": 52}
+    )
+    far = nx.dijkstra_path_length(sample_graphs.load("small_map").to_networkx(), "1", "4")
+    expect(caption(page)).to_contain_text(f"path length {far:g}")
+    assert saved(page, "CSV").decode("utf-8-sig").splitlines()[0] == "from,to,before,after,stretch"
+
+
+def test_a_click_on_a_group_names_its_members_and_the_membership_can_be_saved(visit):
+    page = visit("/?sample=karate&algorithm=groups")
+    choose(page, "Group by", "club")
+    expect(caption(page)).to_have_text("2 groups of 34 nodes, 1 edge")
+    settle(page)
+    graph = sample_graphs.load("karate")
+    members = [
+        x
+        for x, club in zip(graph.labels, graph.attributes["club"], strict=True)
+        if club == "Officer"
+    ]
+    plain = pixels(page, 0)
+    page.wait_for_timeout(700)  # while the groups glide into place
+    canvas(page, 1).click(position=place_of(page, graph, *members))
+    expect(page.locator(".card:not(.tip)")).to_contain_text("OfficerIts members (17): 33, 32")
+    assert pixels(page, 0) != plain
+    settle(page)
+    with page.expect_download() as download:
+        page.locator(".st-key-csv_table_membership button").filter(visible=True).click()
+    assert download.value.path().read_text("utf-8-sig").count(",Officer") == 17

@@ -30,7 +30,7 @@ def test_a_lesson_is_stepped_through_without_the_server(server, new_page):
 
 def test_each_kind_of_recording_plays_and_each_lesson_links_to_explore(visit):
     page = None
-    for family in ("shedding", "uncertain", "terminals", "shortcuts"):
+    for family in ("shedding", "uncertain", "terminals", "shortcuts", "nodes"):
         entries = [e for e in reducers.ALGORITHMS.values() if e.family == family and e.objective]
         entries = [e for e in entries if family != "shedding" or e.name in SHEDDING]
         page = visit(f"/learn?algorithm={entries[0].name}", page)

@@ -14,14 +14,19 @@ from metrics.jackknife import whole
 from tests.reducers.test_every_algorithm import every_entry, small_k
 
 BY_DEGREE = {"crr", "bm2", "balanced", "random"}
-NATIVE = BY_DEGREE | {
-    "disparity",
-    "lans",
-    "noise_corrected",
-    "strongest",
-    "salience",
-    "metric_backbone",
-}
+FEWER_NODES = {"groups", "top_nodes", "random_walk", "random_nodes"}
+NATIVE = (
+    BY_DEGREE
+    | FEWER_NODES
+    | {
+        "disparity",
+        "lans",
+        "noise_corrected",
+        "strongest",
+        "salience",
+        "metric_backbone",
+    }
+)
 
 
 def digraph(seed, meaning="none", n=40, m=110):
@@ -103,7 +108,7 @@ def test_no_algorithm_turns_an_arc_round(entry, seed):
         assert (v, u) in after and (v, u) not in before
     if entry.name not in NATIVE:
         assert all((v, u) in after for u, v in after if (v, u) in before)
-    elif entry.exact_budget:
+    elif entry.exact_budget and entry.name not in FEWER_NODES:
         assert result.reduced.m == result.kept.sum() == (graph.m + 1) // 2
     if entry.family in ("shedding", "shortcuts"):
         values = dict(zip(arcs(result.reduced), result.reduced.weights, strict=True))

@@ -24,7 +24,7 @@ def test_an_entry_declares_exactly_the_values_that_change_its_result(entry, mean
         return
     a, b = (each.reduced for each in results)
     differ = label_pairs(a) != label_pairs(b)
-    if entry.family == "terminals":
+    if entry.family == "terminals" or entry.name == "groups":
         differ |= not np.array_equal(a.weights, b.weights)
     assert differ == (meaning in entry.values)
     note = f"{entry.title} ignores the edges' {PLURALS[meaning]}."
@@ -69,7 +69,7 @@ def test_chance_changes_the_graph_as_much(entry):
     reduction = gs.reduce(ordinary(entry), entry.name, seed=3, **small_k(entry))
     rival = by_chance(reduction, seed=1)
     assert gs.ALGORITHMS[rival.algorithm].baseline and rival.terminals == reduction.terminals
-    size = "n" if entry.family == "terminals" else "m"
+    size = "n" if entry.family in ("terminals", "nodes") else "m"
     assert getattr(rival.reduced, size) == getattr(reduction.reduced, size)
     if entry.family == "shortcuts":
         assert np.array_equal(rival.details.candidates, reduction.details.candidates)

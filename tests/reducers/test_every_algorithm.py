@@ -44,7 +44,7 @@ def ordinary(entry, seed=0):
 
 
 def small_k(entry, k=4):
-    return {"k": k} if entry.parameter("k") else {}
+    return {"k": k} if entry.parameter("k") and entry.family != "nodes" else {}
 
 
 @every_entry
@@ -79,6 +79,8 @@ def test_the_budget_is_met(entry, p):
         assert len(reduction.terminals) == 4 and set(reduction.terminals) <= set(reduced.labels)
         if "p" in params and entry.exact_budget:
             assert reduced.n == 4 + (Decimal(p) * (graph.n - 4)).quantize(0, ROUND_HALF_UP)
+    elif entry.family == "nodes":
+        assert "p" not in params or reduced.n == (Decimal(p) * graph.n).quantize(0, ROUND_HALF_UP)
     elif entry.exact_budget:
         assert reduced.m == (Decimal(p) * graph.m).quantize(0, ROUND_HALF_UP)
         assert reduced.labels == graph.labels and label_pairs(reduced) <= label_pairs(graph)
@@ -104,7 +106,7 @@ def test_bad_parameters_are_refused_by_name(entry):
     with pytest.raises(InputError, match="no parameter 'colour'"):
         reducers.reduce(graph, entry.name, colour=1)
     for parameter in entry.parameters:
-        for bad in (-1, float("nan"), "no such choice"):
+        for bad in (-1, float("nan"), ["a list"] if parameter.kind == "text" else "no such choice"):
             with pytest.raises(InputError, match=f"^{parameter.name} must be"):
                 reducers.reduce(graph, entry.name, **{parameter.name: bad})
 

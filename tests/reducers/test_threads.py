@@ -48,5 +48,5 @@ def test_threads_change_nothing(entry, pools, monkeypatch):
         remembered = [value for value, *_ in memo._entries.values()]
         arrays = sorted(each.tobytes() for each in remembered if isinstance(each, np.ndarray))
         results.append((reduction.reduced.labels, reduction.reduced.fingerprint, scores, arrays))
-        assert bool(pools) == (threads == "3")
+        assert bool(pools) == (threads == "3" and entry.name != "groups")  # which has one job
     assert results[0] == results[1]

@@ -11,7 +11,7 @@ from graphshed.pacing import in_words
 from graphshed.sweeps.settings import POINTS, SEEDS, SweepSettings, shared_choice
 from graphshed.sweeps.sweep import Sweep
 from graphshed.ui import text
-from graphshed.ui.algorithm_picker import applies, pick_family, pick_parameters
+from graphshed.ui.algorithm_picker import applies, fit_to_graph, pick_family, pick_parameters
 from graphshed.ui.session import Session
 from graphshed.ui.widgets import bound, select
 from graphshed.ui.working import Work, may_run
@@ -22,6 +22,7 @@ from reducers.values import user_of_values
 def pick_sweep(state: Session, loaded: Loaded, from_explore: bool) -> SweepSettings:
     choice = state.choice
     pick_family(choice)
+    fit_to_graph(choice, loaded.graph)
     family, settings = choice.entry.family, state.memory.get("sweep_settings")
     if settings is None or FAMILIES[settings.family] is not choice.family:
         settings = state.memory["sweep_settings"] = SweepSettings.usual(family)
@@ -142,7 +143,11 @@ def show_controls(state: Session, sweep: Sweep) -> None:
             icon=":material/download:",
         )
     entries = (ALGORITHMS[name] for name in sweep.plan.algorithms)
-    if blind := [e.title for e in entries if e.ignores_values(sweep.graph) and not e.baseline]:
+    if blind := [
+        e.title
+        for e in entries
+        if e.ignores_values(sweep.graph, dict(sweep.plan.shared)) and not e.baseline
+    ]:
         other = user_of_values(FAMILIES[sweep.plan.family], sweep.graph)
         offer = f" {other.title} uses them." if other else ""
         text.quiet(f"The {PLURALS[sweep.graph.meaning]} are ignored by {in_a_list(blind)}.{offer}")

@@ -28,5 +28,7 @@ class Panels:
     mark: Callable[[Choice, Study, Scene], Drawing] = lambda choice, study, scene: Drawing(scene)
     # The original alone, while the choice gives no result.
     alone: Callable[[Choice, Scene], Drawing] = lambda choice, scene: Drawing(scene)
+    # Goes before the four usual plots.
+    lead: Callable[[Study], object] = lambda study: None
     # Goes under the family's plots.
     table: Callable[[Study], object] = lambda study: None

@@ -1,36 +1,44 @@
 """Choosing candidates, and looking at one shortcut."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 
+import numpy as np
 import streamlit as st
 
 from graphs import Graph, InputError
 from graphs.formats.pairs import read_pairs
-from graphs.formats.writing import table_csv
-from graphs.kernels.shortcuts.effects import quick_effect
+from graphs.kernels.direction import undirected
+from graphs.kernels.straight import ruler
+from graphs.runtime.memo import recall
 from graphshed.choosing.choice import Choice
 from graphshed.choosing.source import File
 from graphshed.drawing.marks import with_affected_sets, with_candidates
-from graphshed.drawing.scene import NodeMark, Scene
+from graphshed.drawing.scene import Kind, Scene
 from graphshed.families.shortcuts import most_shortcuts
 from graphshed.plots.plot import basis
-from graphshed.plots.shortcuts import TABLE_HEADER, estimate_plot, shortcut_rows
+from graphshed.plots.shortcuts import estimate_plot, shortcut_columns, shortcut_rows
+from graphshed.plots.snapshots import snapshots_plot
 from graphshed.study import Study
+from graphshed.telling.tables import as_csv
 from graphshed.ui import text
 from graphshed.ui.charts import chart
 from graphshed.ui.families.panels import Drawing, Panels
 from graphshed.ui.graph_picker import uploader
 from graphshed.ui.session import session
 from graphshed.ui.widgets import bound, count_slider, parameter_widget, select, view_setting
+from metrics.length_savings import is_by_length
+from metrics.one_shortcut import alone
 from metrics.savings import savings
 from reducers.shortcuts.paper import DEFAULT_K
 
 _SOURCES = {
     "adamic_adar": "Shared neighbours (Adamic-Adar)",
     "rooted_pagerank": "Rooted PageRank",
+    "nearby": "Near, but far by road",
+    "distant": "Between distant regions",
     "random": "Random pairs",
-    "later_edges": "Later edges (needs times)",
+    "later_edges": "Later edges",
     "own": "My own list",
 }
 _MOST_ROWS = 20
@@ -38,24 +46,36 @@ _MOST_ROWS = 20
 
 def _controls(choice: Choice, graph: Graph, without: Collection[str]) -> Collection[str]:
     slider, candidates = st.container(), choice.get("candidates")
-    parameter, split = choice.entry.parameter("candidates"), choice.entry.parameter("split")
-    assert parameter is not None and split is not None
+    named = {each.name: each for each in choice.entry.parameters}
+    parameter, by_length = named["candidates"], choice.get("distance") == "length"
+    if graph.meaning == "length" or by_length:
+        parameter_widget(choice, named["distance"])
+    if not by_length:
+        choice.set("budget", None)
     source = candidates if isinstance(candidates, str) else "own"
 
     def put(source: str) -> None:
         choice.set("candidates", () if source == "own" else source)
 
-    select(parameter.title, "candidate_source", _SOURCES, source, put, help=parameter.help)
+    lacking = {"nearby": ruler(graph) is None, "later_edges": graph.meaning != "time"}
+    titles = {
+        name: title for name, title in _SOURCES.items() if name == source or not lacking.get(name)
+    }
+    select(parameter.title, "candidate_source", titles, source, put, help=parameter.help)
     if source == "own":
         _own_list(choice)
     elif source == "later_edges":
-        parameter_widget(choice, split)
-    if "k" not in without:
+        parameter_widget(choice, named["split"])
+    if "k" not in without and choice.get("budget") is not None:
+        with slider:
+            text.quiet("The total length, under More settings, takes the place of k.")
+    elif "k" not in without:
         with slider:
             most, k = most_shortcuts(graph, choice.params), choice.get("k")
             shown = min(DEFAULT_K, most) if k is None else k
             count_slider(choice, shown, min(most, 50), lambda k: choice.set("k", k))
-    return ("candidates", "split")
+    unused = ["max_length"] * (source != "nearby") + ["budget"] * (not by_length or "k" in without)
+    return ("candidates", "split", "distance", *unused)
 
 
 def _own_list(choice: Choice) -> None:
@@ -70,10 +90,13 @@ def _own_list(choice: Choice) -> None:
             take(File.uploaded("", typed.encode()))
         session().memory["pasted_pairs"] = (choice.get("candidates"), typed)
 
-    help = "Put two node names on each line, divided by a comma, a tab or a space."
+    help = (
+        "Put two node names on each line, divided by a comma, a tab or a space. A number after "
+        "them is the length."
+    )
     pairs, (last, typed) = choice.get("candidates"), session().memory.get("pasted_pairs", ((), ""))
     if last != pairs:  # they came from a link, a lesson or a file
-        typed = "\n".join(map("\t".join, pairs)) if len(pairs) <= 200 else ""
+        typed = "\n".join("\t".join(map(str, pair)) for pair in pairs) if len(pairs) <= 200 else ""
     bound(st.text_area, "Paste pairs", "pairs", typed, pasted, help=help, height=90)
     uploader("Or upload them", "pairs", take, help)
     text.quiet(f"Pairs in the list: {len(choice.get('candidates')):,}.")
@@ -94,35 +117,66 @@ def _mark(choice: Choice, study: Study, scene: Scene) -> Drawing:
         "Colours the two sets of nodes that it brings closer. You can also click it in the drawing."
     )
     select("Look at a shortcut", "shortcut", {0: "None", **names}, number, put, help=help)
-    if number:
-        scene = with_affected_sets(scene, number)
-        sizes = (
-            ((scene.sides[1].marks & side) > 0).sum() for side in (NodeMark.SIDE_A, NodeMark.SIDE_B)
-        )
-        effect, sampled = quick_effect(graph, *scene.ends[graph.m + number - 1].tolist())
-        saved = f"exactly {effect.value:,} hops"
-        if sampled:
-            saved = f"{effect.value:,} ± {effect.variance**0.5:,.0f} hops (from {sampled})"
-        text.quiet("Alone, it saves {}, between sets of {:,} and {:,} nodes.".format(saved, *sizes))
+    is_trying = view_setting(
+        st.toggle, "Try one of my own", "trying", False, help="Click two nodes."
+    )
+    ends = [graph.index[x] for x in memory.get("tried", ()) if x in graph.index and is_trying]
+    if len(ends) == 2:
+        scene = _try(study, scene, ends)
+    elif number:
+        edge = graph.m + number - 1
+        scene = _alone(study, scene, edge, scene.sides[1].values[edge])
     if view_setting(
         st.toggle, "Show other candidates", "other_candidates", False, help="Drawn faintly."
     ):
         scene = with_candidates(scene, study.reduction)
-    return Drawing(scene, lambda what: put(0 if what["shortcut"] == number else what["shortcut"]))
+
+    def clicked(what: Mapping[str, int]) -> None:
+        if "shortcut" in what:
+            put(0 if what["shortcut"] == number else what["shortcut"])
+            memory["tried"] = ()
+        else:
+            first = [node for node in ends if len(ends) == 1 and node != what["node"]]
+            memory["tried"] = tuple(graph.labels[node] for node in (*first, what["node"]))
+            session().viewing.select(*memory["tried"][: 2 - len(memory["tried"])])
+
+    asking = "Click the other end." if len(ends) == 1 else "Click one end of a shortcut."
+    return Drawing(scene, clicked, asking * is_trying)
+
+
+def _try(study: Study, scene: Scene, ends: list[int]) -> Scene:
+    pair, found = np.array([ends]), ruler(scene.graph)
+    length = found.between(pair)[0] if found else np.nan
+    if is_by_length(study.reduction) and np.isnan(length):
+        text.quiet("Both ends need coordinates, or the shortcut has no length.")
+        return scene
+    return _alone(study, scene.with_more_edges(pair, Kind.CANDIDATE), len(scene.ends), length)
+
+
+def _alone(study: Study, scene: Scene, edge: int, length: float) -> Scene:
+    graph, (u, v), by_length = scene.graph, scene.ends[edge].tolist(), is_by_length(study.reduction)
+    saved, sides = alone(graph, u, v, length if by_length else None)
+    unit = "in length" if by_length else "hops"
+    amount = f"exactly {saved.value:,.0f} {unit}"
+    if saved.sampled:
+        amount = f"{saved.value:,.0f} ± {saved.error:,.0f} {unit} (from {saved.sampled})"
+    opening = f"{graph.labels[u]} – {graph.labels[v]} is {length:,.4g} long. " * by_length
+    sets = "sets of {:,} and {:,} nodes".format(*map(len, sides))
+    text.quiet(f"{opening}Alone, it saves {amount}, between {sets}.")
+    return with_affected_sets(scene, edge, sides)
 
 
 def _table(study: Study) -> None:
-    rows = shortcut_rows(study.reduction, study.exact)
+    columns = shortcut_columns(study.reduction, study.exact)
+    rows = shortcut_rows(columns)
     st.markdown("**Chosen shortcuts**")
-    text.table(
-        TABLE_HEADER, [(*row[:3], f"{row[3]:,}", f"{row[4]:,}") for row in rows[:_MOST_ROWS]]
-    )
+    text.table(list(columns), rows[:_MOST_ROWS])
     sampled = savings(study.reduction, study.exact).sampled
     more = f" The first {_MOST_ROWS} of {len(rows):,} are shown." if len(rows) > _MOST_ROWS else ""
     text.quiet(f"{basis(sampled)}.{more}")
     st.download_button(
         "Download the shortcuts",
-        partial(table_csv, TABLE_HEADER, rows),
+        partial(as_csv, columns),
         "shortcuts.csv",
         "text/csv",
         help="All of this table, as CSV.",
@@ -131,11 +185,24 @@ def _table(study: Study) -> None:
     )
 
 
+def _over_time(study: Study) -> None:
+    task = study.reduction.algorithm, study.reduction.params["seed"]
+    graph = undirected(study.loaded.graph)
+    chart(recall(("snapshots", graph.fingerprint, *task), lambda: snapshots_plot(graph, *task)))
+
+
+def _on_demand(study: Study) -> dict[str, Callable[[Study], object]]:
+    measures: dict[str, Callable[[Study], object]] = {}
+    if not is_by_length(study.reduction):
+        measures["Estimated against exact effect"] = lambda s: chart(
+            estimate_plot(s.reduction, s.exact)
+        )
+    return measures | ({"Over time": _over_time} if study.loaded.graph.meaning == "time" else {})
+
+
 PANELS = Panels(
     "shortcuts",
-    on_demand=lambda study: {
-        "Estimated against exact effect": lambda s: chart(estimate_plot(s.reduction, s.exact))
-    },
+    on_demand=_on_demand,
     controls=_controls,
     mark=_mark,
     table=_table,

@@ -9,10 +9,12 @@ from graphs.runtime.memo import recall
 from graphshed.choosing.choice import Choice
 from graphshed.drawing.marks import with_path
 from graphshed.drawing.scene import Scene
-from graphshed.plots.terminals import stopping_plot
+from graphshed.plots.terminals import heat_plot, pair_columns, stopping_plot
 from graphshed.study import Study
-from graphshed.ui.charts import chart
+from graphshed.ui import text
+from graphshed.ui.charts import cells, chart
 from graphshed.ui.families.panels import Drawing, Panels
+from graphshed.ui.linked import among, sortable
 from graphshed.ui.session import session
 from graphshed.ui.widgets import bound, count_slider, select, view_setting
 from reducers import ALGORITHMS
@@ -102,6 +104,33 @@ def _pickable(choice: Choice, scene: Scene) -> Drawing:
     )
 
 
+def _lead(study: Study) -> None:
+    memory, reduction = session().memory, study.reduction
+    columns, plot = pair_columns(reduction, study.exact), heat_plot(reduction, study.exact)
+    if len(columns["from"]) == 0:
+        return
+
+    def clicked() -> None:
+        if points := st.session_state[f"plot_{plot.key}"].selection.points:
+            memory["path"] = [reduction.terminals[int(points[-1][axis])] for axis in "yx"]
+
+    table, heat = cells(2)
+    with table:
+        lit = set(memory.get("path", ()))
+        chosen = among(columns["from"], tuple(lit)) & among(columns["to"], tuple(lit))
+        title = "Each pair of terminals, before and after"
+        sortable(
+            title,
+            "terminal_distances",
+            columns,
+            chosen,
+            lambda row: memory.update(path=[row["from"], row["to"]]),
+        )
+        text.quiet("Select a row, or click a square, to light the route in the drawing.")
+    with heat:
+        chart(plot, legend=False, on_select=clicked, selection_mode="points")
+
+
 def _stopping(study: Study) -> None:
     reduction, entry = study.reduction, ALGORITHMS[study.reduction.algorithm]
     params = {name: value for name, value in reduction.params.items() if name != "p"}
@@ -119,4 +148,5 @@ PANELS = Panels(
     controls=_controls,
     mark=_mark,
     alone=_pickable,
+    lead=_lead,
 )

@@ -6,7 +6,8 @@ import numpy as np
 
 from graphs import Graph, Reduction
 from graphs.kernels.betweenness import source_count
-from graphs.kernels.brandes_lengths import leads, settle
+from graphs.kernels.brandes_lengths import leads
+from graphs.kernels.settling import ranks_in, settle
 from graphs.kernels.ties import has_ties, tie_lengths, tie_strengths
 from graphs.kernels.traversal import sampled_sources
 from graphs.runtime.arrays import Floats, Ints, frozen
@@ -49,8 +50,10 @@ def _count_trees(
     start: Ints, neighbours: Ints, edge_ids: Ints, lengths: Floats, roots: Ints
 ) -> Ints:
     trees, last_root = np.zeros(len(lengths), np.int32), np.full(len(lengths), -1, np.int32)
+    along = lengths[edge_ids]
     for root in roots:
-        distance, rank, order = settle(start, neighbours, edge_ids, lengths, root)
+        distance, order = settle(start, neighbours, along, root)
+        rank = ranks_in(order, len(distance))
         for u in order:
             for slot in range(start[u], start[u + 1]):
                 edge = edge_ids[slot]

@@ -1,0 +1,54 @@
+"""Choosing what to group by, and who is in each group."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from graphs import Graph
+from graphshed.choosing.choice import Choice
+from graphshed.study import Study
+from graphshed.ui.families.panels import Panels
+from graphshed.ui.linked import among, sortable
+from graphshed.ui.session import session
+from graphshed.ui.widgets import parameter_widget, select
+
+
+def _controls(choice: Choice, graph: Graph, without: Collection[str]) -> Collection[str]:
+    named = {each.name: each for each in choice.entry.parameters}
+    if "by" not in named:
+        shown = named.keys() & {"rank"}
+    elif without:  # on Compare, whose axis sets k
+        return ("by", "k")
+    else:
+        by = choice.get("by")
+
+        def put(name: str) -> None:
+            choice.set("by", name or None)
+
+        titles = {"": "Community"} | {name: name for name in (*graph.attributes, by) if name}
+        select(named["by"].title, "group_by", titles, by or "", put, help=named["by"].help)
+        choice.set("k", None if by else choice.get("k"))
+        shown = set() if by else {"k"} if choice.get("k") else {"k", "resolution"}
+    for name in sorted(shown):
+        parameter_widget(choice, named[name])
+    return ("by", "resolution", "k", "rank")
+
+
+def _members(study: Study) -> None:
+    if (summary := study.reduction.summary) is None:
+        return
+    viewing, graph = session().viewing, study.reduction.original
+    order = np.lexsort((-graph.degrees, summary.groups))
+    groups = np.array(study.reduction.reduced.labels, object)[summary.groups[order]]
+    columns = {"node": np.array(graph.labels, object)[order], "group": groups}
+    chosen = among(columns["node"], viewing.nodes)
+    sortable(
+        "Who is in each group",
+        "membership",
+        columns,
+        chosen,
+        lambda row: viewing.select(row["node"]),
+    )
+
+
+PANELS = Panels("nodes", controls=_controls, table=_members)
