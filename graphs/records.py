@@ -12,7 +12,7 @@ import numpy as np
 
 from graphs.base import BaseGraph
 from graphs.kernels.edge_lookup import edge_keys, find_edges
-from graphs.runtime.arrays import Floats, Ints, Mask, frozen
+from graphs.runtime.arrays import Array, Floats, Ints, Mask, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.lazy import lazy
 
@@ -34,6 +34,12 @@ class ListedEnds:
         pairs[is_other] = self._others
         pairs[~is_other] = self._edges[: self.count - len(self._others)]
         return pairs.view(np.int32).reshape(-1, 2)
+
+
+def _distinct(keys: Array) -> Array:
+    """As `np.unique`, whose hashing is many times slower on these."""
+    keys = np.sort(keys)
+    return keys[np.append(True, keys[1:] != keys[:-1])[: len(keys)]]
 
 
 def _as_words(ends: Ints) -> Ints:
@@ -83,12 +89,14 @@ class Records:
     def is_one_way(self) -> bool:
         """Whether some edge is not also listed the other way round, with the same value."""
         arcs = np.flatnonzero(~np.broadcast_to(self.two_way, len(self.ends)))
-        values = np.zeros(len(arcs)) if self.values is None else self.values[arcs]
-        there, back = (
-            np.unique(edge_keys(ends, self.graph.n, True) + 1j * values)
-            for ends in (self.ends[arcs], self.ends[arcs, ::-1])
-        )
-        return not np.array_equal(there, back)
+        there = edge_keys(self.ends[arcs], self.graph.n, True)
+        back = edge_keys(self.ends[arcs, ::-1], self.graph.n, True)
+        if not np.array_equal(_distinct(there), _distinct(back)):
+            return True
+        if self.values is None:
+            return False
+        values = 1j * self.values[arcs]
+        return not np.array_equal(_distinct(there + values), _distinct(back + values))
 
     def nodes_of(self, graph: BaseGraph) -> Ints:
         """For each of `graph`'s nodes, its number here, or -1."""

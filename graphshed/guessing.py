@@ -12,6 +12,7 @@ from graphs.runtime.arrays import Ints, frozen
 from graphshed.chance import chance
 from graphshed.families import FAMILIES
 from graphshed.families.family import Table
+from graphshed.stops import only_drops
 from graphshed.telling.scorecard import whole_percent
 from metrics.comparison import properties_of, scores_of
 from reducers import ALGORITHMS
@@ -22,14 +23,9 @@ def options(result: Reduction) -> tuple[Ints, int] | None:
     """The pairs to choose from and how many, where the result is no more than such a choice."""
     if isinstance(result.details, Selection):
         return result.details.candidates, len(result.details.chosen)
-    if (
-        result.kept is None
-        or result.reduced.n < result.original.n
-        or not 0 < result.reduced.m < result.original.m
-    ):
+    if not (only_drops(result) and 0 < result.reduced.m < result.original.m):
         return None
-    is_unchanged = result.original.with_edges(result.kept).fingerprint == result.reduced.fingerprint
-    return (result.original.edges, result.reduced.m) if is_unchanged else None
+    return result.original.edges, result.reduced.m
 
 
 def by_hand(result: Reduction, chosen: Sequence[int]) -> Reduction:

@@ -1,5 +1,6 @@
 """Start the app's server."""
 
+import argparse
 import ctypes
 import errno
 import importlib
@@ -12,11 +13,13 @@ import threading
 import tomllib
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from graphs import InputError
-from graphshed.choosing.source import DEFAULT_SAMPLE, File, Source
 from graphshed.warm_up import warm_up
+
+# The rest of GraphShed takes a second to import, and does so while the browser starts.
+if TYPE_CHECKING:
+    from graphshed.choosing.source import Source
 
 _OPENING = "GRAPHSHED_OPENING"  # carries the command line's choice of graph to the server
 _USUAL_PORTS = range(8501, 8601)
@@ -29,11 +32,15 @@ def site() -> Path:
     return packaged if packaged.is_dir() else Path(__file__).parents[1]
 
 
-def serve(source: Source | None, host: str, port: int | None, browser: bool) -> None:
+def serve(source: "Source | None", host: str, port: int | None, browser: bool) -> None:
     """Run the app until it is interrupted."""
-    port = _free_port(host, port)
+    port = free_port(host, port)
     if source is not None:
-        paths = {name: str(f.contents) for name, f in vars(source).items() if isinstance(f, File)}
+        paths = {
+            name: str(f.contents)
+            for name, f in (("file", source.file), ("nodes", source.nodes))
+            if f
+        }
         os.environ[_OPENING] = json.dumps(vars(source) | paths)
     _share_one_heap()
     server = importlib.import_module("streamlit.web.cli")
@@ -65,8 +72,10 @@ def _greeting(host: str, port: int) -> str:
     return f"GraphShed is at {where}\nPress Ctrl-C to stop it."
 
 
-def opening_source() -> Source:
+def opening_source() -> "Source":
     """What a visitor sees first."""
+    from graphshed.choosing.source import DEFAULT_SAMPLE, File, Source
+
     if not (text := os.environ.get(_OPENING)):
         return Source(DEFAULT_SAMPLE)
     fields = json.loads(text)
@@ -97,11 +106,11 @@ def _variable(setting: str) -> str:
     return "STREAMLIT_" + re.sub(r"(?<=[a-z])(?=[A-Z])|\.", "_", setting).upper()
 
 
-def _free_port(host: str, asked: int | None) -> int:
+def free_port(host: str, asked: int | None) -> int:
     """The port asked for, by --port or else the environment; or else the first free one."""
     if asked is None and (text := os.environ.get(variable := _variable("server.port"))):
         if not text.isdecimal():
-            raise InputError(f"{variable} is {text!r}, which is no port. Choose one with --port.")
+            raise _refusal(f"{variable} is {text!r}, which is no port. Choose one with --port.")
         asked = int(text)
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for port in _USUAL_PORTS if asked is None else [asked]:
@@ -110,7 +119,19 @@ def _free_port(host: str, asked: int | None) -> int:
                 return probe.getsockname()[1]
         except (OSError, OverflowError) as error:
             if getattr(error, "errno", None) != errno.EADDRINUSE:
-                raise InputError(
+                raise _refusal(
                     f"Cannot listen on {host}: {error}. Check --host and --port."
                 ) from None
-    raise InputError(f"Port {port} is in use. Choose another with --port.")
+    raise _refusal(f"Port {port} is in use. Choose another with --port.")
+
+
+def _refusal(cause: str) -> Exception:
+    from graphs import InputError
+
+    return InputError(cause)
+
+
+def add_serving(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--port", type=int, metavar="N", help="default: 8501 or the next free")
+    parser.add_argument("--host", default="localhost", help="0.0.0.0 lets other machines in")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")

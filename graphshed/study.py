@@ -1,7 +1,7 @@
 """A reduction with everything that is shown about it at once, for the Explore page and reports."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import metrics
@@ -15,7 +15,7 @@ from graphshed.families import FAMILIES
 from graphshed.families.family import Presentation
 from graphshed.plots.main import main_plots
 from graphshed.plots.plot import Plot
-from metrics.comparison import Comparison, as_measured, profiles
+from metrics.comparison import Comparison, as_measured, profiles, scores_of
 from metrics.profile import Profiles
 from reducers import running
 
@@ -28,6 +28,7 @@ class Study:
     result: Reduction
     profiles: Profiles
     exact: bool
+    is_quick: bool = False  # whether it leaves out the late scores, and the random runs
 
     @property
     def reduction(self) -> Reduction:
@@ -45,10 +46,20 @@ class Study:
 
     @lazy
     def comparison(self) -> Comparison:
-        return metrics.compare(self.reduction, exact=self.exact)
+        known = scores_of(self.reduction.family).values()
+        quick = [
+            s.name for s in known if s.applies(self.reduction) and not (s.on_demand or s.is_late)
+        ]
+        return metrics.compare(self.reduction, quick if self.is_quick else None, exact=self.exact)
+
+    @lazy
+    def quick(self) -> "Study":
+        return replace(self, is_quick=True)
 
     @lazy
     def chance(self) -> Chance:
+        if self.is_quick:
+            return Chance(0, {}, {})
         matching = running.FAMILIES[self.reduction.family].matching(self.reduction)
         graph = self.loaded.key, self.reduction.original.fingerprint
         key = ("chance", graph, self.reduction.family, hash(repr(matching)), self.exact)
@@ -58,7 +69,7 @@ class Study:
         """`variants` names the plots to draw in their other form."""
         if self.family.main_plots is not None:
             return self.family.main_plots(self.reduction, self.profiles, variants)
-        connected = self.comparison.scores.get("reachable_pairs_kept", 1.0)
+        connected = self.quick.comparison.scores.get("reachable_pairs_kept", 1.0)
         return main_plots(self.reduction, self.profiles, connected, self.family.series, variants)
 
     def family_plots(self) -> list[Plot]:

@@ -1,23 +1,31 @@
-"""Load the slow libraries once, while the first visitor's browser is still loading the page."""
+"""Load the libraries and make the first page's picture, while the browser is still starting."""
 
-import importlib
 import threading
 
-import numpy as np
-
-from graphs import Graph
-from graphs.kernels.components import components
-
-_LIBRARIES = ("networkx", "scipy.sparse.csgraph", "pandas", "plotly.graph_objects")
 _lock = threading.Lock()
 _done = threading.Event()
 
 
+def is_warm() -> bool:
+    return _done.is_set()
+
+
 def warm_up() -> None:
-    """Pages wait for this, since Plotly would trip on a pandas that is still being imported."""
+    """Pages wait for this, since two threads that import one library can trip over each other."""
     with _lock:
         if not _done.is_set():
-            for name in _LIBRARIES:
-                importlib.import_module(name)
-            components(Graph(("a",), np.zeros((0, 2))))  # the first kernel makes Numba load itself
-            _done.set()
+            try:
+                _first_picture()
+            finally:
+                _done.set()
+
+
+def _first_picture() -> None:
+    from graphshed.choosing.choice import Choice
+    from graphshed.choosing.source import DEFAULT_SAMPLE, Source, open_source
+    from graphshed.drawing.staging import twin_scene
+    from graphshed.study import reduction_of, study
+
+    loaded = open_source(Source(DEFAULT_SAMPLE))
+    found = study(loaded, reduction_of(loaded, Choice().algorithm, {}))
+    twin_scene(found.reduction, found.profiles)

@@ -16,7 +16,7 @@ from metrics.score import Measured, Score, Undefined
 from metrics.statistics import earth_movers, ks_distance, ks_to_whole_numbers, spearman, top_overlap
 
 
-def profile(graph: Graph, distances: Distances) -> Profile:
+def profile(graph: Graph, distances: Callable[[], Distances]) -> Profile:
     """A graph's measures, taking every edge as certain."""
     degrees, parts = graph.degrees.astype(np.float64), None
     if graph.directed:

@@ -1,11 +1,13 @@
 """The data behind the four main plots."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.lazy import lazy
 from metrics.jackknife import Parts, standard_error
 
 
@@ -51,7 +53,7 @@ class Profile:
     degree: Floats
     pagerank: Floats
     clustering: Floats
-    distances: Distances
+    find_distances: Callable[[], Distances]  # which is slow, and which a picture does not need
     # For uncertain graphs the arrays above are means, and these are standard deviations
     # over possible worlds.
     degree_spread: Floats | None = None
@@ -60,6 +62,10 @@ class Profile:
     pagerank_parts: Parts | None = None
     clustering_parts: Parts | None = None
     out_and_in: tuple[Floats, Floats] | None = None  # the two parts of `degree`, with direction
+
+    @lazy
+    def distances(self) -> Distances:
+        return self.find_distances()
 
 
 @dataclass(frozen=True)

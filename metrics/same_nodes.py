@@ -90,6 +90,7 @@ SAME_NODES = (
         "high",
         ".2f",
         _communities_kept,
+        is_late=True,
         basis="one run of Louvain on each side",
         ceiling="communities_ceiling",
     ),
@@ -101,6 +102,7 @@ SAME_NODES = (
         None,
         ".2f",
         _ceiling,
+        is_late=True,
         basis="three runs of Louvain",
     ),
 )

@@ -16,6 +16,8 @@ from graphshed.ui.offers import Offers, offer_better
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame
 from graphshed.ui.sketching import beside_editor
+from graphshed.ui.stops import send_stops
+from graphshed.ui.verdict import Verdict
 from graphshed.ui.working import Work
 
 ensure_frame()
@@ -39,15 +41,25 @@ with messages:
     show_failure(state)
     show_doubts(state, loaded)
     unsuited = explain_objection(state, loaded, state.choice.entry)
-    study = None if unsuited else results.run_study(state, loaded, work)
 
+if not unsuited and state.sketch is None:
+    results.draw_at_once(state, loaded, work)
+with messages:
+    study = None if unsuited else results.run_study(state, loaded, work)
 with beside_editor(state, state.choice):
     scene = results.show_drawing(state, loaded, study, work, st.sidebar.container())
-if study is not None and scene is not None and results.show_verdict(state, study, scene, work):
-    with st.container():
-        offers = Offers(st.container(horizontal=True, vertical_alignment="center", key="ignored"))
-        results.show_notes(state, study, offers)
-    results.show_plots(state, study, work)
-    results.show_more(study, work)
-    show_tables(state.viewing, study)
-    offer_better(state, study, work, offers)
+if study is not None and scene is not None:
+    verdict = Verdict(state, study, scene, work)
+    notes = st.container()
+    offers = Offers(notes.container(horizontal=True, vertical_alignment="center", key="ignored"))
+    if verdict.show_first():
+        results.show_plots(state, study, work)
+        if verdict.show_rest():
+            with notes:
+                results.show_notes(state, study, offers)
+            results.show_more(study, work)
+            show_tables(state.viewing, study)
+            send_stops(study, scene)
+            offer_better(state, study, work, offers)
+if scene is not None:
+    results.sharpen(state, loaded, scene, work)

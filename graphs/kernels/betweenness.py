@@ -153,7 +153,7 @@ def _by_hops(graph: BaseGraph, as_source: Floats, as_target: Floats) -> _Searchi
 
 
 def _by_length(graph: BaseGraph, weight: float) -> _Searching:
-    near, number = search_order(graph.replace())
+    near, number = search_order(graph.replace(), in_patches=True)
     start, neighbours, edge_ids = near.onward
     lengths, has_zeros = np.asarray(graph.weights)[edge_ids], not np.all(graph.weights)
 

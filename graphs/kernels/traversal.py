@@ -13,16 +13,21 @@ from graphs.runtime.prefetch import prefetch_queued
 from graphs.runtime.sorting import ascending
 
 
-def search_order(graph: BaseGraph) -> tuple[BaseGraph, Ints]:
+def search_order(graph: BaseGraph, in_patches: bool = False) -> tuple[BaseGraph, Ints]:
     """The graph renumbered breadth first from its hubs, and each node's new number.
 
     Neighbouring numbers are then close in the graph, so a batch of consecutive sources reaches a
     node at nearly one level, and close in memory. Edge ids do not change.
+    `in_patches` numbers a few hundred nodes around one place at a time, which suits a search that
+    may cross a map in any direction.
     """
     start, neighbours, _ = graph.adjacency
     order = np.empty(graph.n, np.int32)
     renumbered = np.full(graph.n, -1, np.int32)
     _visit(start, neighbours, ascending(-graph.degrees), order, renumbered)
+    if in_patches:
+        renumbered[:] = -1
+        _patch(start, neighbours, order.copy(), order, renumbered)
     near = BaseGraph(
         graph.labels, renumbered[graph.edges], graph.weights, graph.meaning, directed=graph.directed
     )
@@ -43,6 +48,20 @@ def _visit(start: Ints, neighbours: Ints, roots: Ints, order: Ints, renumbered: 
                     order[tail], renumbered[neighbours[slot]] = neighbours[slot], tail
                     tail += 1
             head += 1
+
+
+@kernel
+def _patch(start: Ints, neighbours: Ints, roots: Ints, order: Ints, renumbered: Ints) -> None:
+    tail = 0
+    for root in roots:
+        if renumbered[root] < 0:
+            first = head = tail
+            order[tail], renumbered[root], tail = root, tail, tail + 1
+            while head < tail < first + 256:
+                for w in neighbours[start[order[head]] : start[order[head] + 1]]:
+                    if renumbered[w] < 0:
+                        order[tail], renumbered[w], tail = w, tail, tail + 1
+                head += 1
 
 
 @remembered

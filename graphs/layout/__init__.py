@@ -1,5 +1,5 @@
 """Where to draw each node, and which community it belongs to."""
 
-from graphs.layout.placing import Layout, has_coordinates, layout
+from graphs.layout.placing import Layout, has_coordinates, layout, layout_key, needs_draft
 
-__all__ = ["Layout", "has_coordinates", "layout"]
+__all__ = ["Layout", "has_coordinates", "layout", "layout_key", "needs_draft"]

@@ -16,8 +16,10 @@ from graphs.runtime.work import report_progress
 _SPRING_SHARE = 0.65  # of the inward energy; the rest is the pull to the centre
 
 
-def force_layout(matrix: Any, merges: list[Ints], rng: np.random.Generator) -> Floats:
-    """Places for the nodes of `matrix`, given its Louvain `merges`."""
+def force_layout(
+    matrix: Any, merges: list[Ints], rng: np.random.Generator, effort: float = 1
+) -> Floats:
+    """Places for the nodes of `matrix`, given its Louvain `merges`. `effort` scales the rounds."""
     from scipy.sparse.csgraph import shortest_path
 
     n = matrix.shape[0]
@@ -41,7 +43,10 @@ def force_layout(matrix: Any, merges: list[Ints], rng: np.random.Generator) -> F
         if depth < len(merges):
             room = np.sqrt(levels[depth + 1][1])[merges[depth], None]
             places = places[merges[depth]] + 0.1 * room * rng.normal(size=(len(mass), 2))
-        rounds = int(np.clip(30 * (150_000 / len(mass)) ** 0.35, 25, 160))
+        rounds = int(effort * np.clip(30 * (150_000 / len(mass)) ** 0.35, 25, 160))
+        rounds = (
+            max(rounds, 60) if len(mass) < 300 < n else rounds
+        )  # these are cheap, and shape all
         places = _relax(springs, mass, places, rounds, tightest)
     return places
 

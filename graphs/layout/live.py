@@ -29,13 +29,17 @@ window.network = new vis.Network(document.getElementById("graph"), data, options
 """
 
 
-@functools.cache
-def vis_library() -> str:
-    """pyvis's copy of vis-network, in ASCII. Importing pyvis itself would load IPython."""
+def vis_file() -> Path:
+    """pyvis's copy of vis-network. Importing pyvis itself would load IPython."""
     found = importlib.util.find_spec("pyvis")
     assert found is not None and found.origin is not None
-    text = (Path(found.origin).parent / "lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
-    text = re.sub(r"//# sourceMappingURL=\S+", "", text)
+    return Path(found.origin).parent / "lib/vis-9.1.2/vis-network.min.js"
+
+
+@functools.cache
+def vis_library() -> str:
+    """In ASCII."""
+    text = re.sub(r"//# sourceMappingURL=\S+", "", vis_file().read_text("utf-8"))
     return re.sub(r"[^\0-\x7f]", lambda wide: f"\\u{ord(wide[0]):04x}", text)
 
 

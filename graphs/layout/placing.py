@@ -1,5 +1,6 @@
 """Lay out each component, and pack them into one frame."""
 
+import hashlib
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,10 +12,11 @@ from graphs.kernels.louvain import hierarchy, partition
 from graphs.layout.forces import force_layout
 from graphs.layout.springs import springs_of
 from graphs.runtime.arrays import Floats, Ints, frozen
-from graphs.runtime.memo import recall
+from graphs.runtime.memo import holds, recall
 
 _MOST_FORCED = 40  # further components are small, and are drawn as rings
 _RING_SIZE = 7
+_DRAFT_NODES = 15_000
 
 
 @dataclass(frozen=True)
@@ -28,23 +30,45 @@ def has_coordinates(graph: BaseGraph) -> bool:
     return own is not None and int(np.isfinite(own).all(axis=1).sum()) > graph.n / 2
 
 
-def layout(graph: BaseGraph, own: bool = True, like: Floats | None = None) -> Layout:
+def layout(
+    graph: BaseGraph, own: bool = True, like: Floats | None = None, draft: bool = False
+) -> Layout:
     """The graph's `own` coordinates if most nodes have them, else a force layout. Computed once.
 
-    Each component of a force layout is turned to lie as its nodes do in `like`.
+    Each component of a force layout is turned to lie as its nodes do in `like`. A `draft` of a
+    large graph takes a fraction of the time.
     """
-    given = graph.positions if own and has_coordinates(graph) else None
-    shape = undirected(graph)
-    arrays = (None if each is None else hash(each.tobytes()) for each in (given, like))
-    return recall(("layout", shape.fingerprint, *arrays), lambda: _layout(shape, given, like))
+    given, key = _given(graph, own), layout_key(graph, own, like)
+    draft = draft and needs_draft(graph, own)
+    return recall((key, draft), lambda: _layout(undirected(graph), given, like, draft))
 
 
-def _layout(graph: BaseGraph, given: Floats | None, like: Floats | None) -> Layout:
+def layout_key(graph: BaseGraph, own: bool = True, like: Floats | None = None) -> str:
+    """The same for a draft as for the finished layout."""
+    arrays = (b"-" if each is None else each.tobytes() for each in (_given(graph, own), like))
+    return hashlib.sha256(b"".join((undirected(graph).fingerprint, *arrays))).hexdigest()[:32]
+
+
+def needs_draft(graph: BaseGraph, own: bool = True) -> bool:
+    """Whether its layout would keep a visitor waiting."""
+    is_slow = graph.n > _DRAFT_NODES and _given(graph, own) is None
+    return is_slow and not holds((layout_key(graph, own), False))
+
+
+def _given(graph: BaseGraph, own: bool) -> Floats | None:
+    return graph.positions if own and has_coordinates(graph) else None
+
+
+def _layout(graph: BaseGraph, given: Floats | None, like: Floats | None, draft: bool) -> Layout:
     if graph.n == 0:
         return Layout(np.zeros((0, 2)), np.zeros(0, np.int64))
     rng, community = np.random.default_rng(0), partition(graph)
     by_size = np.argsort(np.argsort(-np.bincount(community), kind="stable"))
-    places = _fitted(_packed(graph, like, rng)) if given is None else _completed(graph, given, rng)
+    places = (
+        _fitted(_packed(graph, like, draft, rng))
+        if given is None
+        else _completed(graph, given, rng)
+    )
     return Layout(frozen(places), frozen(by_size[community]))
 
 
@@ -75,7 +99,7 @@ def _completed(graph: BaseGraph, own: Floats, rng: np.random.Generator) -> Float
     return places
 
 
-def _packed(graph: BaseGraph, like: Floats | None, rng: np.random.Generator) -> Floats:
+def _packed(graph: BaseGraph, like: Floats | None, draft: bool, rng: np.random.Generator) -> Floats:
     component = components(graph)
     sizes = np.bincount(component)
     order = np.argsort(component, kind="stable")
@@ -89,9 +113,10 @@ def _packed(graph: BaseGraph, like: Floats | None, rng: np.random.Generator) -> 
     matrix = springs.matrix(springs.weights)
     merges = hierarchy(graph if springs.m == graph.m else springs, 0, 1.0)
     for c, size in enumerate(sizes[:_MOST_FORCED]):
-        if size > (3 if c < 6 else _RING_SIZE):
+        if size > (3 if c < 6 else _RING_SIZE) and (size > sizes[0] / 10 or not draft):
+            effort = 0.15 if draft else 1 if size > sizes[0] / 100 else 0.2  # a speck needs little
             nodes = order[first[c] : first[c] + size]
-            found = force_layout(matrix[nodes][:, nodes], _restricted(merges, nodes), rng)
+            found = force_layout(matrix[nodes][:, nodes], _restricted(merges, nodes), rng, effort)
             found = _lying_flat(found) if like is None else _turned(found, like[nodes])
             places[nodes] = _spaced(_fitted(found))
 

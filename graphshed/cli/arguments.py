@@ -14,6 +14,7 @@ from graphs.kernels.projection import SIDES
 from graphshed.choosing.address import SIZE, from_text
 from graphshed.choosing.read_options import READ_OPTIONS
 from graphshed.choosing.source import File, Source
+from graphshed.launch import add_serving
 from graphshed.telling.methods import version
 from graphshed.telling.snippets import flag
 from reducers.parameters import SEED, Parameter
@@ -45,9 +46,7 @@ def parser(command: str | None) -> argparse.ArgumentParser:
             "  graphshed info FILE      describe a graph\n"
             "  graphshed reduce FILE    reduce it, without the app"
         )
-        made.add_argument("--port", type=int, metavar="N", help="default: 8501 or the next free")
-        made.add_argument("--host", default="localhost", help="0.0.0.0 lets other machines in")
-        made.add_argument("--no-browser", action="store_true", help="do not open a browser")
+        add_serving(made)
         made.add_argument("--version", action="version", version=f"GraphShed {version()}")
     elif command == "info":
         made.description = "Say what is in a graph file, and how it was read."

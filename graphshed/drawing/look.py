@@ -11,6 +11,7 @@ from graphshed.drawing.columns import node_columns, own_looks
 
 Look = Mapping[str, str]  # by name. A setting that is left out is at its default, ""
 AS_USUAL: Look = MappingProxyType({})
+DRAFT = "draft"  # in a look, it asks for a quick layout. It is no setting
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,15 @@
 """Pictures of every edge, drawn on the server for graphs too large for the browser."""
 
 import base64
+import functools
 import io
+import operator
 
 import numpy as np
 
-from graphs.runtime.arrays import Array, Floats, Ints
+from graphs.runtime.arrays import Array, Floats, Ints, frozen
 from graphs.runtime.jit import kernel
-from graphs.runtime.work import report_progress, spans
+from graphs.runtime.work import in_parallel, spans
 
 Window = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -16,13 +18,17 @@ def ink(places: Floats, ends: Ints, colours: Array, window: Window, width: int) 
     """(rows, columns, 4): the summed red, green, blue and weight of the edges over each pixel."""
     left, bottom, right, top = window
     scale = width / (right - left)
-    sums = np.zeros((max(1, round((top - bottom) * scale)), width, 4), np.float32)
+    shape = max(1, round((top - bottom) * scale)), width, 4
     pixels = (places - (left, top)) * (scale, -scale)
-    ends, colours = np.array(ends, np.int32), np.array(colours, np.float32)
-    for first, last in spans(len(ends), 200_000):
-        report_progress(first / len(ends), "Drawing every edge")
-        _draw(pixels, ends[first:last], colours[first:last], sums)
-    return sums
+    ends, colours = np.asarray(ends, np.int32), np.asarray(colours, np.float32)
+
+    def draw(span: tuple[int, int]) -> Array:
+        part = np.zeros(shape, np.float32)
+        _draw(pixels, frozen(ends[slice(*span)]), frozen(colours[slice(*span)]), part)
+        return part
+
+    pieces = spans(len(ends), int(np.clip(len(ends) // 2 + 1, 20_000, 250_000))) or [(0, 0)]
+    return functools.reduce(operator.iadd, in_parallel(draw, pieces, "Drawing every edge"))
 
 
 def sharpen(sums: Array, one: tuple[int, ...], other: tuple[int, ...]) -> None:
@@ -43,10 +49,8 @@ def exposure(sums: Array) -> float:
 
 def exposed(sums: Array, solid: float) -> Array:
     """The pixels. They are transparent, so they suit both themes."""
-    weight = sums[..., 3:]
-    pixels = np.empty(sums.shape, np.uint8)
-    pixels[..., :3] = sums[..., :3] / np.maximum(weight, 1e-9)
-    pixels[..., 3:] = 255 * np.minimum(np.log1p(weight) / np.log1p(solid), 1) ** 0.6
+    pixels, steps = np.zeros(sums.shape, np.uint8), np.linspace(0, 1, 4096) ** 2 * solid
+    _expose(sums, 255 * (np.log1p(steps) / np.log1p(solid)) ** 0.6, solid, pixels)
     return pixels
 
 
@@ -97,6 +101,9 @@ def _in_sight(places: Floats, ends: Ints, right: float, top: float, seen: Array)
 @kernel
 def _draw(pixels: Floats, ends: Ints, colours: Array, sums: Array) -> None:
     right, bottom = sums.shape[1] - 1.001, sums.shape[0] - 1.001
+    flat = sums.reshape(-1)
+    if bottom < 0:
+        return
     for edge in range(len(ends)):
         x, y = pixels[ends[edge, 0], 0], pixels[ends[edge, 0], 1]
         dx, dy = pixels[ends[edge, 1], 0] - x, pixels[ends[edge, 1], 1] - y
@@ -107,16 +114,32 @@ def _draw(pixels: Floats, ends: Ints, colours: Array, sums: Array) -> None:
         count = int(length * (leave - enter)) + 1
         # Long edges are fainter, or the few that cross the picture would hide the many that do not.
         weight = colours[edge, 3] * min(1.0, (24 / (length + 1e-9)) ** 0.75)
-        steep = abs(dy) > abs(dx)
-        for step in range(count):
-            along = enter + (leave - enter) * (step + 0.5) / count
-            across, down = x + along * dx, y + along * dy
+        is_steep, stride = abs(dy) > abs(dx), (leave - enter) / count
+        beside = np.uint64(4 if is_steep else 4 * sums.shape[1])
+        across, down = x + (enter + stride / 2) * dx, y + (enter + stride / 2) * dy
+        ink = colours[edge, 0], colours[edge, 1], colours[edge, 2], np.float32(1)
+        for _ in range(count):
             column, row = int(across), int(down)
-            far = (across - column if steep else down - row) * weight
+            far = np.float32((across - column if is_steep else down - row) * weight)
+            at, near = np.uint64(4 * (row * sums.shape[1] + column)), np.float32(weight) - far
             for channel in range(4):
-                value = colours[edge, channel] if channel < 3 else 1.0
-                sums[row, column, channel] += (weight - far) * value
-                sums[row + (not steep), column + steep, channel] += far * value
+                flat[at + np.uint64(channel)] += near * ink[channel]
+            for channel in range(4):
+                flat[at + beside + np.uint64(channel)] += far * ink[channel]
+            across, down = across + stride * dx, down + stride * dy
+
+
+@kernel
+def _expose(sums: Array, opacities: Floats, solid: float, pixels: Array) -> None:
+    """`opacities` are by the root of a weight's share of `solid`."""
+    for row in range(sums.shape[0]):
+        for column in range(sums.shape[1]):
+            weight = sums[row, column, 3]
+            if weight > 0:
+                for channel in range(3):
+                    pixels[row, column, channel] = min(sums[row, column, channel] / weight, 255)
+                share = min(weight / solid, 1.0) ** 0.5
+                pixels[row, column, 3] = opacities[int(share * (len(opacities) - 1))]
 
 
 @kernel

@@ -7,6 +7,7 @@ import numpy as np
 from graphs.runtime.arrays import Ints, Mask
 from graphs.wording import counted
 from graphshed.drawing import raster
+from graphshed.drawing.look import DRAFT
 from graphshed.drawing.pictures import pictures
 from graphshed.drawing.scene import NodeMark, Scene
 from graphshed.drawing.viewing import Viewing
@@ -36,7 +37,9 @@ def sight_of(scene: Scene, viewing: Viewing) -> Sight:
     sight = Sight(np.arange(n), np.arange(m), list(map(float, bounds)), True)
     if scene.look.get("view") == "physics":
         return sight if n <= LIVE_NODES and m <= LIVE_EDGES else _around(scene, viewing, sight)
-    if far := n - int(is_near[:n].sum()):
+    if DRAFT in scene.wanted:
+        sight = replace(sight, remarks=("a quick layout, which will sharpen",))
+    elif far := n - int(is_near[:n].sum()):
         sight = replace(sight, remarks=(f"zoom out for {counted(far, 'far-off node')}",))
     return sight if max(n, m) <= CANVAS_LIMIT else _in_window(scene, viewing, sight)
 

@@ -1,6 +1,5 @@
 """Make the scene of a graph, of a reduction, or of two reductions of one graph."""
 
-import hashlib
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 import reducers
 from graphs import Graph, Reduction
 from graphs.kernels.edge_lookup import find_edges
-from graphs.layout import layout
+from graphs.layout import layout, layout_key
 from graphs.reduction import Selection, Summary
 from graphs.runtime.arrays import Floats
 from graphs.wording import counted, percent
@@ -18,7 +17,7 @@ from graphshed.drawing.colouring import colouring
 from graphshed.drawing.columns import node_names, node_sizes
 from graphshed.drawing.damage import damage
 from graphshed.drawing.fates import fates_of
-from graphshed.drawing.look import AS_USUAL, Look
+from graphshed.drawing.look import AS_USUAL, DRAFT, Look
 from graphshed.drawing.scene import Kind, NodeMark, Scene, Side
 from graphshed.families import FAMILIES
 from metrics.profile import Profiles
@@ -31,7 +30,8 @@ def single_scene(graph: Graph, look: Look = AS_USUAL) -> Scene:
     colour, size, label = (
         settings[each.name].of(look) for each in (looks.COLOUR, looks.SIZE, looks.LABEL)
     )
-    placed, degrees = layout(graph, own=not looks.PLACES.of(look)), graph.degrees.astype(np.float64)
+    own, is_draft = not looks.PLACES.of(look), DRAFT in look
+    placed, degrees = layout(graph, own, draft=is_draft), graph.degrees.astype(np.float64)
     side = Side(
         "Original",
         f"{counted(graph.n, 'node')}, {counted(graph.m, graph.noun)}",
@@ -43,7 +43,7 @@ def single_scene(graph: Graph, look: Look = AS_USUAL) -> Scene:
     )
     return Scene(
         graph=graph,
-        key=hashlib.sha256(placed.places.tobytes()).hexdigest()[:16],
+        key=layout_key(graph, own),
         sides=(side,),
         sizes=node_sizes(graph, size),
         names=node_names(graph, label),

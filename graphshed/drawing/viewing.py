@@ -30,7 +30,7 @@ class Viewing:
     key: str = ""  # of the scene that the rest belong to
     moved: dict[str, tuple[float, float]] = field(default_factory=dict)  # how far each was dragged
     window: Window = WHOLE
-    width: int = 900
+    width: int = 720
     turn: float = 0  # of the last thing that the browser told
 
     def select(self, *nodes: str, edge: tuple[str, str] | None = None, message: str = "") -> None:

@@ -8,7 +8,7 @@ from graphs.runtime.arrays import Floats, Ints
 from graphs.wording import in_a_list
 from graphshed.plots.plot import Plot, reduced
 
-_MOST_POINTS = 1500
+_MOST_POINTS = 500
 _MOVERS = 3
 
 

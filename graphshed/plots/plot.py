@@ -120,9 +120,13 @@ def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]
         bands.append(
             {"type": "scatter", "mode": "lines", "x": ends, "y": ends, "line": line, **_UNSEEN}
         )
+    # Fitting the margins makes Plotly draw everything several times, so only names get it.
+    is_wordy = bool(plot.ticks) or xs.dtype.kind == "U" or (legend and len(traces) > 3)
+    for axis in (x_axis, y_axis):
+        axis["automargin"] = is_wordy
     layout: dict[str, Any] = {
         "height": height,
-        "margin": {"l": 8, "r": 8, "t": 26, "b": 8},
+        "margin": {"l": 62, "r": 12, "t": 30, "b": 44, "autoexpand": is_wordy},
         "showlegend": legend and len(traces) > 1,
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "title": {"text": ""}},
         "hovermode": "closest",
@@ -227,7 +231,6 @@ _UNSEEN = {"showlegend": False, "hoverinfo": "skip"}
 def _axis(title: str, log: bool, format: str) -> dict[str, Any]:
     axis = {
         "title": {"text": title, "standoff": 10},
-        "automargin": True,
         "tickformat": format,
         "zeroline": False,
     }
@@ -291,8 +294,6 @@ def _trace(plot: Plot, series: Series) -> dict[str, Any]:
         "symbol": series.symbol,
         "size": 5 if many else 7,
     }
-    if series.nodes is not None:  # a ring shows the selection, wherever it was made
-        trace["unselected"] = {"marker": {"opacity": 0.6 if many else 1}}
     if series.sizes is not None:
         marker["size"] = (marker["size"] * series.sizes ** (1 / 4)).clip(max=20).round(1).tolist()
     mode = "markers" if series.style == "points" else "lines" if many else "lines+markers"

@@ -9,7 +9,7 @@ from graphshed.plots.plot import Plot, Series, basis, error_band, reduced
 from metrics.stretch import terminal_distances
 from reducers.terminals.curve import Curve
 
-_MOST_POINTS = 1500
+_MOST_POINTS = 500
 _MOST_IN_A_MAP = 30
 
 

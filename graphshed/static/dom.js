@@ -38,7 +38,9 @@ function xmlSafe(text) {
   return text.replace(/[\0-\x1f]/g, " ");
 }
 
-// The page sends vis-network in a component of its own, and only when it is wanted.
-async function visLoaded() {
-  while (!globalThis.vis?.Network) await new Promise((wake) => setTimeout(wake, 30));
+// A large script, fetched when it is first wanted. ui/shell.py says where from.
+async function library(name) {
+  while (!globalThis[name] && !window.graphshedLibraries) await new Promise((wake) => setTimeout(wake, 20));
+  await (globalThis[name] ?? ((window.graphshedFetching ??= {})[name] ??= new Promise((load, error) =>
+    document.head.append(element("script", { src: window.graphshedLibraries[name], load, error })))));
 }

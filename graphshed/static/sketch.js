@@ -168,7 +168,7 @@ class SketchPad {
 
 export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
   const host = { send: (parts) => setStateValue("parts", parts), done: () => setTriggerValue("done", true) };
-  visLoaded().then(() => ((parentElement.pad ??= new SketchPad(parentElement, data, host)).host = host));
+  library("vis").then(() => ((parentElement.pad ??= new SketchPad(parentElement, data, host)).host = host));
   return () => {
     parentElement.pad?.resizing.disconnect();
     parentElement.pad?.network.destroy();

@@ -65,6 +65,11 @@ function paint(context, { lines, dots, texts }, theme) {
   for (const { shape, fill, ring, ringWidth = 1.2, alpha = 1, shapes } of dots) {
     Object.assign(context, { fillStyle: fill, strokeStyle: ring, lineWidth: ringWidth, globalAlpha: alpha });
     for (const dot of shapes) {
+      // A speck looks the same as a square, which is far quicker to paint.
+      if (!ring && !shape && dot[2] * devicePixelRatio < 1.3) {
+        context.fillRect(dot[0] - 0.89 * dot[2], dot[1] - 0.89 * dot[2], 1.77 * dot[2], 1.77 * dot[2]);
+        continue;
+      }
       context.beginPath();
       traceDot(context, dot, shape);
       context.fill();

@@ -33,7 +33,7 @@ class Toolbar {
     this.status = element("span", { class: "status", role: "status" });
     this.settings = menu("View", "Layout, colours, sizes and labels");
     this.figure = this.figureMenu();
-    this.extras = element("div", { class: "joined extras" });
+    this.extras = element("div", { class: "extras" });
     this.root = element("div", { class: "toolbar" }, this.modes, this.search, this.names, this.status, this.extras,
       element("div", { class: "joined zoom" },
         button("−", "Zoom out", () => view.zoom(1 / 1.6), { "aria-label": "Zoom out" }),

@@ -11,7 +11,8 @@ class TwinView {
     this.panes = [new Pane(this), new Pane(this)];
     this.toolbar = new Toolbar(this);
     this.presenter = new Presenter(this);
-    this.toolbar.extras.append(this.presenter.button);
+    this.previewer = new Previewer(this);
+    this.toolbar.extras.append(this.previewer.button, this.presenter.button);
     this.legend = element("div", { class: "legend" });
     this.card = element("div", { class: "card", hidden: "", role: "status" });
     this.tip = element("div", { class: "card tip", hidden: "" });
@@ -38,10 +39,10 @@ class TwinView {
   async update(data, host = {}) {
     const update = ++this.updates;
     const images = (data.pictures ?? []).map((src) => src && element("img", { src }));
-    await Promise.all([...images.map((image) => image?.decode()), data.look.view === "physics" && visLoaded()]);
+    await Promise.all([...images.map((image) => image?.decode()), data.look.view === "physics" && library("vis")]);
     if (update !== this.updates) return;
     const [old, scene, before] = [this.scene, unpack(data), this.selected];
-    const isFresh = old?.key !== scene.key;
+    const [isFresh, wasPreviewing] = [old?.key !== scene.key, this.previewer.p !== undefined || this.root.dataset.gliding === "true"];
     if (data.turn >= this.turn) this.news = {};
     else if (isFresh) this.news = { look: this.news.look };
     Object.assign(this, { scene, images, host, theme: themeOf(this.root), hovered: undefined, look: { ...data.look, ...this.news.look } });
@@ -53,6 +54,7 @@ class TwinView {
     this.root.style.setProperty("--original", scene.ink.original);
     this.root.style.setProperty("--reduced", scene.ink.reduced);
     this.tip.hidden = true;
+    this.previewer.reset();
     this.arrange();
     if (isFresh || (this.camera.isFitted && String(old.bounds) !== String(scene.bounds) && !Object.keys(this.moved).length)) {
       this.camera.cover(scene.bounds, scene.extent, scene.total.nodes <= 45 ? 30 : 16);
@@ -61,7 +63,17 @@ class TwinView {
     this.showLater();
     this.showSelection();
     if (!isFresh && String(before.nodes) !== String(this.selected.nodes)) this.goToSelection();
-    if (!this.glideFrom(old)) this.redraw();
+    // Most updates change only the result, and many not even that.
+    const inputs = [data.nodes.id, data.nodes.size, data.nodes.names, data.edges.ends, data.scale, data.total, data.pictures, data.ownLayout, data.versus, this.look, this.theme, this.moved];
+    const marks = data.sides.map((side, k) => JSON.stringify([inputs, side, k && [data.edges.kind, data.edges.numbers, this.previewer.p]]));
+    const isSame = (pane) => !isFresh && pane.side.role !== BOTH && marks[pane.side.role] === this.marks?.[pane.side.role] && String(old.nodes.labels) === String(scene.nodes.labels);
+    if (!this.glideFrom(old)) this.redraw(this.shown.filter((pane) => !isSame(pane) || wasPreviewing));
+    this.shown.forEach((pane) => pane.present());
+    this.marks = marks;
+  }
+
+  preview(p) {
+    if (this.scene.control?.name === "p") this.previewer.show(p);
   }
 
   arrange() {
@@ -124,7 +136,7 @@ class TwinView {
   redraw(panes = this.shown) {
     const started = performance.now();
     panes.forEach((pane) => pane.redraw());
-    this.drawTime = performance.now() - started;
+    if (panes.length) this.drawTime = ((performance.now() - started) * this.shown.length) / panes.length;
     this.root.dataset.drawn = this.scene.sides.at(-1).caption;
     this.root.dataset.mode = this.panes[0].live ? "physics" : this.scene.pictures ? "picture" : "interactive";
   }
@@ -253,6 +265,7 @@ class TwinView {
   close() {
     this.resizing.disconnect();
     this.presenter.close();
+    this.previewer.close();
     window.removeEventListener("graphshed-later", this.showLater);
     clearTimeout(this.resting);
     cancelAnimationFrame(this.gliding);

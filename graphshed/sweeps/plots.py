@@ -54,7 +54,7 @@ def curve(sweep: Sweep, name: str) -> Plot:
     series = []
     for algorithm in plan.algorithms:
         points = {
-            value: found
+            value if runs[0].at is None else runs[0].at: found
             for (each, value), runs in sorted(settings.items())
             if each == algorithm
             and (found := [run.scores[name] for run in runs if name in run.scores])

@@ -13,6 +13,7 @@ import reducers
 from graphs import Graph, InputError
 from graphs.formats.writing import table_csv
 from metrics.comparison import scores_of
+from reducers.running import FAMILIES
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,7 @@ class Run:
     waited: float  # seconds, with scoring but without what was already in the cache
     shares: Mapping[str, float] = field(default_factory=dict)  # of each property, how much was kept
     is_summary: bool = False
+    at: float | None = None  # where a method that does not take the axis lands along it
 
 
 @dataclass
@@ -104,8 +106,23 @@ class Sweep:
         found, reduced = metrics.compare(reduction), reduction.reduced
         scored = found.scores, found.sampled, found.errors
         waited, is_summary = time.monotonic() - started, reduction.summary is not None
+        matching = FAMILIES[reduction.family].matching
+        takes_axis = reducers.ALGORITHMS[job.algorithm].parameter(self.plan.axis)
+        at = (
+            None
+            if takes_axis
+            else matching(reduction).get(self.plan.axis, reduced.n / max(self.graph.n, 1))
+        )
         return Run(
-            job, reduced.n, reduced.m, reduction.seconds, *scored, waited, found.shares, is_summary
+            job,
+            reduced.n,
+            reduced.m,
+            reduction.seconds,
+            *scored,
+            waited,
+            found.shares,
+            is_summary,
+            at,
         )
 
     def seconds_left(self) -> float | None:

@@ -4,7 +4,6 @@ import json
 import re
 from typing import Any
 
-import jinja2
 from markupsafe import Markup
 
 import reducers
@@ -35,25 +34,28 @@ def report(study: Study, scene: Scene | None = None, brief: bool = False) -> byt
         "twin": payload(scene),
         "plots": [figure(plot) | {"config": config(plot)} for plot in plots],
     }
-    template = jinja2.Environment(autoescape=True).from_string(assets.joined("report.html"))
-    return template.render(
-        title=f"{source.title}, {entry.title}",
-        brief=brief,
-        sentence=sentence(study),
-        scorecard=scorecard_html(study),
-        scores=figures(reduction.family, study.comparison, study.chance.scores).values(),
-        plots=plots,
-        table=study.family.table(reduction, study.exact),
-        caveats=caveats(reduction),
-        reading=study.loaded.graph.notes,
-        methods=methods(study),
-        citation=entry.citation,
-        code=snippets.python(source, reduction),
-        styles=Markup(assets.joined(*assets.TWIN_STYLES, "scorecard.css", "report.css")),
-        data=_json_for_script(data),
-        plotly=Markup(re.sub(r"(?i)<(?=/script|!--)", r"\\x3c", get_plotlyjs())),
-        script=Markup(assets.joined(*assets.TWIN_SCRIPTS, "report.js")),
-    ).encode(errors="replace")
+    return (
+        assets.template("report.html")
+        .render(
+            title=f"{source.title}, {entry.title}",
+            brief=brief,
+            sentence=sentence(study),
+            scorecard=scorecard_html(study),
+            scores=figures(reduction.family, study.comparison, study.chance.scores).values(),
+            plots=plots,
+            table=study.family.table(reduction, study.exact),
+            caveats=caveats(reduction),
+            reading=study.loaded.graph.notes,
+            methods=methods(study),
+            citation=entry.citation,
+            code=snippets.python(source, reduction),
+            styles=Markup(assets.joined(*assets.TWIN_STYLES, "scorecard.css", "report.css")),
+            data=_json_for_script(data),
+            plotly=Markup(re.sub(r"(?i)<(?=/script|!--)", r"\\x3c", get_plotlyjs())),
+            script=Markup(assets.joined(*assets.TWIN_SCRIPTS, "plotting.js", "report.js")),
+        )
+        .encode(errors="replace")
+    )
 
 
 def _json_for_script(data: Any) -> Markup:

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 
-import jinja2
 from markupsafe import Markup
 
 from graphshed import assets
@@ -38,12 +37,15 @@ class Card:
 def cards(study: Study) -> list[Card]:
     known = scores_of(study.reduction.family)
     judged = {each.scores[0]: each for each in properties_of(study.reduction.family).values()}
-    return [
-        _judged(study, known[name], judged[name]) if name in judged else _plain(study, known[name])
-        for name in study.family.headlines
-        if name in study.comparison.scores
-        or (name not in judged and name in study.comparison.omitted)
-    ]
+    found, made = study.comparison, []
+    for name in study.family.headlines:
+        if study.is_quick and known[name].is_late:
+            made.append(Card(judged.get(name, known[name]).title, "", "…", "Being measured."))
+        elif name in judged and name in found.scores:
+            made.append(_judged(study, known[name], judged[name]))
+        elif name not in judged and (name in found.scores or name in found.omitted):
+            made.append(_plain(study, known[name]))
+    return made
 
 
 def whole_percent(share: float) -> int:
@@ -123,5 +125,6 @@ def legend(study: Study) -> str:
 
 
 def scorecard_html(study: Study) -> Markup:
-    template = jinja2.Environment(autoescape=True).from_string(assets.joined("scorecard.html"))
-    return Markup(template.render(cards=cards(study), legend=legend(study)))
+    return Markup(
+        assets.template("scorecard.html").render(cards=cards(study), legend=legend(study))
+    )

@@ -101,7 +101,10 @@ def _pick_share(choice: Choice, entry: Algorithm) -> set[str]:
         )
     for each in entry.parameters:
         if name in (each.name, each.goes_with):
-            parameter_widget(choice, each)
+            with st.container(
+                key="share_slider" if each.name == "p" else None
+            ):  # the twin watches it
+                parameter_widget(choice, each)
     return {rival.name} if rival else set()
 
 

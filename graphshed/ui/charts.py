@@ -1,40 +1,44 @@
 """Plots on a page, each with its caption and its CSV."""
 
-from functools import partial
+import json
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from graphshed.plots.plot import Plot, config, csv, figure
-from graphshed.ui import text
+from graphshed.ui.components import mount
+
+# A clicked point: its x and y, the name of its series, and its index there.
+Point = Mapping[str, Any]
 
 
-def chart(plot: Plot, help: str | None = None, legend: bool = True, **more: Any) -> Any:
-    with st.container(gap=None):
-        with st.container(
-            horizontal=True,
-            wrap=False,
-            horizontal_alignment="distribute",
-            vertical_alignment="center",
-        ):
-            st.markdown(f"**{plot.title}**", help=help, width="content")
-            st.download_button(
-                "CSV",
-                partial(csv, plot),
-                f"{plot.key}.csv",
-                "text/csv",
-                key=f"csv_{plot.key}",
-                help="Save the numbers. For an image, point at the plot and click the camera.",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
-            )
-        alt = f"{plot.title}. {plot.caption}"
-        more = {"key": f"plot_{plot.key}"} | more
-        event = st.plotly_chart(figure(plot, legend=legend), config=config(plot), alt=alt, **more)
-        text.quiet(plot.caption)
-    return event
+def chart(
+    plot: Plot,
+    help: str | None = None,
+    legend: bool = True,
+    clicked: Callable[[Point], object] | None = None,
+) -> Point | None:
+    """Returns the point that was just clicked. `clicked` hears of it before the page is drawn."""
+    key, drawn = f"plot_{plot.key}", figure(plot, legend=legend) | {"config": config(plot)}
+
+    def heard() -> None:
+        if clicked and (point := st.session_state[key].get("clicked")):
+            clicked(point)
+
+    data = {
+        "name": plot.key,
+        "title": plot.title,
+        "caption": plot.caption,
+        "help": help,
+        "isClickable": clicked is not None,
+        "csv": csv(plot).decode(),
+        "figure": json.loads(json.dumps(drawn), parse_constant=lambda _: None),  # JSON has no NaN
+    }
+    return mount(
+        "plot", ("dom.js", "plotting.js", "plot_component.js"), (), data, key, clicked=heard
+    ).clicked
 
 
 def cells(count: int, across: int = 2) -> list[DeltaGenerator]:

@@ -1,11 +1,15 @@
 """Our own parts of a page, which stay mounted from one run to the next."""
 
+import functools
+import importlib.util
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.components.v1 import declare_component
 
-from graphs.layout.live import vis_library
+from graphs.layout.live import vis_file
 from graphshed import assets
 
 
@@ -14,7 +18,10 @@ def mount(
 ) -> Any:
     """`hears` maps what the script can send to a function to call, or None."""
     component = st.components.v2.component(
-        f"graphshed_{name}", js=assets.joined(*scripts), css=assets.joined(*styles) or None
+        f"graphshed_{name}",
+        js=assets.joined(*scripts),
+        css=assets.joined(*styles) or None,
+        isolate_styles=name != "plot",
     )
     calls: dict[str, Any] = {
         f"on_{what}_change": call or (lambda: None) for what, call in hears.items()
@@ -22,10 +29,19 @@ def mount(
     return component(key=key or name, data=data, **calls)
 
 
-def load_vis_network(key: str = "vis") -> None:
-    """In a component of its own, which never changes and so is sent only once."""
-    library = f"{vis_library()}\nexport default function () {{}}"
-    st.components.v2.component("graphshed_vis", js=library)(key=f"unseen_{key}")
+def libraries() -> dict[str, str]:
+    """Where the browser can fetch the large scripts that pyvis and Plotly ship."""
+    return {
+        name: f"component/{declare_component(name, str(path.parent)).name}/{path.name}"
+        for name, path in _library_files().items()
+    }
+
+
+@functools.cache
+def _library_files() -> dict[str, Path]:
+    plotly = importlib.util.find_spec("plotly")
+    assert plotly is not None and plotly.origin is not None
+    return {"vis": vis_file(), "Plotly": Path(plotly.origin).parent / "package_data/plotly.min.js"}
 
 
 def send_later(topic: str, data: Any, **hears: Any) -> Any:

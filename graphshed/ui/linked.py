@@ -15,7 +15,7 @@ from graphshed.plots.plot import Plot
 from graphshed.study import Study
 from graphshed.telling.tables import Columns, as_csv, edge_table, node_table
 from graphshed.ui import text
-from graphshed.ui.charts import chart
+from graphshed.ui.charts import Point, chart
 
 _MOST_ROWS = 30_000
 _MOST_RINGS = 300
@@ -30,14 +30,12 @@ def linked_chart(viewing: Viewing, graph: Graph, plot: Plot) -> None:
         graph.index.get(end, -1) for end in viewing.edge or ()
     ]
     at = np.flatnonzero(np.isin(ids, selected))[:_MOST_RINGS]
-    key, nodes = f"plot_{plot.key}", np.asarray(plot.series[0].nodes)
 
-    def clicked() -> None:
-        if points := st.session_state[key].selection.points:
-            viewing.select(graph.labels[nodes[points[-1]["point_index"]]])
+    def clicked(point: Point) -> None:
+        viewing.select(graph.labels[np.asarray(plot.series[0].nodes)[point["index"]]])
 
     ringed = replace(plot, ringed=list(zip(x[at].tolist(), y[at].tolist(), strict=True)))
-    chart(ringed, on_select=clicked, selection_mode="points")
+    chart(ringed, clicked=clicked)
 
 
 def show_tables(viewing: Viewing, found: Study) -> None:

@@ -1,33 +1,37 @@
 """A study on the Explore page: drawing, scores, plots and further measures."""
 
+import time
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from graphs import Graph
+from graphs.layout import layout, layout_key, needs_draft
 from graphshed.choosing.source import Loaded
 from graphshed.control import control_of
-from graphshed.drawing.look import VERSUS
+from graphshed.drawing.look import DRAFT, PLACES, VERSUS, Look
 from graphshed.drawing.scene import Scene
 from graphshed.drawing.staging import single_scene, twin_scene, versus
 from graphshed.plots.main import VARIANTS
 from graphshed.study import Study, reduction_key, reduction_of, rival_of, study
 from graphshed.telling.figures import figures
-from graphshed.telling.scorecard import scorecard_html
-from graphshed.telling.verdict import caveats, sentence
+from graphshed.telling.verdict import caveats
 from graphshed.ui import text
 from graphshed.ui.charts import cells, chart
-from graphshed.ui.components import send_later
 from graphshed.ui.families import PANELS
 from graphshed.ui.linked import linked_chart
 from graphshed.ui.offers import Offers, show_ignored
 from graphshed.ui.session import Session, session
-from graphshed.ui.share import share_buttons
+from graphshed.ui.stops import stops_name
 from graphshed.ui.twin import twin_view
 from graphshed.ui.widgets import view_setting
 from graphshed.ui.working import Work
 from metrics.worlds.sampling import WORLDS
 
+_LARGE = 50_000  # edges
 
-def _work_key(loaded: Loaded, state: Session, exact: bool) -> tuple[str, str, bool]:
+
+def work_key(loaded: Loaded, state: Session, exact: bool) -> tuple[str, str, bool]:
     """One click allows a reduction and its scores."""
     return loaded.key, state.choice.algorithm, exact
 
@@ -41,7 +45,7 @@ def run_study(state: Session, loaded: Loaded, work: Work) -> Study | None:
     last_key, last = state.memory.get("study", (None, None))
     if last_key == (key, exact):
         return last
-    with work.showing(_work_key(loaded, state, exact)):
+    with work.showing(work_key(loaded, state, exact)):
         found = study(loaded, reduction_of(loaded, choice.algorithm, choice.params), exact)
         state.memory["study"] = ((key, exact), found)
     if found is None and exact:
@@ -61,7 +65,7 @@ def show_drawing(
             with settings:
                 drawing = PANELS[choice.entry.family].mark(choice, found, scene)
         else:
-            scene = viewing.applied(single_scene(loaded.graph, viewing.look))
+            scene = viewing.applied(single_scene(loaded.graph, _look(state, loaded.graph)))
             drawing = PANELS[choice.entry.family].alone(choice, scene)
         twin_view(
             drawing.scene,
@@ -69,33 +73,48 @@ def show_drawing(
             picking=drawing.picking,
             resultOnly=state.sketch is not None,
             result=found and found.key,
+            stops=stops_name(found, drawing.scene),
             control=found and control_of(choice, loaded.graph, found.result),
         )
     return drawing.scene if drawing else None
 
 
 def _scene(state: Session, found: Study, work: Work) -> Scene:
-    scene = twin_scene(found.reduction, found.profiles, state.viewing.look)
+    look = _look(state, found.reduction.original)
+    scene = twin_scene(found.reduction, found.profiles, look)
     if name := scene.look.get(VERSUS.name):
         with st.sidebar, work.showing((found.loaded.key, name)):
             rival = rival_of(found, name)
-            theirs = twin_scene(rival.reduction, rival.profiles, state.viewing.look)
+            theirs = twin_scene(rival.reduction, rival.profiles, look)
             scene = versus(scene, found.reduction.algorithm, theirs, name)
     return scene
 
 
-def show_verdict(state: Session, found: Study, scene: Scene, work: Work) -> bool:
-    """The scorecard and the sentence. False while their work is waiting for a click."""
-    said = ""
-    with st.container(key="scores"), work.showing(_work_key(found.loaded, state, found.exact)):
-        card, said = scorecard_html(found), sentence(found)
-        st.html(card)
-    if said:
-        with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
-            text.sentence(said)
-            send_later("verdict", {"sentence": said, "result": found.key})
-            share_buttons(found, scene)
-    return bool(said)
+def draw_at_once(state: Session, loaded: Loaded, work: Work) -> None:
+    """A large graph that was just opened is drawn alone, and the page then starts again."""
+    if loaded.graph.m <= _LARGE or state.memory.get("drawn") == loaded.key:
+        return
+    state.memory["drawn"] = loaded.key
+    with st.container():
+        show_drawing(state, loaded, None, work, st.sidebar)
+    time.sleep(0.08)  # a new run throws away what has not yet been sent
+    st.rerun()
+
+
+def sharpen(state: Session, loaded: Loaded, scene: Scene, work: Work) -> None:
+    """Called last, to put the finished layout in the place of a draft."""
+    if DRAFT in scene.wanted:
+        with work.showing((loaded.key, "layout")):
+            layout(scene.graph, not PLACES.of(scene.wanted))
+            state.memory["sharpened"] = scene.key
+            st.rerun()
+
+
+def _look(state: Session, graph: Graph) -> Look:
+    look, own = state.viewing.look, not PLACES.of(state.viewing.look)
+    # A layout that the cache has no room for must not be drafted over and over.
+    is_draft = needs_draft(graph, own) and state.memory.get("sharpened") != layout_key(graph, own)
+    return {**look, DRAFT: "yes"} if is_draft else look
 
 
 def show_notes(state: Session, found: Study, offers: Offers) -> None:

@@ -1,13 +1,13 @@
 """The frame around every page."""
 
+import json
 from contextvars import ContextVar
 
 import streamlit as st
 
 from graphshed import assets
 from graphshed.ui import internals
-from graphshed.ui.session import COOKIE, session
-from graphshed.warm_up import warm_up
+from graphshed.warm_up import is_warm, warm_up
 
 _PAGES = (
     ("explore", "Explore", "hub", "One reduction, side by side with the original."),
@@ -15,6 +15,12 @@ _PAGES = (
     ("compare", "Compare", "monitoring", "Many methods and ratios at once, and a recommendation."),
     ("learn", "Learn", "school", "How each algorithm works, one step at a time."),
 )
+_WELCOME = """<h3>See what a graph loses when you make it smaller</h3>
+<p>You will see a graph on the left, and the same graph with fewer edges on the right. Drag the
+slider to shed more or fewer. The scores underneath say what survived, beside what chance would
+keep. You can then open a file of your own.</p>
+<p class="quiet">GraphShed is starting. The very first time, it compiles its algorithms for this
+computer, which takes some seconds.</p>"""
 _framed: ContextVar[bool] = ContextVar("framed", default=False)
 
 
@@ -45,15 +51,26 @@ def navigate() -> None:
     st.set_page_config(f"{page.title} · GraphShed")
     st.logo(assets.joined("logo.svg"), size="large", icon_image=mark)
     st.html(f"<style>{assets.joined('app.css', 'scorecard.css')}</style>")
+    with (welcome := st.container(key="welcome").empty()):
+        if not is_warm():
+            st.html(_WELCOME)
+            warm_up()
+    # These load every algorithm, so they wait until the visitor has something to read.
+    from graphshed.stops import waited_for
+    from graphshed.ui.components import libraries
+    from graphshed.ui.session import COOKIE, session
+
+    welcome.empty()
     # The cookie lasts until the browser is closed, and is how a reload finds the visitor's files.
     cookie = f"{COOKIE}={session().shelf.token}; path=/; SameSite=Strict"
     internals.adjust_page(
         f'document.cookie = "{cookie}" + (location.protocol === "https:" ? "; Secure" : "");'
+        f"window.graphshedLibraries = {json.dumps(libraries())};"
     )
-    warm_up()
     token = _framed.set(True)
     try:
-        page.run()
+        with waited_for():
+            page.run()
     finally:
         _framed.reset(token)
 

@@ -11,7 +11,7 @@ from graphshed.choosing.choice import Choice
 from graphshed.choosing.sketch import MOST_EDGES, MOST_NODES, Sketch, can_sketch
 from graphshed.choosing.source import Loaded
 from graphshed.ui import text
-from graphshed.ui.components import load_vis_network, mount
+from graphshed.ui.components import mount
 from graphshed.ui.session import Session
 
 
@@ -62,7 +62,6 @@ def beside_editor(state: Session, *choices: Choice) -> DeltaGenerator:
             f"sketch_{sketch.key}",
             **hears,
         )
-        load_vis_network("sketch")
     if not sketch.parts["e"]:
         with rest:
             text.notice("Add two nodes and join them. The result then follows each edit.")

@@ -8,7 +8,7 @@ import streamlit as st
 from graphshed import assets
 from graphshed.drawing.payload import payload
 from graphshed.drawing.scene import Scene
-from graphshed.ui.components import load_vis_network, mount
+from graphshed.ui.components import mount
 from graphshed.ui.session import session
 
 Clicked = Callable[[Mapping[str, int]], object]
@@ -31,8 +31,6 @@ def twin_view(scene: Scene, key: str = "twin", clicked: Clicked | None = None, *
     result = mount(
         "twin", scripts, assets.TWIN_STYLES, data, key, told=None, clicked=None, set=None
     )
-    if scene.look.get("view") == "physics":
-        load_vis_network()
     if result.clicked and clicked is not None:
         clicked(result.clicked)
         st.rerun()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -29,7 +30,8 @@ from metrics.statistics import earth_movers, ks_distance, ks_of_counts, top_memb
 def profiles(reduction: Reduction, exact: bool) -> Profiles:
     """A sample's nodes on each side, with PageRank as shares of their total. Groups have none."""
     before, after = (
-        profile(g, distances(g, exact or None)) for g in (reduction.original, reduction.reduced)
+        profile(g, partial(distances, g, exact or None))
+        for g in (reduction.original, reduction.reduced)
     )
     nodes = reduction.origins[:0] if reduction.summary else reduction.origins
     scale = reduction.original.n / max(reduction.reduced.n, 1)

@@ -12,7 +12,7 @@ from metrics.distances import distances
 from metrics.families.family import Measures
 from metrics.general import general_scores, pairs_kept, profile, ratio_of_sums
 from metrics.link_prediction import link_prediction
-from metrics.profile import Profiles
+from metrics.profile import Distances, Profiles
 from metrics.properties import (
     CLUSTERING,
     COMMUNITIES,
@@ -35,10 +35,14 @@ def _degree_share(reduction: Reduction) -> float:
 @per_reduction
 def profiles(reduction: Reduction, exact: bool) -> Profiles:
     share, nodes = _degree_share(reduction), frozen(np.arange(reduction.original.n))
-    before = profile(reduction.original, distances(reduction.original, exact or None))
-    # A summary can expand to far more edges than the original has, and so needs its own sample.
-    alike = None if reduction.summary else before.distances.sources
-    after = profile(reduction.measured, distances(reduction.measured, exact or None, alike))
+    original, measured, is_summary = reduction.original, reduction.measured, bool(reduction.summary)
+    before = profile(original, lambda: distances(original, exact or None))
+
+    def afterwards() -> Distances:
+        # A summary can expand to far more edges than the original has, and so needs its own sample.
+        return distances(measured, exact or None, None if is_summary else before.distances.sources)
+
+    after = profile(measured, afterwards)
     return Profiles(nodes, before, after, 1 / share if share else np.inf)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 from graphs import Graph, Reduction
 from graphs.kernels.shortcuts.sampling import Estimate
@@ -17,17 +18,15 @@ from metrics.score import Measured, Score, Undefined, per_reduction
 
 @per_reduction
 def profiles(reduction: Reduction, exact: bool) -> Profiles:
+    original, reduced = sides = reduction.original, reduction.reduced
     if is_by_length(reduction):
-        before = profile(reduction.original, distances(reduction.original, exact))
-        after = profile(
-            reduction.reduced, distances(reduction.reduced, exact, before.distances.sources)
-        )
+        before = profile(original, lambda: distances(original, exact))
+        after = profile(reduced, lambda: distances(reduced, exact, before.distances.sources))
         return Profiles(reduction.origins, before, after)
     # Decided once, so that the two sides are never one exact and the other sampled.
     exact = sources_for(reduction.original, exact) == reduction.original.n
 
-    sides = (reduction.original, reduction.reduced)
-    before, after = (profile(graph, hop_distances(graph, exact)) for graph in sides)
+    before, after = (profile(graph, partial(hop_distances, graph, exact)) for graph in sides)
     return Profiles(reduction.origins, before, after)
 
 

@@ -36,7 +36,7 @@ def _profile_on(graph: Graph, nodes: Ints, sources: int) -> Profile:
         graph.degrees[nodes].astype(np.float64),
         ranks / ranks.sum(),  # shares of the remaining nodes' total, so that the sides compare
         clustering(graph)[nodes],
-        distances_among(graph, nodes, sources),
+        lambda: distances_among(graph, nodes, sources),
     )
 
 

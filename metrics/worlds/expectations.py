@@ -61,7 +61,7 @@ def expectation(graph: Graph, worlds: int) -> Expectation:
         degree=frozen(expected_degrees(graph)),
         pagerank=mean_rank,
         clustering=mean_clustering,
-        distances=Distances(hops, pairs, "hops", sampled, Parts(counts)),
+        find_distances=lambda: Distances(hops, pairs, "hops", sampled, Parts(counts)),
         degree_spread=frozen(np.sqrt(node_sums(graph, chance * (1 - chance)))),
         pagerank_spread=rank_spread,
         clustering_spread=clustering_spread,

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
+from graphs.kernels.shortcuts.distances import table_fits
 from graphs.kernels.shortcuts.effects import Effects, affected_sets
 from graphs.kernels.shortcuts.lengths import sides_of
 from graphs.reduction import Selection
@@ -39,28 +40,32 @@ def greedy(
     chosen: list[int] = []
     if steps is not None:
         steps.append(_opening(problem))
-    for best, gains in rounds(problem, problem.budget(k), sources):
+    for best, gains in rounds(problem, problem.budget(k), sources, every=steps is not None):
         if steps is not None:
             steps += _narrate(problem, chosen, best, gains, steps[-1].objective)
         chosen.append(best)
     return problem.outcome(chosen, paper.sampling_notes(problem.graph, sources))
 
 
-def rounds(problem: Problem, k: int, sources: int) -> Iterator[tuple[int, Ints]]:
+def rounds(
+    problem: Problem, k: int, sources: int, every: bool = True
+) -> Iterator[tuple[int, Ints]]:
     """Each round's choice, and every candidate's gain then: −1 for those already chosen.
 
+    Without `every`, only the gain of the choice is sure to be filled in.
     Rounds are remembered one by one, so a larger k carries on from where a smaller one stopped.
     """
+    every = every or sources < problem.graph.n or table_fits(problem.graph)  # it then costs no more
     effects, left = Effects(problem.graph, sources), np.ones(len(problem.candidates), bool)
 
     def measure() -> Ints:
         gains = np.full(len(left), -1)
-        gains[left] = effects.of(problem.candidates[left])
+        gains[left] = (effects.of if every else effects.of_leaders)(problem.candidates[left])
         return frozen(gains)
 
     for done in range(k):
         report_progress(done / k, f"Choosing shortcut {done + 1:,} of {k:,}")
-        gains = recall((rounds, problem.fingerprint, sources, done), measure)
+        gains = recall((rounds, problem.fingerprint, sources, done, every), measure)
         best = int(gains.argmax())
         yield best, gains
         left[best] = False

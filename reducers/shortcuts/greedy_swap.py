@@ -31,7 +31,7 @@ def greedy_swap(graph: Graph, *, k: int | None, sampling: str, **source: Any) ->
         chosen, swaps, gained = by_length.exchanged(problem, picks, sources)
     else:
         sources = paper.effect_sources(problem.graph, sampling)
-        start = tuple(best for best, _ in rounds(problem, problem.budget(k), sources))
+        start = tuple(best for best, _ in rounds(problem, problem.budget(k), sources, every=False))
         chosen, swaps, gained = _exchange(problem, start, sources)
     what = (
         f"length saved by {{}}{gained:,.6g}"

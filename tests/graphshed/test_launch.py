@@ -34,9 +34,9 @@ def test_without_a_port_the_environment_decides_and_then_the_first_free_one(monk
         port = taken.getsockname()[1]
         monkeypatch.delenv("STREAMLIT_SERVER_PORT", raising=False)
         monkeypatch.setattr(launch, "_USUAL_PORTS", [port, 0])
-        assert launch._free_port("localhost", None) not in (port, 0)
+        assert launch.free_port("localhost", None) not in (port, 0)
     monkeypatch.setenv("STREAMLIT_SERVER_PORT", str(port))
-    assert launch._free_port("localhost", None) == port
+    assert launch.free_port("localhost", None) == port
 
 
 def test_streamlit_is_told_to_keep_its_welcome_and_its_outside_request_to_itself(monkeypatch):

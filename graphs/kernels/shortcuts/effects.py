@@ -90,6 +90,35 @@ class Effects:
         pieces = spans(len(pairs), min(10**9 // table.size, 2**20 // len(table)) + 1)
         return np.concatenate(list(in_parallel(look_up, pieces, _TASK)))
 
+    def of_leaders(self, pairs: Ints) -> Ints:
+        """`of`, but a pair that is sure to be beaten may get 0.
+
+        Two nodes save no more than the hops that the edge saves its own ends, so the sides' sizes
+        bound an effect. Where few pairs can lead, searching from their smaller sides is far less
+        work than searching from every node.
+        """
+        if self._tabled or self._sources < self._graph.n:
+            return self.of(pairs)
+        near, number = search_order(self._current_graph())
+        searches, ends, bounds, costs = Searches(near, self._radius), number[pairs], [], []
+        for some, from_x, from_y in searches.ends(ends, _TASK):
+            sizes = [(a + 1 < b).sum(axis=1) for a, b in ((from_x, from_y), (from_y, from_x))]
+            bounds += (
+                sizes[0] * sizes[1] * (from_x[np.arange(len(some)), some[:, 1]] - 1)
+            ).tolist()
+            costs += (np.minimum(*sizes) + 2 * WIDTH).tolist()
+        found, spent = np.zeros(len(pairs), np.int64), 0
+        for pair in np.argsort(bounds)[::-1].tolist():
+            if bounds[pair] < found.max():
+                break
+            if (spent := spent + costs[pair]) > near.n // 2:
+                return self._sweep(searches, ends)
+            rows = next(searches.ends(ends[pair : pair + 1], _TASK))
+            found[pair] = _savings_from(
+                searches, _sides(*rows, smaller=False), _sides(*rows).nodes
+            )[0]
+        return found
+
     def of_one(self, x: int, y: int) -> int:
         """The effect of one edge. It is exact if its smaller side has at most `sources` nodes."""
         return self.estimate(x, y).value

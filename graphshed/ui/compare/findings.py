@@ -36,10 +36,9 @@ def _clickable(
     state: Session, sweep: Sweep, plot: Plot, value: float | None = None, **more: Any
 ) -> None:
     """A chart whose points open in Explore. `value` is for one whose x is not the value."""
-    event = chart(plot, on_select="rerun", selection_mode="points", **more)
-    for point in event.selection.points:
+    if point := chart(plot, clicked=lambda point: None, **more):
         titles = {reducers.ALGORITHMS[name].title: name for name in sweep.plan.algorithms}
-        name = titles[point["legendgroup"]]
+        name = titles[point["series"]]
         runs = sweep.at_value(point["x"] if value is None else value)
         if name in runs:
             open_in_explore(state, sweep, runs[name][0].job)

@@ -12,7 +12,7 @@ from graphshed.drawing.scene import Scene
 from graphshed.plots.terminals import heat_plot, pair_columns, stopping_plot
 from graphshed.study import Study
 from graphshed.ui import text
-from graphshed.ui.charts import cells, chart
+from graphshed.ui.charts import Point, cells, chart
 from graphshed.ui.families.panels import Drawing, Panels
 from graphshed.ui.linked import among, sortable
 from graphshed.ui.session import session
@@ -110,9 +110,8 @@ def _lead(study: Study) -> None:
     if len(columns["from"]) == 0:
         return
 
-    def clicked() -> None:
-        if points := st.session_state[f"plot_{plot.key}"].selection.points:
-            memory["path"] = [reduction.terminals[int(points[-1][axis])] for axis in "yx"]
+    def clicked(point: Point) -> None:
+        memory["path"] = [reduction.terminals[int(point[axis])] for axis in "yx"]
 
     table, heat = cells(2)
     with table:
@@ -128,7 +127,7 @@ def _lead(study: Study) -> None:
         )
         text.quiet("Select a row, or click a square, to light the route in the drawing.")
     with heat:
-        chart(plot, legend=False, on_select=clicked, selection_mode="points")
+        chart(plot, legend=False, clicked=clicked)
 
 
 def _stopping(study: Study) -> None:
