@@ -86,7 +86,7 @@ def lesson(server: Server, heavy: bool, seconds: int) -> Lesson:
 
 def _outcome(found: Lesson) -> tuple[object, ...]:
     middle, slow = np.percentile(found.waits, [50, 95])
-    met = verdict(not found.errors and not found.leaks and slow <= 3, "no error or leak, and 3 s")
+    met = verdict(not found.errors and not found.leaks and slow <= 1.5, "no error or leak, 1.5 s")
     counts = len(found.waits), len(found.errors), len(found.leaks)
     return *counts, f"{middle:.2f} s", f"{slow:.2f} s", met
 
@@ -128,8 +128,8 @@ def _one_change(visitor: Visitor, rng: random.Random) -> float:
     label = rng.choice(["Graph", "Graph", "Family", "Algorithm", "Algorithm", "", "", ""])
     if label:
         return visitor.change(label, string_value=rng.choice(options[label]))
-    label = next(name for name in visitor.widgets if name.endswith((", p", ", k")))
-    if visitor.widgets[label].disabled:
+    label = next((name for name in visitor.widgets if name.endswith((", p", ", k"))), "")
+    if not label or visitor.widgets[label].disabled:
         return _one_change(visitor, rng)
     value = (
         rng.randint(5, 95) / 100

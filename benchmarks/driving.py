@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +20,7 @@ _NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 _QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-quic")
 _IDLE = """() => document.querySelector('[data-test-script-state="notRunning"]')
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')"""
+TWIN = 'document.querySelector(".st-key-twin [data-testid^=stBidiComponent]")?.shadowRoot?.twinView'
 
 
 class NoBrowser(Exception):
@@ -111,3 +112,18 @@ def choose(page: Page, label: str, option: str) -> None:
 
 def slider(page: Page, label: str) -> Locator:
     return page.get_by_role("slider", name=label)
+
+
+def hold_slider(page: Page) -> Callable[[float], None]:
+    """Presses the thumb of p. The function returned drags it to a value, without letting go."""
+    thumb = page.locator(".st-key-share_slider input[type=range]").locator("../..")
+    box, track = thumb.bounding_box(), thumb.locator("..").bounding_box()
+    assert box is not None and track is not None
+    y = box["y"] + box["height"] / 2
+    page.mouse.move(box["x"] + box["width"] / 2, y)
+    page.mouse.down()
+    return lambda p: page.mouse.move(track["x"] + p * track["width"], y)
+
+
+def await_stops(page: Page) -> None:
+    page.wait_for_function(f"{TWIN}?.previewer.kept.size > 100", polling=100, timeout=90_000)

@@ -20,18 +20,12 @@ from graphs.runtime.prefetch import AHEAD, prefetch, prefetch_lanes
 from sample_graphs.generators import scale_free
 
 EDGES = (100_000, 1_000_000)
-_ALGORITHMS = [
-    "random",
-    "bm2",
-    "balanced",
-    "local_degree",
-    "local_similarity",
-    "rec",
-    "spt",
-    "nearest_terminal",
-    "gdb",
-    "emd",
-]
+_WEIGHTED = ("strongest", "disparity", "lans", "noise_corrected")
+_ALGORITHMS = (
+    *("random", "bm2", "balanced", "faithful", "local_degree", "local_similarity", *_WEIGHTED),
+    *("rec", "spt", "nearest_terminal", "gdb", "emd"),
+    *("groups", "top_nodes", "random_walk", "random_nodes"),
+)
 WORKS: dict[str, Callable[[Graph], object]] = {
     "PageRank": metrics.pagerank,
     "Clustering": metrics.clustering,
@@ -44,6 +38,9 @@ WORKS: dict[str, Callable[[Graph], object]] = {
 
 def graph_for(name: str, m: int) -> Graph:
     graph = scale_free(m // 5, m=m)
+    if name in _WEIGHTED:
+        counts = np.random.default_rng(0).zipf(2, graph.m).astype(float)
+        return graph.replace(weights=counts, meaning="strength")
     return graph.with_probabilities("random") if name in ("gdb", "emd") else graph
 
 
@@ -55,12 +52,14 @@ def afresh(name: str, graph: Graph) -> None:
 def run() -> Iterator[Table]:
     yield Table(
         "Ten times the edges",
-        "Generated scale-free graphs, five edges a node, at default parameters. Warm medians, with "
+        "Generated scale-free graphs, five edges a node, with Zipf strengths for the backbones, "
+        "at default parameters. Warm medians, with "
         "the sizes taking turns: nine turns, or three where one takes over two seconds. Memory is "
         "the peak that tracemalloc sees, kernels' arrays included. Target: at most 15 times the "
         "time and 12 times the memory.",
         ("Work", *(f"{m:,} edges" for m in EDGES), "Time ratio", "Memory ratio", ""),
         [_growth(name) for name in WORKS],
+        published=True,
     )
     yield Table(
         "What a node's data costs to reach",

@@ -1,17 +1,22 @@
 """What a user waits for, measured in Chromium."""
 
+import json
 import statistics
+import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import Browser, Page, ViewportSize
 
 import graphs
 import reducers
-from benchmarks.driving import chromium, serving, settle, slider
+from benchmarks.driving import TWIN, Server, await_stops, chromium, hold_slider, serving, settle
 from benchmarks.harness import Table, data_graph, data_path, verdict
 from graphs.layout.live import vis_library
 from graphshed import assets
@@ -20,105 +25,189 @@ from graphshed.drawing.staging import twin_scene
 from sample_graphs.generators import scale_free
 
 _SCREEN: ViewportSize = {"width": 1440, "height": 900}
-_SHOWN = """() => [
-    document.querySelector(".st-key-twin [data-testid^=stBidiComponent]")?.shadowRoot
-        ?.querySelector(".twin")?.dataset.drawn,
+_DRAWN = f"{TWIN}?.root.dataset.drawn"
+_SHOWN = f"""() => [
+    !document.body.classList.contains("previewing") && {TWIN}?.scene.result,
+    document.querySelector(".st-key-scores .score")?.parentNode.textContent,
     ...[0, 1, 2, 3].map(i => JSON.stringify(
         document.querySelectorAll(".js-plotly-plot")[i]?._fullData?.map(trace => trace.y)))]"""
-# Notes the first frame with a drawing. From outside it is seen late, while Plotly is loading.
-_WATCH = f"""(function watch() {{
-    if (({_SHOWN})()[0]) window.firstPicture = Date.now(); else requestAnimationFrame(watch);
-}})()"""
 _ALL_NEW = f"old => ({_SHOWN})().every((part, i) => part && part !== old[i])"
+_CRR = "&algorithm=crr"
+_ONE_LINE = 'import streamlit as st; st.title("Hello")'
+# From a move of the pointer that moves the thumb, to the frame after the one that drew it.
+_STEPS = f"""() => {{
+    window.steps = [];
+    document.addEventListener("pointermove", ({{ timeStamp }}) => {{
+        const old = {_DRAWN};
+        const watch = () => requestAnimationFrame(
+            {_DRAWN} === old ? watch : () => steps.push(performance.now() - timeStamp));
+        watch();
+    }}, true);
+}}"""
+
+
+class Row(NamedTuple):
+    what: str
+    graph: str
+    took: float
+    most: float | None = None
+    unit: str = "s"
+
+    def cells(self) -> tuple[str, ...]:
+        target = f"{self.most} {self.unit}"
+        met = "" if self.most is None else verdict(self.took <= self.most, target)
+        return self.what, self.graph, f"{self.took:.{2 * (self.unit != 'ms')}f} {self.unit}", met
 
 
 def run() -> Iterator[Table]:
     data_path("snap/email-Enron.txt")
     with chromium() as browser:
-        rows = [*_starts(browser), *_moves(browser), *_million(browser), *_sweep(browser)]
+        parts = _starts, _moves, _drags, partial(_million, query=_CRR), _million, _sweep
         yield Table(
             "Waiting times",
-            "Headless Chromium without a GPU, sharing the cores with the server. A comparison "
-            "counts as there when both graphs are drawn and all four plots hold new data. A move "
-            "of p is the median of five new values, from the key press; a choice of graph or a "
-            "later start is the median of three fresh servers, kernels compiled. "
-            "The rest ran once.",
-            ("From", "Graph", "Seconds", "Target"),
-            [
-                (what, graph, f"{took:.2f}", verdict(took <= most, f"{most} s"))
-                for what, graph, took, most in rows
-            ],
+            "Headless Chromium without a GPU, sharing the cores with the server. The algorithm "
+            "is CRR, or else the one named, with which the app starts for that graph. "
+            "Letting go is the median of five new values of p, until the picture, the scorecard "
+            "and all four plots hold new data. A full comparison also has its slow scores and its "
+            "sentence. A step of a drag is the median of 30, from the pointer's move to the frame "
+            "after the new picture. A choice of graph or a later start is the median of three "
+            "fresh servers, kernels compiled. The rest ran once.",
+            ("From", "Graph", "Measured", "Target"),
+            [row.cells() for part in parts for row in part(browser)],
             published=True,
         )
         yield _against_vis_network(browser)
 
 
-Row = tuple[str, str, float, float]
+def _note_when(name: str, test: str) -> str:
+    """A script that notes the first frame in which `test` holds. From outside it is seen late."""
+    return f"""(function watch() {{
+        if ({test}) requestAnimationFrame(() => window.{name} = Date.now());
+        else setTimeout(watch, 10);
+    }})()"""
 
 
-def _changing(page: Page, act: Callable[[], object]) -> float:
-    old, started = page.evaluate(_SHOWN), time.perf_counter()
-    act()
-    page.wait_for_function(_ALL_NEW, arg=old, timeout=100_000)
-    took = time.perf_counter() - started
+def _noted(page: Page, name: str, since: float) -> float:
+    return page.wait_for_function(f"window.{name}", timeout=100_000).json_value() / 1000 - since
+
+
+def _starts(browser: Browser) -> Iterator[Row]:
+    def start(server: AbstractContextManager[Server], *tests: str) -> list[float]:
+        with browser.new_page(viewport=_SCREEN) as page:
+            for number, test in enumerate(tests):
+                page.add_init_script(_note_when(f"seen{number}", test))
+            started = time.time()
+            with server as running:
+                page.goto(running.url)
+                return [_noted(page, f"seen{number}", started) for number in range(len(tests))]
+
+    with tempfile.TemporaryDirectory() as cache:
+        Path(cache, "bare.py").write_text(_ONE_LINE)
+        bare = [sys.executable, "-m", "streamlit", "run", "bare.py", "--server.headless=true"]
+        bare += ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false"]
+        words = f"{_DRAWN} || document.querySelector('.st-key-welcome h3')"
+        to_read, first = start(serving(NUMBA_CACHE_DIR=cache), words, _DRAWN)
+        pairs = [
+            start(serving(NUMBA_CACHE_DIR=cache), _DRAWN)
+            + start(serving(bare, "--server.port", Path(cache)), "document.querySelector('h1')")
+            for _ in range(3)
+        ]
+    later, one_line = map(statistics.median, zip(*pairs, strict=True))
+    yield Row("The very first start to something to read", "", to_read)
+    yield Row("The very first start to the first picture", "Les Misérables", first, 8)
+    yield Row("A later start to the first picture", "Les Misérables", later)
+    yield Row("The same, over a one-line Streamlit page", "", later / one_line, 1.8, "times")
+
+
+def _opening(page: Page, url: str, title: str, query: str = "") -> tuple[float, float]:
+    """The seconds to a first picture, and to the full comparison."""
+    page.goto(f"{url}/?sample=florentine&p=0.3{query}")
+    settle(page)
+    page.wait_for_function(_ALL_NEW, arg=[None] * 6)
+    box = page.get_by_role("combobox", name="Graph", exact=True)
+    box.click()
+    box.fill(title)
+    said = "document.querySelector('.st-key-verdict .sentence')?.textContent"
+    old, shown, sentence = (json.dumps(page.evaluate(each)) for each in (_DRAWN, _SHOWN, said))
+    page.evaluate(_note_when("pictured", f"({_DRAWN} ?? {old}) !== {old}"))
+    is_full = f"({said} ?? {sentence}) !== {sentence} && ({_ALL_NEW})({shown})"
+    page.evaluate(_note_when("compared", is_full))
+    started = time.time()
+    page.get_by_role("option", name=title, exact=True).click()
+    took = _noted(page, "pictured", started), _noted(page, "compared", started)
     settle(page)
     return took
 
 
-def _starts(browser: Browser) -> Iterator[Row]:
-    def start(cache: str) -> float:
-        with browser.new_page(viewport=_SCREEN) as page:
-            page.add_init_script(_WATCH)
-            started = time.time()
-            with serving(NUMBA_CACHE_DIR=cache) as server:
-                page.goto(server.url)
-                return page.wait_for_function("window.firstPicture").json_value() / 1000 - started
-
-    with tempfile.TemporaryDirectory() as cache:
-        yield "The very first start to the first picture", "les_miserables", start(cache), 20
-        later = statistics.median(start(cache) for _ in range(3))
-        yield "A later start to the first picture", "les_miserables", later, 5
-
-
-def _opening(page: Page, url: str, title: str) -> float:
-    page.goto(url + "/?sample=florentine&p=0.3")
+def _letting_go(page: Page, p: float) -> float:
+    shown = json.dumps(page.evaluate(_SHOWN))
+    hold_slider(page)(p)
+    page.wait_for_timeout(300)
+    page.evaluate("delete window.updated;" + _note_when("updated", f"({_ALL_NEW})({shown})"))
+    started = time.time()
+    page.mouse.up()
+    took = _noted(page, "updated", started)
     settle(page)
-    page.wait_for_function(_ALL_NEW, arg=[None] * 5)
-    box = page.get_by_role("combobox", name="Graph", exact=True)
-    box.click()
-    box.fill(title)
-    return _changing(page, page.get_by_role("option", name=title, exact=True).click)
+    return took
 
 
 def _moves(browser: Browser) -> Iterator[Row]:
-    for title, opening, moving in (
-        ("Les Misérables", None, 0.5),
-        ("snap/ca-GrQc.txt", 4, 1.5),
-        ("snap/email-Enron.txt", 12, 3),
+    for title, query, opening, moving in (
+        ("Les Misérables", _CRR, (), 0.3),
+        ("snap/ca-GrQc.txt", _CRR, (None, None), 0.4),
+        ("snap/ca-GrQc.txt", "", (), 0.4),
+        ("snap/email-Enron.txt", _CRR, (2, 4), 0.9),
+        ("snap/email-Enron.txt", "", (2, 4), 0.9),
     ):
-        opened, moves, name = [], [], Path(title).stem
+        opened, moves = [], []
         for turn in range(3 if opening else 1):
             with serving() as server, browser.new_page(viewport=_SCREEN) as page:
-                opened.append(_opening(page, server.url, title))
+                opened.append(_opening(page, server.url, title, query))
                 if turn == 0:
-                    handle = slider(page, "Share of edges")
-                    moves = [_changing(page, partial(handle.press, "PageUp")) for _ in range(5)]
-        if opening:
-            yield (
-                "Choosing a graph to its full comparison",
-                name,
-                statistics.median(opened),
-                opening,
+                    name = _named(page, Path(title).stem)
+                    moves = [_letting_go(page, p / 10) for p in range(4, 9)]
+        yield from _opened(name, map(statistics.median, zip(*opened, strict=True)), opening)
+        yield Row("Letting go of p", name, statistics.median(moves), moving)
+
+
+def _named(page: Page, graph: str) -> str:
+    return f"{graph}, `{parse_qs(urlsplit(page.url).query)['algorithm'][0]}`"
+
+
+def _opened(name: str, took: Iterable[float], most: Iterable[float | None]) -> Iterator[Row]:
+    ends = "a first picture", "its full comparison"
+    for end, seconds, target in zip(ends, took, most, strict=False):
+        yield Row(f"Choosing a graph to {end}", name, seconds, target)
+
+
+def _drags(browser: Browser) -> Iterator[Row]:
+    for name, sample in (
+        ("Les Misérables", "les_miserables"),
+        ("ca-GrQc", "snap/ca-GrQc.txt"),
+        ("25,000 edges, scale-free", "scale_free&size=8330"),
+    ):
+        with serving() as server, browser.new_page(viewport=_SCREEN) as page:
+            page.add_init_script(_note_when("pictured", _DRAWN))
+            page.goto(f"{server.url}/?sample={sample}&algorithm=crr")
+            await_stops(page)
+            yield Row(
+                "The first picture to all stops ready", name, -_noted(page, "pictured", time.time())
             )
-        yield "Moving p to everything updated", name, statistics.median(moves), moving
+            move = hold_slider(page)
+            page.evaluate(_STEPS)
+            for step in range(1, 31):
+                move(0.5 + step / 100)
+                page.wait_for_function(f"steps.length >= {step}")
+            yield Row("A step of a drag", name, statistics.median(page.evaluate("steps")), 50, "ms")
 
 
-def _million(browser: Browser) -> Iterator[Row]:
+def _million(browser: Browser, query: str = "") -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         graphs.write(scale_free(200_000, m=1_000_000), Path(folder, "million.txt"))
         with serving(GRAPHSHED_DATA=folder) as server, browser.new_page(viewport=_SCREEN) as page:
-            took = _opening(page, server.url, "million.txt")
-    yield "Choosing a graph to its full comparison", "a million edges, scale-free", took, 60
+            took = _opening(page, server.url, "million.txt", query)
+            name = _named(page, "A million edges, scale-free")
+    yield from _opened(name, took, (8, 15))
 
 
 def _sweep(browser: Browser) -> Iterator[Row]:
@@ -128,10 +217,12 @@ def _sweep(browser: Browser) -> Iterator[Row]:
         started = time.perf_counter()
         page.get_by_test_id("stTopNavLink").filter(has_text="Compare").click()
         page.wait_for_selector(".st-key-findings_Curves .js-plotly-plot .point")
-        yield "Opening Compare to its first points", "ca-GrQc", time.perf_counter() - started, 2
+        yield Row(
+            "Opening Compare to its first points", "ca-GrQc", time.perf_counter() - started, 2
+        )
         page.get_by_text("90 of 90 runs done").wait_for(timeout=120_000)
         what = "Opening Compare to the end of 5 algorithms, 9 ratios and 2 seeds"
-        yield what, "ca-GrQc", time.perf_counter() - started, 20
+        yield Row(what, "ca-GrQc", time.perf_counter() - started, 20)
 
 
 def _against_vis_network(browser: Browser) -> Table:

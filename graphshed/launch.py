@@ -3,6 +3,7 @@
 import argparse
 import ctypes
 import errno
+import gc
 import importlib
 import json
 import os
@@ -43,6 +44,7 @@ def serve(source: "Source | None", host: str, port: int | None, browser: bool) -
         }
         os.environ[_OPENING] = json.dumps(vars(source) | paths)
     _share_one_heap()
+    gc.disable()  # until the warm-up ends: imports make many objects, and nearly all of them stay
     server = importlib.import_module("streamlit.web.cli")
     threading.Timer(0.15, warm_up).start()  # once the port is open
     print(_greeting(host, port), flush=True)

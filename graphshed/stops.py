@@ -11,12 +11,15 @@ from typing import Any
 import numpy as np
 
 import reducers
-from graphs import Graph, Reduction
+from graphs import Reduction
 from graphs.runtime.memo import recall
 from graphs.runtime.work import watching
+from graphshed.choosing.source import Loaded
+from graphshed.study import reduction_key
 
 STOPS = 100  # above p = 0
 _LEASE_SECONDS = 2.0  # after the last request, for which a visitor is taken to be there
+_WORTH_KEEPING = 0.1  # seconds, which letting go at that stop is then spared
 
 _lock = threading.Lock()
 _waited_for = 0  # pages that are being drawn
@@ -34,7 +37,7 @@ class Stops:
 
 @dataclass
 class _Job:
-    graph: Graph
+    loaded: Loaded
     algorithm: str
     params: dict[str, Any]
     stops: Stops
@@ -74,7 +77,7 @@ def stops_key(result: Reduction) -> Hashable:
     return "stops", result.original.fingerprint, result.algorithm, *params
 
 
-def stops_of(result: Reduction, near: float) -> Stops:
+def stops_of(loaded: Loaded, result: Reduction, near: float) -> Stops:
     """Those that are done. The rest follow, nearest to `near` first, while they are asked for."""
     global _worker
     key, graph = stops_key(result), result.original
@@ -82,7 +85,7 @@ def stops_of(result: Reduction, near: float) -> Stops:
     if len(stops.kept) <= STOPS:
         until = time.monotonic() + _LEASE_SECONDS
         with _lock:
-            _wanted[key] = _Job(graph, result.algorithm, dict(result.params), stops, near, until)
+            _wanted[key] = _Job(loaded, result.algorithm, dict(result.params), stops, near, until)
             if _worker is None:
                 _worker = threading.Thread(target=_work, name="graphshed-stops", daemon=True)
                 _worker.start()
@@ -121,7 +124,9 @@ def _do_one(job: _Job) -> None:
     stop = min(missing, key=lambda each: abs(each - STOPS * job.near))
     params: dict[str, Any] = {**job.params, "p": stop / STOPS}
     with watching(_give_way):
-        result = reducers.reduce(job.graph, job.algorithm, **params)
+        result = reducers.reduce(job.loaded.graph, job.algorithm, **params)
+    if result.seconds > _WORTH_KEEPING:
+        recall(reduction_key(job.loaded, job.algorithm, params), lambda: result)
     job.stops.kept[stop] = (
         np.packbits(np.asarray(result.kept)).tobytes() if only_drops(result) else b""
     )

@@ -1,5 +1,6 @@
 """Load the libraries and make the first page's picture, while the browser is still starting."""
 
+import gc
 import threading
 
 _lock = threading.Lock()
@@ -17,6 +18,8 @@ def warm_up() -> None:
             try:
                 _first_picture()
             finally:
+                gc.freeze()
+                gc.enable()
                 _done.set()
 
 

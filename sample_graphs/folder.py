@@ -10,8 +10,12 @@ _MOST_FILES = 2000
 
 
 @functools.lru_cache(4 * _MOST_FILES)
-def _is_named_like_a_graph(path: Path) -> bool:
-    return looks_like_graph_file(path) and not is_node_table(path)
+def _entry(root: Path, folder: str, name: str) -> tuple[str, Path] | None:
+    """None unless it is named like a graph file. Every page lists the folder, hence the cache."""
+    path = Path(folder, name)
+    if name.startswith(".") or not looks_like_graph_file(path) or is_node_table(path):
+        return None
+    return path.relative_to(root).as_posix(), path
 
 
 def listed() -> dict[str, Path]:
@@ -21,10 +25,9 @@ def listed() -> dict[str, Path]:
     root, found = Path(setting).expanduser().resolve(), {}
     for folder, subfolders, names in os.walk(root):
         subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
-        for path in (Path(folder, name) for name in sorted(names) if not name.startswith(".")):
-            wanted = _is_named_like_a_graph(path) and path.is_file()
-            if wanted and (not path.is_symlink() or path.resolve().is_relative_to(root)):
-                found[path.relative_to(root).as_posix()] = path
+        for title, path in filter(None, (_entry(root, folder, name) for name in sorted(names))):
+            if path.is_file() and (not path.is_symlink() or path.resolve().is_relative_to(root)):
+                found[title] = path
             if len(found) == _MOST_FILES:
                 return found
     return found

@@ -11,7 +11,7 @@ from graphs.kernels.components import components
 from graphs.kernels.ties import has_strengths
 
 _DENSE = 6  # edges a node
-_EDGES_FOR_FAITHFUL, _EDGES_FOR_RANKING = 250_000, 5_000_000
+_EDGES_FOR_FAITHFUL, _EDGES_FOR_RANKING = 100_000, 5_000_000
 
 
 class Start(NamedTuple):

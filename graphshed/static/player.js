@@ -148,7 +148,7 @@ class Player {
   }
 }
 
-export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
+export default function ({ data: [data], parentElement, setStateValue, setTriggerValue }) {
   const player = (parentElement.player ??= new Player(parentElement));
   player.update(data, {
     guess: (guess) => setStateValue("guess", guess),

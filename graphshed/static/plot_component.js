@@ -30,7 +30,10 @@ class PlotView {
   }
 
   async draw(turn) {
-    await new Promise((wake) => setTimeout(wake, globalThis.Plotly ? 0 : 150));
+    if (!(performance.now() < window.graphshedPlotsUntil)) {
+      await new Promise((wake) => setTimeout(wake, globalThis.Plotly ? 0 : 150));
+      window.graphshedPlotsUntil = performance.now() + 150; // for so long, the page can wait
+    }
     await library("Plotly");
     if (turn !== this.turn || !this.place.isConnected) return;
     const isNew = !this.width;
@@ -42,7 +45,7 @@ class PlotView {
   }
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data: [data], parentElement, setTriggerValue }) {
   const view = (parentElement.plotView ??= new PlotView(parentElement));
   view.clicked = data.isClickable ? (point) => setTriggerValue("clicked", point) : undefined;
   view.show(data);

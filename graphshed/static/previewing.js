@@ -7,6 +7,7 @@ class Previewer {
     Object.assign(this, { view, kept: new Map() });
     this.button = button("▶", "Run p from 1 down to 0", () => this.setPlaying(!this.timer), { "aria-label": "Play" });
     document.addEventListener("pointerdown", this.onPress, true);
+    document.addEventListener("pointerover", this.onApproach, true);
     window.addEventListener("graphshed-later", this.take);
   }
 
@@ -31,12 +32,18 @@ class Previewer {
     for (const [stop, bits] of Object.entries(sent.kept)) this.kept.set(+stop, bits);
     if (lacked) this.show(this.p);
     clearTimeout(this.asking);
-    if (this.kept.size <= STOPS) this.asking = setTimeout(() => this.ask(), this.p === undefined ? 700 : 120);
+    if (this.kept.size <= STOPS) this.asking = setTimeout(() => this.ask(), this.p === undefined ? 1500 : 120);
+  };
+
+  onApproach = ({ target }) => {
+    const isNear = Boolean(target.closest?.(".st-key-share_slider"));
+    if (isNear && !this.isNear) this.ask();
+    this.isNear = isNear;
   };
 
   ask() {
-    const { name, reply } = window.graphshedLater.stops;
-    if (name === this.name) reply({ name, have: [...this.kept.keys()], near: this.p ?? this.view.scene.control.value, at: Date.now() });
+    const { name, reply } = window.graphshedLater?.stops ?? {};
+    if (name && name === this.name && this.kept.size <= STOPS) reply({ name, have: [...this.kept.keys()], near: this.p ?? this.view.scene.control.value, at: Date.now() });
   }
 
   // Streamlit's slider says nothing until it is let go, so its thumb is watched.
@@ -45,12 +52,13 @@ class Previewer {
     if (!input || this.view.scene?.control?.name !== "p") return;
     this.setPlaying(false, false);
     this.isHeld = true;
-    const watch = () => {
-      if (+input.value !== (this.p ?? this.view.scene.control?.value)) this.show(+input.value);
-      if (this.isHeld) requestAnimationFrame(watch);
+    const watch = new MutationObserver(() => +input.value !== (this.p ?? this.view.scene.control?.value) && this.show(+input.value));
+    watch.observe(input, { attributes: true });
+    const release = () => {
+      this.isHeld = false;
+      watch.disconnect();
     };
-    for (const type of ["pointerup", "pointercancel"]) document.addEventListener(type, () => (this.isHeld = false), { once: true, capture: true });
-    watch();
+    for (const type of ["pointerup", "pointercancel"]) document.addEventListener(type, release, { once: true, capture: true });
   };
 
   show(p, redraw = true) {
@@ -110,6 +118,7 @@ class Previewer {
     };
     this.view.presenter.show(1, true);
     this.timer = setInterval(step, 70);
+    this.ask();
   }
 
   close() {
@@ -117,6 +126,7 @@ class Previewer {
     clearTimeout(this.asking);
     this.end();
     document.removeEventListener("pointerdown", this.onPress, true);
+    document.removeEventListener("pointerover", this.onApproach, true);
     window.removeEventListener("graphshed-later", this.take);
   }
 }

@@ -166,7 +166,7 @@ class SketchPad {
   }
 }
 
-export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
+export default function ({ data: [data], parentElement, setStateValue, setTriggerValue }) {
   const host = { send: (parts) => setStateValue("parts", parts), done: () => setTriggerValue("done", true) };
   library("vis").then(() => ((parentElement.pad ??= new SketchPad(parentElement, data, host)).host = host));
   return () => {

@@ -1,6 +1,6 @@
 // The twin view as a Streamlit component. It stays mounted, so the camera survives every rerun.
 
-export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
+export default function ({ data: [data], parentElement, setStateValue, setTriggerValue }) {
   const view = (parentElement.twinView ??= new TwinView(parentElement));
   view.update(data, {
     tell: (news) => setStateValue("told", news),

@@ -26,7 +26,8 @@ def mount(
     calls: dict[str, Any] = {
         f"on_{what}_change": call or (lambda: None) for what, call in hears.items()
     }
-    return component(key=key or name, data=data, **calls)
+    # Streamlit would import pandas to search a bare dictionary for tables.
+    return component(key=key or name, data=(data,), **calls)
 
 
 def libraries() -> dict[str, str]:

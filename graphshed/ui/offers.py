@@ -87,4 +87,4 @@ def offer_better(state: Session, found: Study, work: Work, offers: Offers) -> No
             with offers.buttons.get(better.algorithm, st.empty()):
                 _button(label, "better", switch, help)
         else:
-            text.quiet(f"With so few edges, none of these does clearly better: {titles}.")
+            text.quiet(f"With so few edges, none of these has fewer poor verdicts: {titles}.")

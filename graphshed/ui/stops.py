@@ -26,7 +26,8 @@ def send_stops(found: Study, scene: Scene) -> None:
         return
     asked = st.session_state.get("unseen_stops", {}).get("asked") or {}
     asked = asked if asked.get("name") == name else {}
-    done = dict(stops_of(found.result, float(asked.get("near", found.result.params["p"]))).kept)
+    near = float(asked.get("near", found.result.params["p"]))
+    done = dict(stops_of(found.loaded, found.result, near).kept)
     new = {
         stop: base64.b64encode(done[stop]).decode()
         for stop in done.keys() - set(asked.get("have", ()))

@@ -77,3 +77,12 @@ def set_view(page, label, option):
     page.get_by_label(label, exact=True).select_option(label=option)
     page.wait_for_timeout(300)
     settle(page)
+
+
+def click_point(page, plot, trace, index):
+    """Plotly takes a click to be on whichever point it has noticed the pointer over."""
+    plot.scroll_into_view_if_needed()
+    plot.locator(".trace.scatter").nth(trace).locator(".point").nth(index).hover(force=True)
+    plot.locator(".hovertext").wait_for()
+    page.mouse.down()
+    page.mouse.up()

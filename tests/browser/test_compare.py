@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from benchmarks.driving import settle
-from tests.browser.actions import caption, go_to, saved
+from tests.browser.actions import caption, click_point, go_to, saved
 
 
 def show(page, view):
@@ -42,10 +42,10 @@ def test_compare_opens_by_itself_at_the_visitors_p_and_names_the_best_there(visi
 
 def test_a_click_on_a_point_opens_it_in_explore(visit):
     page = visit("/compare?sample=karate&algorithms=balanced&low=0.3&high=0.7&points=3&seeds=1")
-    point = page.locator(".js-plotly-plot").first.locator(".point").first.bounding_box()
-    page.mouse.move(point["x"] + 2, point["y"] + 2)
-    page.wait_for_timeout(300)
-    page.mouse.click(point["x"] + 3, point["y"] + 3)
+    expect(page.get_by_text("9 of 9 runs done")).to_be_visible()
+    plot = page.locator(".chart:not(.stale) .js-plotly-plot").first
+    lines = plot.evaluate("plot => plot.data.map(trace => trace.name)")
+    click_point(page, plot, lines.index("Balanced"), 0)
     expect(caption(page)).to_have_text("23 of 78 edges")
     expect(page).to_have_url(re.compile(r"algorithm=balanced&p=0\.3"))
 

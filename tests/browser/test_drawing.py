@@ -16,6 +16,7 @@ from tests.browser.actions import (
     MARKUP_CSV,
     canvas,
     caption,
+    click_point,
     find,
     pixels,
     place_of,
@@ -107,11 +108,7 @@ def test_the_drawing_a_plot_and_a_table_share_one_selection(visit):
 
     name = plot.evaluate("plot => plot.data[1].hovertext[1]").split("<")[0]
     assert name != "Valjean"
-    plot.scroll_into_view_if_needed()
-    box = plot.locator(".trace.scatter").nth(1).locator(".point").nth(1).bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
-    page.wait_for_timeout(300)
-    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    click_point(page, plot, 1, 1)
     expect(page.locator(card)).to_contain_text(name)
     expect(first_name.locator("..")).to_contain_text(name)
     settle(page)

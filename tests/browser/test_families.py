@@ -56,7 +56,7 @@ def test_every_further_measure_runs_on_demand(visit, family):
         before = results.count()
         pill.click()
         settle(page)
-        assert results.count() > before
+        expect(results.nth(before)).to_be_attached()
     expect(page.locator(".notice:not(.info)")).to_have_count(0)
 
 
@@ -78,6 +78,8 @@ def test_terminals_are_picked_by_clicking_and_stay_for_another_algorithm(visit):
     )
     settle(page)
 
+    page.locator(".st-key-path").scroll_into_view_if_needed()
+    page.wait_for_timeout(200)  # the scroll would close a list that had just opened
     for label in clicked:
         page.locator(".st-key-path input").click()
         page.get_by_role("option", name=label, exact=True).click()

@@ -4,7 +4,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-import sample_graphs
+import reducers
+import sample_graphs.generators
 from graphs import Graph, InputError
 from graphs.kernels.shortcuts import effects
 from graphs.kernels.shortcuts.distances import Searches, insert_edge
@@ -51,6 +52,17 @@ def test_effects_match_recomputing_all_pairs(seed, either_way):
     expected = [saved(graph, [pair]) for pair in pairs]
     assert Effects(graph).of(pairs).tolist() == expected
     assert [exact_effect(graph, *pair) for pair in pairs[:5]] == expected[:5]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_skipping_beaten_pairs_leaves_the_leaders_and_their_effects(seed, monkeypatch):
+    graph = sample_graphs.generators.scale_free(3000, seed, m=4000)
+    pairs = reducers.reduce(graph, "random_shortcuts", k=1, seed=seed).details.candidates[:30]
+    expected = Effects(graph).of(pairs)
+    monkeypatch.setattr(effects, "table_fits", lambda graph: False)
+    found = Effects(graph).of_leaders(pairs)
+    assert np.array_equal(found == found.max(), expected == expected.max())
+    assert ((found == expected) | (found == 0)).all() and (found < expected).any()
 
 
 @pytest.mark.parametrize("added", [1, 3, 12])

@@ -13,7 +13,8 @@ from PIL import Image
 
 import graphshed as gs
 from graphs import Graph
-from graphs.layout import layout
+from graphs.layout import layout, needs_draft, placing
+from graphs.runtime import memo
 from graphshed.drawing import look
 from graphshed.drawing.damage import damage
 from graphshed.drawing.exporting import as_drawn
@@ -216,3 +217,14 @@ def test_show_is_one_frame_with_the_drawing_scores_and_plots():
     assert 'class="scorecard"' in page and page.count('<div class="plot">') == 4
     with pytest.raises(gs.InputError, match="result of reduce"):
         gs.show(gs.load("karate"))
+
+
+def test_a_draft_layout_never_stands_in_for_the_finished_one(monkeypatch):
+    graph = gs.load("communities", size=700)
+    memo.clear()
+    finished = layout(graph).places
+    memo.clear()
+    monkeypatch.setattr(placing, "_DRAFT_NODES", 500)
+    assert needs_draft(graph) and not np.array_equal(layout(graph, draft=True).places, finished)
+    assert np.array_equal(layout(graph).places, finished)
+    assert not needs_draft(graph) and np.array_equal(layout(graph, draft=True).places, finished)
