@@ -17,7 +17,14 @@ from playwright.sync_api import Browser, Error, Locator, Page, sync_playwright
 
 ROOT = Path(__file__).parents[1]
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
-_QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-quic")
+_QUIET = (
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    # The first four are pages of Chromium's own, which cost most of a second in every new window.
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton,"
+    "SpareRendererForSitePerProcess,Translate,MediaRouter,OptimizationHints,PaintHolding",
+)
 _IDLE = """() => document.querySelector('[data-test-script-state="notRunning"]')
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')"""
 TWIN = 'document.querySelector(".st-key-twin [data-testid^=stBidiComponent]")?.shadowRoot?.twinView'
@@ -96,7 +103,7 @@ def settle(page: Page) -> None:
         '[data-testid="stSidebar"] [data-testid="stSelectbox"]', state="attached"
     )
     while True:
-        page.wait_for_function(_IDLE)
+        page.wait_for_function(_IDLE, polling=40)
         page.wait_for_timeout(250)
         if page.evaluate(_IDLE):
             return
@@ -104,10 +111,10 @@ def settle(page: Page) -> None:
 
 def choose(page: Page, label: str, option: str) -> None:
     """Pick from a select box, by typing as a user with a long list would. A gloss is left off."""
-    box = page.get_by_role("combobox", name=label, exact=True)
+    box = page.locator(f'[role=combobox][aria-label="{label}"]')
     box.click()
     box.fill(option)
-    page.get_by_role("option", name=re.compile(f"^{re.escape(option)}($|: )")).click()
+    page.locator("[role=option]", has_text=re.compile(f"^{re.escape(option)}($|: )")).click()
 
 
 def slider(page: Page, label: str) -> Locator:

@@ -31,8 +31,11 @@ def server(browser):
 
 
 @pytest.fixture
-def new_page(browser):
-    """Pages in fresh contexts, which fail the test on a console error or a request to elsewhere."""
+def new_page(browser, request):
+    """Pages in fresh contexts, which fail the test on a console error or a request to elsewhere.
+
+    Plotly takes a third of a visit's time, so plots are drawn only in tests marked `plots`.
+    """
     contexts, faults = [], []
 
     def logged(message):
@@ -47,6 +50,8 @@ def new_page(browser):
         contexts.append(browser.new_context(viewport={"width": 1440, "height": 900}, **options))
         page = contexts[-1].new_page()
         page.set_default_timeout(90_000)
+        if not request.node.get_closest_marker("plots"):
+            page.add_init_script("window.graphshedPlots = new Promise(() => {})")
         page.on("console", logged)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", requested)

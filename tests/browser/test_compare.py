@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.driving import settle
@@ -40,6 +41,7 @@ def test_compare_opens_by_itself_at_the_visitors_p_and_names_the_best_there(visi
     expect(page.locator(".st-key-best")).to_contain_text("Best at p = 0.63: ")
 
 
+@pytest.mark.plots
 def test_a_click_on_a_point_opens_it_in_explore(visit):
     page = visit("/compare?sample=karate&algorithms=balanced&low=0.3&high=0.7&points=3&seeds=1")
     expect(page.get_by_text("9 of 9 runs done")).to_be_visible()
@@ -50,6 +52,7 @@ def test_a_click_on_a_point_opens_it_in_explore(visit):
     expect(page).to_have_url(re.compile(r"algorithm=balanced&p=0\.3"))
 
 
+@pytest.mark.plots
 def test_every_family_has_a_leaderboard_with_drawings(visit):
     page = None
     for sample, algorithm in [("proteins", "gdb"), ("roads", "spt"), ("growing", "pbg")]:

@@ -95,6 +95,7 @@ def test_a_drag_moves_a_node_into_the_export_and_the_wheel_waits_for_a_click(vis
     assert back.labels[(back.positions @ (-1, 1)).argmax()] == "Valjean"
 
 
+@pytest.mark.plots
 def test_the_drawing_a_plot_and_a_table_share_one_selection(visit):
     page, card = visit(), ".card:not(.tip)"
     page.get_by_text("Nodes and edges, as tables").click()

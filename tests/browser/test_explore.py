@@ -26,6 +26,7 @@ from tests.browser.actions import (
 from tests.examples import label_pairs
 
 
+@pytest.mark.plots
 def test_it_opens_on_a_finished_comparison_that_fits_the_screen(visit):
     page = visit()
     expect(caption(page)).to_have_text("127 of 254 edges")
@@ -120,6 +121,7 @@ def test_back_goes_to_the_page_before_as_it_was(visit):
     expect(caption(page)).to_have_text("23 of 78 edges")
 
 
+@pytest.mark.plots
 def test_plots_can_be_saved(visit):
     page = visit()
     assert saved(page, "CSV").decode("utf-8-sig").startswith("series,degree,")

@@ -28,7 +28,7 @@ UNSUITABLE = {
 
 
 @pytest.mark.parametrize("family", SUITABLE)
-@pytest.mark.parametrize("suits", [True, False])
+@pytest.mark.parametrize("suits", [pytest.param(True, marks=pytest.mark.plots), False])
 def test_every_algorithm_gives_a_result_or_says_why_not(visit, family, suits):
     entries = [entry for entry in reducers.ALGORITHMS.values() if entry.family == family]
     sample = (SUITABLE if suits else UNSUITABLE)[family]
@@ -46,6 +46,7 @@ def test_every_algorithm_gives_a_result_or_says_why_not(visit, family, suits):
 
 
 @pytest.mark.parametrize("family", [each for each in SUITABLE if each != "nodes"])
+@pytest.mark.plots
 def test_every_further_measure_runs_on_demand(visit, family):
     first = next(entry for entry in reducers.ALGORITHMS.values() if entry.family == family)
     page = visit(f"/?sample={SUITABLE[family]}&algorithm={first.name}")
@@ -161,6 +162,7 @@ def test_on_a_map_the_app_measures_lengths_and_two_clicks_try_a_shortcut(visit):
     expect(page.get_by_text(f"it saves exactly {saved:,.0f} in length")).to_be_visible()
 
 
+@pytest.mark.plots
 def test_the_table_of_terminal_distances_leads_and_a_click_lights_a_route(visit):
     page = visit("/?sample=small_map&algorithm=spt&terminals=1,4,9")
     expect(page.locator(".js-plotly-plot").first.locator(".hm")).to_have_count(1)

@@ -40,6 +40,7 @@ def without_a_writable_cache(library):
 
 
 @pytest.mark.parametrize("origin", ["wheel", "git"])
+@pytest.mark.plots
 def test_an_installed_graphshed_opens_the_app_and_reduces_a_file(origin, tmp_path, new_page):
     if origin == "wheel":
         subprocess.run([*PIP, "wheel", "--no-deps", "-w", tmp_path, ROOT], check=True)

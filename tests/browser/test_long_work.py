@@ -34,6 +34,7 @@ def test_work_of_minutes_gives_an_estimate_and_waits_for_a_click(paced, new_page
     expect(page.locator(".st-key-progress")).to_contain_text(re.compile("Dawdling, about .* left"))
 
 
+@pytest.mark.plots
 def test_a_stopped_sweep_keeps_what_it_has(paced, new_page):
     page = new_page()
     page.goto(paced + "/compare?sample=karate&weights=none&algorithms=bm2&points=2&seeds=2")
