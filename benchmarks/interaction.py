@@ -5,7 +5,7 @@ import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
 from functools import partial
 from pathlib import Path
@@ -15,13 +15,17 @@ from urllib.parse import parse_qs, urlsplit
 from playwright.sync_api import Browser, Page, ViewportSize
 
 import graphs
+import metrics
 import reducers
 from benchmarks.driving import TWIN, Server, await_stops, chromium, hold_slider, serving, settle
-from benchmarks.harness import Table, data_graph, data_path, verdict
+from benchmarks.harness import Table, data_graph, data_path, median_seconds, verdict
+from graphs import Graph
 from graphs.layout.live import vis_library
+from graphs.runtime import memo
 from graphshed import assets
 from graphshed.drawing.payload import payload
 from graphshed.drawing.staging import twin_scene
+from sample_graphs import load
 from sample_graphs.generators import scale_free
 
 _SCREEN: ViewportSize = {"width": 1440, "height": 900}
@@ -77,6 +81,28 @@ def run() -> Iterator[Table]:
             published=True,
         )
         yield _against_vis_network(browser)
+    yield Table(
+        "The longest waits for one step",
+        "Without the app, kernels compiled and nothing cached. Medians of three.",
+        ("Work", "Graph", "Measured", "Target"),
+        [row.cells() for row in _long_steps()],
+        published=True,
+    )
+
+
+def _long_steps() -> Iterator[Row]:
+    def afresh(work: Callable[[Graph], object], graph: Graph) -> float:
+        def once() -> None:
+            memo.clear()
+            work(graph)
+
+        return median_seconds(once, 3)
+
+    roads, brightkite = load("roads", size=500_000), data_graph("snap/out.loc-brightkite_edges")
+    took = afresh(metrics.edge_betweenness, roads)
+    yield Row("Sampled betweenness by lengths", "500,000 road junctions", took, 15)
+    took = afresh(partial(reducers.reduce, algorithm="greedy"), brightkite)
+    yield Row("`greedy`, with its defaults", "Brightkite", took, 6)
 
 
 def _note_when(name: str, test: str) -> str:

@@ -50,6 +50,7 @@ def test_an_installed_graphshed_opens_the_app_and_reduces_a_file(origin, tmp_pat
         (library, command), environment = install(tmp_path / "env", f"git+{ROOT.as_uri()}"), {}
     else:
         pytest.skip("this is not a git checkout")
+    environment["NUMBA_OPT"] = "0"  # everything is compiled afresh, to run on ten edges
     (tmp_path / "ring.csv").write_text("".join(f"n{i},n{(i + 1) % 10}\n" for i in range(10)))
     reducing = [command, *["reduce", "ring.csv", "-a", "random", "-p", "0.6", "-o", "small.csv"]]
     subprocess.run(reducing, cwd=tmp_path, env=os.environ | environment, check=True)
