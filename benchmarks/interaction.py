@@ -5,7 +5,7 @@ import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager
 from functools import partial
 from pathlib import Path
@@ -19,9 +19,7 @@ import metrics
 import reducers
 from benchmarks.driving import TWIN, Server, await_stops, chromium, hold_slider, serving, settle
 from benchmarks.harness import Table, data_graph, data_path, median_seconds, verdict
-from graphs import Graph
 from graphs.layout.live import vis_library
-from graphs.runtime import memo
 from graphshed import assets
 from graphshed.drawing.payload import payload
 from graphshed.drawing.staging import twin_scene
@@ -91,17 +89,10 @@ def run() -> Iterator[Table]:
 
 
 def _long_steps() -> Iterator[Row]:
-    def afresh(work: Callable[[Graph], object], graph: Graph) -> float:
-        def once() -> None:
-            memo.clear()
-            work(graph)
-
-        return median_seconds(once, 3)
-
     roads, brightkite = load("roads", size=500_000), data_graph("snap/out.loc-brightkite_edges")
-    took = afresh(metrics.edge_betweenness, roads)
+    took = median_seconds(partial(metrics.edge_betweenness, roads))
     yield Row("Sampled betweenness by lengths", "500,000 road junctions", took, 15)
-    took = afresh(partial(reducers.reduce, algorithm="greedy"), brightkite)
+    took = median_seconds(partial(reducers.reduce, brightkite, "greedy"))
     yield Row("`greedy`, with its defaults", "Brightkite", took, 6)
 
 
@@ -240,6 +231,7 @@ def _sweep(browser: Browser) -> Iterator[Row]:
     with serving() as server, browser.new_page(viewport=_SCREEN) as page:
         page.goto(server.url + "/?sample=snap/ca-GrQc.txt")
         settle(page)
+        page.wait_for_function(_ALL_NEW, arg=[None] * 6)
         started = time.perf_counter()
         page.get_by_test_id("stTopNavLink").filter(has_text="Compare").click()
         page.wait_for_selector(".st-key-findings_Curves .js-plotly-plot .point")

@@ -14,6 +14,8 @@ from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
 
+_TIMES = frozenset(("start", "startopen", "timestamp", "timestamps", "intervals"))
+
 
 class Declared:
     """The declared attributes of nodes or of edges."""
@@ -78,6 +80,8 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
 
 def _first_moment(element: Element) -> dict[str, str]:
     """As "start". GEXF has several ways to say when something exists."""
+    if not element.children and _TIMES.isdisjoint(element.attributes):
+        return {}
     moments: list[str] = []
     for each in (element, *element.within("spell"), *element.within("slice")):
         moments += _present(each, "start", "startopen", "timestamp").values()
@@ -90,6 +94,8 @@ def _first_moment(element: Element) -> dict[str, str]:
 
 def _looks(element: Element) -> dict[str, Any]:
     looks: dict[str, Any] = {}
+    if not element.children:
+        return looks
     for colour in element.all("color"):
         channels = [number(colour.get(channel)) for channel in "rgb"]
         if colour.get("hex") or all(0 <= each < 256 for each in channels):
@@ -139,13 +145,13 @@ def _lines(draft: Draft) -> Iterator[str]:
     yield "    <nodes>"
     ids = [escaped(id) for id in draft.ids]
     for id, (label, record, at) in zip(ids, node_records(graph, draft.nodes), strict=True):
-        inside = values({node_ids[name]: value for name, value in record.items()})
+        inside = values({node_ids[name]: cell for name, cell in record.items()}) if record else ""
         inside += f'<viz:position x="{at[0]}" y="{at[1]}" z="0.0"/>' if at else ""
         yield f'      <node id="{id}" label="{escaped(label)}">{inside}</node>'
     yield "    </nodes>\n    <edges>"
     for edge, (u, v, record) in enumerate(edge_rows(draft)):
         weight = f' weight="{record.pop("weight")}"' if weighted and "weight" in record else ""
-        inside = values({edge_ids[name]: value for name, value in record.items()})
+        inside = values({edge_ids[name]: cell for name, cell in record.items()}) if record else ""
         yield f'      <edge id="{edge}" source="{ids[u]}" target="{ids[v]}"{weight}>{inside}</edge>'
     yield "    </edges>\n  </graph>\n</gexf>"
 

@@ -143,7 +143,7 @@ def _lines(draft: Draft) -> Iterator[str]:
         cells |= dict(zip("xy", position or (), strict=False))
         yield f'    <node id="{id}">{data_tags(cells)}</node>'
     for u, v, record in edge_rows(draft):
-        inside = data_tags({edge_keys[name]: value for name, value in record.items()})
+        inside = data_tags({edge_keys[key]: cell for key, cell in record.items()}) if record else ""
         yield f'    <edge source="{ids[u]}" target="{ids[v]}">{inside}</edge>'
     yield "  </graph>\n</graphml>"
 

@@ -80,9 +80,12 @@ def edge_rows(draft: Draft) -> Iterator[tuple[int, int, dict[str, Any]]]:
         report_progress(start / draft.graph.m, TASK)
         parts = (column[start:stop] for column in draft.edges.values())
         columns = [part.tolist() if isinstance(part, np.ndarray) else part for part in parts]
-        for (u, v), *cells in zip(draft.graph.edges[start:stop].tolist(), *columns, strict=True):
-            named = zip(draft.edges, cells, strict=True)
-            yield u, v, {name: cell for name, cell in named if cell is not None}
+        records: list[dict[str, Any]] = [{} for _ in range(start, stop)]
+        for name, column in zip(draft.edges, columns, strict=True):
+            for record, cell in zip(records, column, strict=True):
+                if cell is not None:
+                    record[name] = cell
+        yield from zip(*draft.graph.edges[start:stop].T.tolist(), records, strict=True)
 
 
 def as_cell(value: Any) -> str:
