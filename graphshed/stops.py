@@ -19,10 +19,12 @@ from graphshed.study import reduction_key
 
 STOPS = 100  # above p = 0
 _LEASE_SECONDS = 2.0  # after the last request, for which a visitor is taken to be there
+_REST_SECONDS = 0.6  # after a page, which a browser on the same machine has yet to draw
 _WORTH_KEEPING = 0.1  # seconds, which letting go at that stop is then spared
 
 _lock = threading.Lock()
 _waited_for = 0  # pages that are being drawn
+_rest_until = 0.0
 _wanted: dict[Hashable, "_Job"] = {}
 _worker: threading.Thread | None = None
 
@@ -62,14 +64,14 @@ def only_drops(result: Reduction) -> bool:
 @contextmanager
 def waited_for() -> Iterator[None]:
     """Inside this, work on the stops gives way."""
-    global _waited_for
+    global _waited_for, _rest_until
     with _lock:
         _waited_for += 1
     try:
         yield
     finally:
         with _lock:
-            _waited_for -= 1
+            _waited_for, _rest_until = _waited_for - 1, time.monotonic() + _REST_SECONDS
 
 
 def stops_key(result: Reduction) -> Hashable:
@@ -93,7 +95,7 @@ def stops_of(loaded: Loaded, result: Reduction, near: float) -> Stops:
 
 
 def _give_way(fraction: float, task: str) -> None:
-    if _waited_for:
+    if _waited_for or time.monotonic() < _rest_until:
         raise _GiveWay
 
 
@@ -113,7 +115,7 @@ def _work() -> None:
             _give_way(0, "")
             _do_one(job)
         except _GiveWay:
-            time.sleep(0.25)  # the browser, too, has a page to draw
+            time.sleep(0.05)
         except Exception:
             logging.getLogger(__name__).exception("A stop of %s failed", job.algorithm)
             job.until = 0
