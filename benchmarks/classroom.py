@@ -42,7 +42,7 @@ def run() -> Iterator[Table]:
         "speak Streamlit's protocol without a browser, so an update is timed from the request to "
         f"the server's last message. The cache budget is {CACHE_MB} MB, so it fills. The heavy "
         "job is one more visitor every ten seconds, who asks for 1,000 swaps per edge on a new "
-        "graph of 600,000 edges.",
+        "graph of 600,000 edges. An algorithm that rightly refuses its graph is no error.",
         (
             "Threading layer",
             "Heavy job",

@@ -12,6 +12,11 @@ from websockets.sync.client import connect
 from benchmarks.driving import Server
 
 
+def _is_fault(html: str) -> bool:
+    """An alert, unless it is one of the refusals that a random choice has to meet."""
+    return 'role="alert"' in html and not re.search("needs hops|are joined already", html)
+
+
 class Visitor:
     def __init__(self, server: Server, query: str = "") -> None:
         self.query = query
@@ -20,6 +25,8 @@ class Visitor:
         self.secrets_seen: set[bytes] = set()
         self._url, self._session, self._http = server.url, "", requests.Session()
         self._http.trust_env = False
+        # A browser retries on a connection that the server closed as idle; requests does not.
+        self._http.headers["Connection"] = "close"
         self._http.get(f"{server.url}/_stcore/health", timeout=30)
         address = f"ws://127.0.0.1:{server.port}/_stcore/stream"
         self._socket = connect(address, max_size=None, proxy=None, compression=None, max_queue=None)
@@ -66,7 +73,7 @@ class Visitor:
                 self.query = message.page_info_changed.query_string
             elif kind == "delta" and (part := message.delta.new_element.WhichOneof("type")):
                 element = getattr(message.delta.new_element, part)
-                if part == "exception" or (part == "html" and 'role="alert"' in element.body):
+                if part == "exception" or (part == "html" and _is_fault(element.body)):
                     self.errors.append(str(element)[:300])
                 elif part in ("selectbox", "slider", "file_uploader"):
                     self.widgets[element.label] = element

@@ -3,8 +3,7 @@
 import logging
 import threading
 import time
-from collections.abc import Hashable, Iterator
-from contextlib import contextmanager
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,16 +14,14 @@ from graphs import Reduction
 from graphs.runtime.memo import recall
 from graphs.runtime.work import watching
 from graphshed.choosing.source import Loaded
+from graphshed.crowd import is_idle
 from graphshed.study import reduction_key
 
 STOPS = 100  # above p = 0
 _LEASE_SECONDS = 2.0  # after the last request, for which a visitor is taken to be there
-_REST_SECONDS = 0.6  # after a page, which a browser on the same machine has yet to draw
 _WORTH_KEEPING = 0.1  # seconds, which letting go at that stop is then spared
 
 _lock = threading.Lock()
-_waited_for = 0  # pages that are being drawn
-_rest_until = 0.0
 _wanted: dict[Hashable, "_Job"] = {}
 _worker: threading.Thread | None = None
 
@@ -56,22 +53,9 @@ def only_drops(result: Reduction) -> bool:
     original, reduced = result.original, result.reduced
     if result.kept is None or reduced.labels != original.labels:
         return False
-    return reduced.weights is None or np.array_equal(
-        reduced.weights, np.asarray(original.weights)[result.edge_origins]
-    )
-
-
-@contextmanager
-def waited_for() -> Iterator[None]:
-    """Inside this, work on the stops gives way."""
-    global _waited_for, _rest_until
-    with _lock:
-        _waited_for += 1
-    try:
-        yield
-    finally:
-        with _lock:
-            _waited_for, _rest_until = _waited_for - 1, time.monotonic() + _REST_SECONDS
+    if reduced.weights is None or original.weights is None:
+        return reduced.weights is original.weights
+    return np.array_equal(reduced.weights, original.weights[result.edge_origins])
 
 
 def stops_key(result: Reduction) -> Hashable:
@@ -95,7 +79,7 @@ def stops_of(loaded: Loaded, result: Reduction, near: float) -> Stops:
 
 
 def _give_way(fraction: float, task: str) -> None:
-    if _waited_for or time.monotonic() < _rest_until:
+    if not is_idle():
         raise _GiveWay
 
 

@@ -16,10 +16,10 @@ class PlotView {
   }
 
   show(data, again = false) {
-    const drawn = JSON.stringify([data.figure, getComputedStyle(this.root).color]);
-    Object.assign(this, { data });
+    const drawn = data.figure + getComputedStyle(this.root).color;
+    Object.assign(this, { data, figure: JSON.parse(data.figure) });
     Object.assign(this.title, { textContent: data.title, title: data.help ?? "" });
-    this.place.style.height = `${data.figure.layout.height}px`;
+    this.place.style.height = `${this.figure.layout.height}px`;
     this.place.ariaLabel = `${data.title}. ${data.caption}`;
     this.caption.textContent = data.caption;
     if (drawn === this.drawn && !again) return;
@@ -38,7 +38,7 @@ class PlotView {
     if (turn !== this.turn || !this.place.isConnected) return;
     const isNew = !this.width;
     this.width = this.place.clientWidth || 400;
-    const figure = structuredClone(this.data.figure);
+    const { figure } = this;
     await drawPlot(this.place, { ...figure, layout: { ...figure.layout, width: this.width }, config: { ...figure.config, responsive: false } });
     this.root.classList.remove("stale");
     if (isNew) this.place.on("plotly_click", ({ points: [{ x, y, pointIndex, data: { legendgroup } }] }) => this.clicked?.({ x, y, index: pointIndex, series: legendgroup }));

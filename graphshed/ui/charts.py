@@ -34,11 +34,19 @@ def chart(
         "help": help,
         "isClickable": clicked is not None,
         "csv": csv(plot).decode(),
-        "figure": json.loads(json.dumps(drawn), parse_constant=lambda _: None),  # JSON has no NaN
+        "figure": _as_json(drawn),
     }
     return mount(
         "plot", ("dom.js", "plotting.js", "plot_component.js"), (), data, key, clicked=heard
     ).clicked
+
+
+def _as_json(drawn: dict[str, Any]) -> str:
+    """JSON has no NaN, and Plotly takes null for a gap."""
+    try:
+        return json.dumps(drawn, allow_nan=False)
+    except ValueError:
+        return json.dumps(json.loads(json.dumps(drawn), parse_constant=lambda _: None))
 
 
 def cells(count: int, across: int = 2) -> list[DeltaGenerator]:

@@ -10,6 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 import reducers
 from graphshed.better import find_better, rivals
 from graphshed.choosing.source import drops_direction
+from graphshed.crowd import is_crowded
 from graphshed.study import Study, reduction_key
 from graphshed.ui import text
 from graphshed.ui.session import Session
@@ -68,14 +69,14 @@ def show_ignored(state: Session, found: Study, offers: Offers) -> None:
 
 
 def offer_better(state: Session, found: Study, work: Work, offers: Offers) -> None:
-    """Called last, since it runs other algorithms. On a larger graph it waits to be asked."""
+    """Called last, since it runs other algorithms. On a large graph or a busy server it waits."""
     if not (tried := rivals(found)):
         return
     key = reduction_key(found.loaded, state.choice.algorithm, state.choice.params)
     asked = state.memory.get("seek_better") == key
     titles = ", ".join(reducers.ALGORITHMS[name].title for name, _ in tried)
     with offers.place, work.showing((key, "better")):
-        if found.loaded.graph.m > _EDGES_TRIED_UNASKED and not asked:
+        if (found.loaded.graph.m > _EDGES_TRIED_UNASKED or is_crowded()) and not asked:
             help = f"Runs {titles} with as many edges."
             _button(
                 "Find a better method", "seek", lambda: state.memory.update(seek_better=key), help

@@ -6,6 +6,7 @@ from contextvars import ContextVar
 import streamlit as st
 
 from graphshed import assets
+from graphshed.crowd import waited_for
 from graphshed.ui import internals
 from graphshed.warm_up import is_warm, warm_up
 
@@ -56,7 +57,6 @@ def navigate() -> None:
             st.html(_WELCOME)
             warm_up()
     # These load every algorithm, so they wait until the visitor has something to read.
-    from graphshed.stops import waited_for
     from graphshed.ui.components import libraries
     from graphshed.ui.session import COOKIE, session
 

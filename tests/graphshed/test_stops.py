@@ -7,7 +7,7 @@ import pytest
 
 import reducers
 from graphs.runtime import memo
-from graphshed import stops
+from graphshed import crowd, stops
 from graphshed.choosing.source import Source, open_source
 from graphshed.study import reduction_of
 
@@ -45,7 +45,7 @@ def test_the_nearest_come_first():
 
 def test_nothing_is_worked_out_while_a_page_is_being_drawn():
     result = reducers.reduce(KARATE.graph, "random")
-    with stops.waited_for():
+    with crowd.waited_for():
         found = stops.stops_of(KARATE, result, 0.5)
         time.sleep(0.4)
         assert not found.kept
@@ -64,3 +64,5 @@ def test_a_result_that_does_more_than_drop_edges_has_no_stops():
     assert stops.only_drops(reducers.reduce(KARATE.graph, "bm2"))
     assert not stops.only_drops(reducers.reduce(uncertain, "gdb"))
     assert not stops.only_drops(reducers.reduce(KARATE.graph, "random_nodes"))
+    unweighted = open_source(Source("florentine")).graph
+    assert not stops.only_drops(reducers.reduce(unweighted, "gauss", p=1.0))
