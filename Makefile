@@ -2,14 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint bench
+.PHONY: run test browser lint bench
 
 run: .venv/.run
 	$(BIN)/graphshed $(ARGS)
 
-test: .venv/.test
-	$(BIN)/python -m tests.browser.install
+test: browser
 	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
+
+browser: .venv/.test
+	$(BIN)/python -m tests.browser.install
 
 lint: .venv/.test
 	$(BIN)/ruff check .

@@ -109,10 +109,17 @@ def settle(page: Page) -> None:
             return
 
 
+def open_list(box: Locator) -> None:
+    """Scrolling closes a list, so it must be over before the click."""
+    box.evaluate("box => box.scrollIntoView({ block: 'nearest' })")
+    box.page.evaluate("new Promise(requestAnimationFrame)")
+    box.click()
+
+
 def choose(page: Page, label: str, option: str) -> None:
     """Pick from a select box, by typing as a user with a long list would. A gloss is left off."""
     box = page.locator(f'[role=combobox][aria-label="{label}"]')
-    box.click()
+    open_list(box)
     box.fill(option)
     page.locator("[role=option]", has_text=re.compile(f"^{re.escape(option)}($|: )")).click()
 

@@ -13,7 +13,11 @@ async (data) => {
 
   const view = new TwinView(document.body);
   const ours = view.panes.map((pane) => pane.canvas);
-  const updating = await timed(() => view.update(data).then(() => ours));
+  const updating = await timed(async () => {
+    view.marks?.pop(); // or it would see that the result is the same, and not paint it
+    await view.update(data);
+    return ours;
+  });
   const dragging = await timed((turn) => {
     view.camera.x = turn / 100;
     view.panes.forEach((pane) => pane.present());

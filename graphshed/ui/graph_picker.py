@@ -62,7 +62,8 @@ def uploader(
     key = f"{name}_upload_{turn}"
 
     def arrived() -> None:
-        if (file := st.session_state[key]) is not None:
+        # A slow browser can name the file again, after it was taken and released.
+        if hasattr(file := st.session_state[key], "getvalue"):
             st.session_state[f"{name}_uploads"] = turn + 1
             session().notices.clear()
             take(File.uploaded(file.name, file.getvalue()))

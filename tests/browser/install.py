@@ -18,7 +18,9 @@ def works():
 
 def ways():
     if shutil.which("apt-get") and os.geteuid() == 0:
-        yield [["apt-get", "update", "-qq"], ["apt-get", "install", "-y", "-qq", "chromium"]]
+        lean = ["--no-install-recommends", "-o", "Dpkg::Options::=--force-unsafe-io"]
+        install = ["apt-get", "install", "-y", "-qq", *lean, "chromium", "fonts-liberation"]
+        yield [["apt-get", "update", "-qq"], install]
     yield [[sys.executable, "-m", "playwright", "install", "chromium"]]
 
 

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 import metrics
 import reducers
 import sample_graphs
-from benchmarks.driving import choose, settle, slider
+from benchmarks.driving import choose, open_list, settle, slider
 from tests.browser.actions import canvas, caption, pixels, place_of, press, saved, score, upload
 
 SUITABLE = {
@@ -82,7 +82,7 @@ def test_terminals_are_picked_by_clicking_and_stay_for_another_algorithm(visit):
     page.locator(".st-key-path").scroll_into_view_if_needed()
     page.wait_for_timeout(200)  # the scroll would close a list that had just opened
     for label in clicked:
-        page.locator(".st-key-path input").click()
+        open_list(page.locator(".st-key-path input"))
         page.get_by_role("option", name=label, exact=True).click()
         page.keyboard.press("Escape")
         settle(page)
@@ -140,7 +140,7 @@ def test_a_pasted_shortcut_shows_its_affected_sets_and_effect(visit):
     expect(caption(page)).to_contain_text("2 shortcuts")
     settle(page)
     plain = pixels(page, 0)
-    page.get_by_role("combobox", name="Look at a shortcut").click()
+    open_list(page.get_by_role("combobox", name="Look at a shortcut"))
     page.get_by_role("option", name="1. ").click()
     expect(page.get_by_text("it saves exactly 23 hops")).to_be_visible()
     expect(page.locator(".twin .legend")).to_contain_text("affected set")

@@ -52,6 +52,14 @@ def test_nothing_is_worked_out_while_a_page_is_being_drawn():
     assert finished(result) is found.kept
 
 
+def test_a_server_is_crowded_while_two_more_pages_wait():
+    with crowd.waited_for(), crowd.waited_for():
+        assert not crowd.is_crowded()
+        with crowd.waited_for():
+            assert crowd.is_crowded()
+        assert not crowd.is_crowded()
+
+
 def test_a_slow_stop_is_not_worked_out_again_on_letting_go(monkeypatch):
     monkeypatch.setattr(stops, "_WORTH_KEEPING", -1)
     finished(reducers.reduce(KARATE.graph, "random"))
