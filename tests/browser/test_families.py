@@ -79,8 +79,6 @@ def test_terminals_are_picked_by_clicking_and_stay_for_another_algorithm(visit):
     )
     settle(page)
 
-    page.locator(".st-key-path").scroll_into_view_if_needed()
-    page.wait_for_timeout(200)  # the scroll would close a list that had just opened
     for label in clicked:
         open_list(page.locator(".st-key-path input"))
         page.get_by_role("option", name=label, exact=True).click()
