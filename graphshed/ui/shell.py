@@ -52,10 +52,12 @@ def navigate() -> None:
     st.set_page_config(f"{page.title} · GraphShed")
     st.logo(assets.joined("logo.svg"), size="large", icon_image=mark)
     st.html(f"<style>{assets.joined('app.css', 'scorecard.css')}</style>")
-    with (welcome := st.container(key="welcome").empty()):
-        if not is_warm():
+    welcome = st.container(key="welcome").empty()
+    if not is_warm():
+        with welcome.container():
             st.html(_WELCOME)
-            warm_up()
+            _fetch_widgets()
+        warm_up()
     # These load every algorithm, so they wait until the visitor has something to read.
     from graphshed.ui.components import libraries
     from graphshed.ui.session import COOKIE, session
@@ -73,6 +75,16 @@ def navigate() -> None:
             page.run()
     finally:
         _framed.reset(token)
+
+
+def _fetch_widgets() -> None:
+    """The browser fetches a widget's code when it first meets one, which can be while it waits."""
+    with st.container(key="unseen_widgets"):
+        st.components.v2.component("graphshed_blank", js="export default () => {};\n")()
+        st.selectbox("Unseen", ())
+        st.download_button("Unseen", "")
+        for widget in (st.slider, st.file_uploader, st.number_input, st.toggle):
+            widget("Unseen")
 
 
 def ensure_frame() -> None:
