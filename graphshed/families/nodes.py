@@ -22,7 +22,7 @@ def _sentence(reduction: Reduction, comparison: Comparison) -> str:
     return (
         f"With {counted(reduction.reduced.n, 'group')}, "
         f"{percent(scores['strength_inside'])} of the "
-        f"{what} inside one, where chance would put {percent(scores['inside_by_chance'])}."
+        f"{what} inside the groups, where chance would put {percent(scores['inside_by_chance'])}."
     )
 
 

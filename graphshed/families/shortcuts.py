@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from graphs import Graph, InputError, Reduction
+from graphs.kernels.direction import undirected
 from graphs.kernels.straight import ruler
 from graphs.reduction import Selection
 from graphs.wording import counted
@@ -47,7 +48,8 @@ def _starts(graph: Graph) -> dict[str, Any]:
         return {"distance": "length", "candidates": "nearby"}
     if graph.meaning == "time":
         return {"candidates": "later_edges"}
-    if graph.m > 3 * graph.n or graph.m == 0 or clustering(graph).mean() > 0.2:
+    pairs = undirected(graph)
+    if pairs.m > 3 * pairs.n or pairs.m == 0 or clustering(pairs).mean() > 0.2:
         return {}
     return {"candidates": "nearby" if graph.n > 30 and ruler(graph) else "distant"}
 

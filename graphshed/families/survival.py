@@ -24,9 +24,9 @@ def survival(reduction: Reduction, comparison: Comparison) -> str:
         if names := [judged[name].title.lower() for name in verdicts if verdicts[name] == verdict]:
             said.append(f"{in_a_list(names)} {words}")
     original = reduction.original
-    start = f"With {percent(reduction.reduced.m / original.m)} of the {original.noun}s"
+    start = f"With {percent(reduction.reduced.m / original.m)} of the {original.noun}s kept"
     if reduction.reduced.n < original.n:
-        start = f"With {percent(reduction.reduced.n / original.n)} of the nodes"
+        start = f"With {percent(reduction.reduced.n / original.n)} of the nodes kept"
     if reduction.summary:
         start = f"Summarised in {counted(reduction.reduced.n, 'group')}"
     return f"{start}, {'; '.join(said) or 'there is nothing to judge'}."

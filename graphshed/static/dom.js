@@ -25,6 +25,7 @@ function saveFile(blob, name) {
 
 function shortNumber(value) {
   if (Number.isNaN(value)) return "–";
+  if (value && Math.abs(value) < 1e-4) return Number(value.toPrecision(3)).toExponential();
   const digits = Math.abs(value) >= 100 ? 7 : Math.abs(value) >= 1 ? 4 : 3;
   return value.toLocaleString("en", { maximumSignificantDigits: digits });
 }

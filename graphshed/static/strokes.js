@@ -19,8 +19,10 @@ function edgeWidth(pane, level) {
 
 // How many edges compete for the room. In another layout, the other side's are no measure.
 function crowdOf({ scene, side, frame }) {
-  const alone = side.role === RIGHT && (scene.ownLayout || scene.isSummary || side.allMarks & GONE || scene.total.edges > 12 * scene.total.nodes);
-  return (alone ? side.count : scene.total.edges) / frame.zoom;
+  const [{ edges, nodes }, isRight] = [scene.total, side.role === RIGHT];
+  if (isRight && (scene.ownLayout || scene.isSummary || side.allMarks & GONE)) return side.count / frame.zoom;
+  // A dense graph's backbone needs darker lines, but half of the graph must not outweigh the whole.
+  return (isRight && edges > 12 * nodes ? Math.min(2 * side.count, edges) : edges) / frame.zoom;
 }
 
 function edgeStyle(pane, kind, colour, level) {
@@ -85,12 +87,17 @@ function badgePlace(path, badges) {
   return [15, -15, 32, -32].map((r) => [x + r * Math.cos(turn), y + r * Math.sin(turn)]).find(free) ?? [x, y];
 }
 
+// Heads add ink. If only a half-size result had them, it would look fuller than the original.
+function hasArrows({ scene, side, frame, isPictured }) {
+  const most = Math.max(side.count, ...scene.sides.map((each) => each.count));
+  return scene.directed && !isPictured && (4 * side.count > most ? most : side.count) / frame.zoom ** 1.5 <= 1.2 * FEW_EDGES;
+}
+
 function edgeShapes(pane) {
   const { scene, side, frame, theme, lifted, isPictured } = pane;
   const [{ edges }, crowd, ghosts] = [scene, crowdOf(pane), hasGhosts(pane)];
   const [lines, heads, beads, badges] = [new Batches(), new Batches(), [], []];
-  const arrows = scene.directed && !isPictured && side.count / frame.zoom ** 1.5 <= 1.2 * FEW_EDGES;
-  const [plain, widths, index] = [isPlain(pane), hasWidths(pane), side.colours.index];
+  const [arrows, plain, widths, index] = [hasArrows(pane), isPlain(pane), hasWidths(pane), side.colours.index];
   for (let e = 0; e < edges.kind.length; e++) {
     const u = edges.ends[2 * e];
     const v = edges.ends[2 * e + 1];

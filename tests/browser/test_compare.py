@@ -41,6 +41,12 @@ def test_compare_opens_by_itself_at_the_visitors_p_and_names_the_best_there(visi
     expect(page.locator(".st-key-best")).to_contain_text("Best at p = 0.63: ")
 
 
+def test_compare_names_the_methods_that_ignore_strengths_or_direction(visit):
+    page = visit("/compare?sample=commuters&algorithms=bm2,faithful&points=2&seeds=1")
+    said = "The strengths are ignored by BM2. Faithful uses them. Direction is ignored by Faithful."
+    expect(page.get_by_text(said)).to_be_visible()
+
+
 @pytest.mark.plots
 def test_a_click_on_a_point_opens_it_in_explore(visit):
     page = visit("/compare?sample=karate&algorithms=balanced&low=0.3&high=0.7&points=3&seeds=1")

@@ -17,7 +17,7 @@ def studied(sample, algorithm, size=None, **params):
 
 def test_the_sentence_is_written_from_the_verdicts():
     assert sentence(studied("les_miserables", "crr", p=1)) == (
-        "With 100% of the edges, degrees, distances, connectivity, top nodes, clustering, "
+        "With 100% of the edges kept, degrees, distances, connectivity, top nodes, clustering, "
         "communities and strength survived well."
     )
     shattered = sentence(studied("les_miserables", "simmelian", p=0.1))

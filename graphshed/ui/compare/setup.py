@@ -1,5 +1,6 @@
 """Choosing what to sweep, and running it."""
 
+from collections.abc import Iterator
 from functools import partial
 
 import streamlit as st
@@ -142,19 +143,23 @@ def show_controls(state: Session, sweep: Sweep) -> None:
             disabled=waiting == total,
             icon=":material/download:",
         )
-    entries = (ALGORITHMS[name] for name in sweep.plan.algorithms)
-    if blind := [
-        e.title
-        for e in entries
-        if e.ignores_values(sweep.graph, dict(sweep.plan.shared)) and not e.baseline
-    ]:
-        other = user_of_values(FAMILIES[sweep.plan.family], sweep.graph)
-        offer = f" {other.title} uses them." if other else ""
-        text.quiet(f"The {PLURALS[sweep.graph.meaning]} are ignored by {in_a_list(blind)}.{offer}")
+    if ignored := " ".join(_ignored(sweep)):
+        text.quiet(ignored)
     causes = {job.algorithm: cause for job, cause in sweep.failures.items()}
     for cause in dict.fromkeys(causes.values()):
         names = ", ".join(ALGORITHMS[name].title for name in causes if causes[name] == cause)
         text.notice(f"Some runs of {names} gave no result. {cause}", "warning")
+
+
+def _ignored(sweep: Sweep) -> Iterator[str]:
+    graph, shared = sweep.graph, dict(sweep.plan.shared)
+    entries = [ALGORITHMS[name] for name in sweep.plan.algorithms]
+    if blind := [e.title for e in entries if e.ignores_values(graph, shared) and not e.baseline]:
+        yield f"The {PLURALS[graph.meaning]} are ignored by {in_a_list(blind)}."
+        if other := user_of_values(FAMILIES[sweep.plan.family], graph):
+            yield f"{other.title} uses them."
+    if on_pairs := [e.title for e in entries if graph.directed and e.direction == "pairs"]:
+        yield f"Direction is ignored by {in_a_list(on_pairs)}."
 
 
 def advance(state: Session, sweep: Sweep, work: Work) -> None:

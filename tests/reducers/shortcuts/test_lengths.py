@@ -137,9 +137,10 @@ def test_nearby_keeps_to_its_greatest_length_and_distant_needs_no_coordinates():
         gs.compare(gs.reduce(bare, "greedy", candidates=each)).scores["distance_saved"]
         for each in ("distant", "adamic_adar")
     ]
-    assert saved[0] > 3 * saved[1] and FAMILIES["shortcuts"].starts(bare) == {
-        "candidates": "distant"
-    }
+    assert saved[0] > 3 * saved[1]
+    both_ways = Graph.from_networkx(bare.to_networkx().to_directed(), directed=True)
+    for streets in (bare, both_ways):
+        assert FAMILIES["shortcuts"].starts(streets) == {"candidates": "distant"}
 
 
 @pytest.mark.parametrize("named", [True, False])
