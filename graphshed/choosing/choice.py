@@ -26,6 +26,7 @@ class Choice:
     # The family and graph that the values were last fitted to. None after a link, whose
     # values stay as they are.
     fitted: tuple[object, ...] | None = ()
+    fitted_values: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def entry(self) -> Algorithm:
@@ -67,11 +68,14 @@ class Choice:
             self.values = (start.params if start else {}) | own
 
     def fit(self, graph: Graph, starts: Callable[[Graph], Mapping[str, Any]]) -> None:
-        """On coming to a family or a graph, start its unset parameters as `starts` has them."""
+        """On coming to a family or a graph, `starts` gives what the visitor has not set."""
         now = self.entry.family, graph.fingerprint
-        if self.fitted not in (None, now):
-            wanted = {k: v for k, v in starts(graph).items() if k not in self.values}
-            self.values.update(wanted)
+        if self.fitted is None:
+            self.fitted_values = {}
+        elif self.fitted != now:
+            own = {k: v for k, v in self.values.items() if self.fitted_values.get(k) != v}
+            self.fitted_values = {k: v for k, v in starts(graph).items() if k not in own}
+            self.values = own | self.fitted_values
         self.fitted = now
 
     def forget_graph(self) -> None:

@@ -210,6 +210,18 @@ def test_the_app_picks_lengths_but_a_link_stays_as_it_was():
     assert picked.params == {"distance": "length", "candidates": "nearby"} and linked.params == {}
 
 
+def test_what_the_app_picked_follows_the_graph_and_what_the_visitor_set_stays():
+    starts, choice, roads = FAMILIES["shortcuts"].starts, Choice("greedy"), river()
+    choice.fit(roads.replace(meaning="time"), starts)
+    choice.set("k", 3)
+    assert choice.params == {"candidates": "later_edges", "k": 3}
+    choice.fit(roads, starts)
+    assert choice.params == {"distance": "length", "candidates": "nearby", "k": 3}
+    choice.set("candidates", "random")
+    choice.fit(Graph(roads.labels, roads.edges), starts)
+    assert choice.params == {"candidates": "random", "k": 3}
+
+
 def test_over_the_snapshots_greedy_beats_random():
     plot = snapshots_plot(gs.load("growing"), "edge_effect", 0)
     lines = {series.name: series for series in plot.series}
