@@ -37,11 +37,11 @@ def write(sheet: Sheet, separator: str, lead: str = "") -> Iterator[bytes]:
         return _safe(column.fill_null(""), separator, sheet.is_own)
 
     # A text that is held once is guarded and quoted once, however many edges have it.
-    known = {
-        at: cells(column.dictionary)
-        for at, column in enumerate(sheet.columns)
-        if pa.types.is_dictionary(column.type)
-    }
+    known: dict[int, pa.Array] = {}
+    for at, column in enumerate(sheet.columns):
+        if pa.types.is_dictionary(column.type):
+            alike = [k for k in known if sheet.columns[k].dictionary.equals(column.dictionary)]
+            known[at] = known[alike[0]] if alike else cells(column.dictionary)
     header = pa.array(sheet.header or (), pa.large_string())
     texts = [header, *known.values(), *(c for c in sheet.columns if c.type == header.type)]
     # Excel takes a CSV file with no mark to be in the local code page.
@@ -76,6 +76,8 @@ def would_run(cells: pa.Array, is_own: bool) -> pa.Array:
 
 
 def _safe(cells: pa.Array, separator: str, is_own: bool) -> pa.Array:
+    if pc.all(pc.ascii_is_alnum(cells)).as_py():
+        return cells
     cells = pc.if_else(would_run(cells, is_own), _joined(_text("'"), cells), cells)
     # Any mark that a reader might take for the separator, or for the start of a comment.
     marks = r'["\t\r\n,;|{]|^[#%*<\[]' + ("" if separator == "," else "| ")
