@@ -2,7 +2,9 @@
 
 import argparse
 import os
+import sys
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -143,5 +145,8 @@ def params_of(given: argparse.Namespace) -> dict[str, Any]:
         in_file = (
             parameter.kind == "pairs" and text not in parameter.choices and os.access(text, os.F_OK)
         )
-        params[name] = read_pairs(Path(text)) if in_file else from_text(parameter, text)
+        if in_file:
+            params[name] = read_pairs(Path(text), warn=partial(print, file=sys.stderr))
+        else:
+            params[name] = from_text(parameter, text)
     return entry.settle(params)

@@ -81,7 +81,8 @@ def _controls(choice: Choice, graph: Graph, without: Collection[str]) -> Collect
 def _own_list(choice: Choice) -> None:
     def take(file: File) -> None:
         try:
-            choice.set("candidates", tuple(read_pairs(file.contents, file.name)))
+            pairs = read_pairs(file.contents, file.name, session().notices.append)
+            choice.set("candidates", tuple(pairs))
         except InputError as error:
             session().notices.append(f"The list of candidates was not read. {error}")
 

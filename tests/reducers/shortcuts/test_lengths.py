@@ -199,6 +199,8 @@ def test_a_large_map_is_sampled_says_so_and_is_within_its_error(monkeypatch):
 def test_a_list_of_candidates_may_have_lengths():
     assert read_pairs(b"a b 2.5\nb c 4\n") == [("a", "b", 2.5), ("b", "c", 4)]
     assert read_pairs(b"a b\nb c\n") == [("a", "b"), ("b", "c")]
+    with pytest.warns(UserWarning, match='without their lengths. The value "far" on line 2'):
+        assert read_pairs(b"a b 2.5\nb c far\n") == [("a", "b"), ("b", "c")]
 
 
 def test_the_app_picks_lengths_but_a_link_stays_as_it_was():
