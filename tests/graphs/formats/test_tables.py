@@ -264,5 +264,6 @@ def test_parquet(edges_of):
 
 
 def test_pairs_keep_their_order_repeats_and_loops():
-    pairs = read_pairs(b"source,target,weight\nb,a,heavy\na,b,\nc,c,1")
+    with pytest.warns(UserWarning, match="without their lengths"):
+        pairs = read_pairs(b"source,target,weight\nb,a,heavy\na,b,\nc,c,1")
     assert pairs == [("b", "a"), ("a", "b"), ("c", "c")]
