@@ -62,8 +62,7 @@ class Choice:
     def suit(self, start: Start | None) -> None:
         """Until the visitor chooses an algorithm, it follows the graph. What they set stays."""
         if not self.is_chosen:
-            before = self.start.params if self.start else {}
-            own = {k: v for k, v in self.values.items() if before.get(k) != v}
+            own = self._own(self.start.params if self.start else {})
             self.algorithm, self.start = start.algorithm if start else _LANDING, start
             self.values = (start.params if start else {}) | own
 
@@ -73,10 +72,14 @@ class Choice:
         if self.fitted is None:
             self.fitted_values = {}
         elif self.fitted != now:
-            own = {k: v for k, v in self.values.items() if self.fitted_values.get(k) != v}
+            own = self._own(self.fitted_values)
             self.fitted_values = {k: v for k, v in starts(graph).items() if k not in own}
             self.values = own | self.fitted_values
         self.fitted = now
+
+    def _own(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """The values that the visitor set, as against those that were `given` to them."""
+        return {k: v for k, v in self.values.items() if given.get(k) != v}
 
     def forget_graph(self) -> None:
         """Drop what made sense only for the last graph."""
