@@ -18,9 +18,8 @@ def works():
 
 def ways():
     if shutil.which("apt-get") and os.geteuid() == 0:
-        lean = ["--no-install-recommends", "-o", "Dpkg::Options::=--force-unsafe-io"]
-        install = ["apt-get", "install", "-y", "-qq", *lean, "chromium", "fonts-liberation"]
-        yield [["apt-get", "update", "-qq"], install]
+        install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends"]
+        yield [["apt-get", "update", "-qq"], [*install, "chromium", "fonts-liberation"]]
     yield [[sys.executable, "-m", "playwright", "install", "chromium"]]
 
 
