@@ -7,7 +7,7 @@ from pathlib import PurePath
 import metrics
 import reducers
 from benchmarks.harness import Table, data_graph, median_seconds, verdict
-from graphshed.chance import chance
+from graphshed.analysis.baseline import baseline_of
 
 SHARES = (0.3, 0.5, 0.7)
 EFFICIENCY = {"ca-GrQc": 0.75, "ca-HepPh": 0.89, "email-Enron": 0.89}
@@ -65,7 +65,7 @@ def _losses(which: str, files: str) -> Table:
         graph, cells, strengths = data_graph(file), [], []
         for p in SHARES:
             result = reducers.reduce(graph, "faithful", p=p)
-            ours, random = metrics.compare(result), chance(result).shares
+            ours, random = metrics.compare(result), baseline_of(result).shares
             gaps = {name: 100 * (share - random[name]) for name, share in ours.shares.items()}
             behind = [f"{n.replace('_', ' ')} {-gap:.0f}" for n, gap in gaps.items() if gap < -0.5]
             judged, lost = judged + len(gaps), lost + len(behind)

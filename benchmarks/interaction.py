@@ -20,9 +20,9 @@ import reducers
 from benchmarks.driving import TWIN, Server, await_stops, chromium, hold_slider, serving, settle
 from benchmarks.harness import Table, data_graph, data_path, median_seconds, verdict
 from graphs.layout.live import vis_library
-from graphshed import assets
+from graphshed.drawing.building import twin_scene
 from graphshed.drawing.payload import payload
-from graphshed.drawing.staging import twin_scene
+from graphshed.frontend import assets
 from sample_graphs import load
 from sample_graphs.generators import scale_free
 

@@ -8,14 +8,14 @@ gs.write(r.reduced, "small.graphml")
 """
 
 import importlib
+import sys
+from importlib.util import find_spec
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
-
-from graphshed.shadowing import refuse_shadows
 
 if TYPE_CHECKING:
     from graphs import Graph, InputError, read, write
-    from graphshed.notebook import show
-    from graphshed.reducing import reduce
+    from graphshed.api import reduce, show
     from metrics import compare
     from reducers import ALGORITHMS
     from sample_graphs import load
@@ -40,12 +40,10 @@ _HOMES = {
     "compare": "metrics",
     "load": "sample_graphs",
     "read": "graphs",
-    "reduce": "graphshed.reducing",
-    "show": "graphshed.notebook",
+    "reduce": "graphshed.api",
+    "show": "graphshed.api",
     "write": "graphs",
 }
-
-refuse_shadows()
 
 
 def __getattr__(name: str) -> Any:
@@ -56,3 +54,29 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return __all__
+
+
+def _refuse_shadows() -> None:
+    """Our packages have everyday names, and Python prefers a user's file of the same name.
+
+    This names the file that is in the way, before an import fails in a way that does not.
+    """
+    for name in ("graphs", "metrics", "reducers", "sample_graphs"):
+        ours = Path(__file__).resolve().parents[1] / name / "__init__.py"
+        if (origin := _origin(name)) and Path(origin).resolve() != ours:
+            place = Path(origin).parent if Path(origin).stem == "__init__" else origin
+            raise ImportError(
+                f"{place} shadows GraphShed's own package {name!r}, so GraphShed cannot load. "
+                f"Rename it, for example to my_{name}.",
+                name=name,
+                path=origin,
+            )
+
+
+def _origin(name: str) -> str | None:
+    if name in sys.modules:
+        return getattr(sys.modules[name], "__file__", None)
+    return spec.origin if (spec := find_spec(name)) else None
+
+
+_refuse_shadows()

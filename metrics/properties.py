@@ -1,5 +1,6 @@
 """The properties that a reduction is judged on, and how much of each it kept."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -38,6 +39,11 @@ class Property:
     help: str
     scores: tuple[str, ...]  # those that `share` reads; the first is shown beside it
     share: Callable[[Evidence], float] = field(repr=False)
+
+
+def whole_percent(share: float) -> int:
+    """Rounded down, so that 79.9% is not shown as the 80% that "well" takes."""
+    return math.floor(100 * share + 1e-7)
 
 
 def verdict(share: float) -> Verdict:

@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from graphshed.sweeps.settings import SweepSettings, first_algorithm, shared_choice
+from graphshed.state.sweep_settings import SweepSettings, first_algorithm, shared_choice
 from graphshed.ui import text
 from graphshed.ui.algorithm_picker import explain_objection
 from graphshed.ui.compare import findings, recommendation, setup
 from graphshed.ui.doubts import show_failure
 from graphshed.ui.graph_picker import pick_graph
+from graphshed.ui.progress import Work
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame
 from graphshed.ui.widgets import view_setting
-from graphshed.ui.working import Work
 
 ensure_frame()
 state, work = session(), Work()

@@ -2,17 +2,17 @@
 
 import streamlit as st
 
-from graphshed.drawing.staging import single_scene
+from graphshed.drawing.building import single_scene
 from graphshed.ui import text
 from graphshed.ui.data.opening import open_graph
 from graphshed.ui.data.overview import prepare, show_size
 from graphshed.ui.data.reading import show_reading
 from graphshed.ui.doubts import show_doubts, show_failure
 from graphshed.ui.graph_picker import pick_graph
+from graphshed.ui.progress import Work
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame, script
 from graphshed.ui.twin import twin_view
-from graphshed.ui.working import Work
 
 ensure_frame()
 state, work = session(), Work()

@@ -12,13 +12,13 @@ from graphshed.ui.algorithm_picker import (
 from graphshed.ui.doubts import show_doubts, show_failure
 from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.linked import show_tables
-from graphshed.ui.offers import Offers, offer_better
+from graphshed.ui.previews import send_stops
+from graphshed.ui.progress import Work
+from graphshed.ui.scorecard import Verdict
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame
 from graphshed.ui.sketching import beside_editor
-from graphshed.ui.stops import send_stops
-from graphshed.ui.verdict import Verdict
-from graphshed.ui.working import Work
+from graphshed.ui.suggestions import Offers, offer_better
 
 ensure_frame()
 state, work = session(), Work()

@@ -6,10 +6,10 @@ from graphshed.ui.algorithm_picker import explain_objection, pick_parameters
 from graphshed.ui.doubts import show_failure
 from graphshed.ui.learning import Learning, pick_lesson, show_lesson
 from graphshed.ui.player import show_player
+from graphshed.ui.progress import Work
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame
 from graphshed.ui.sketching import beside_editor
-from graphshed.ui.working import Work
 
 ensure_frame()
 state, work = session(), Work()

@@ -1,1 +1,1 @@
-"""What a user chooses (a graph, an algorithm and their settings), and its form in a link."""
+"""Kept for the example of a new family in the docs of 0.2.0. See `graphshed.sources`."""

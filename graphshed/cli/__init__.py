@@ -24,7 +24,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _only_serves(words: list[str]) -> bool:
     """Opens the app without loading the algorithms first. Anything else is left to `run`."""
-    from graphshed import launch
+    from graphshed.server import launch
+    from graphshed.ui.internals import load_server
 
     parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
     launch.add_serving(parser)
@@ -34,5 +35,5 @@ def _only_serves(words: list[str]) -> bool:
     except (argparse.ArgumentError, ValueError):
         return False
     if port is not None:
-        launch.serve(None, given.host, port, not given.no_browser)
+        launch.serve(None, given.host, port, not given.no_browser, load_server)
     return port is not None

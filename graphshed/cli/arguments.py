@@ -13,12 +13,12 @@ from graphs import InputError
 from graphs.formats.pairs import read_pairs
 from graphs.kernels.probabilities import METHODS
 from graphs.kernels.projection import SIDES
-from graphshed.choosing.address import SIZE, from_text
-from graphshed.choosing.read_options import READ_OPTIONS
-from graphshed.choosing.source import File, Source
-from graphshed.launch import add_serving
-from graphshed.telling.methods import version
-from graphshed.telling.snippets import flag
+from graphshed.reporting.methods import version
+from graphshed.reporting.snippets import flag
+from graphshed.server.launch import add_serving
+from graphshed.sources.read_options import READ_OPTIONS
+from graphshed.sources.source import File, Source
+from graphshed.state.address import SIZE, from_text
 from reducers.parameters import SEED, Parameter
 from reducers.running import FAMILIES, find
 from sample_graphs.built_in import SAMPLES

@@ -14,16 +14,17 @@ import reducers
 from graphs import InputError
 from graphs.formats.writing import check_extension, write_whole
 from graphs.runtime.work import watching
-from graphshed import launch
-from graphshed.choosing.source import open_chosen, open_source
+from graphshed.analysis.study import Study, study_of
 from graphshed.cli.arguments import params_of, parser, source_of
 from graphshed.families import FAMILIES
-from graphshed.study import Study, study
-from graphshed.telling.figures import figures
-from graphshed.telling.methods import size_line
-from graphshed.telling.scorecard import cards, legend
-from graphshed.telling.tables import as_csv, edge_scores_csv, node_table
-from graphshed.telling.verdict import caveats, sentence
+from graphshed.reporting.figures import figures
+from graphshed.reporting.methods import size_line
+from graphshed.reporting.scorecard import cards, legend
+from graphshed.reporting.tables import as_csv, edge_scores_csv, node_table
+from graphshed.reporting.verdict import caveats, sentence
+from graphshed.server import launch
+from graphshed.sources.source import open_chosen, open_source
+from graphshed.ui.internals import load_server
 from metrics.comparison import as_measured, profiles
 
 _COMMANDS = ("info", "reduce")
@@ -52,7 +53,7 @@ def _open(given: argparse.Namespace) -> None:
     if source is not None:
         with _progress_bar():
             source = open_chosen(source).source  # a bad file is refused here; a good one is cached
-    launch.serve(source, given.host, given.port, not given.no_browser)
+    launch.serve(source, given.host, given.port, not given.no_browser, load_server)
 
 
 def _info(given: argparse.Namespace) -> None:
@@ -88,9 +89,9 @@ def _reduce(given: argparse.Namespace) -> None:
         scored = given.json or not (
             given.output or given.report or given.edge_scores or given.node_scores
         )
-        found = study(loaded, reduction, given.exact) if scored or given.report else None
+        found = study_of(loaded, reduction, given.exact) if scored or given.report else None
         if found and given.report:
-            from graphshed.telling.report import report
+            from graphshed.reporting.report import report
 
             write_whole(given.report, report(found))
         said = sentence(found) if found else ""
@@ -115,7 +116,7 @@ def _print_scores(found: Study) -> None:
         lines.append(f"{'Property':28}{'Kept':>12}{'Random':>12}  Survived")
         lines += [f"{c.title:28}{c.value:>12}{c.random:>12}  {c.word}" for c in judged] + [""]
     lines.append(f"{'Score':28}{'Value':>12}{'Random':>12}  Basis")
-    for each in figures(found.reduction.family, found.comparison, found.chance.scores).values():
+    for each in figures(found.reduction.family, found.comparison, found.baseline.scores).values():
         lines.append(f"{each.title:28}{each.value:>12}{each.random:>12}  {each.basis}")
     for line in (*lines, legend(found)):
         _say(line, to_output=True)

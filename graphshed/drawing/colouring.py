@@ -11,7 +11,7 @@ import numpy as np
 from graphs import Graph
 from graphs.runtime.arrays import Array, Ints
 from graphshed.drawing.columns import as_text, node_columns, own_looks
-from graphshed.palette import GROUPS, NEUTRAL
+from graphshed.plots.palette import GROUPS, NEUTRAL
 
 _RAMP = ("#5B4BB5", "#3D8FD1", "#1FA8A0", "#7DB541", "#E0B100")
 _COMMUNITIES = GROUPS * 8  # colours repeat, but each community keeps a number of its own

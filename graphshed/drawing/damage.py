@@ -6,7 +6,7 @@ from graphs import Reduction
 from graphs.kernels.components import components
 from graphs.runtime.arrays import Floats, Mask
 from graphshed.drawing.colouring import Colouring
-from graphshed.palette import DAMAGE
+from graphshed.plots.palette import DAMAGE
 from metrics.profile import Profiles
 from metrics.statistics import centred_ranks
 

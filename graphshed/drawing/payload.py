@@ -11,12 +11,12 @@ from graphs.formats.shared.draft import as_cell
 from graphs.kernels.edge_lookup import find_edges
 from graphs.runtime.arrays import Array, Ints, Mask, frozen
 from graphs.runtime.memo import remembered
-from graphshed import palette
 from graphshed.drawing.colouring import Colouring
 from graphshed.drawing.columns import as_text
 from graphshed.drawing.scene import Kind, Scene, Side
-from graphshed.drawing.sight import Sight, sight_of
 from graphshed.drawing.viewing import Viewing
+from graphshed.drawing.viewport import Viewport, viewport_of
+from graphshed.plots import palette
 
 _MOST_ATTRIBUTES = 10  # of an edge or a node, shown on hover
 _NODES_WITH_ATTRIBUTES = 5000  # past this, the server searches them
@@ -29,15 +29,15 @@ def payload(scene: Scene, viewing: Viewing | None = None) -> dict[str, Any]:
     With no `viewing`, it is for a page that has no server to ask.
     """
     view = viewing or Viewing(width=1400)
-    sight, graph = sight_of(scene, view), scene.graph
+    viewport, graph = viewport_of(scene, view), scene.graph
     everywhere = [side.places for side in scene.sides if len(side.places)] or [np.zeros((1, 2))]
     edge = view.selected_edge(scene)
-    has_attributes = viewing is None or len(sight.nodes) <= _NODES_WITH_ATTRIBUTES
+    has_attributes = viewing is None or len(viewport.nodes) <= _NODES_WITH_ATTRIBUTES
     return {
         "key": scene.key,
         "turn": view.turn,
-        "complete": sight.is_whole,
-        "searchable": sight.is_whole
+        "complete": viewport.is_whole,
+        "searchable": viewport.is_whole
         and (
             (has_attributes and len(graph.attributes) <= _MOST_ATTRIBUTES) or not graph.attributes
         ),
@@ -45,7 +45,7 @@ def payload(scene: Scene, viewing: Viewing | None = None) -> dict[str, Any]:
             *np.min([each.min(axis=0) for each in everywhere], axis=0).tolist(),
             *np.max([each.max(axis=0) for each in everywhere], axis=0).tolist(),
         ],
-        "bounds": sight.bounds,
+        "bounds": viewport.bounds,
         "total": {"nodes": graph.n, "edges": len(scene.ends)},
         "kinds": np.bincount(scene.kinds, minlength=len(Kind)).tolist(),
         "valueName": scene.value_name,
@@ -53,7 +53,7 @@ def payload(scene: Scene, viewing: Viewing | None = None) -> dict[str, Any]:
         "hasNegatives": scene.has_negatives,
         "directed": graph.directed,
         "asWorld": scene.as_world,
-        "remarks": list(filter(None, (scene.overlap, scene.remark, *sight.remarks))),
+        "remarks": list(filter(None, (scene.overlap, scene.remark, *viewport.remarks))),
         "versus": bool(scene.overlap),
         "isSummary": bool(scene.sides[-1].names),
         "ownLayout": scene.has_own_layout,
@@ -75,10 +75,10 @@ def payload(scene: Scene, viewing: Viewing | None = None) -> dict[str, Any]:
         },
         "moved": {graph.index[k]: shift for k, shift in view.moved.items() if k in graph.index},
         "window": view.window,
-        "pictures": sight.pictures,
-        "nodes": _nodes(scene, sight.nodes, has_attributes),
-        "edges": _edges(scene, sight),
-        "sides": [_side(scene, side, sight) for side in scene.sides],
+        "pictures": viewport.pictures,
+        "nodes": _nodes(scene, viewport.nodes, has_attributes),
+        "edges": _edges(scene, viewport),
+        "sides": [_side(scene, side, viewport) for side in scene.sides],
     }
 
 
@@ -104,15 +104,15 @@ def _nodes(scene: Scene, nodes: Ints, has_attributes: bool) -> dict[str, Any]:
     }
 
 
-def _edges(scene: Scene, sight: Sight) -> dict[str, Any]:
-    graph, edges = scene.graph, sight.edges
+def _edges(scene: Scene, viewport: Viewport) -> dict[str, Any]:
+    graph, edges = scene.graph, viewport.edges
     own, ends = edges[edges < graph.m], scene.ends[edges]
     columns = {}
     if graph.records is not None and graph.records.edges:
         columns = graph.records.attributes_at(graph.first_listings[own], _MOST_ATTRIBUTES)
     numbered = {edge: number for edge, number in scene.numbers.items() if edge in edges[len(own) :]}
     return {
-        "ends": packed(ends if sight.is_whole else np.searchsorted(sight.nodes, ends), "<i4"),
+        "ends": packed(ends if viewport.is_whole else np.searchsorted(viewport.nodes, ends), "<i4"),
         "kind": packed(scene.kinds[edges], "u1"),
         "opposed": packed(_opposed(graph)[own] if graph.directed else own[:0], "u1"),
         "numbers": {int(np.searchsorted(edges, edge)): number for edge, number in numbered.items()},
@@ -123,8 +123,8 @@ def _edges(scene: Scene, sight: Sight) -> dict[str, Any]:
     }
 
 
-def _side(scene: Scene, side: Side, sight: Sight) -> dict[str, Any]:
-    nodes, edges = sight.nodes, sight.edges
+def _side(scene: Scene, side: Side, viewport: Viewport) -> dict[str, Any]:
+    nodes, edges = viewport.nodes, viewport.edges
     looks = scene.levels(side, edges) + _SHOWN * side.shown[edges] + _LIT * np.isin(edges, side.lit)
     return {
         "title": side.title,

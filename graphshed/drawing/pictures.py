@@ -2,12 +2,15 @@
 
 import numpy as np
 
+from graphs import Reduction
 from graphs.runtime.arrays import Array, Ints
 from graphs.runtime.memo import recall
-from graphshed import palette
 from graphshed.drawing import raster
-from graphshed.drawing.raster import Window
+from graphshed.drawing.building import twin_scene
+from graphshed.drawing.raster import WHOLE, Window
 from graphshed.drawing.scene import LEVELS, Kind, NodeMark, Scene, Side
+from graphshed.plots import palette
+from metrics.comparison import as_measured, profiles
 
 _SIDES = np.uint8(NodeMark.SIDE_A | NodeMark.SIDE_B)
 _BY_KIND = (
@@ -55,8 +58,10 @@ def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) 
     return [picture, _finished(sums, solid, right, window, hurt[1])]
 
 
-def damage_picture(scene: Scene, window: Window, width: int) -> str:
-    """The result alone."""
+def thumbnail(reduction: Reduction) -> str:
+    """The result alone, on the layout that every other view uses, as a PNG data address."""
+    scene = twin_scene(as_measured(reduction), profiles(reduction), {"arrange": "original"})
+    window, width = WHOLE, 300 if scene.graph.m < 2000 else 480
     right = scene.sides[1]
     sums = _ink(scene, right, window, width, right.damage is not None)
     solid = raster.exposure(sums) if scene.graph.m > 2000 else 1.0

@@ -12,6 +12,7 @@ from graphs.runtime.jit import kernel
 from graphs.runtime.work import in_parallel, spans
 
 Window = tuple[float, float, float, float]  # left, bottom, right, top
+WHOLE: Window = (-0.52, -0.52, 0.52, 0.52)
 
 
 def ink(places: Floats, ends: Ints, colours: Array, window: Window, width: int) -> Array:

@@ -12,10 +12,9 @@ from graphs.kernels.edge_lookup import find_edges
 from graphs.wording import counted
 from graphshed.drawing.columns import as_text
 from graphshed.drawing.look import SETTINGS
-from graphshed.drawing.raster import Window
+from graphshed.drawing.raster import WHOLE, Window
 from graphshed.drawing.scene import Scene
 
-WHOLE: Window = (-0.52, -0.52, 0.52, 0.52)
 _MOST_FOUND = 5000
 
 

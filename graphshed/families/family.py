@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from graphs import Graph, Reduction
 from graphs.wording import counted
-from graphshed.choosing.source import Loaded, Source
 from graphshed.plots.plot import Plot
+from graphshed.sources.source import Loaded, Source
 from metrics.comparison import Comparison
 from metrics.profile import Profiles
 

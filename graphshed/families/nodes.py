@@ -2,10 +2,10 @@
 
 from graphs import Reduction
 from graphs.wording import counted, percent
-from graphshed.choosing.source import Source
 from graphshed.families.family import Axis, Lesson, Presentation, Sweeping, Table, fewer_edges
 from graphshed.families.survival import survival
 from graphshed.plots.fewer_nodes import distribution_plots
+from graphshed.sources.source import Source
 from metrics.comparison import Comparison
 
 _MOST_ROWS = 100

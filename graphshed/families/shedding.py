@@ -4,12 +4,12 @@ from typing import Any
 
 from graphs import Graph, Reduction
 from graphs.kernels.ties import has_strengths
-from graphshed.choosing.source import Source
 from graphshed.families.family import EDGE_SHARES, Lesson, Presentation, Sweeping
 from graphshed.families.survival import KEPT_SCORES, heaviest_lost, survival
 from graphshed.plots.cutting import cut_plots
 from graphshed.plots.plot import Plot
 from graphshed.plots.strength import strength_plot
+from graphshed.sources.source import Source
 from metrics.comparison import Comparison
 from metrics.same_nodes import strengths
 

@@ -9,9 +9,9 @@ from graphs.kernels.direction import undirected
 from graphs.kernels.straight import ruler
 from graphs.reduction import Selection
 from graphs.wording import counted
-from graphshed.choosing.source import Source
 from graphshed.families.family import Axis, Lesson, Presentation, Sweeping, Table
 from graphshed.plots.shortcuts import saving_plot, shortcut_columns, shortcut_rows
+from graphshed.sources.source import Source
 from metrics.clustering import clustering
 from metrics.comparison import Comparison
 from metrics.length_savings import is_by_length

@@ -2,9 +2,9 @@
 
 from graphs import Reduction
 from graphs.wording import counted
-from graphshed.choosing.source import Loaded, Source
 from graphshed.families.family import Axis, Fix, Lesson, Presentation, Sweeping, Table
 from graphshed.plots.terminals import pair_columns, pair_plot
+from graphshed.sources.source import Loaded, Source
 from metrics.comparison import Comparison
 
 _MOST_ROWS = 200

@@ -4,11 +4,11 @@ from graphs import Reduction
 from graphs.kernels.probabilities import METHODS, available
 from graphs.reduction import Descent
 from graphs.wording import percent
-from graphshed.choosing.source import Loaded, Source
 from graphshed.families.family import EDGE_SHARES, Fix, Lesson, Presentation, Sweeping
 from graphshed.families.survival import KEPT_SCORES, survival
 from graphshed.plots.plot import Plot
 from graphshed.plots.uncertain import cut_plot, objective_plot, probability_plot
+from graphshed.sources.source import Loaded, Source
 from metrics.comparison import Comparison
 
 _NUMBERS = "On edges: probability. On nodes: δ, the expected degree still missing."

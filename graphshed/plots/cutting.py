@@ -8,7 +8,7 @@ from graphs.reduction import Ranking
 from graphs.runtime.arrays import Ints
 from graphs.runtime.sorting import ascending
 from graphs.wording import percent
-from graphshed.palette import GROUPS, NEUTRAL, REDUCED
+from graphshed.plots.palette import GROUPS, NEUTRAL, REDUCED
 from graphshed.plots.plot import Plot, Series
 from metrics.same_nodes import strengths
 

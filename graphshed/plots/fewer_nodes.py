@@ -9,8 +9,8 @@ from graphs import Graph, Reduction
 from graphs.kernels.components import components
 from graphs.kernels.node_sums import node_sums
 from graphs.runtime.arrays import Floats
-from graphshed.palette import DROPPED, NEUTRAL, ORIGINAL
 from graphshed.plots.main import degree_plot, distance_shares, node_plot
+from graphshed.plots.palette import DROPPED, NEUTRAL, ORIGINAL
 from graphshed.plots.plot import Plot, Series, error_band, error_basis, original, reduced
 from metrics.clustering import clustering
 from metrics.profile import Profiles

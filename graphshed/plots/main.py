@@ -8,8 +8,8 @@ import numpy as np
 
 from graphs import Reduction
 from graphs.runtime.arrays import Array, Floats, Ints
-from graphshed.palette import DROPPED
 from graphshed.plots.nodes import before_and_after
+from graphshed.plots.palette import DROPPED
 from graphshed.plots.plot import Plot, Series, error_band, error_basis, original, reduced
 from metrics.jackknife import standard_error
 from metrics.profile import Distances, Profiles

@@ -9,7 +9,7 @@ import numpy as np
 
 from graphs.formats.writing import table_csv
 from graphs.runtime.arrays import Array
-from graphshed.palette import NEUTRAL, ORIGINAL, REDUCED, translucent
+from graphshed.plots.palette import NEUTRAL, ORIGINAL, REDUCED, translucent
 
 _ZERO_ON_LOG = 0.5  # where a degree of 0 is drawn on a log axis
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from graphs import Reduction
-from graphshed.palette import NEUTRAL, REDUCED
 from graphshed.plots.main import by_degree, distance_shares
+from graphshed.plots.palette import NEUTRAL, REDUCED
 from graphshed.plots.plot import Plot, Series, error_band, error_basis, original, reduced
 from metrics.betweenness import betweenness_sample, how_sampled
 from metrics.bounds import discrepancy_bounds

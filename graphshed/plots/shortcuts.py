@@ -7,7 +7,7 @@ import numpy as np
 from graphs import Reduction
 from graphs.reduction import Selection
 from graphs.runtime.arrays import Array
-from graphshed.palette import ADDED, NEUTRAL
+from graphshed.plots.palette import ADDED, NEUTRAL
 from graphshed.plots.plot import Plot, Series, error_band, error_basis, reduced
 from metrics.length_savings import is_by_length
 from metrics.savings import savings

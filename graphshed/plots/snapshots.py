@@ -11,7 +11,7 @@ import reducers
 from graphs import Graph, InputError
 from graphs.reduction import Selection
 from graphs.runtime.work import report_progress
-from graphshed.palette import GROUPS, NEUTRAL
+from graphshed.plots.palette import GROUPS, NEUTRAL
 from graphshed.plots.plot import Plot, Series
 from reducers.budget import share_of
 

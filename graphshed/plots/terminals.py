@@ -4,7 +4,7 @@ import numpy as np
 
 from graphs import Reduction
 from graphs.runtime.arrays import Array
-from graphshed.palette import NEUTRAL, ORIGINAL
+from graphshed.plots.palette import NEUTRAL, ORIGINAL
 from graphshed.plots.plot import Plot, Series, basis, error_band, reduced
 from metrics.stretch import terminal_distances
 from reducers.terminals.curve import Curve

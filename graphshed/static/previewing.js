@@ -1,6 +1,6 @@
 // The picture follows the slider for p while it is dragged, from the stops that the server sends.
 
-const STOPS = 100; // as in stops.py
+const STOPS = 100; // as in analysis/previews.py
 
 class Previewer {
   constructor(view) {

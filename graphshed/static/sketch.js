@@ -1,4 +1,4 @@
-// Draw a graph with vis-network's editing. Each edit is sent as the parts of choosing/carrying.py.
+// Draw a graph with vis-network's editing. Each edit is sent as the parts of sources/graph_link.py.
 
 const TOOLS = {
   move: ["Move", "Drag a node, or click a node or an edge to change it"],

@@ -6,9 +6,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from graphs import Graph
-from graphshed.choosing.choice import Choice
-from graphshed.choosing.source import Loaded
 from graphshed.families import FAMILIES as PRESENTATIONS
+from graphshed.sources.source import Loaded
+from graphshed.state.method import Choice
 from graphshed.ui import text
 from graphshed.ui.families import PANELS
 from graphshed.ui.session import Session

@@ -10,7 +10,7 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 
 from graphs.layout.live import vis_file
-from graphshed import assets
+from graphshed.frontend import assets
 
 
 def mount(

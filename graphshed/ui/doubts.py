@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from graphs.errors import Advice, Doubt, Question, as_typed
-from graphshed.choosing.source import Loaded, Source
+from graphshed.sources.source import Loaded, Source
 from graphshed.ui import text
 from graphshed.ui.session import Session
 from graphshed.ui.shell import script

@@ -6,15 +6,15 @@ import numpy as np
 import streamlit as st
 
 import sample_graphs
-from graphshed.choosing.carrying import link_for
-from graphshed.choosing.read_options import READ_OPTIONS
-from graphshed.choosing.source import File, Loaded, Source
+from graphshed.sources.graph_link import link_for
+from graphshed.sources.read_options import READ_OPTIONS
+from graphshed.sources.source import File, Loaded, Source
 from graphshed.ui import internals, text
+from graphshed.ui.progress import Work
 from graphshed.ui.session import Session, session
 from graphshed.ui.shell import script
 from graphshed.ui.sketching import sketch_button
 from graphshed.ui.widgets import bound, select
-from graphshed.ui.working import Work
 from sample_graphs.built_in import LARGEST, SAMPLES, SMALLEST
 
 _OWN = "/"  # no sample's name starts with a slash

@@ -7,20 +7,20 @@ from urllib.parse import parse_qsl
 import streamlit as st
 
 import reducers
-from graphshed.choosing.address import read_values, source_query
-from graphshed.choosing.choice import Choice
-from graphshed.choosing.source import Loaded, Source, open_source
 from graphshed.families import FAMILIES
 from graphshed.families.family import Lesson
-from graphshed.telling.lesson import lesson_sections
+from graphshed.sources.source import Loaded, Source, open_source
+from graphshed.state.address import read_values, source_query
+from graphshed.state.method import Choice
+from graphshed.teaching.lesson import lesson_sections
 from graphshed.ui import text
 from graphshed.ui.algorithm_picker import applies, pick_algorithm
 from graphshed.ui.graph_picker import pick_graph
+from graphshed.ui.progress import Work
 from graphshed.ui.session import Session
 from graphshed.ui.shell import script
 from graphshed.ui.sketching import sketch_button
 from graphshed.ui.widgets import bound
-from graphshed.ui.working import Work
 from reducers.parameters import Parameter
 from reducers.steps import MAX_EDGES, MAX_NODES
 

@@ -10,10 +10,10 @@ import streamlit as st
 
 from graphs import Graph
 from graphs.runtime.arrays import Mask
+from graphshed.analysis.study import Study
 from graphshed.drawing.viewing import Viewing
 from graphshed.plots.plot import Plot
-from graphshed.study import Study
-from graphshed.telling.tables import Columns, as_csv, edge_table, node_table
+from graphshed.reporting.tables import Columns, as_csv, edge_table, node_table
 from graphshed.ui import text
 from graphshed.ui.charts import Point, chart
 

@@ -5,12 +5,12 @@ from typing import Any
 import streamlit as st
 
 from graphs.runtime.memo import recall
-from graphshed import assets
-from graphshed.choosing.choice import Choice
-from graphshed.choosing.source import Loaded
-from graphshed.control import control_of
-from graphshed.guessing import marks, options
-from graphshed.telling.lesson import player_data
+from graphshed.frontend import assets
+from graphshed.sources.source import Loaded
+from graphshed.state.method import Choice
+from graphshed.teaching.guessing import marks, options
+from graphshed.teaching.lesson import player_data
+from graphshed.teaching.presenting import control_of
 from graphshed.ui import text
 from graphshed.ui.components import mount
 from reducers.running import record

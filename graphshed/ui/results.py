@@ -7,25 +7,25 @@ from streamlit.delta_generator import DeltaGenerator
 
 from graphs import Graph
 from graphs.layout import layout, layout_key, needs_draft
-from graphshed.choosing.source import Loaded
-from graphshed.control import control_of
+from graphshed.analysis.study import Study, reduction_key, reduction_of, rival_of, study_of
+from graphshed.drawing.building import single_scene, twin_scene, versus
 from graphshed.drawing.look import DRAFT, PLACES, VERSUS, Look
 from graphshed.drawing.scene import Scene
-from graphshed.drawing.staging import single_scene, twin_scene, versus
 from graphshed.plots.main import VARIANTS
-from graphshed.study import Study, reduction_key, reduction_of, rival_of, study
-from graphshed.telling.figures import figures
-from graphshed.telling.verdict import caveats
+from graphshed.reporting.figures import figures
+from graphshed.reporting.verdict import caveats
+from graphshed.sources.source import Loaded
+from graphshed.teaching.presenting import control_of
 from graphshed.ui import text
 from graphshed.ui.charts import cells, chart
 from graphshed.ui.families import PANELS
 from graphshed.ui.linked import linked_chart
-from graphshed.ui.offers import Offers, show_ignored
+from graphshed.ui.previews import stops_name
+from graphshed.ui.progress import Work
 from graphshed.ui.session import Session, session
-from graphshed.ui.stops import stops_name
+from graphshed.ui.suggestions import Offers, show_ignored
 from graphshed.ui.twin import twin_view
 from graphshed.ui.widgets import view_setting
-from graphshed.ui.working import Work
 from metrics.worlds.sampling import WORLDS
 
 _LARGE = 50_000  # edges
@@ -46,7 +46,7 @@ def run_study(state: Session, loaded: Loaded, work: Work) -> Study | None:
     if last_key == (key, exact):
         return last
     with work.showing(work_key(loaded, state, exact)):
-        found = study(loaded, reduction_of(loaded, choice.algorithm, choice.params), exact)
+        found = study_of(loaded, reduction_of(loaded, choice.algorithm, choice.params), exact)
         state.memory["study"] = ((key, exact), found)
     if found is None and exact:
         help = "Go back to the sampled scores."
@@ -173,7 +173,7 @@ def show_more(found: Study, work: Work) -> None:
             with place, work.showing((found.loaded.key, title)):
                 measures[title](found)
     with st.expander("All scores, and how the graph was read"):
-        shown = figures(family, found.comparison, found.chance.scores).values()
+        shown = figures(family, found.comparison, found.baseline.scores).values()
         rows = [(each.title, each.value, each.random, each.basis, each.help) for each in shown]
         text.table(("Score", "Value", "Random", "Basis", "Meaning"), rows)
         text.notes(found.loaded.graph.notes)

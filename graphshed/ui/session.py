@@ -11,15 +11,15 @@ from typing import Any
 import streamlit as st
 
 from graphs import InputError
-from graphshed.choosing.address import read_source, source_query
-from graphshed.choosing.choice import Choice
-from graphshed.choosing.shelf import Shelf
-from graphshed.choosing.sketch import Sketch
-from graphshed.choosing.source import DEFAULT_SAMPLE, Loaded, Source, open_chosen, open_source
-from graphshed.choosing.suiting import start_for
+from graphshed.analysis.default_method import start_for
 from graphshed.drawing.look import look_query, read_look
 from graphshed.drawing.viewing import Viewing
-from graphshed.launch import opening_source
+from graphshed.server.launch import opening_source
+from graphshed.sources.sketch import Sketch
+from graphshed.sources.source import DEFAULT_SAMPLE, Loaded, Source, open_chosen, open_source
+from graphshed.sources.uploads import Uploads
+from graphshed.state.address import read_source, source_query
+from graphshed.state.method import Choice
 from graphshed.ui import text
 
 COOKIE = "graphshed_visitor"
@@ -27,7 +27,7 @@ COOKIE = "graphshed_visitor"
 
 @dataclass
 class Session:
-    shelf: Shelf
+    shelf: Uploads
     wanted: Source = field(default_factory=opening_source)
     loaded: Loaded | None = None  # the last source that could be read
     failure: tuple[Source, InputError] | None = None
@@ -116,5 +116,5 @@ class Session:
 
 def session() -> Session:
     if "session" not in st.session_state:
-        st.session_state["session"] = Session(Shelf.of(st.context.cookies.get(COOKIE)))
+        st.session_state["session"] = Session(Uploads.of(st.context.cookies.get(COOKIE)))
     return st.session_state["session"]

@@ -10,14 +10,14 @@ from graphs.formats.tables.excel_writing import MAX_ROWS
 from graphs.formats.writing import FORMATS, losses, own_extension, to_bytes
 from graphs.kernels.edge_lookup import find_edges
 from graphs.runtime.arrays import Mask
-from graphshed.choosing.carrying import LINKED, SKETCH
+from graphshed.analysis.study import Study
 from graphshed.drawing.exporting import as_drawn, pyvis_page
 from graphshed.drawing.fates import fates_of
 from graphshed.drawing.scene import Kind, Scene
-from graphshed.study import Study
-from graphshed.telling import snippets
-from graphshed.telling.report import report
-from graphshed.telling.tables import edge_scores_csv
+from graphshed.reporting import snippets
+from graphshed.reporting.report import report
+from graphshed.reporting.tables import edge_scores_csv
+from graphshed.sources.graph_link import LINKED, SKETCH
 from graphshed.ui import text
 from graphshed.ui.session import session
 from graphshed.ui.widgets import select, view_setting

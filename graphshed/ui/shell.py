@@ -5,10 +5,10 @@ from contextvars import ContextVar
 
 import streamlit as st
 
-from graphshed import assets
-from graphshed.crowd import waited_for
+from graphshed.frontend import assets
+from graphshed.server.load import waited_for
+from graphshed.server.warm_up import is_warm, warm_up
 from graphshed.ui import internals
-from graphshed.warm_up import is_warm, warm_up
 
 _PAGES = (
     ("explore", "Explore", "hub", "One reduction, side by side with the original."),

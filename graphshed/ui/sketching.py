@@ -6,10 +6,11 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from graphshed import assets, palette
-from graphshed.choosing.choice import Choice
-from graphshed.choosing.sketch import MOST_EDGES, MOST_NODES, Sketch, can_sketch
-from graphshed.choosing.source import Loaded
+from graphshed.frontend import assets
+from graphshed.plots import palette
+from graphshed.sources.sketch import MOST_EDGES, MOST_NODES, Sketch, can_sketch
+from graphshed.sources.source import Loaded
+from graphshed.state.method import Choice
 from graphshed.ui import text
 from graphshed.ui.components import mount
 from graphshed.ui.session import Session

@@ -5,9 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from graphshed import assets
 from graphshed.drawing.payload import payload
 from graphshed.drawing.scene import Scene
+from graphshed.frontend import assets
 from graphshed.ui.components import mount
 from graphshed.ui.session import session
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from graphshed.choosing.choice import Choice
+from graphshed.state.method import Choice
 from graphshed.ui.session import session
 from reducers.parameters import Parameter
 

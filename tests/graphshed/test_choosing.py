@@ -9,13 +9,13 @@ import pytest
 
 import graphshed as gs
 from graphs import Graph
-from graphshed.better import find_better, poor_properties
-from graphshed.choosing.choice import Choice
-from graphshed.choosing.source import Source, open_source
-from graphshed.choosing.suiting import start_for
+from graphshed.analysis.default_method import start_for
+from graphshed.analysis.study import study_of
+from graphshed.analysis.suggestions import poor_properties, suggest_method
 from graphshed.cli import main
 from graphshed.plots.cutting import cut_plots
-from graphshed.study import study
+from graphshed.sources.source import Source, open_source
+from graphshed.state.method import Choice
 from tests.examples import random_graph
 
 
@@ -54,12 +54,12 @@ def test_a_chosen_algorithm_is_never_replaced():
 
 def test_the_method_that_is_offered_does_better_when_it_is_run():
     loaded = open_source(Source("les_miserables"))
-    poor = study(loaded, gs.reduce(loaded.graph, "simmelian", p=0.35))
-    better = find_better(poor)
+    poor = study_of(loaded, gs.reduce(loaded.graph, "simmelian", p=0.35))
+    better = suggest_method(poor)
     result = gs.reduce(loaded.graph, better.algorithm, **better.params)
     assert result.reduced.m == poor.result.reduced.m
     assert len(poor_properties(gs.compare(result))) < len(poor_properties(poor.comparison))
-    assert find_better(study(loaded, gs.reduce(loaded.graph, "faithful", p=0.9))) is None
+    assert suggest_method(study_of(loaded, gs.reduce(loaded.graph, "faithful", p=0.9))) is None
 
 
 @pytest.mark.parametrize("connected", [False, True])

@@ -16,16 +16,16 @@ from graphs import Graph
 from graphs.layout import layout, needs_draft, placing
 from graphs.runtime import memo
 from graphshed.drawing import look
+from graphshed.drawing.building import single_scene, twin_scene, versus
 from graphshed.drawing.damage import damage
 from graphshed.drawing.exporting import as_drawn
 from graphshed.drawing.payload import payload
+from graphshed.drawing.pictures import thumbnail
 from graphshed.drawing.scene import Kind
-from graphshed.drawing.sight import LIVE_EDGES, sight_of
-from graphshed.drawing.staging import single_scene, twin_scene, versus
-from graphshed.drawing.thumbnail import thumbnail
 from graphshed.drawing.viewing import Viewing, find_nodes
-from graphshed.palette import DAMAGE, channels
-from graphshed.telling.tables import as_csv, edge_table, node_table
+from graphshed.drawing.viewport import LIVE_EDGES, viewport_of
+from graphshed.plots.palette import DAMAGE, channels
+from graphshed.reporting.tables import as_csv, edge_table, node_table
 from metrics.comparison import profiles
 from tests.browser.actions import MARKUP, MARKUP_CSV
 from tests.examples import label_pairs, random_graph
@@ -176,10 +176,10 @@ def test_a_dragged_node_moves_on_both_sides_and_in_the_files_own_units():
 def test_physics_takes_a_neighbourhood_of_a_large_graph():
     graph = gs.load("scale_free", size=2000)
     scene = scene_of(gs.reduce(graph, "bm2"), view="physics")
-    sight = sight_of(scene, Viewing(nodes=(graph.labels[1999],)))
-    part = graph.with_nodes(sight.nodes)
-    assert 1999 in sight.nodes and nx.is_connected(part.to_networkx())
-    assert part.m == len(sight.edges) <= LIVE_EDGES and part.n > 100
+    viewport = viewport_of(scene, Viewing(nodes=(graph.labels[1999],)))
+    part = graph.with_nodes(viewport.nodes)
+    assert 1999 in viewport.nodes and nx.is_connected(part.to_networkx())
+    assert part.m == len(viewport.edges) <= LIVE_EDGES and part.n > 100
 
 
 def test_the_tables_hold_every_node_and_edge_with_the_worst_hit_first():

@@ -13,7 +13,7 @@ import metrics.families
 import reducers.running
 from benchmarks.driving import ROOT
 from graphshed import families
-from graphshed.drawing.staging import twin_scene
+from graphshed.drawing.building import twin_scene
 from graphshed.ui.families import PANELS
 from tests.examples import label_pairs
 

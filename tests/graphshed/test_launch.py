@@ -11,8 +11,8 @@ import streamlit
 from streamlit.runtime.uploaded_file_manager import DeletedFile
 
 from benchmarks.driving import serving
-from graphshed import launch
 from graphshed.cli import main
+from graphshed.server import launch
 from graphshed.ui import graph_picker, internals
 
 

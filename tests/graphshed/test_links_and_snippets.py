@@ -5,13 +5,13 @@ from urllib.parse import parse_qsl, urlencode
 import pytest
 
 import graphs
-from graphshed.choosing.address import read_source, source_query
-from graphshed.choosing.choice import Choice
-from graphshed.choosing.source import File, Source, open_source
+from graphshed.analysis.study import reduction_of
 from graphshed.cli import main
-from graphshed.study import reduction_of
-from graphshed.sweeps.settings import SweepSettings
-from graphshed.telling import snippets
+from graphshed.reporting import snippets
+from graphshed.sources.source import File, Source, open_source
+from graphshed.state.address import read_source, source_query
+from graphshed.state.method import Choice
+from graphshed.state.sweep_settings import SweepSettings
 from tests.examples import label_pairs
 
 ODD = ("it's", 'a "b", c', "-x", "$HOME", "[1]")

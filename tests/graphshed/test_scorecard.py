@@ -2,17 +2,17 @@ import numpy as np
 import pytest
 
 import graphshed as gs
-from graphshed.choosing.source import File, Source, open_source
+from graphshed.analysis.study import reduction_of, study_of
 from graphshed.cli import main
-from graphshed.study import reduction_of, study
-from graphshed.telling.methods import methods
-from graphshed.telling.scorecard import cards
-from graphshed.telling.verdict import sentence
+from graphshed.reporting.methods import methods
+from graphshed.reporting.scorecard import cards
+from graphshed.reporting.verdict import sentence
+from graphshed.sources.source import File, Source, open_source
 
 
 def studied(sample, algorithm, size=None, **params):
     loaded = open_source(Source(sample, size=size))
-    return study(loaded, reduction_of(loaded, algorithm, params))
+    return study_of(loaded, reduction_of(loaded, algorithm, params))
 
 
 def test_the_sentence_is_written_from_the_verdicts():
@@ -68,7 +68,7 @@ def test_the_methods_name_every_approximation():
     derived = open_source(
         Source(file=File.uploaded("a.csv", b"a,b\nb,c\nc,a\n"), probabilities="overlap")
     )
-    assert "derived, not measured" in methods(study(derived, reduction_of(derived, "gdb", {})))
+    assert "derived, not measured" in methods(study_of(derived, reduction_of(derived, "gdb", {})))
 
 
 def test_the_command_line_gives_the_verdicts_beside_random(capsys):

@@ -7,13 +7,13 @@ import pytest
 import metrics
 import reducers
 import sample_graphs
-from graphshed.choosing.choice import Choice
-from graphshed.pacing import Pace
-from graphshed.sweeps.plots import curve
-from graphshed.sweeps.recommend import best_at, recommend
-from graphshed.sweeps.settings import SweepSettings
-from graphshed.sweeps.sweep import Plan, Run, Sweep
-from graphshed.telling.figures import error_text
+from graphshed.analysis.recommend import best_at, recommend
+from graphshed.analysis.sweep import Plan, Run, Sweep
+from graphshed.reporting.figures import error_text
+from graphshed.reporting.sweeps import curve
+from graphshed.server.estimates import Pace
+from graphshed.state.method import Choice
+from graphshed.state.sweep_settings import SweepSettings
 from metrics.comparison import scores_of
 from reducers import running
 

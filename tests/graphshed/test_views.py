@@ -9,19 +9,19 @@ import reducers
 import sample_graphs
 from graphs import Graph, InputError
 from graphs.runtime import memo
-from graphshed.choosing.source import Loaded, Source, open_source
+from graphshed.analysis.study import reduction_of, study_of
 from graphshed.drawing import raster
+from graphshed.drawing.building import single_scene, twin_scene
 from graphshed.drawing.payload import payload
 from graphshed.drawing.scene import Kind
-from graphshed.drawing.staging import single_scene, twin_scene
 from graphshed.drawing.viewing import Viewing
 from graphshed.plots.nodes import before_and_after
 from graphshed.plots.plot import csv, figure
 from graphshed.plots.strength import strength_plot
-from graphshed.study import reduction_of, study
-from graphshed.telling.figures import figures
-from graphshed.telling.scorecard import scorecard_html
-from graphshed.telling.verdict import sentence
+from graphshed.reporting.figures import figures
+from graphshed.reporting.scorecard import scorecard_html
+from graphshed.reporting.verdict import sentence
+from graphshed.sources.source import Loaded, Source, open_source
 from tests.examples import label_pairs
 from tests.reducers.test_every_algorithm import CORNERS, suited
 
@@ -52,7 +52,7 @@ def test_corner_cases_can_be_told_drawn_and_plotted(algorithm, corner, p):
     except InputError as refusal:
         assert entry.family in ("terminals", "shortcuts"), refusal
         return
-    found = study(Loaded(Source("x"), None, graph, corner), reduction)
+    found = study_of(Loaded(Source("x"), None, graph, corner), reduction)
     assert not re.search(r"\bnan\b", sentence(found) + scorecard_html(found))
     assert set(found.family.headlines) <= set(figures(entry.family, found.comparison))
     assert payload(twin_scene(reduction, found.profiles))["total"]["nodes"] == reduction.original.n
@@ -67,7 +67,7 @@ def test_corner_cases_can_be_told_drawn_and_plotted(algorithm, corner, p):
 @pytest.mark.parametrize("variants", [(), ("degree",)])
 def test_the_degree_and_distance_plots_count_everything_once(variants):
     loaded = open_source(Source("les_miserables"))
-    found = study(loaded, reduction_of(loaded, "crr", {"p": 0.3}))
+    found = study_of(loaded, reduction_of(loaded, "crr", {"p": 0.3}))
     degree, distance, *_ = found.main_plots(variants)
     for plot, lost in ((degree, 0), (distance, distance.aside.y[0])):
         assert np.array_equal(*(series.x for series in plot.series))
@@ -122,10 +122,10 @@ def test_an_edited_node_table_is_read_again(tmp_path, monkeypatch):
 
 def test_moving_p_recomputes_nothing_of_the_original(monkeypatch):
     loaded = open_source(Source("communities"))
-    twin_scene(study(loaded, reduction_of(loaded, "crr", {"p": 0.5})).reduction)
+    twin_scene(study_of(loaded, reduction_of(loaded, "crr", {"p": 0.5})).reduction)
     stored, store = [], memo._store
     monkeypatch.setattr(memo, "_store", lambda key, *rest: (stored.append(key), store(key, *rest)))
-    twin_scene(study(loaded, reduction_of(loaded, "crr", {"p": 0.123})).reduction)
+    twin_scene(study_of(loaded, reduction_of(loaded, "crr", {"p": 0.123})).reduction)
     assert stored and not [key for key in stored if loaded.graph.fingerprint in key]
 
 

@@ -8,13 +8,13 @@ from scipy import stats
 import graphshed as gs
 from graphs import Graph, InputError
 from graphs.formats.writing import to_bytes
-from graphshed.choosing.source import Source, open_source
+from graphshed.analysis.study import study_of
+from graphshed.analysis.sweep import Plan, Sweep
 from graphshed.cli import main
-from graphshed.drawing.staging import twin_scene
-from graphshed.study import study
-from graphshed.sweeps.sweep import Plan, Sweep
-from graphshed.telling.report import report
-from graphshed.telling.verdict import sentence
+from graphshed.drawing.building import twin_scene
+from graphshed.reporting.report import report
+from graphshed.reporting.verdict import sentence
+from graphshed.sources.source import Source, open_source
 from reducers.nodes import groups
 from tests.examples import random_graph
 from tests.metrics.test_direction import digraph
@@ -145,9 +145,9 @@ def test_a_samples_scores_agree_with_scipy_and_its_sentence_names_the_bias():
             stats.ks_2samp(*map(of, sides), method="asymp").statistic
         )
     assert scores["degree_kept"] == pytest.approx(0.4, abs=0.08)
-    assert "thins degrees by p" in sentence(study(loaded, result))
+    assert "thins degrees by p" in sentence(study_of(loaded, result))
     hubs = open_source(Source("scale_free"))
-    walk = study(hubs, gs.reduce(hubs.graph, "random_walk", p=0.1))
+    walk = study_of(hubs, gs.reduce(hubs.graph, "random_walk", p=0.1))
     assert walk.comparison.scores["hub_bias"] > 1.3 and "favours hubs" in sentence(walk)
     assert set(gs.compare(gs.reduce(loaded.graph, "random_walk", p=1)).verdicts.values()) == {
         "well"
@@ -171,7 +171,7 @@ def test_a_group_is_drawn_at_the_centre_of_its_members():
 @pytest.mark.parametrize("name", ["groups", *SAMPLES])
 def test_reports_sweeps_and_the_command_line(name, tmp_path, capsys):
     loaded = open_source(Source("karate"))
-    assert b'class="scorecard"' in report(study(loaded, gs.reduce(loaded.graph, name, k=4)))
+    assert b'class="scorecard"' in report(study_of(loaded, gs.reduce(loaded.graph, name, k=4)))
     sweep = Sweep(loaded.graph, Plan((name,), "k", (2, 5), (0,)))
     sweep.advance()
     assert [run.nodes for run in sweep.runs.values()] == [2, 5]

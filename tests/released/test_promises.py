@@ -1,4 +1,4 @@
-"""Programs, files and links made with release 0.1.0 keep working."""
+"""Programs, files and links made with earlier releases keep working."""
 
 import json
 import re
@@ -9,11 +9,11 @@ import pytest
 
 import graphs
 import sample_graphs
-from graphshed.choosing.address import read_source
-from graphshed.choosing.choice import Choice
-from graphshed.choosing.source import Source
 from graphshed.cli import main
-from graphshed.sweeps.settings import SweepSettings
+from graphshed.sources.source import Source
+from graphshed.state.address import read_source
+from graphshed.state.method import Choice
+from graphshed.state.sweep_settings import SweepSettings
 from tests.released import observe
 from tests.test_docs import blocks
 
@@ -76,6 +76,14 @@ def test_the_examples_run(tmp_path, monkeypatch):
     for block in blocks(HERE / "examples.md", "python"):
         exec(block, {})
     assert (tmp_path / "small.graphml").exists()
+
+
+def test_the_examples_of_the_second_release_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in blocks(HERE / "examples-0.2.0.md", "python"):
+        exec(block, names)
+    assert names["PRESENTATION"].lesson.example == Source("karate")
 
 
 def test_direction_is_still_dropped_unless_it_is_asked_for():

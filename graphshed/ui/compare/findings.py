@@ -8,21 +8,21 @@ import streamlit as st
 
 import reducers
 from graphs.runtime.memo import recall
-from graphshed.choosing.choice import Choice
-from graphshed.choosing.source import Loaded
-from graphshed.drawing.thumbnail import thumbnail
+from graphshed.analysis.study import reduction_key, reduction_of
+from graphshed.analysis.sweep import Job, Sweep
+from graphshed.drawing.pictures import thumbnail
 from graphshed.families import FAMILIES
 from graphshed.plots.plot import Plot
-from graphshed.study import reduction_key, reduction_of
-from graphshed.sweeps import plots
-from graphshed.sweeps.sweep import Job, Sweep
-from graphshed.telling.figures import error_text
+from graphshed.reporting import sweeps as plots
+from graphshed.reporting.figures import error_text
+from graphshed.sources.source import Loaded
+from graphshed.state.method import Choice
 from graphshed.ui import text
 from graphshed.ui.charts import cells, chart
+from graphshed.ui.progress import Work
 from graphshed.ui.session import Session
 from graphshed.ui.shell import script
 from graphshed.ui.widgets import select
-from graphshed.ui.working import Work
 from metrics.comparison import scores_of
 
 

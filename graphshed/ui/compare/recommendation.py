@@ -6,10 +6,10 @@ import streamlit as st
 
 import reducers
 from graphs.wording import counted, in_a_list
+from graphshed.analysis.recommend import Recommendation, best_at, recommend
+from graphshed.analysis.sweep import Run, Sweep
 from graphshed.families import FAMILIES
-from graphshed.sweeps.recommend import Recommendation, best_at, recommend
-from graphshed.sweeps.sweep import Run, Sweep
-from graphshed.telling.figures import basis_of
+from graphshed.reporting.figures import basis_of
 from graphshed.ui import text
 from graphshed.ui.compare.findings import open_in_explore, pick_value
 from graphshed.ui.session import Session

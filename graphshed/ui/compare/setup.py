@@ -7,15 +7,15 @@ import streamlit as st
 
 from graphs.base import PLURALS
 from graphs.wording import in_a_list
-from graphshed.choosing.source import Loaded
-from graphshed.pacing import in_words
-from graphshed.sweeps.settings import POINTS, SEEDS, SweepSettings, shared_choice
-from graphshed.sweeps.sweep import Sweep
+from graphshed.analysis.sweep import Sweep
+from graphshed.server.estimates import in_words
+from graphshed.sources.source import Loaded
+from graphshed.state.sweep_settings import POINTS, SEEDS, SweepSettings, shared_choice
 from graphshed.ui import text
 from graphshed.ui.algorithm_picker import applies, fit_to_graph, pick_family, pick_parameters
+from graphshed.ui.progress import Work, may_run
 from graphshed.ui.session import Session
 from graphshed.ui.widgets import bound, select
-from graphshed.ui.working import Work, may_run
 from reducers.running import ALGORITHMS, FAMILIES
 from reducers.values import user_of_values
 

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from graphshed.choosing.source import File, Source
+from graphshed.sources.source import File, Source
 from graphshed.ui import text
 from graphshed.ui.graph_picker import uploader
+from graphshed.ui.progress import Work
 from graphshed.ui.session import Session
 from graphshed.ui.widgets import view_setting
-from graphshed.ui.working import Work
 from sample_graphs import downloads
 
 

@@ -9,7 +9,7 @@ from graphs.kernels.components import components
 from graphs.kernels.direction import undirected
 from graphs.kernels.probabilities import METHODS, available
 from graphs.kernels.projection import sources
-from graphshed.choosing.source import Loaded
+from graphshed.sources.source import Loaded
 from graphshed.ui import text
 from graphshed.ui.session import Session
 from graphshed.ui.widgets import bound, select

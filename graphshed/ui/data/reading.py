@@ -6,8 +6,8 @@ from functools import partial
 import streamlit as st
 
 from graphs.formats.reading import Reading
-from graphshed.choosing.read_options import READ_OPTIONS
-from graphshed.choosing.source import Loaded
+from graphshed.sources.read_options import READ_OPTIONS
+from graphshed.sources.source import Loaded
 from graphshed.ui import text
 from graphshed.ui.graph_picker import direction_switch, uploader
 from graphshed.ui.session import Session

@@ -5,8 +5,8 @@ from collections.abc import Collection
 import numpy as np
 
 from graphs import Graph
-from graphshed.choosing.choice import Choice
-from graphshed.study import Study
+from graphshed.analysis.study import Study
+from graphshed.state.method import Choice
 from graphshed.ui.families.panels import Panels
 from graphshed.ui.linked import among, sortable
 from graphshed.ui.session import session

@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 
 from graphs import Graph
-from graphshed.choosing.choice import Choice
+from graphshed.analysis.study import Study
 from graphshed.drawing.scene import Scene
-from graphshed.study import Study
+from graphshed.state.method import Choice
 from graphshed.ui.twin import Clicked
 
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import streamlit as st
 
 import metrics
+from graphshed.analysis.study import Study
 from graphshed.plots import shedding as plots
-from graphshed.study import Study
-from graphshed.telling.figures import Figure, figures
+from graphshed.reporting.figures import Figure, figures
 from graphshed.ui import text
 from graphshed.ui.charts import chart
 from graphshed.ui.families.panels import Panels

@@ -11,16 +11,16 @@ from graphs.formats.pairs import read_pairs
 from graphs.kernels.direction import undirected
 from graphs.kernels.straight import ruler
 from graphs.runtime.memo import recall
-from graphshed.choosing.choice import Choice
-from graphshed.choosing.source import File
+from graphshed.analysis.study import Study
 from graphshed.drawing.marks import with_affected_sets, with_candidates
 from graphshed.drawing.scene import Kind, Scene
 from graphshed.families.shortcuts import most_shortcuts
 from graphshed.plots.plot import basis
 from graphshed.plots.shortcuts import estimate_plot, shortcut_columns, shortcut_rows
 from graphshed.plots.snapshots import snapshots_plot
-from graphshed.study import Study
-from graphshed.telling.tables import as_csv
+from graphshed.reporting.tables import as_csv
+from graphshed.sources.source import File
+from graphshed.state.method import Choice
 from graphshed.ui import text
 from graphshed.ui.charts import chart
 from graphshed.ui.families.panels import Drawing, Panels

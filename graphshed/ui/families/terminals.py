@@ -6,11 +6,11 @@ import streamlit as st
 
 from graphs import Graph, InputError
 from graphs.runtime.memo import recall
-from graphshed.choosing.choice import Choice
+from graphshed.analysis.study import Study
 from graphshed.drawing.marks import with_path
 from graphshed.drawing.scene import Scene
 from graphshed.plots.terminals import heat_plot, pair_columns, stopping_plot
-from graphshed.study import Study
+from graphshed.state.method import Choice
 from graphshed.ui import text
 from graphshed.ui.charts import Point, cells, chart
 from graphshed.ui.families.panels import Drawing, Panels

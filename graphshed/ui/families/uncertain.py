@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from graphshed.choosing.choice import Choice
+from graphshed.analysis.study import Study
 from graphshed.drawing.marks import as_world
 from graphshed.drawing.scene import Scene
 from graphshed.plots.uncertain import reliability_plot, samples_needed
-from graphshed.study import Study
+from graphshed.state.method import Choice
 from graphshed.ui import text
 from graphshed.ui.charts import chart
 from graphshed.ui.families.panels import Drawing, Panels

@@ -6,16 +6,25 @@ until their visitor leaves. requirements.txt admits only the versions that these
 """
 
 import logging
+from collections.abc import Callable
 from importlib.resources import files
-
-import streamlit as st
+from pathlib import Path
 
 _STYLES, _HISTORY = (
     (files(__name__) / name).read_text("utf-8") for name in ("layout.css", "history.js")
 )
 
 
+def load_server() -> Callable[[Path, list[str]], None]:
+    """What `streamlit run` calls, given a script and flags."""
+    from streamlit.web.cli import main
+
+    return lambda script, flags: main(["run", str(script), *flags], prog_name="streamlit")
+
+
 def adjust_page(script: str) -> None:
+    import streamlit as st
+
     st.html(f"<style>{_STYLES}</style>")
     with st.container(key="history"):
         st.html(f"<script>{script}\n{_HISTORY}</script>", unsafe_allow_javascript=True)

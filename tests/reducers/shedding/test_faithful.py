@@ -6,7 +6,7 @@ import graphs
 import metrics
 import reducers
 from graphs import Graph, InputError
-from graphshed.chance import chance
+from graphshed.analysis.baseline import baseline_of
 from reducers.budget import share_of
 from reducers.shedding import annealing
 from tests.examples import random_graph
@@ -35,7 +35,7 @@ def test_it_beats_random_on_every_row_of_a_generated_graph(p):
         weights=np.random.default_rng(0).lognormal(size=graph.m), meaning="strength"
     )
     result = reducers.reduce(graph, "faithful", p=p)
-    ours, random = metrics.compare(result), chance(result)
+    ours, random = metrics.compare(result), baseline_of(result)
     assert len(ours.shares) == 7
     assert [name for name, share in ours.shares.items() if share < random.shares[name]] == []
     heaviest = np.sort(graph.weights)[-result.reduced.m :]

@@ -13,9 +13,9 @@ from graphs import Graph, InputError
 from graphs.formats.pairs import read_pairs
 from graphs.kernels.shortcuts import lengths
 from graphs.runtime import memo
-from graphshed.choosing.choice import Choice
 from graphshed.families import FAMILIES
 from graphshed.plots.snapshots import snapshots_plot
+from graphshed.state.method import Choice
 from metrics.one_shortcut import alone
 from metrics.savings import savings
 from reducers.running import by_chance, record

@@ -1,0 +1,1 @@
+"""A reduction with its scores, baseline, suggestions and slider previews; and sweeps."""

@@ -1,0 +1,36 @@
+"""Where the family's random baseline lands, when it changes the graph as much."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from statistics import fmean
+
+import metrics
+from graphs import Reduction
+from reducers.running import by_chance
+
+_SMALL = 2000  # edges, up to which one random run is too noisy and five cost little
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """Means over the runs."""
+
+    runs: int
+    scores: Mapping[str, float]
+    shares: Mapping[str, float]
+
+
+def baseline_of(reduction: Reduction, exact: bool = False) -> Baseline:
+    found = [metrics.compare(by_chance(reduction, 0), exact=exact)]
+    if reduction.original.m <= _SMALL and not found[0].sampled:
+        found += [metrics.compare(by_chance(reduction, seed), exact=exact) for seed in range(1, 5)]
+    scores, shares = _means(each.scores for each in found), _means(each.shares for each in found)
+    return Baseline(len(found), scores, shares)
+
+
+def _means(tables: Iterable[Mapping[str, float]]) -> dict[str, float]:
+    values: dict[str, list[float]] = {}
+    for table in tables:
+        for name, value in table.items():
+            values.setdefault(name, []).append(value)
+    return {name: fmean(found) for name, found in values.items()}

@@ -1,0 +1,105 @@
+"""A reduction with everything that is shown about it at once, for the Explore page and reports."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import metrics
+import reducers
+from graphs import InputError, Reduction
+from graphs.runtime.lazy import lazy
+from graphs.runtime.memo import recall
+from graphshed.analysis.baseline import Baseline, baseline_of
+from graphshed.families import FAMILIES
+from graphshed.families.family import Presentation
+from graphshed.plots.main import main_plots
+from graphshed.plots.plot import Plot
+from graphshed.sources.source import Loaded
+from metrics.comparison import Comparison, as_measured, profiles, scores_of
+from metrics.profile import Profiles
+from reducers import running
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """The scores are taken when they are first asked for, so that the picture can come first."""
+
+    loaded: Loaded
+    result: Reduction
+    profiles: Profiles
+    exact: bool
+    is_quick: bool = False  # whether it leaves out the late scores, and the random runs
+
+    @property
+    def reduction(self) -> Reduction:
+        """The result as it is measured and drawn, which may be without its direction."""
+        return as_measured(self.result)
+
+    @property
+    def key(self) -> str:
+        """Tells this result from any other."""
+        return str(hash((self.loaded.key, self.result.algorithm, *self.result.params.items())))
+
+    @property
+    def family(self) -> Presentation:
+        return FAMILIES[self.reduction.family]
+
+    @lazy
+    def comparison(self) -> Comparison:
+        known = scores_of(self.reduction.family).values()
+        quick = [
+            s.name for s in known if s.applies(self.reduction) and not (s.on_demand or s.is_late)
+        ]
+        return metrics.compare(self.reduction, quick if self.is_quick else None, exact=self.exact)
+
+    @lazy
+    def quick(self) -> "Study":
+        return replace(self, is_quick=True)
+
+    @lazy
+    def baseline(self) -> Baseline:
+        if self.is_quick:
+            return Baseline(0, {}, {})
+        matching = running.FAMILIES[self.reduction.family].matching(self.reduction)
+        graph = self.loaded.key, self.reduction.original.fingerprint
+        key = ("chance", graph, self.reduction.family, hash(repr(matching)), self.exact)
+        return recall(key, lambda: baseline_of(self.reduction, self.exact))
+
+    def main_plots(self, variants: Collection[str] = ()) -> list[Plot]:
+        """`variants` names the plots to draw in their other form."""
+        if self.family.main_plots is not None:
+            return self.family.main_plots(self.reduction, self.profiles, variants)
+        connected = self.quick.comparison.scores.get("reachable_pairs_kept", 1.0)
+        return main_plots(self.reduction, self.profiles, connected, self.family.series, variants)
+
+    def family_plots(self) -> list[Plot]:
+        return self.family.plots(self.reduction, self.exact)
+
+
+def reduction_key(loaded: Loaded, algorithm: str, params: Mapping[str, Any]) -> tuple[Any, ...]:
+    return ("reduction", loaded.key, algorithm, *running.find(algorithm).settle(params).items())
+
+
+def reduction_of(loaded: Loaded, algorithm: str, params: Mapping[str, Any]) -> Reduction:
+    key = reduction_key(loaded, algorithm, params)
+    return recall(key, lambda: reducers.reduce(loaded.graph, algorithm, **params))
+
+
+def study_of(loaded: Loaded, reduction: Reduction, exact: bool = False) -> Study:
+    return Study(loaded, reduction, profiles(reduction, exact), exact)
+
+
+def rival_of(found: Study, algorithm: str) -> Study:
+    """Another algorithm of the family, on the same task and with the same budget."""
+    own, entry = found.result, running.find(algorithm)
+    shared = {
+        **own.params,
+        **{each.name: None for each in entry.parameters if each.replaces == "p"},
+    }
+    if own.params.get("p") is None:
+        shared |= {k: v for k, v in running.FAMILIES[own.family].matching(own).items() if k == "p"}
+    params = {k: v for k, v in shared.items() if k == "seed" or entry.parameter(k)}
+    rival = study_of(found.loaded, reduction_of(found.loaded, algorithm, params), found.exact)
+    if rival.reduction.summary or rival.reduction.original.m != found.reduction.original.m:
+        raise InputError(f"The result of {entry.title} cannot be set beside this one.")
+    return rival

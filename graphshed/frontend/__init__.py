@@ -1,0 +1,1 @@
+"""The browser's modules, and the data that they are sent."""

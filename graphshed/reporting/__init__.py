@@ -1,0 +1,1 @@
+"""A result in words: scores, sentences, code to copy and the report."""

@@ -1,0 +1,59 @@
+"""The methods paragraph."""
+
+from collections.abc import Iterator
+from importlib import metadata
+
+import reducers
+from graphs import Graph
+from graphs.kernels.components import components
+from graphs.wording import counted, in_a_list
+from graphshed.analysis.study import Study
+from graphshed.reporting.scorecard import legend
+from graphshed.reporting.verdict import caveats
+from graphshed.state.address import to_text
+from metrics.comparison import scores_of
+
+
+def size_line(graph: Graph) -> str:
+    parts = int(components(graph).max(initial=-1)) + 1
+    return (
+        f"{counted(graph.n, 'node')}, {counted(graph.m, graph.noun)}, {counted(parts, 'component')}"
+    )
+
+
+def version() -> str:
+    try:
+        return metadata.version("graphshed")
+    except metadata.PackageNotFoundError:
+        return "(run from source)"
+
+
+def methods(study: Study) -> str:
+    """A paragraph that could go in a paper. It names every approximation."""
+    reduction, source, reduced = study.reduction, study.loaded.source, study.reduction.reduced
+    entry = reducers.ALGORITHMS[reduction.algorithm]
+    settled = {**reduction.params, **study.family.settled(reduction)}
+    params = ", ".join(f"{k} = {to_text(v)}" for k, v in settled.items() if v is not None)
+    prepared = study.loaded.graph.notes[len(study.loaded.reading.graph.notes) :]
+    # A note opens with what was done. Any advice follows in sentences of its own.
+    done = [note.split(". ")[0].rstrip(".") + "." for note in (*prepared, *caveats(reduction))]
+    opening = (
+        f"The graph {source.title} ({size_line(reduction.original)}) was processed with "
+        f"{entry.title} ({entry.name}: {params}) in GraphShed {version()}, giving "
+        f"{counted(reduced.n, 'node')} and {counted(reduced.m, reduced.noun)}. {entry.title} "
+        f"{entry.summary[0].lower()}{entry.summary[1:]}"
+    )
+    return " ".join((opening, *done, *_measuring(study), legend(study)))
+
+
+def _measuring(study: Study) -> Iterator[str]:
+    found, known = study.comparison, scores_of(study.reduction.family)
+    yield "PageRank uses damping 0.85."
+    if "communities_kept" in found.scores:
+        yield "Communities were found by the Louvain method, which is random and approximate."
+    for how in dict.fromkeys(found.sampled.values()):
+        names = [known[name].title.lower() for name, each in found.sampled.items() if each == how]
+        yield f"These scores were estimated from {how}: {in_a_list(names)}."
+    if study.profiles.before.distances.pooled:
+        yield "For the distance shift, lengths were pooled in 20,000ths of their range."
+    yield "Any other score is exact" + ", and ± is one standard error" * bool(found.errors) + "."

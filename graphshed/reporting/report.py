@@ -1,0 +1,65 @@
+"""A whole study as one HTML file that works offline."""
+
+import json
+import re
+from typing import Any
+
+from markupsafe import Markup
+
+import reducers
+from graphshed.analysis.study import Study
+from graphshed.drawing.building import twin_scene
+from graphshed.drawing.payload import payload
+from graphshed.drawing.scene import Scene
+from graphshed.frontend import assets
+from graphshed.plots.plot import config, figure
+from graphshed.reporting import snippets
+from graphshed.reporting.figures import figures
+from graphshed.reporting.methods import methods
+from graphshed.reporting.scorecard import scorecard_html
+from graphshed.reporting.verdict import caveats, sentence
+
+
+def report(study: Study, scene: Scene | None = None, brief: bool = False) -> bytes:
+    """`scene` is the drawing as the user has it. A `brief` one is for a notebook's cell."""
+    from plotly.offline import get_plotlyjs
+
+    reduction, source = study.reduction, study.loaded.source
+    entry = reducers.ALGORITHMS[reduction.algorithm]
+    plots = [*study.main_plots(), *study.family_plots()]
+    scene = scene or twin_scene(reduction, study.profiles)
+    if scene.look["view"] == "physics":
+        scene = scene.replace(wanted={**scene.wanted, "view": ""})
+    data = {
+        "twin": payload(scene),
+        "plots": [figure(plot) | {"config": config(plot)} for plot in plots],
+    }
+    return (
+        assets.template("report.html")
+        .render(
+            title=f"{source.title}, {entry.title}",
+            brief=brief,
+            sentence=sentence(study),
+            scorecard=scorecard_html(study),
+            scores=figures(reduction.family, study.comparison, study.baseline.scores).values(),
+            plots=plots,
+            table=study.family.table(reduction, study.exact),
+            caveats=caveats(reduction),
+            reading=study.loaded.graph.notes,
+            methods=methods(study),
+            citation=entry.citation,
+            code=snippets.python(source, reduction),
+            styles=Markup(assets.joined(*assets.TWIN_STYLES, "scorecard.css", "report.css")),
+            data=_json_for_script(data),
+            plotly=Markup(re.sub(r"(?i)<(?=/script|!--)", r"\\x3c", get_plotlyjs())),
+            script=Markup(assets.joined(*assets.TWIN_SCRIPTS, "plotting.js", "report.js")),
+        )
+        .encode(errors="replace")
+    )
+
+
+def _json_for_script(data: Any) -> Markup:
+    """JSON in which no label can close the script element, and gaps are null."""
+    from plotly.utils import PlotlyJSONEncoder
+
+    return Markup(json.dumps(data, cls=PlotlyJSONEncoder).replace("<", "\\u003c"))

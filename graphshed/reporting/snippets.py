@@ -1,0 +1,72 @@
+"""The Python and the command line that reproduce a reduction."""
+
+import shlex
+from typing import Any
+
+import reducers
+from graphs import Reduction
+from graphshed.sources.read_options import READ_OPTIONS, as_arguments
+from graphshed.sources.source import Source
+from graphshed.state.address import to_text
+
+
+def python(source: Source, reduction: Reduction) -> str:
+    reading = as_arguments(dict(source.options))
+    reading |= {"size": source.size, "nodes": source.nodes and source.nodes.name}
+    function, name = ("read", source.file.name) if source.file else ("load", source.sample)
+    lines = ["import graphshed as gs", "", f"g = gs.{function}({name!r}{_keywords(reading)})"]
+    if source.project:
+        lines.append(f"g = g.projection({source.project!r})")
+    if source.largest:
+        lines.append("g = g.largest_component()")
+    if source.probabilities:
+        lines.append(f"g = g.with_probabilities({source.probabilities!r})")
+    return "\n".join(
+        [
+            *lines,
+            f"r = gs.reduce(g, {reduction.algorithm!r}{_keywords(chosen_params(reduction))})",
+            "print(gs.compare(r).scores)",
+            "gs.write(r.reduced, 'reduced.graphml')",
+        ]
+    )
+
+
+def command(source: Source, reduction: Reduction) -> str:
+    """For a POSIX shell."""
+    words = ["graphshed", "reduce"]
+    if source.file is not None:
+        words.append(
+            f"./{source.file.name}" if source.file.name.startswith("-") else source.file.name
+        )
+    flags: dict[str, Any] = {"sample": source.sample, "size": source.size, **dict(source.options)}
+    flags |= {"nodes": source.nodes and source.nodes.name, "probabilities": source.probabilities}
+    flags |= {"project": source.project}
+    flags |= {"a": reduction.algorithm, **chosen_params(reduction), "o": "reduced.graphml"}
+    for name, value in flags.items():
+        if value is True or (name in READ_OPTIONS and READ_OPTIONS[name].is_switch):
+            words += [flag(name)] * (value in ("yes", True))
+        elif value is not None:
+            text = to_text(value)
+            words += [f"{flag(name)}={text}"] if text.startswith("-") else [flag(name), text]
+    return shlex.join(words + ["--largest-component"] * source.largest)
+
+
+def flag(name: str) -> str:
+    """-h is help, so the parameter h is --h."""
+    return f"-{name}" if len(name) == 1 and name != "h" else f"--{name.replace('_', '-')}"
+
+
+def chosen_params(reduction: Reduction) -> dict[str, Any]:
+    """p, k, the seed, and whatever else is not at its default."""
+    defaults = {
+        each.name: each.default for each in reducers.ALGORITHMS[reduction.algorithm].parameters
+    }
+    return {
+        name: value
+        for name, value in reduction.params.items()
+        if value is not None and (name in ("p", "k", "seed") or value != defaults[name])
+    }
+
+
+def _keywords(arguments: dict[str, Any]) -> str:
+    return "".join(f", {name}={value!r}" for name, value in arguments.items() if value is not None)

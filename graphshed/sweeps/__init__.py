@@ -1,1 +1,0 @@
-"""Many reductions of one graph, for the Compare page."""

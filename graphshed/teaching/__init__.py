@@ -1,0 +1,1 @@
+"""Lessons, a student's guess, and presenting."""

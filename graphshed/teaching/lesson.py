@@ -1,0 +1,55 @@
+"""A lesson's text, and a recorded run as data for the player."""
+
+from importlib.resources import files
+from typing import Any
+
+from graphs import Reduction
+from graphs.layout import layout
+from graphshed.families import FAMILIES
+from graphshed.plots import palette
+from reducers.running import ALGORITHMS
+from reducers.steps import Step
+
+
+def lesson_sections(family: str) -> list[str]:
+    """The lesson's Markdown, cut at its headings."""
+    text = (files("graphshed.families") / f"{family}.md").read_text(encoding="utf-8")
+    return [f"#### {section}" for section in f"\n{text}".split("\n## ")[1:]]
+
+
+def player_data(reduction: Reduction, steps: list[Step]) -> dict[str, Any]:
+    """Plain data for static/player.js."""
+    graph, lesson = reduction.original, FAMILIES[reduction.family].lesson
+
+    def pairs(found: Any) -> list[list[int]]:
+        return [sorted(map(int, pair)) for pair in found]
+
+    return {
+        "graphKey": str(hash(layout(graph).places.tobytes())),
+        "key": str(
+            hash((graph.fingerprint, graph.labels, reduction.algorithm, *reduction.params.items()))
+        ),
+        "labels": graph.labels,
+        "places": layout(graph).places.round(4).tolist(),
+        "edges": pairs(graph.edges),
+        "terminals": [graph.index[label] for label in reduction.terminals],
+        "byChance": lesson.by_chance,
+        "objective": ALGORITHMS[reduction.algorithm].objective,
+        "numbers": lesson.numbers.get(reduction.algorithm, ""),
+        "ink": palette.INKS,
+        "steps": [
+            {
+                "why": step.why,
+                "objective": float(step.objective),
+                "put": list(zip(pairs(step.put), step.put.values(), strict=True)),
+                "drop": pairs(step.drop),
+                "dropNodes": list(map(int, step.drop_nodes)),
+                "lookedAt": pairs(step.looked_at),
+                "nodeText": [(int(node), text) for node, text in step.node_text.items()],
+                "edgeText": list(zip(pairs(step.edge_text), step.edge_text.values(), strict=True)),
+                "numbers": step.numbers,
+                "sides": [list(map(int, side)) for side in step.sides],
+            }
+            for step in steps
+        ],
+    }
