@@ -181,7 +181,7 @@ def _peak_megabytes(work: Callable[[], object]) -> float:
 
 
 def _recording_off(graph: Graph) -> list[str]:
-    params = reducers.ALGORITHMS["greedy"].settle(RANDOM)
+    params = reducers.ALGORITHMS["greedy"].complete(RANDOM)
     source = {name: value for name, value in params.items() if name not in ("k", "sampling")}
 
     def bare() -> None:

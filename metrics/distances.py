@@ -83,10 +83,10 @@ def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
     )
     for first, last in spans(len(sources), 300_000 // (graph.n + graph.m + 1)):
         report_progress(first / len(sources), "Measuring distances")
-        found = dijkstra(matrix, indices=sources[first:last])
-        found[np.arange(last - first), sources[first:last]] = np.inf
+        distances = dijkstra(matrix, indices=sources[first:last])
+        distances[np.arange(last - first), sources[first:last]] = np.inf
         for group in np.unique(group_of[first:last]):
-            rows = found[group_of[first:last] == group][:, nodes]
+            rows = distances[group_of[first:last] == group][:, nodes]
             distinct, counts = np.unique(rows[np.isfinite(rows)], return_counts=True)
             efficiency[group] += scale * (counts[distinct > 0] / distinct[distinct > 0]).sum()
             pooled |= len(distinct) > _MOST_VALUES

@@ -41,16 +41,17 @@ def is_by_length(reduction: Reduction) -> bool:
 def length_savings(reduction: Reduction, exact: bool) -> LengthSavings:
     graph, offered = reduction.original, reduction.details_as(Selection)
     sources, values = graph.n if exact else lengths.source_count(graph), np.asarray(offered.values)
-    found = lengths.savings_by_source(
+    by_source = lengths.savings_by_source(
         graph, offered.candidates[offered.chosen], values[offered.chosen], sources
     )
-    total = found[:, 1:].sum(axis=1)
+    total = by_source[:, 1:].sum(axis=1)
     if len(offered.chosen) < len(offered.candidates):
         with_all = lengths.with_lengths(graph, offered.candidates, values)
-        total = (found[:, 0] - lengths.distance_sums(with_all, sources)).clip(total)
-        total[total < 1e-12 * found[:, 0]] = 0
+        total = (by_source[:, 0] - lengths.distance_sums(with_all, sources)).clip(total)
+        total[total < 1e-12 * by_source[:, 0]] = 0
     parts = (
-        frozen(each * graph.n / 2) for each in (found[:, 0], found[:, 1:].cumsum(axis=1), total)
+        frozen(each * graph.n / 2)
+        for each in (by_source[:, 0], by_source[:, 1:].cumsum(axis=1), total)
     )
     before, cumulative, total = parts
     return LengthSavings(before, cumulative, total, 1 - sources / graph.n)

@@ -78,15 +78,15 @@ def clusters(graph: Graph, seed: int) -> Ints:
     """Each node's cluster. No walk visits a node without edges, so it is in one of its own."""
     from scipy.cluster.vq import kmeans, vq
 
-    found, linked = np.arange(graph.n) + CLUSTERS, np.flatnonzero(graph.degrees)
+    cluster_of, linked = np.arange(graph.n) + CLUSTERS, np.flatnonzero(graph.degrees)
     if len(linked):
         rng = np.random.default_rng(seed)
         vectors, tries = _embed(graph, linked, rng), []
         for restart in range(_RESTARTS):
             report_progress(restart / _RESTARTS, "Clustering the embedding")
             tries.append(kmeans(vectors, min(CLUSTERS, len(linked)), 1, 1e-4, rng=rng))
-        found[linked] = vq(vectors, min(tries, key=lambda attempt: attempt[1])[0])[0]
-    return frozen(found)
+        cluster_of[linked] = vq(vectors, min(tries, key=lambda attempt: attempt[1])[0])[0]
+    return frozen(cluster_of)
 
 
 def _walks_per_node(n: int) -> int:

@@ -24,8 +24,9 @@ def alone(graph: Graph, u: int, v: int, length: float | None) -> Alone:
             Measured(effect.value, sampled, effect.variance**0.5), affected_sets(graph, u, v)
         )
     count = lengths.source_count(graph)
-    found = lengths.savings_by_source(graph, np.array([[u, v]]), np.array([length]), count)
-    rows, sampled = found[:, 1] * graph.n / 2, f"{count:,} sampled sources" * (count < graph.n)
+    by_source = lengths.savings_by_source(graph, np.array([[u, v]]), np.array([length]), count)
+    rows = by_source[:, 1] * graph.n / 2
+    sampled = f"{count:,} sampled sources" if count < graph.n else None
     error = float(rows.std(ddof=1) * np.sqrt((1 - count / graph.n) / count))
-    saved = Measured(float(rows.mean()), sampled or None, error)
+    saved = Measured(float(rows.mean()), sampled, error)
     return Alone(saved, lengths.sides_of(graph, u, v, length))

@@ -87,10 +87,10 @@ def _clustering(given: Evidence) -> float:
 
 
 def _communities(given: Evidence) -> float:
-    found = clarity(given.reduction.original)
-    if found.modularity < _LEAST_MODULARITY or found.agreement < _LEAST_AGREEMENT:
+    communities = clarity(given.reduction.original)
+    if communities.modularity < _LEAST_MODULARITY or communities.agreement < _LEAST_AGREEMENT:
         raise Undefined("The original has no clear communities.")
-    return given.scores["communities_kept"] / found.agreement
+    return given.scores["communities_kept"] / communities.agreement
 
 
 def _strength(given: Evidence) -> float:

@@ -32,10 +32,10 @@ def savings(reduction: Reduction, exact: bool = False) -> Savings:
     """The saving as k grows. Large graphs are sampled unless `exact` is set."""
     reduction = reduction.on_pairs or reduction
     if is_by_length(reduction):
-        found = length_savings(reduction, exact)
-        means = found.cumulative.mean(axis=0), float(found.total.mean()), found.sampled
-        errors = found.error(found.cumulative) if found.sampled else None
-        return Savings(*means, errors, float(found.error(found.total)))
+        by_source = length_savings(reduction, exact)
+        means = by_source.cumulative.mean(axis=0), float(by_source.total.mean()), by_source.sampled
+        errors = by_source.error(by_source.cumulative) if by_source.sampled else None
+        return Savings(*means, errors, float(by_source.error(by_source.total)))
     graph, sources = reduction.original, sources_for(reduction.original, exact)
     gains, sampled = _gains(reduction, sources), how_sampled(graph, sources)
     cumulative = frozen(np.cumsum([gain.value for gain in gains], dtype=np.int64))
@@ -56,8 +56,8 @@ def how_sampled(graph: Graph, sources: int) -> str | None:
 
 def hop_sum(graph: Graph, exact: bool) -> float:
     """The sum of the hop distances of all pairs."""
-    found = hop_distances(graph, exact)
-    return float((found.values * found.pairs).sum())
+    hops = hop_distances(graph, exact)
+    return float((hops.values * hops.pairs).sum())
 
 
 def chosen_saving(reduction: Reduction, sources: int) -> Estimate:

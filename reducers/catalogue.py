@@ -65,7 +65,7 @@ class Algorithm:
     def parameter(self, name: str) -> Parameter | None:
         return next((each for each in self.parameters if each.name == name), None)
 
-    def settle(self, given: Mapping[str, Any]) -> dict[str, Any]:
+    def complete(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Every parameter, checked, with defaults for those not given."""
         known = {each.name: each for each in (*self.parameters, SEED)}
         if unknown := [name for name in given if name not in known]:

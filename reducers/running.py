@@ -69,7 +69,7 @@ def find(name: str) -> Algorithm:
 def _run(graph: Graph, entry: Algorithm, given: Mapping[str, Any], **extra: Any) -> Reduction:
     if not isinstance(graph, Graph):
         raise InputError("The graph must be a graphs.Graph. See Graph.from_networkx.")
-    params = entry.settle(given)
+    params = entry.complete(given)
     if objection := entry.objection(graph):
         raise InputError(objection)
     if graph.directed and entry.direction == "pairs":

@@ -4,9 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from graphs import Graph, Reduction
-from graphs.base import PLURALS
+from graphs.base import PLURALS, Meaning
+from graphs.kernels.ties import has_ties
 from graphs.wording import counted
 from reducers.catalogue import Algorithm, Family
+
+# The kinds of value that say how strong a tie is.
+TIES: tuple[Meaning, ...] = ("strength", "probability", "length")
 
 
 def user_of_values(family: Family, graph: Graph) -> Algorithm | None:
@@ -24,6 +28,13 @@ def ignored_note(
     other = user_of_values(family, graph)
     offer = f" {other.title} uses them." if other else ""
     return f"{entry.title} ignores the edges' {PLURALS[graph.meaning]}.{offer}"
+
+
+def if_all_equal(graph: Graph, method: str, outcome: str) -> list[str]:
+    """A note, if a method that compares strengths has none to compare."""
+    if graph.m == 0 or has_ties(graph):
+        return []
+    return [f"{method} compares edge strengths, and here they are all equal, so {outcome}."]
 
 
 def user_of_direction(family: Family) -> Algorithm | None:

@@ -22,12 +22,12 @@ def listed() -> dict[str, Path]:
     """Relative path -> file. Hidden files, and links that lead out of the folder, are left out."""
     if not (setting := os.environ.get("GRAPHSHED_DATA")):
         return {}
-    root, found = Path(setting).expanduser().resolve(), {}
+    root, paths = Path(setting).expanduser().resolve(), {}
     for folder, subfolders, names in os.walk(root):
         subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
         for title, path in filter(None, (_entry(root, folder, name) for name in sorted(names))):
             if path.is_file() and (not path.is_symlink() or path.resolve().is_relative_to(root)):
-                found[title] = path
-            if len(found) == _MOST_FILES:
-                return found
-    return found
+                paths[title] = path
+            if len(paths) == _MOST_FILES:
+                return paths
+    return paths

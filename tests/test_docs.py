@@ -22,7 +22,7 @@ def test_the_python_examples_run(page, tmp_path, monkeypatch):
         exec(block, names)
     if page.name == "architecture.md":
         entry = names["ENTRY"]
-        assert entry.run(sample_graphs.load("karate"), **entry.settle({})).reduced.m == 39
+        assert entry.run(sample_graphs.load("karate"), **entry.complete({})).reduced.m == 39
     else:
         assert "gs" in names
 

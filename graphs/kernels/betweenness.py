@@ -117,11 +117,11 @@ def _summed(graph: BaseGraph, searching: _Searching, groups: list[Ints]) -> Iter
     ordered = [np.sort(searching.number[sources]) for sources in groups]
     jobs = [[each[slice(*span)] for span in spans(len(each), searching.batch)] for each in ordered]
     every_job = [job for some in jobs for job in some]
-    found = in_parallel(searching.search, every_job, _TASK, searching.job_bytes)
+    parts = in_parallel(searching.search, every_job, _TASK, searching.job_bytes)
     for some in jobs:
         total = np.zeros(graph.m)
         for _ in some:
-            total += next(found)
+            total += next(parts)
         if not np.isfinite(total).all():
             raise InputError(
                 "This graph has more equal shortest paths than floating point can count. "

@@ -61,10 +61,10 @@ class Search:
     def tree(self, sources: Ints | list[int], task: str = "") -> Tree:
         """One search that starts from all the `sources` at once, and reports on `task` if given."""
         n = self._graph.n
-        found = Tree(np.full(n, np.inf), np.full(n, -1, np.int32), np.full(n, -1, np.int32))
+        tree = Tree(np.full(n, np.inf), np.full(n, -1, np.int32), np.full(n, -1, np.int32))
         queue, place = np.empty(n + 1, np.int32), np.full(n, -1, np.int32)
-        queue[: len(sources)] = found.source[sources] = sources
-        place[sources], found.distance[sources] = np.arange(len(sources)), 0
+        queue[: len(sources)] = tree.source[sources] = sources
+        place[sources], tree.distance[sources] = np.arange(len(sources)), 0
         toll = np.zeros(n, np.int64)
         head, size, goals_left = 0, len(sources), self._goal_count
         while head < size and goals_left:
@@ -83,9 +83,9 @@ class Search:
                 size,
                 place,
                 toll,
-                *found,
+                *tree,
             )
-        return found
+        return tree
 
     def from_each(self, sources: Ints, read: Callable[[int, Tree], T], task: str) -> Iterator[T]:
         """`read(i, the tree of sources[i])` for each i in turn, computed on several threads."""

@@ -17,9 +17,9 @@ def node_triangles(graph: BaseGraph) -> Ints:
     start, higher, _ = _upwards(graph)
 
     def count(span: tuple[int, int]) -> Ints:
-        found = np.zeros(graph.n, np.int64)
-        _count(start, higher, *span, found)
-        return found
+        counts = np.zeros(graph.n, np.int64)
+        _count(start, higher, *span, counts)
+        return counts
 
     return sum(in_parallel(count, _pieces(graph), _TASK), np.zeros(graph.n, np.int64))
 
@@ -29,9 +29,9 @@ def edge_triangles(graph: BaseGraph) -> Ints:
     start, higher, edge_ids = _upwards(graph)
 
     def count(span: tuple[int, int]) -> Ints:
-        found = np.zeros(graph.m + 1, np.int32)
-        _count_on_edges(start, higher, *span, found)
-        return found
+        counts = np.zeros(graph.m + 1, np.int32)
+        _count_on_edges(start, higher, *span, counts)
+        return counts
 
     by_slot = sum(in_parallel(count, _pieces(graph), _TASK), np.zeros(graph.m + 1, np.int32))
     triangles = np.empty(graph.m, np.int64)
@@ -83,8 +83,8 @@ def _point_upwards(
 
 
 @kernel
-def _count(start: Ints, higher: Ints, first: int, last: int, found: Ints) -> None:
-    marked = np.zeros(len(found), np.uint8)
+def _count(start: Ints, higher: Ints, first: int, last: int, counts: Ints) -> None:
+    marked = np.zeros(len(counts), np.uint8)
     for u in range(first, last):
         mine = higher[start[u] : start[u + 1]]
         for v in mine:
@@ -93,15 +93,15 @@ def _count(start: Ints, higher: Ints, first: int, last: int, found: Ints) -> Non
             closed = 0
             for w in higher[start[v] : start[v + 1]]:
                 closed += marked[w]
-                found[w] += marked[w]
-            found[u] += closed
-            found[v] += closed
+                counts[w] += marked[w]
+            counts[u] += closed
+            counts[v] += closed
         for v in mine:
             marked[v] = 0
 
 
 @kernel
-def _count_on_edges(start: Ints, higher: Ints, first: int, last: int, found: Ints) -> None:
+def _count_on_edges(start: Ints, higher: Ints, first: int, last: int, counts: Ints) -> None:
     marked, closing = np.zeros(len(start), np.uint8), np.zeros(len(start), np.int32)
     for u in range(first, last):
         for slot in range(start[u], start[u + 1]):
@@ -112,11 +112,11 @@ def _count_on_edges(start: Ints, higher: Ints, first: int, last: int, found: Int
                 w = higher[onward]
                 closed += marked[w]
                 closing[w] += marked[w]
-                found[onward] += marked[w]
-            found[slot] += closed
+                counts[onward] += marked[w]
+            counts[slot] += closed
         for slot in range(start[u], start[u + 1]):
             w = higher[slot]
-            found[slot] += closing[w]
+            counts[slot] += closing[w]
             marked[w] = closing[w] = 0
 
 

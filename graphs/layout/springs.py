@@ -3,7 +3,7 @@
 import numpy as np
 
 from graphs.base import BaseGraph
-from graphs.kernels.forest import spanning_forest
+from graphs.kernels.components import spanning_forest
 from graphs.kernels.ties import attraction, has_strengths
 from graphs.runtime.sorting import ascending
 

@@ -77,7 +77,7 @@ class Study:
 
 
 def reduction_key(loaded: Loaded, algorithm: str, params: Mapping[str, Any]) -> tuple[Any, ...]:
-    return ("reduction", loaded.key, algorithm, *running.find(algorithm).settle(params).items())
+    return ("reduction", loaded.key, algorithm, *running.find(algorithm).complete(params).items())
 
 
 def reduction_of(loaded: Loaded, algorithm: str, params: Mapping[str, Any]) -> Reduction:

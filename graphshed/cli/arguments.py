@@ -149,4 +149,4 @@ def params_of(given: argparse.Namespace) -> dict[str, Any]:
             params[name] = read_pairs(Path(text), warn=partial(print, file=sys.stderr))
         else:
             params[name] = from_text(parameter, text)
-    return entry.settle(params)
+    return entry.complete(params)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from graphs import Reduction
-from graphs.kernels.forest import pairs_joined
+from graphs.kernels.components import pairs_joined
 from graphs.reduction import Ranking
 from graphs.runtime.arrays import Ints
 from graphs.runtime.sorting import ascending

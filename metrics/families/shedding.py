@@ -74,8 +74,8 @@ def _betweenness_order(reduction: Reduction, exact: bool) -> Measured:
 
 
 def _links_predicted(reduction: Reduction, exact: bool) -> Measured:
-    found = link_prediction(reduction)
-    return Measured(found.kept, found.sampled)
+    prediction = link_prediction(reduction)
+    return Measured(prediction.kept, prediction.sampled)
 
 
 _SCORES = (

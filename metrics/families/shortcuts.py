@@ -37,8 +37,8 @@ def _pairs(graph: Graph) -> float:
 def _mean_before(reduction: Reduction, exact: bool) -> Measured:
     graph = reduction.original
     exact = sources_for(graph, exact) == graph.n
-    mean, found = hop_sum(graph, exact) / _pairs(graph), hop_distances(graph, exact)
-    return Measured(mean, found.sampled, found.mean_error if found.sampled else None)
+    mean, hops = hop_sum(graph, exact) / _pairs(graph), hop_distances(graph, exact)
+    return Measured(mean, hops.sampled, hops.mean_error if hops.sampled else None)
 
 
 def _mean_after(reduction: Reduction, exact: bool) -> Measured:
@@ -79,20 +79,20 @@ def _or_by_length(
     def measure(reduction: Reduction, exact: bool) -> Measured:
         if not is_by_length(reduction):
             return in_hops(reduction, exact)
-        found = length_savings(reduction, exact)
-        each = rows(found, _pairs(reduction.original))
-        error = float(found.error(each)) if found.sampled else None
-        return Measured(float(each.mean()), found.sampled, error)
+        by_source = length_savings(reduction, exact)
+        each = rows(by_source, _pairs(reduction.original))
+        error = float(by_source.error(each)) if by_source.sampled else None
+        return Measured(float(each.mean()), by_source.sampled, error)
 
     return measure
 
 
-def _share_of_all(found: LengthSavings, pairs: float) -> Floats:
+def _share_of_all(by_source: LengthSavings, pairs: float) -> Floats:
     """Rows whose mean is the ratio of two means, and whose spread gives its error."""
-    if not found.total.any():
+    if not by_source.total.any():
         raise Undefined("No candidate shortens any path.")
-    share = found.chosen.mean() / found.total.mean()
-    return share + (found.chosen - share * found.total) / found.total.mean()
+    share = by_source.chosen.mean() / by_source.total.mean()
+    return share + (by_source.chosen - share * by_source.total) / by_source.total.mean()
 
 
 # Every pair stays connected, and distances only fall, so their shift is the fall in their mean.
@@ -106,7 +106,7 @@ _SCORES = (
         "shortcut is added.",
         None,
         ",.3f",
-        _or_by_length(_mean_before, lambda found, pairs: found.before / pairs),
+        _or_by_length(_mean_before, lambda rows, pairs: rows.before / pairs),
     ),
     Score(
         "mean_distance_after",
@@ -114,7 +114,7 @@ _SCORES = (
         "The average distance between two nodes, with the shortcuts added.",
         "low",
         ",.3f",
-        _or_by_length(_mean_after, lambda found, pairs: (found.before - found.chosen) / pairs),
+        _or_by_length(_mean_after, lambda rows, pairs: (rows.before - rows.chosen) / pairs),
     ),
     Score(
         "distance_saved",
@@ -122,7 +122,7 @@ _SCORES = (
         "How much shorter the shortest paths are, summed over all pairs of nodes.",
         "high",
         ",.0f",
-        _or_by_length(_saved, lambda found, pairs: found.chosen),
+        _or_by_length(_saved, lambda rows, pairs: rows.chosen),
     ),
     Score(
         "effectiveness",

@@ -41,27 +41,27 @@ def _profile_on(graph: Graph, nodes: Ints, sources: int) -> Profile:
 
 
 def _stretches(reduction: Reduction, exact: bool) -> TerminalDistances:
-    found = terminal_distances(reduction, exact)
-    if len(found.pairs) == 0:
+    distances = terminal_distances(reduction, exact)
+    if len(distances.pairs) == 0:
         raise Undefined("No two terminals are connected, so there is no distance to stretch.")
-    if parted := np.count_nonzero((found.before == 0) & (found.after > 0)):
+    if parted := np.count_nonzero((distances.before == 0) & (distances.after > 0)):
         raise Undefined(
             f"Stretch is infinite: {parted:,} of the terminal pairs were at distance 0 and no "
             "longer are."
         )
-    return found
+    return distances
 
 
 def _mean_stretch(reduction: Reduction, exact: bool) -> Measured:
-    found = _stretches(reduction, exact)
-    return Measured(float(found.stretch.mean()), found.sampled, found.mean_error)
+    distances = _stretches(reduction, exact)
+    return Measured(float(distances.stretch.mean()), distances.sampled, distances.mean_error)
 
 
 def _worst_stretch(reduction: Reduction, exact: bool) -> Measured:
-    found = _stretches(reduction, exact)
+    distances = _stretches(reduction, exact)
     # No error could say how far above a sample's worst the true worst lies.
-    sampled = found.sampled and f"{found.sampled} (a lower bound)"
-    return Measured(float(found.stretch.max()), sampled)
+    sampled = distances.sampled and f"{distances.sampled} (a lower bound)"
+    return Measured(float(distances.stretch.max()), sampled)
 
 
 _SCORES = (

@@ -75,24 +75,24 @@ def _reachable(reduction: Reduction, exact: bool) -> Measured:
 
 def _query_score(name: str, query: str, title: str, meaning: str, format: str) -> Score:
     def measure(reduction: Reduction, exact: bool) -> Measured:
-        found = compare_queries(reduction)
-        if query not in found.emd:
-            raise Undefined(found.omitted[query])
-        sampled = f"{found.worlds:,} sampled worlds"
+        queries = compare_queries(reduction)
+        if query not in queries.emd:
+            raise Undefined(queries.omitted[query])
+        sampled = f"{queries.worlds:,} sampled worlds"
         if query in ("distance", "reliability"):
-            sampled += f", {len(found.pairs):,} pairs"
-        return Measured(found.emd[query], sampled, found.emd_error[query])
+            sampled += f", {len(queries.pairs):,} pairs"
+        return Measured(queries.emd[query], sampled, queries.emd_error[query])
 
     return Score(name, title, meaning, "low", format, measure, on_demand=True)
 
 
 def _relative_variance(reduction: Reduction, exact: bool) -> Measured:
-    found = compare_queries(reduction)
-    if not found.relative_variance:
+    queries = compare_queries(reduction)
+    if not queries.relative_variance:
         raise Undefined("No query's answers varied between the original's sampled worlds.")
-    worst = max(found.relative_variance, key=found.relative_variance.__getitem__)
-    sampled = f"{found.worlds:,} sampled worlds"
-    return Measured(found.relative_variance[worst], sampled, found.variance_error[worst])
+    worst = max(queries.relative_variance, key=queries.relative_variance.__getitem__)
+    sampled = f"{queries.worlds:,} sampled worlds"
+    return Measured(queries.relative_variance[worst], sampled, queries.variance_error[worst])
 
 
 _SCORES = (

@@ -61,15 +61,15 @@ def _cut_errors(reduction: Reduction, exact: bool) -> CutErrors:
 
     work = n + original.m
     orders = min(max(10_000_000 // work // 10 * 10, 20), 1000)
-    found = np.concatenate(
+    cut_errors = np.concatenate(
         list(in_parallel(sample, spans(orders, 200_000 // work), "Sampling cuts"))
     )
     # Single nodes are few enough to take them all.
     degrees = [node_sums(side, probabilities(side)) for side in (original, reduced)]
-    found[:, 0] = np.abs(degrees[0] - degrees[1]).mean()
-    error = float(found.mean(axis=1).std(ddof=1) / np.sqrt(orders))
+    cut_errors[:, 0] = np.abs(degrees[0] - degrees[1]).mean()
+    error = float(cut_errors.mean(axis=1).std(ddof=1) / np.sqrt(orders))
     each, sampled = (
-        found.std(axis=0, ddof=1) / np.sqrt(orders),
+        cut_errors.std(axis=0, ddof=1) / np.sqrt(orders),
         f"{orders:,} sampled cuts of each size",
     )
-    return CutErrors(sizes, frozen(found.mean(axis=0)), sampled, error, frozen(each))
+    return CutErrors(sizes, frozen(cut_errors.mean(axis=0)), sampled, error, frozen(each))

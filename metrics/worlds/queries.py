@@ -82,12 +82,12 @@ def sampled_pairs(n: int) -> Ints:
         return frozen(np.column_stack(np.triu_indices(n, 1)))
     rng = np.random.default_rng(0)
     sources = rng.choice(n, min(n, _PAIR_SOURCES), replace=False)
-    found: dict[frozenset[int], tuple[int, int]] = {}
-    while len(found) < _PAIRS:
+    drawn: dict[frozenset[int], tuple[int, int]] = {}
+    while len(drawn) < _PAIRS:
         u, v = int(rng.choice(sources)), int(rng.integers(n))
         if u != v:
-            found.setdefault(frozenset((u, v)), (u, v))
-    return frozen(list(found.values()))
+            drawn.setdefault(frozenset((u, v)), (u, v))
+    return frozen(list(drawn.values()))
 
 
 @remembered
@@ -139,8 +139,8 @@ def _variance_from_worlds(
     """What `statistic` owes to the draw of worlds, bias included, by leaving out each fifth."""
     group = np.arange(a.shape[1]) % _JACKKNIFE_GROUPS
     rests = (group != left_out for left_out in range(_JACKKNIFE_GROUPS))
-    found = (statistic(a.compress(rest, axis=1), b.compress(rest, axis=1)) for rest in rests)
-    values = [each for each in found if each is not None]
+    estimates = (statistic(a.compress(rest, axis=1), b.compress(rest, axis=1)) for rest in rests)
+    values = [each for each in estimates if each is not None]
     return float(squared_error(values, of_all)) if values else 0.0
 
 

@@ -21,18 +21,18 @@ def groups(graph: Graph, *, by: str | None, resolution: float, k: int | None, se
         raise InputError("by makes one group for each value, so it takes no k. Give only one.")
     names = None
     if by is not None:
-        found, names = by_attribute(graph, by)
+        membership, names = by_attribute(graph, by)
     elif k is not None:
-        found = exactly(graph, k, seed)
+        membership = exactly(graph, k, seed)
     else:
-        found = partition(graph, seed, resolution)
-    sizes = np.bincount(found)
+        membership = partition(graph, seed, resolution)
+    sizes = np.bincount(membership)
     order = np.argsort(-sizes, kind="stable")
-    group, sizes = np.argsort(order)[found], sizes[order]
+    group, sizes = np.argsort(order)[membership], sizes[order]
     if names is None:
         first = leaders(group, graph.degrees).tolist()
         labels = [
-            graph.labels[u] + f" +{size - 1:,}" * (size > 1)
+            f"{graph.labels[u]} +{size - 1:,}" if size > 1 else graph.labels[u]
             for u, size in zip(first, sizes.tolist(), strict=True)
         ]
     else:
@@ -50,9 +50,9 @@ def groups(graph: Graph, *, by: str | None, resolution: float, k: int | None, se
         attributes={"size": tuple(sizes.tolist()), "inner_strength": tuple(inner.tolist())},
         directed=graph.directed,
     )
-    notes = [f"Each {graph.noun} counts 1."] * (graph.meaning in ("length", "time"))
+    notes = (f"Each {graph.noun} counts 1.",) if graph.meaning in ("length", "time") else ()
     details = Summary(frozen(group), frozen(np.isin(np.arange(len(sizes)), ends[is_inner, 0])))
-    return Outcome(reduced, tuple(notes), details=details)
+    return Outcome(reduced, notes, details=details)
 
 
 def summed_values(graph: Graph) -> Floats:

@@ -12,8 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphs import Graph
-from graphs.kernels.components import components
-from graphs.kernels.forest import spanning_forest
+from graphs.kernels.components import components, spanning_forest
 from graphs.kernels.triangles import node_triangles
 from graphs.runtime.arrays import Array, Floats, Ints, Mask, frozen
 from graphs.runtime.draws import draw_unit, new_state

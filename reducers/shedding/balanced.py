@@ -178,8 +178,8 @@ def _add_trails(
             continue
         dis[source] += 1
         queue[0], came_by[2 * source], place[2 * source] = 2 * source, _ROOT, 0
-        head, tail, found = 0, 1, False
-        while head < tail and not found:
+        head, tail, augmented = 0, 1, False
+        while head < tail and not augmented:
             state = queue[head]
             head += 1
             if head + 1 < tail:
@@ -201,13 +201,13 @@ def _add_trails(
                 ):
                     continue
                 if ends:
-                    kept[edge] = found = True
+                    kept[edge] = augmented = True
                     dis[w] += 1
                     break
                 prefetch(start, w)
                 came_by[onward], queue[tail], place[onward] = edge, onward, tail
                 tail += 1
-        if not found:
+        if not augmented:
             dis[source] -= 1
             done += 1
             continue

@@ -22,10 +22,10 @@ from reducers.budget import share_of, top_edges
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
 from reducers.shedding.annealing import Aims, anneal, plan_for
-from reducers.shedding.backbones.common import TIES
 from reducers.shedding.narration import change
 from reducers.shedding.paper import OBJECTIVE, discrepancy
 from reducers.steps import Step
+from reducers.values import TIES
 
 # What a weight of 1 is worth in each term of the annealer's sum.
 _WORTH = {

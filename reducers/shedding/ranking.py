@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.kernels.forest import spanning_forest
+from graphs.kernels.components import spanning_forest
 from graphs.reduction import Ranking
 from graphs.runtime.arrays import Array, Mask
 from graphs.runtime.sorting import ascending
@@ -46,7 +46,8 @@ def keep_best(
     if connected:
         lots = rng.permutation(graph.m)
         forest = spanning_forest(graph, lots[ascending(-merit[lots])])
-        said += ["It is kept connected without regard to direction."] * graph.directed
+        if graph.directed:
+            said.append("It is kept connected without regard to direction.")
     if passing is not None:
         kept = passing if forest is None else passing | forest
         if added := int(kept.sum() - passing.sum()):

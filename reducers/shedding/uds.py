@@ -142,8 +142,8 @@ def _merge(
 
 def _groups_after(graph: Graph, merges: Ints) -> Ints:
     """Each node's group, numbered in the order of their first members."""
-    found = components(Graph(graph.labels, merges))
-    return np.argsort(np.argsort(np.unique(found, return_index=True)[1]))[found]
+    group_of = components(Graph(graph.labels, merges))
+    return np.argsort(np.argsort(np.unique(group_of, return_index=True)[1]))[group_of]
 
 
 def _superedges(graph: Graph, groups: Ints) -> _Superedges:

@@ -34,13 +34,13 @@ def gains_after(problem: Problem, chosen: list[int], sources: int) -> Gains:
 
 def leading(gains: Gains, allowed: Mask, count: int, costs: Floats | float = 1.0) -> Floats:
     """Each gain over its cost. One that is sure to be outside the best `count` is left at −1."""
-    bounds, found = gains.bounds() / costs, np.full(len(allowed), -1.0)
+    bounds, ratios = gains.bounds() / costs, np.full(len(allowed), -1.0)
     waiting = np.flatnonzero(allowed)[np.argsort(-bounds[allowed], kind="stable")]
     while len(waiting):
         some, waiting = waiting[:24], waiting[24:]
-        found[some] = gains.of(some) / np.broadcast_to(costs, len(found))[some]
-        waiting = waiting[bounds[waiting] >= np.sort(found)[-count:][0] * (1 - _TIE)]
-    return found
+        ratios[some] = gains.of(some) / np.broadcast_to(costs, len(ratios))[some]
+        waiting = waiting[bounds[waiting] >= np.sort(ratios)[-count:][0] * (1 - _TIE)]
+    return ratios
 
 
 def first_best(scores: Floats) -> int:

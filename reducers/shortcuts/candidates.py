@@ -56,12 +56,10 @@ def pose(
     if budget is not None and distance != "length":
         raise InputError("A budget is a total length, so set distance to length, or give k.")
     problem = _with_lengths(problem, distance == "length")
-    said = ["Distances here are hops."] * (
-        distance == "hops" and graph.meaning in ("length", "probability")
-    )
-    return replace(
-        problem, notes=(*problem.notes, *said), by_length=distance == "length", total=budget
-    )
+    notes = problem.notes
+    if distance == "hops" and graph.meaning in ("length", "probability"):
+        notes = (*notes, "Distances here are hops.")
+    return replace(problem, notes=notes, by_length=distance == "length", total=budget)
 
 
 def _with_lengths(problem: Problem, insist: bool) -> Problem:
@@ -72,12 +70,12 @@ def _with_lengths(problem: Problem, insist: bool) -> Problem:
         np.full(len(problem.candidates), np.nan) if problem.lengths is None else problem.lengths
     )
     notes = problem.notes
-    if np.isnan(lengths).any() and (found := ruler(problem.graph)):
+    if np.isnan(lengths).any() and (measure := ruler(problem.graph)):
         which = (
             "A shortcut's length" if np.isnan(lengths).all() else "Where none is given, a length"
         )
-        notes = (*notes, f"{which} is {found.how}.")
-        lengths = np.where(np.isnan(lengths), found.between(problem.candidates), lengths)
+        notes = (*notes, f"{which} is {measure.how}.")
+        lengths = np.where(np.isnan(lengths), measure.between(problem.candidates), lengths)
     known = np.isfinite(lengths)
     if known.all() or not insist:
         return (

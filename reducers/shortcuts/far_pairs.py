@@ -15,24 +15,26 @@ _LEAST_DETOUR = 1.25  # by road, over the straight line
 
 def nearby(graph: Graph, count: int, longest: float | None) -> tuple[Ints, str]:
     """Pairs that are close in space and far apart by road, and how they were found."""
-    if (found := ruler(graph)) is None:
+    if (measure := ruler(graph)) is None:
         raise InputError(
             "Nearby candidates need the nodes' coordinates. Add a node table with x and y, or "
             "with latitude and longitude, or choose distant candidates."
         )
     roads = graph
     if graph.meaning != "length":
-        straight = found.between(graph.edges)
+        straight = measure.between(graph.edges)
         roads = graph.replace(
             weights=np.nan_to_num(straight, nan=np.nanmedian(straight)), meaning="length"
         )
     usual = float(np.median(np.asarray(roads.weights)))
     across = float(
-        found.of_chords(np.linalg.norm(np.nanmax(found.points, 0) - np.nanmin(found.points, 0)))
+        measure.of_chords(
+            np.linalg.norm(np.nanmax(measure.points, 0) - np.nanmin(measure.points, 0))
+        )
     )
     reach = max(0.1 * across, 5 * usual) if longest is None else longest
-    key = (nearby, roads.fingerprint, hash(found.points.tobytes()), found.scale, count, reach)
-    pairs = recall(key, lambda: _nearby(roads, found, count, reach, usual))
+    key = (nearby, roads.fingerprint, hash(measure.points.tobytes()), measure.scale, count, reach)
+    pairs = recall(key, lambda: _nearby(roads, measure, count, reach, usual))
     if len(pairs) == 0:
         raise InputError(
             f"No two nodes within {reach:.4g} of each other are much farther apart by road. Raise "
@@ -44,13 +46,13 @@ def nearby(graph: Graph, count: int, longest: float | None) -> tuple[Ints, str]:
     return pairs, how
 
 
-def _nearby(roads: Graph, found: Ruler, count: int, reach: float, usual: float) -> Ints:
+def _nearby(roads: Graph, measure: Ruler, count: int, reach: float, usual: float) -> Ints:
     """Each node's best partner. Between any two regions only the best of those pairs stays."""
     sources = np.sort(sampled_sources(roads.n, source_count(roads)))
     rows = (row for some in known_rows(roads, sources) for row in some)
     best: list[tuple[float, int, int]] = []
     for u, by_road in zip(sources.tolist(), rows, strict=True):
-        straight = found.from_node(u)
+        straight = measure.from_node(u)
         near = np.flatnonzero((straight <= reach) & (by_road > _LEAST_DETOUR * straight))
         near = near[~are_edges(roads, np.column_stack((near, np.full(len(near), u))))]
         if len(near):

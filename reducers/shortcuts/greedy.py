@@ -87,9 +87,9 @@ def _narrate_lengths(problem: Problem, picks: list[int]) -> list[Step]:
     steps = [_opening(problem)]
     for done, best in enumerate(picks):
         gains = by_length.gains_after(problem, picks[:done], problem.graph.n)
-        found = gains.of(np.arange(len(problem.candidates)))
-        found[picks[:done]] = -1
-        steps += _narrate(problem, picks[:done], best, found, steps[-1].objective)
+        savings = gains.of(np.arange(len(problem.candidates)))
+        savings[picks[:done]] = -1
+        steps += _narrate(problem, picks[:done], best, savings, steps[-1].objective)
     return steps
 
 

@@ -79,13 +79,15 @@ def by_adamic_adar(graph: Graph, count: int, seed: int) -> Predicted:
     leaders = _Leaders(graph, count if whole else 4 * count, seed)
 
     def score(span: tuple[int, int]) -> tuple[Ints, Ints, Floats]:
-        found = (ends[slice(*span)] @ middles).tocoo()
+        products = (ends[slice(*span)] @ middles).tocoo()
         # The floor only rises, so reading it early lets more through and changes no result.
-        kept = np.flatnonzero((found.data > leaders.floor) & (found.row + span[0] < found.col))
-        return found.row[kept] + span[0], found.col[kept], found.data[kept]
+        kept = np.flatnonzero(
+            (products.data > leaders.floor) & (products.row + span[0] < products.col)
+        )
+        return products.row[kept] + span[0], products.col[kept], products.data[kept]
 
-    for found in in_parallel(score, _pieces(middles.T @ np.diff(middles.indptr)), _TASK):
-        leaders.offer(*found)
+    for scored_pairs in in_parallel(score, _pieces(middles.T @ np.diff(middles.indptr)), _TASK):
+        leaders.offer(*scored_pairs)
     if whole:
         return frozen(leaders.pairs, np.int32), ()
     pairs = leaders.pairs

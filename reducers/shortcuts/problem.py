@@ -99,13 +99,10 @@ class Problem:
         selection = Selection(self.candidates, frozen(chosen, np.int64), values)
         if self.total is not None:
             built = self.real_lengths[selection.chosen].sum()
-            least = f" The shortest candidate is {self.real_lengths.min():.4g} long." * (
-                not len(chosen)
-            )
-            notes = (
-                *notes,
-                f"The shortcuts take {built:,.4g} of a budget of {self.total:,.6g}.{least}",
-            )
+            spending = f"The shortcuts take {built:,.4g} of a budget of {self.total:,.6g}."
+            if not len(chosen):
+                spending += f" The shortest candidate is {self.real_lengths.min():.4g} long."
+            notes = (*notes, spending)
         said = (*self.notes, *notes, *value_notes)
         return Outcome(with_chosen(self.graph, selection), said, self.graph, details=selection)
 

@@ -47,7 +47,7 @@ def early_stopping_curve(
             f"{entry.title} does not remove nodes one by one, so it has no early-stopping curve. "
             f"Choose from {', '.join(_STARTS)}."
         )
-    choice = entry.settle(params)
+    choice = entry.complete(params)
     if objection := entry.objection(graph):
         raise InputError(objection)
     _, order = choice.pop("p"), choice.pop("order")

@@ -53,14 +53,14 @@ def by_searches(problem: Problem) -> Outcome:
     search = Search(problem.graph, terminals, through_goals=False)
     edges, lengths = [np.zeros((0, 2), np.int32)], [np.zeros(0)]
     room = memory.budget_bytes() // (memory.RESULT_EDGE_BYTES + 16)  # and this copy of each
-    for ends, found in search.from_each(terminals[:-1], later_terminals, "Joining terminals"):
-        if (room := room - len(found)) < 0:
+    for ends, distances in search.from_each(terminals[:-1], later_terminals, "Joining terminals"):
+        if (room := room - len(distances)) < 0:
             raise memory.over_budget(
                 f"in joining {len(terminals):,} terminals to each other",
                 "Choose fewer terminals, or use SPT, which is also exact, or Nearest terminal.",
             )
         edges.append(ends)
-        lengths.append(found)
+        lengths.append(distances)
     return problem.outcome(problem.is_terminal, np.concatenate(edges), np.concatenate(lengths))
 
 

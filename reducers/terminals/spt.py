@@ -59,22 +59,23 @@ def _paths(problem: Problem) -> Iterator[tuple[Ints, list[float]]]:
     graph, terminals = problem.graph, problem.terminals
 
     def trace(root: int, tree: Tree) -> tuple[Ints, list[float]]:
-        later, found = terminals[root + 1 :], np.empty(graph.n, np.int32)
-        count = _walk_back(graph.edges, tree.via, later, found)
-        return found[:count].copy(), tree.distance[later].tolist()
+        later, path_edges = terminals[root + 1 :], np.empty(graph.n, np.int32)
+        count = _walk_back(graph.edges, tree.via, later, path_edges)
+        return path_edges[:count].copy(), tree.distance[later].tolist()
 
     search = Search(graph, terminals, break_ties=True)
     return search.from_each(terminals[:-1], trace, "Finding shortest paths")
 
 
 @kernel
-def _walk_back(edges: Ints, via: Ints, leaves: Ints, found: Ints) -> int:
+def _walk_back(edges: Ints, via: Ints, leaves: Ints, path_edges: Ints) -> int:
     count = 0
     for leaf in leaves:
         node = leaf
         while via[node] >= 0:
-            found[count], via[node] = via[node], -1  # the next path stops where it joins this one
-            node = edges[found[count], 0] + edges[found[count], 1] - node
+            # The next path stops where it joins this one.
+            path_edges[count], via[node] = via[node], -1
+            node = edges[path_edges[count], 0] + edges[path_edges[count], 1] - node
             count += 1
     return count
 

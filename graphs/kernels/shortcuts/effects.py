@@ -107,17 +107,17 @@ class Effects:
                 sizes[0] * sizes[1] * (from_x[np.arange(len(some)), some[:, 1]] - 1)
             ).tolist()
             costs += (np.minimum(*sizes) + 2 * WIDTH).tolist()
-        found, spent = np.zeros(len(pairs), np.int64), 0
+        saved, spent = np.zeros(len(pairs), np.int64), 0
         for pair in np.argsort(bounds)[::-1].tolist():
-            if bounds[pair] < found.max():
+            if bounds[pair] < saved.max():
                 break
             if (spent := spent + costs[pair]) > near.n // 2:
                 return self._sweep(searches, ends)
             rows = next(searches.ends(ends[pair : pair + 1], _TASK))
-            found[pair] = _savings_from(
+            saved[pair] = _savings_from(
                 searches, _sides(*rows, smaller=False), _sides(*rows).nodes
             )[0]
-        return found
+        return saved
 
     def of_one(self, x: int, y: int) -> int:
         """The effect of one edge. It is exact if its smaller side has at most `sources` nodes."""
@@ -159,10 +159,10 @@ class Effects:
     def _sweep(self, searches: Searches, pairs: Ints) -> Ints:
         n = searches.graph.n
         sources = spread_sample(np.arange(n), self._sources)
-        found = [_savings_from(searches, lot, sources) for lot in _smaller_sides(searches, pairs)]
+        saved = [_savings_from(searches, lot, sources) for lot in _smaller_sides(searches, pairs)]
         if len(sources) == n:
-            return np.concatenate(found)
-        return np.rint(np.concatenate(found) * (n / len(sources))).astype(np.int64)
+            return np.concatenate(saved)
+        return np.rint(np.concatenate(saved) * (n / len(sources))).astype(np.int64)
 
 
 class _Sides(NamedTuple):
@@ -207,8 +207,8 @@ def _savings_from(searches: Searches, sides: _Sides, sources: Ints) -> Ints:
     def search(span: tuple[int, int]) -> Ints:
         return _savings(searches.columns(sources[slice(*span)]), sides)
 
-    found = in_parallel(search, spans(len(sources), WIDTH), _TASK)
-    return sum(found, np.zeros(len(sides.far), np.int64))
+    parts = in_parallel(search, spans(len(sources), WIDTH), _TASK)
+    return sum(parts, np.zeros(len(sides.far), np.int64))
 
 
 def _savings_of_each(searches: Searches, side: _Sides, sources: Ints) -> Ints:

@@ -122,8 +122,8 @@ class Gains:
         def some(span: tuple[int, int]) -> list[float]:
             return [one(candidate) for candidate in candidates[slice(*span)].tolist()]
 
-        found = in_parallel(some, spans(len(candidates), at_once), "Measuring the shortcuts")
-        return np.array([gain for gains in found for gain in gains])
+        batches = in_parallel(some, spans(len(candidates), at_once), "Measuring the shortcuts")
+        return np.array([gain for gains in batches for gain in gains])
 
     def _ways(self, table: Floats, candidate: int) -> list[tuple[Floats, ...]]:
         """For each way across: from the rows to its near and far end, and on from far and near."""
@@ -247,14 +247,14 @@ def _insert(table: Floats, near: Floats, far: Floats, on: Floats, length: float)
 
 def savings_by_source(graph: BaseGraph, pairs: Ints, lengths: Floats, sources: int) -> Floats:
     """A row a source: its summed distance to all nodes, and what each shortcut then saves."""
-    ends, found = [], []
+    ends, batches = [], []
     for done, pair in enumerate(pairs):
         so_far = with_lengths(graph, pairs[:done], lengths[:done])
         ends.append(np.concatenate(list(rows_from(so_far, pair))))
     from_ends = np.reshape(ends, (len(pairs), 2, graph.n))
     for rows in known_rows(graph, _sources(graph.n, sources)):
-        found.append(_shortened(rows, pairs.astype(np.int64), lengths.copy(), from_ends))
-    return np.concatenate(found)
+        batches.append(_shortened(rows, pairs.astype(np.int64), lengths.copy(), from_ends))
+    return np.concatenate(batches)
 
 
 @remembered
@@ -270,9 +270,9 @@ def _sources(n: int, count: int) -> Ints:
 
 @kernel
 def _shortened(rows: Floats, pairs: Ints, lengths: Floats, from_ends: Floats) -> Floats:
-    found = np.zeros((len(rows), len(pairs) + 1))
+    savings = np.zeros((len(rows), len(pairs) + 1))
     for source, row in enumerate(rows):
-        found[source, 0] = row.sum()
+        savings[source, 0] = row.sum()
         for done in range(len(pairs)):
             near = int(row[pairs[done, 1]] < row[pairs[done, 0]])
             across, on = row[pairs[done, near]] + lengths[done], from_ends[done, 1 - near]
@@ -281,5 +281,5 @@ def _shortened(rows: Floats, pairs: Ints, lengths: Floats, from_ends: Floats) ->
                 for y in range(len(row)):
                     shorter = min(row[y], across + on[y])
                     saved, row[y] = saved + (row[y] - shorter), shorter
-                found[source, done + 1] = saved
-    return found
+                savings[source, done + 1] = saved
+    return savings

@@ -12,8 +12,9 @@ from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from reducers.catalogue import Algorithm, Outcome
-from reducers.shedding.backbones.common import TEST_PARAMETERS, TIES, if_all_equal, keep_significant
+from reducers.shedding.backbones.significance import TEST_PARAMETERS, keep_significant
 from reducers.shedding.narration import EDGES_KEPT, ends_of, scored
+from reducers.values import TIES, if_all_equal
 
 
 def disparity(graph: Graph, **cut: Any) -> Outcome:
@@ -22,8 +23,8 @@ def disparity(graph: Graph, **cut: Any) -> Outcome:
     It is the chance of so large a share if the node had split its strength at random.
     """
     outcome = "it ranks edges only by the larger degree of their ends"
-    notes, found = if_all_equal(graph, "The disparity filter", outcome), scores(graph)
-    return keep_significant(graph, found, np.exp(-found), notes, **cut)
+    notes, surprise = if_all_equal(graph, "The disparity filter", outcome), scores(graph)
+    return keep_significant(graph, surprise, np.exp(-surprise), notes, **cut)
 
 
 @remembered
@@ -36,14 +37,14 @@ def scores(graph: Graph) -> Floats:
 
 @kernel
 def _scores(edges: Ints, strengths: Floats, totals: Floats, degrees: Ints) -> Floats:
-    found = np.zeros(len(edges))
+    surprise = np.zeros(len(edges))
     for edge in range(len(edges)):
         for u in (edges[edge, 0], edges[edge, 1]):
             if totals[u] > 0:
                 # The share is 1 where the node's other edges have no strength.
                 share = min(strengths[edge] / totals[u], 1 - 2.0**-53)
-                found[edge] = max(found[edge], (1 - degrees[u]) * np.log1p(-share))
-    return found
+                surprise[edge] = max(surprise[edge], (1 - degrees[u]) * np.log1p(-share))
+    return surprise
 
 
 def _why(reduction: Reduction, edge: int) -> str:

@@ -12,17 +12,18 @@ from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from graphs.runtime.sorting import ascending
 from reducers.catalogue import Algorithm, Outcome
-from reducers.shedding.backbones.common import TEST_PARAMETERS, TIES, if_all_equal, keep_significant
+from reducers.shedding.backbones.significance import TEST_PARAMETERS, keep_significant
 from reducers.shedding.narration import EDGES_KEPT, ends_of, scored
+from reducers.values import TIES, if_all_equal
 
 
 def lans(graph: Graph, **cut: Any) -> Outcome:
     """An edge's p-value is the share of an end's edges that are heavier, at its better end."""
-    found = p_values(graph)
+    tails = p_values(graph)
     # Unequal fractions with denominators up to d differ by 1/d² or more, so this moves only ties.
-    merit = tie_strengths(graph) / (2 * float(graph.degrees.max(initial=1)) ** 2) - found
+    merit = tie_strengths(graph) / (2 * float(graph.degrees.max(initial=1)) ** 2) - tails
     notes = if_all_equal(graph, "LANS", "every edge has a p-value of 0")
-    return keep_significant(graph, merit, found, notes, **cut)
+    return keep_significant(graph, merit, tails, notes, **cut)
 
 
 @remembered

@@ -13,10 +13,10 @@ from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import called_off, in_parallel, spans
 from reducers.catalogue import Algorithm, Outcome
-from reducers.shedding.backbones.common import TIES, if_all_equal
 from reducers.shedding.narration import EDGES_KEPT, opening, short
 from reducers.shedding.paper import named, pair
 from reducers.steps import Step
+from reducers.values import TIES, if_all_equal
 
 _BY_INVERSE = (
     "Every distance is kept when an edge's length is one over its strength. The scores count "
@@ -26,15 +26,16 @@ _BY_INVERSE = (
 
 def metric_backbone(graph: Graph, *, seed: int) -> Outcome:
     notes = if_all_equal(graph, "The metric backbone", "every edge stays")
-    notes += [_BY_INVERSE] * has_strengths(graph)
+    if has_strengths(graph):
+        notes.append(_BY_INVERSE)
     return Outcome(graph.with_edges(~beaten(graph)), tuple(notes))
 
 
 @remembered
 def beaten(graph: Graph) -> Mask:
-    lengths, found = tie_lengths(graph), np.zeros(graph.m, np.bool_)
+    lengths, is_beaten = tie_lengths(graph), np.zeros(graph.m, np.bool_)
     if not has_ties(graph):
-        return frozen(found)
+        return frozen(is_beaten)
     start, neighbours, edge_ids = graph.onward
     # With each node's edges shortest first, a search can stop partway down a list.
     tails = np.repeat(np.arange(graph.n), np.diff(start))
@@ -46,10 +47,10 @@ def beaten(graph: Graph) -> Mask:
     slots = start, neighbours, edge_ids, lengths[edge_ids], is_tried
 
     def search(span: tuple[int, int]) -> None:
-        _mark_beaten(*slots, *span, found, called_off())
+        _mark_beaten(*slots, *span, is_beaten, called_off())
 
     list(in_parallel(search, spans(graph.n, max(32, graph.n // 500)), "Looking for shorter paths"))
-    return frozen(found)
+    return frozen(is_beaten)
 
 
 @kernel
@@ -61,7 +62,7 @@ def _mark_beaten(
     is_tried: Mask,
     first: int,
     last: int,
-    found: Mask,
+    is_beaten: Mask,
     called_off: Mask,
 ) -> None:
     """Dijkstra's search from each node, no further than its longest edge that is still unbeaten."""
@@ -87,7 +88,7 @@ def _mark_beaten(
                     heapq.heappush(heap, (through, w))
         for slot in range(start[source], start[source + 1]):
             if is_tried[slot] and distance[neighbours[slot]] < lengths[slot] * (1 - ROUNDING):
-                found[edge_ids[slot]] = True
+                is_beaten[edge_ids[slot]] = True
         for w in touched:
             distance[w] = np.inf
 

@@ -12,8 +12,9 @@ from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from reducers.catalogue import Algorithm, Outcome
-from reducers.shedding.backbones.common import TEST_PARAMETERS, TIES, if_all_equal, keep_significant
+from reducers.shedding.backbones.significance import TEST_PARAMETERS, keep_significant
 from reducers.shedding.narration import EDGES_KEPT, scored, short
+from reducers.values import TIES, if_all_equal
 
 _NO_COUNTS = (
     "The noise-corrected test takes the values for counts, and these are not. Its order of the "
@@ -30,9 +31,10 @@ def noise_corrected(graph: Graph, **cut: Any) -> Outcome:
         whole = graph.meaning == "strength" and np.array_equal(
             graph.weights, np.rint(graph.weights)
         )
-        notes += [_NO_COUNTS] * (not whole)
-    found = deviations(graph)
-    return keep_significant(graph, found, ndtr(-found), notes, **cut)
+        if not whole:
+            notes.append(_NO_COUNTS)
+    z_scores = deviations(graph)
+    return keep_significant(graph, z_scores, ndtr(-z_scores), notes, **cut)
 
 
 @remembered
@@ -49,11 +51,11 @@ def deviations(graph: Graph) -> Floats:
 
 @kernel
 def _deviations(edges: Ints, counts: Floats, strengths: Floats, total: float) -> Floats:
-    found = np.zeros(len(edges))
+    z_scores = np.zeros(len(edges))
     for edge in range(len(edges)):
         w, a, b = counts[edge], strengths[edges[edge, 0]], strengths[edges[edge, 1]]
         if w == 0:
-            found[edge] = -1e9
+            z_scores[edge] = -1e9
         elif a < total and b < total:  # or else the ends leave the edge no freedom
             kappa, mean = total / (a * b), a * b / total**2
             variance = mean * (1 - a / total) * (1 - b / total) / (total - 1)
@@ -63,8 +65,8 @@ def _deviations(edges: Ints, counts: Floats, strengths: Floats, total: float) ->
             chance = (hits + w) / (hits + misses + total)
             slope = 2 * (kappa + w * (1 - kappa * (a + b)) / (a * b)) / (kappa * w + 1) ** 2
             spread = np.sqrt(max(total * chance * (1 - chance), 0.0)) * abs(slope)
-            found[edge] = (kappa * w - 1) / (kappa * w + 1) / max(spread, 1e-150)
-    return found
+            z_scores[edge] = (kappa * w - 1) / (kappa * w + 1) / max(spread, 1e-150)
+    return z_scores
 
 
 def _why(reduction: Reduction, edge: int) -> str:

@@ -16,18 +16,20 @@ from graphs.runtime.memo import remembered
 from graphs.runtime.work import in_parallel, spans
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, SAMPLING
-from reducers.shedding.backbones.common import TIES
 from reducers.shedding.narration import EDGES_KEPT, scored
 from reducers.shedding.ranking import CONNECTED, keep_best
+from reducers.values import TIES
 
 
 def salience(graph: Graph, *, sampling: str, **cut: Any) -> Outcome:
     """Most edges are in no tree at all, so the stronger of equally salient edges goes first."""
     roots = source_count(graph.replace(meaning="length"), True if sampling == "never" else None)
-    found = saliences(graph, roots)
-    estimate = f"Salience was estimated from {roots:,} sampled roots of {graph.n:,} nodes."
-    merit = found + tie_strengths(graph) / (2 * roots + 1)
-    return keep_best(graph, "salience", merit, [estimate] * (roots < graph.n), shown=found, **cut)
+    tree_shares = saliences(graph, roots)
+    notes = []
+    if roots < graph.n:
+        notes.append(f"Salience was estimated from {roots:,} sampled roots of {graph.n:,} nodes.")
+    merit = tree_shares + tie_strengths(graph) / (2 * roots + 1)
+    return keep_best(graph, "salience", merit, notes, shown=tree_shares, **cut)
 
 
 @remembered

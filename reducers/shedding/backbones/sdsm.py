@@ -10,7 +10,7 @@ from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress
 from reducers.catalogue import Algorithm, Need, Outcome
-from reducers.shedding.backbones.common import TEST_PARAMETERS, keep_significant
+from reducers.shedding.backbones.significance import TEST_PARAMETERS, keep_significant
 from reducers.shedding.narration import EDGES_KEPT, ends_of, scored
 
 

@@ -8,9 +8,9 @@ from graphs import Graph
 from graphs.kernels.ties import has_strengths, has_ties, tie_strengths
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
-from reducers.shedding.backbones.common import TIES, if_all_equal
 from reducers.shedding.narration import EDGES_KEPT, scored
 from reducers.shedding.ranking import CONNECTED, keep_best
+from reducers.values import TIES, if_all_equal
 
 
 def strongest(graph: Graph, *, threshold: float | None, **cut: Any) -> Outcome:

@@ -13,10 +13,10 @@ from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress, spans
 from graphs.wording import in_a_list
 from reducers.catalogue import Algorithm, Need, Outcome
-from reducers.shedding.backbones.common import TIES, if_all_equal
 from reducers.shedding.narration import EDGES_KEPT, opening
 from reducers.shedding.paper import with_values
 from reducers.steps import Step
+from reducers.values import TIES, if_all_equal
 
 MAX_NODES = 5000  # whose matrix takes 200 MB
 
@@ -107,8 +107,8 @@ def _narrate(reduction: Reduction) -> list[Step]:
     pairs, count = triangulation(graph), 0
     steps: list[Step] = []
     for part in np.split(pairs, range(6, len(pairs), 3)):
-        found = find_edges(graph.edges, part, graph.n)
-        edges, (*corners, node) = found[found >= 0].tolist(), [*part[:, 0], part[0, 1]]
+        edge_ids = find_edges(graph.edges, part, graph.n)
+        edges, (*corners, node) = edge_ids[edge_ids >= 0].tolist(), [*part[:, 0], part[0, 1]]
         said = "The four most strongly tied nodes are joined, which makes four triangles."
         if steps:
             names = in_a_list([graph.labels[corner] for corner in corners])

@@ -12,7 +12,7 @@ from scipy import optimize, special, stats
 
 import graphshed as gs
 from graphs import Graph, InputError
-from reducers.shedding.backbones.common import corrected
+from reducers.shedding.backbones.significance import corrected
 from tests.examples import label_pairs, random_graph
 
 seeds = pytest.mark.parametrize("seed", range(4))

@@ -1,4 +1,4 @@
-"""What the backbones share: the values that they use, and cutting at a level of significance."""
+"""Keep the edges that pass a test of significance, with or without a correction."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -6,15 +6,12 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.base import Meaning
-from graphs.kernels.ties import has_ties
 from graphs.runtime.arrays import Floats
 from graphs.wording import counted
 from reducers.catalogue import Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
 from reducers.shedding.ranking import CONNECTED, keep_best
 
-TIES: tuple[Meaning, ...] = ("strength", "probability", "length")
 _CORRECTIONS = {
     "none": "",
     "bonferroni": "Bonferroni",
@@ -50,11 +47,6 @@ TEST_PARAMETERS = (
 )
 
 
-def if_all_equal(graph: Graph, method: str, outcome: str) -> list[str]:
-    said = f"{method} compares edge strengths, and here they are all equal, so {outcome}."
-    return [said] * (graph.m > 0 and not has_ties(graph))
-
-
 def keep_significant(
     graph: Graph,
     merit: Floats,
@@ -72,7 +64,8 @@ def keep_significant(
     passing = adjusted < alpha
     if graph.m and not passing.any():
         retry, how = _gentler(p_values, correction)
-        least = f"{'corrected ' * (correction != 'none')}p-value is {adjusted.min():.2g}"
+        kind = "p-value" if correction == "none" else "corrected p-value"
+        least = f"{kind} is {adjusted.min():.2g}"
         notes = [*notes, f"No {graph.noun} passes at α = {alpha:g}, since the least {least}. {how}"]
     title = f"{_CORRECTIONS[correction]} p-value".strip()
     return keep_best(
@@ -100,7 +93,7 @@ def _gentler(p_values: Floats, correction: str) -> tuple[dict[str, Any], str]:
         adjusted = corrected(p_values, each)
         for level in _LEVELS:
             if count := int((adjusted < level).sum()):
-                plainly = " with no correction" * (each != correction)
+                plainly = "" if each == correction else " with no correction"
                 return {
                     "alpha": level,
                     "correction": each,
