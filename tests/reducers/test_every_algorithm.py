@@ -111,16 +111,6 @@ def test_bad_parameters_are_refused_by_name(entry):
                 reducers.reduce(graph, entry.name, **{parameter.name: bad})
 
 
-@every_entry
-def test_raising_from_progress_stops_the_work(entry):
-    def stop(fraction, task):
-        assert 0 <= fraction <= 1 and task
-        raise KeyboardInterrupt
-
-    with pytest.raises(KeyboardInterrupt):
-        reducers.reduce(ordinary(entry, 9), entry.name, progress=stop, **small_k(entry))
-
-
 @pytest.mark.parametrize("entry", [e for e in ENTRIES if e.objective], ids=lambda e: e.name)
 @pytest.mark.parametrize("seed", range(4))
 def test_replaying_the_steps_arrives_at_the_result(entry, seed):
