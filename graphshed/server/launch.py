@@ -25,6 +25,14 @@ Server = Callable[[Path, list[str]], None]  # runs a script with flags
 
 _OPENING = "GRAPHSHED_OPENING"  # carries the command line's choice of graph to the server
 _USUAL_PORTS = range(8501, 8601)
+_FORBIDDEN = "needs a permission that you do not have"
+# The errors after which another port may do. Windows reserves whole ranges of ports for Hyper-V.
+_PORT_TROUBLES: dict[int | None, str] = {
+    errno.EADDRINUSE: "is in use",
+    errno.EACCES: _FORBIDDEN,
+    errno.EPERM: _FORBIDDEN,
+    10013: _FORBIDDEN,  # WSAEACCES, which only Windows has a name for
+}
 _M_ARENA_MAX = -8  # from malloc.h
 
 
@@ -126,11 +134,16 @@ def free_port(host: str, asked: int | None) -> int:
             with socket.create_server((host, port), family=family) as probe:
                 return probe.getsockname()[1]
         except (OSError, OverflowError) as error:
-            if getattr(error, "errno", None) != errno.EADDRINUSE:
+            if (trouble := _PORT_TROUBLES.get(getattr(error, "errno", None))) is None:
                 raise _refusal(
                     f"Cannot listen on {host}: {error}. Check --host and --port."
                 ) from None
-    raise _refusal(f"Port {port} is in use. Choose another with --port.")
+    if asked is None:
+        raise _refusal(
+            f"No port from {_USUAL_PORTS[0]} to {_USUAL_PORTS[-1]} is free for you to use. "
+            "Choose another with --port."
+        )
+    raise _refusal(f"Port {asked} {trouble}. Choose another with --port.")
 
 
 def _refusal(cause: str) -> Exception:

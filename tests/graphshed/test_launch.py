@@ -1,3 +1,4 @@
+import errno
 import logging
 import re
 import socket
@@ -38,6 +39,36 @@ def test_without_a_port_the_environment_decides_and_then_the_first_free_one(monk
         assert launch.free_port("localhost", None) not in (port, 0)
     monkeypatch.setenv("STREAMLIT_SERVER_PORT", str(port))
     assert launch.free_port("localhost", None) == port
+
+
+@pytest.fixture(params=[errno.EACCES, errno.EPERM, 10013], ids=["EACCES", "EPERM", "WinError"])
+def forbidden_ports(request, monkeypatch):
+    """The system refuses 8501 and 8502, as it would refuse no port to a superuser."""
+    create_server = socket.create_server
+
+    def refusing(address, **options):
+        if address[1] in (8501, 8502):
+            raise OSError(request.param, "Permission denied")
+        return create_server(address, **options)
+
+    monkeypatch.setattr(socket, "create_server", refusing)
+    monkeypatch.delenv("STREAMLIT_SERVER_PORT", raising=False)
+
+
+def test_a_forbidden_port_is_passed_over(forbidden_ports, monkeypatch):
+    monkeypatch.setattr(launch, "_USUAL_PORTS", [8501, 8502, 0])
+    assert launch.free_port("localhost", None) not in (8501, 8502, 0)
+
+
+def test_a_forbidden_port_that_was_asked_for_is_refused(forbidden_ports, capsys):
+    assert main(["--port", "8501"]) == 2
+    assert "Port 8501 needs a permission that you do not have" in capsys.readouterr().err
+
+
+def test_when_no_usual_port_will_do_the_refusal_names_them(forbidden_ports, monkeypatch, capsys):
+    monkeypatch.setattr(launch, "_USUAL_PORTS", [8501, 8502])
+    assert main([]) == 2
+    assert "No port from 8501 to 8502 is free" in capsys.readouterr().err
 
 
 def test_streamlit_is_told_to_keep_its_welcome_and_its_outside_request_to_itself(monkeypatch):
