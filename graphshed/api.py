@@ -25,6 +25,14 @@ def reduce(
     A NetworkX graph goes through `Graph.from_networkx`, whose notes are then `original.notes`.
     That drops direction; to keep it, call `Graph.from_networkx` with `directed=True` first.
     `progress(fraction, task)` is called as long work advances; raising from it stops the work.
+    The same graph and `seed` give the same result. An unknown name, a bad parameter or a graph
+    that the algorithm cannot take raises `InputError`.
+
+    >>> import networkx as nx
+    >>> import graphshed as gs
+    >>> result = gs.reduce(nx.karate_club_graph(), "crr", p=0.5)
+    >>> result.original.m, result.reduced.m
+    (78, 39)
     """
     if isinstance(graph, nx.Graph):
         graph = Graph.from_networkx(graph)
@@ -47,7 +55,14 @@ class Shown:
 
 
 def show(reduction: Reduction) -> Shown:
-    """The twin view, scorecard and plots of a reduction, for a notebook. It works offline."""
+    """The twin view, scorecard and plots of a reduction, for a notebook. It works offline.
+
+    Anything but a `Reduction` raises `InputError`.
+
+    >>> import graphshed as gs
+    >>> gs.show(gs.reduce(gs.load("karate"), "crr", p=0.5))
+    <GraphShed view. It shows as the last line of a notebook's cell>
+    """
     # Imported here, so that a script which only reduces does not wait for the drawing code.
     from graphshed.analysis.study import study_of
     from graphshed.reporting.report import report

@@ -52,7 +52,18 @@ def compare(
     """The scores of the reduction's family: those in `names`, or else all but the slow ones.
 
     Large graphs have their distances sampled unless `exact` is set. A property gets its verdict
-    when the scores that it rests on are among those taken.
+    when the scores that it rests on are among those taken. A score that has no value here is
+    in `omitted` with the reason, and a name that the family does not know raises `InputError`.
+
+    Half of a star's edges leave 15 of its 55 pairs of nodes connected:
+
+    >>> import networkx as nx
+    >>> import graphshed as gs
+    >>> comparison = gs.compare(gs.reduce(nx.star_graph(10), "random", p=0.5))
+    >>> round(comparison.scores["reachable_pairs_kept"], 3)
+    0.273
+    >>> comparison.verdicts["connectivity"]
+    'poorly'
     """
     known, reduction = scores_of(reduction.family), as_measured(reduction)
     if names is None:

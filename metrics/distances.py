@@ -19,6 +19,12 @@ def distance_counts(graph: Graph, exact: bool | None = None) -> Ints:
     """[d] = the pairs d hops apart, which are ordered only with direction; [0] = 0.
 
     `exact=False` scales up from sampled sources; by default only large graphs are sampled.
+
+    >>> import networkx as nx
+    >>> import graphs, metrics
+    >>> path = graphs.Graph.from_networkx(nx.path_graph(4))
+    >>> metrics.distance_counts(path).tolist()
+    [0, 3, 2, 1]
     """
     return np.concatenate(([0], np.rint(hop_distances(graph, exact).pairs))).astype(np.int64)
 

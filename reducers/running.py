@@ -30,6 +30,13 @@ def reduce(
     """Run the named algorithm of `ALGORITHMS` on `graph`.
 
     `progress(fraction, task)` is called as long work advances; raising from it stops the work.
+    The same graph and `seed` give the same result. An unknown name, a bad parameter or a graph
+    that the algorithm cannot take raises `InputError`.
+
+    >>> import reducers, sample_graphs
+    >>> result = reducers.reduce(sample_graphs.load("karate"), "greedy", k=2)
+    >>> result.original.m, result.reduced.m
+    (78, 80)
     """
     with watching(progress):
         return _run(graph, find(algorithm), {**params, "seed": seed})

@@ -47,6 +47,12 @@ def edge_betweenness(graph: BaseGraph, exact: bool | None = None) -> Floats:
     In edge order, not normalised, each pair once, or with direction once each way. Paths follow
     lengths where the graph has them.
     `exact=False` scales up from 1,024 sampled sources; by default only large graphs are sampled.
+
+    >>> import networkx as nx
+    >>> import graphs, metrics
+    >>> path = graphs.Graph.from_networkx(nx.path_graph(4))
+    >>> metrics.edge_betweenness(path).tolist()
+    [3.0, 4.0, 3.0]
     """
     return _from_sources(graph, source_count(graph, exact))
 

@@ -21,6 +21,12 @@ def pagerank(graph: BaseGraph) -> Floats:
     Edges count by the size of their strength where the graph has strengths. On an undirected graph
     the ranks are D·y for the symmetric system (D − 0.85·A)·y = 1, which conjugate gradients solves
     in a third of the steps that power iteration needs.
+
+    >>> import networkx as nx
+    >>> import graphs, metrics
+    >>> path = graphs.Graph.from_networkx(nx.path_graph(3))
+    >>> metrics.pagerank(path).round(3).tolist()
+    [0.257, 0.486, 0.257]
     """
     weights = np.empty(0)
     if graph.meaning == "strength" and graph.weights is not None and graph.weights.any():
