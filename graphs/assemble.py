@@ -19,6 +19,14 @@ _KEPT_ON_MERGE = {
     "probability": "Each keeps its highest probability.",
     "time": "Each keeps its earliest time.",
 }
+_USUAL_MERGE = {"strength": "sum once", "length": "min", "probability": "max", "time": "min"}
+_MERGED_BY = {
+    "sum": "Their values are summed.",
+    "mean": "Each gets the mean of its values.",
+    "max": "Each keeps its largest value.",
+    "min": "Each keeps its smallest value.",
+}
+MERGES = tuple(_MERGED_BY)
 
 
 def check_meaning(weights: str) -> None:
@@ -62,12 +70,14 @@ def assemble(
     *,
     directed: bool = False,
     two_way: Mask | bool = False,
+    merge: str | None = None,
     notes: Sequence[str] = (),
     **fields: Any,
 ) -> AnyGraph:
     """Drop self-loops and merge repeats. Edges keep the order of their first listing.
 
-    With `directed`, opposite arcs stay apart, and a `two_way` edge becomes two arcs.
+    With `directed`, opposite arcs stay apart, and a `two_way` edge becomes two arcs. `merge` is
+    one of MERGES; without it, the values' meaning says how they merge.
     """
     ends = np.require(ends, np.int32, ["C", "W"]).reshape(-1, 2)
     if values is None or meaning == "none":
@@ -91,9 +101,14 @@ def assemble(
     if repeats:
         said.append(f"Repeated edges merged: {repeats:,}.")
     if values is not None and (both_ways or repeats):
-        summed = directed and meaning == "strength"
-        said[-1] += " " + ("Their strengths are summed." if summed else _KEPT_ON_MERGE[meaning])
-        values = _merged(ends, np.require(values, np.float64, ["C", "W"]), first, meaning)
+        if merge:
+            said[-1] += f" {_MERGED_BY[merge]}"
+        elif directed and meaning == "strength":
+            said[-1] += " Their strengths are summed."
+        else:
+            said[-1] += f" {_KEPT_ON_MERGE[meaning]}"
+        values = np.require(values, np.float64, ["C", "W"])
+        values = _merged(ends, values, first, merge or _USUAL_MERGE[meaning])
     if not kept.all():
         # One word an edge is several times quicker to select than a row of two.
         ends = ends.view(np.int64).ravel()[kept].view(np.int32)
@@ -160,17 +175,19 @@ def _tally(ends: Ints, first: Ints) -> tuple[Array, int, int]:
     return kept, loops, int(turned.sum())
 
 
-def _merged(ends: Ints, values: Floats, first: Ints, meaning: Meaning) -> Floats:
+def _merged(ends: Ints, values: Floats, first: Ints, merge: str) -> Floats:
     """The values, with each pair's merged value at its first listing."""
     later = np.flatnonzero((first != np.arange(len(first))) & (ends[:, 0] != ends[:, 1]))
     into, merged = first[later], values.copy()
-    if meaning != "strength":
-        (np.maximum if meaning == "probability" else np.minimum).at(merged, into, values[later])
+    if merge in ("max", "min"):
+        (np.maximum if merge == "max" else np.minimum).at(merged, into, values[later])
         return merged
-    mirrored = np.bincount(into, minlength=len(first))[into] == 1
-    mirrored &= (ends[later, 0] != ends[into, 0]) & (values[later] == values[into])
+    repeats = np.bincount(into, minlength=len(first))
+    if merge == "sum once":
+        mirrored = (repeats[into] == 1) & (ends[later, 0] != ends[into, 0])
+        later = later[~(mirrored & (values[later] == values[into]))]
     with np.errstate(over="ignore"):
-        np.add.at(merged, into[~mirrored], values[later[~mirrored]])
+        np.add.at(merged, first[later], values[later])
     if not np.isfinite(merged).all():
         raise InputError("The strengths of a repeated edge are too large to add. Scale them down.")
-    return merged
+    return merged / (repeats + 1) if merge == "mean" else merged

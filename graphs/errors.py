@@ -1,5 +1,6 @@
 """What users are told when something is wrong, or may be."""
 
+import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Self
@@ -22,12 +23,21 @@ class Advice:
         return f"{counted(self.size[0], 'node')} and {counted(self.size[1], 'edge')}"
 
     def __str__(self) -> str:
-        typed = ", ".join(f"{name}: {as_typed(value)}" for name, value in self.options.items())
-        return f"You can {self.action} ({typed}){self.gives and ', which gives '}{self.gives}."
+        outcome = f", which gives {self.gives}" if self.gives else ""
+        return f"You can {self.action} ({_named(self.options)}){outcome}."
+
+
+def _named(options: Mapping[str, Any]) -> str:
+    return ", ".join(
+        f"{name}: {json.dumps(value) if name == 'split' else as_typed(value)}"
+        for name, value in options.items()
+    )
 
 
 def as_typed(option: Any) -> str:
     """As it is written on the command line or in a link."""
+    if isinstance(option, list):
+        return json.dumps(option, ensure_ascii=False, separators=(",", ":"))
     return ("no", "yes")[option] if isinstance(option, bool) else str(option)
 
 
@@ -63,3 +73,12 @@ class Question(str):
 
 class Doubt(Question):
     """A note that needs a person's decision."""
+
+
+class Guess(Doubt):
+    """The file was read without evidence that this is the graph that its owner means."""
+
+    @classmethod
+    def of(cls, sentence: str, options: Mapping[str, Any], *advice: Advice) -> Self:
+        """`options` are those that would confirm it."""
+        return cls(f"{sentence} If that is right, say so ({_named(options)}).", *advice)

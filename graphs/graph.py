@@ -61,10 +61,11 @@ class Graph(BaseGraph):
         note = f"Only the largest component is kept: {part.n:,} of {self.n:,} nodes."
         return self if part is self else part.replace(notes=(*self.notes, note))
 
-    def projection(self, side: str = "source") -> Graph:
+    def projection(self, side: str = "source", weighting: str = "count") -> Graph:
         """A two-mode graph's "source" or "target" nodes, tied by the neighbours they share."""
-        projected, two_mode = project(self, side)
-        return projected.replace(records=None, two_mode=two_mode)
+        projected, two_mode = project(self, side, weighting)
+        # Only counts can be tested against the two-mode graph.
+        return projected.replace(records=None, two_mode=two_mode if weighting == "count" else None)
 
     def with_probabilities(self, method: str, seed: int = 0) -> Graph:
         """Probabilities derived by "strengths", "rescale", "overlap" or "random"."""

@@ -8,7 +8,7 @@ from typing import Any, cast
 from graphs import Graph, InputError
 from graphs.assemble import check_meaning
 from graphs.base import Meaning
-from graphs.formats.reading import Reading, examine, node_table_beside
+from graphs.formats.reading import Reading, examine, node_table_beside, warned
 from sample_graphs import downloads, folder
 from sample_graphs.built_in import LARGEST, SAMPLES, SMALLEST
 
@@ -38,7 +38,7 @@ def load(
     A generated graph takes a node count, `size`, and a `seed`. A file takes the options of
     `graphs.read`, and is given the node table that lies beside it, if there is one.
     """
-    return examine_sample(name, size=size, seed=seed, weights=weights, **options).graph
+    return warned(examine_sample(name, size=size, seed=seed, weights=weights, **options).graph)
 
 
 def examine_sample(

@@ -5,9 +5,10 @@ import re
 from graphs.errors import InputError
 from graphs.formats import foreign
 from graphs.formats.lines import metis
+from graphs.formats.shared.decoding import to_utf8
 from graphs.formats.shared.file_names import FORMAT_BY_EXTENSION, extension_of
 from graphs.formats.shared.numbers import is_number
-from graphs.formats.shared.options import quoted
+from graphs.formats.shared.options import Options, Remarks, quoted
 from graphs.formats.tables.delimited import first_lines
 
 FORMAT_NAMES = (*dict.fromkeys(FORMAT_BY_EXTENSION.values()), "networkx")
@@ -49,6 +50,17 @@ _SIF_RELATIONS = {
     "interacts_with",
     "interacts with",
 }
+
+
+def decoded(data: bytes, name: str, options: Options, remarks: Remarks) -> tuple[bytes, str]:
+    """The bytes, as UTF-8 if they are text, and their format."""
+    format = named_format(options.format) if options.format else binary_format(data, name)
+    if format in ("excel", "parquet", "numpy", "matlab"):
+        return data, format
+    data = to_utf8(data, options.encoding, remarks)
+    if not data or data.isspace():
+        raise InputError("The file is empty. Choose one that lists edges.")
+    return data, format or text_format(data, name)
 
 
 def named_format(name: str) -> str:

@@ -21,9 +21,9 @@ def read_pairs(
     """
     remarks, name = Remarks(), name or file_name(file)
     try:
-        listing = read_listing(file, name, Options(weights="length"), remarks, {})
+        listing = read_listing(file, name, Options(weights="length"), remarks)
     except InputError as error:
-        listing = read_listing(file, name, Options(weights="none"), remarks, {})
+        listing = read_listing(file, name, Options(weights="none"), remarks)
         warn(f"The pairs were read without their lengths. {error}")
     labels = distinct_labels(listing.ids, listing.names, remarks)
     values = [-1.0] * len(listing.ends) if listing.values is None else listing.values.tolist()

@@ -2,26 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from graphs.errors import Advice, InputError
 from graphs.formats import detection, foreign
 from graphs.formats.documents import cx, dot, gexf, gml, graphml, node_link, xgmml
+from graphs.formats.layouts import read_layout
 from graphs.formats.lines import dimacs, gdf, metis, neighbour_lists, pajek, tntp
 from graphs.formats.matrices import arrays, matlab, matrix_market, numpy_files, ucinet
-from graphs.formats.matrices.matrix_table import read_matrix
-from graphs.formats.shared.decoding import to_utf8
-from graphs.formats.shared.file_names import extension_of
+from graphs.formats.node_files import open_node_table
+from graphs.formats.shared.decoding import whole_lines
 from graphs.formats.shared.listing import EDITABLE, Listing, Text
 from graphs.formats.shared.options import Options, Remarks, quoted
-from graphs.formats.shared.unpacking import Contents, File, file_name, unpack
+from graphs.formats.shared.unpacking import Contents, File, unpack
 from graphs.formats.tables import delimited, excel, parquet
-from graphs.formats.tables.edge_table import read_edges
 from graphs.formats.tables.node_table import apply_node_table
 from graphs.formats.tables.table import Table
-from graphs.formats.weighing.choosing import choose_ends
 
 _READERS: dict[str, tuple[str, Callable[[bytes, Options, Remarks], Listing]]] = {
     "graphml": ("GraphML", graphml.read),
@@ -45,7 +42,10 @@ _READERS: dict[str, tuple[str, Callable[[bytes, Options, Remarks], Listing]]] = 
 }
 _ARRAYS = {"numpy": ("NumPy", numpy_files.variables), "matlab": ("MATLAB", matlab.variables)}
 _SHOWN_ROWS = 8
-_START_BYTES = 1 << 20
+
+
+class NotSampledError(InputError):
+    """The file is large, and is no table, so its start says nothing."""
 
 
 def read_listing(
@@ -53,131 +53,126 @@ def read_listing(
     name: str,
     options: Options,
     remarks: Remarks,
-    about: dict[str, Any],
-    whole: bool = True,
+    nodes: File | Contents | None = None,
+    sample: bool = False,
 ) -> Listing:
-    """The edges as listed. `about` gets the fields of `Reading` as they become known.
-
-    Unless `whole`, only the start of a table in text is read, and any other file is refused.
-    """
+    """The edges as listed. With `sample`, only the first rows of a large table are read."""
     foreign.refuse_by_name(name)
-    contents = unpack(file, name, options.member, remarks)
-    about["members"], nodes = contents.members, contents.nodes
-    data, format = _decoded(contents.data, contents.name, options, remarks)
-    if not whole:
-        if format != "table":
-            raise InputError("Only a table in text can be read in part.")
-        data = data[:_START_BYTES].rpartition(b"\n")[0]
-    found = _parsed(data, format, contents.name, options, remarks, about)
-    del contents, data  # a table has its own copy, and a large file's is worth freeing
-    if isinstance(found, Table):
-        about |= {
-            "columns": found.columns,
-            "rows": tuple(map(tuple, found.sample[:_SHOWN_ROWS])),
-            "has_header": found.header is not None,
-            "is_table": True,
-            "sheets": found.sheets,
-        }
-        found = _table_listing(found, options, remarks)
+    contents = unpack(file, name, options, remarks, sample)
+    parsed, packed_nodes = _parsed(contents, options, remarks, sample), contents.nodes
+    del contents  # a table has its own copy, and a large file's is worth freeing
+    listing = _table_listing(parsed, options, remarks) if isinstance(parsed, Table) else parsed
+    own_nodes = packed_nodes or getattr(parsed, "nodes", None)
+    if own_nodes is not None:
+        own_options = options if nodes is None else replace(options, node_key=None)
+        _join_own_nodes(listing, own_nodes, own_options, remarks)
+    elif options.nodes_from:
+        raise InputError("nodes_from names a sheet or a file in an archive, and this has neither.")
     if nodes is not None:
-        try:
-            add_node_table(found, nodes, options, remarks)
-            remarks.note(f"The archive's {quoted(nodes.name)} is the node table.")
-        except InputError as error:
-            remarks.doubt(f"The archive's {quoted(nodes.name)} is not used. {error}")
-    return found
-
-
-def _parsed(
-    data: bytes, format: str, name: str, options: Options, remarks: Remarks, about: dict[str, Any]
-) -> Listing | Table:
-    if format in _ARRAYS:
-        title, variables_of = _ARRAYS[format]
-        about["variables"] = tuple(arrays.matrices(variables := variables_of(data)))
-        found = arrays.read(variables, options, remarks)
-    elif format in _READERS:
-        title, reader = _READERS[format]
-        if format != "json" and (options.source is not None or options.target is not None):
-            raise InputError(
-                f"A {title} file has no columns to choose. Leave source and target unset."
-            )
-        found = reader(data, options, remarks)
-        found.file_bytes = 3 * len(data)  # the text, and its attributes as Python objects
-    else:
-        found = _table(data, format, name, options, remarks)
-        title = found.format
-    if isinstance(found, Listing):
-        found.file = Text(format, title, data if format in EDITABLE else b"")
-        about["columns"] = found.columns
-    about["format"] = title
-    return found
-
-
-def _decoded(data: bytes, name: str, options: Options, remarks: Remarks) -> tuple[bytes, str]:
-    """The bytes, as UTF-8 if they are text, and their format."""
-    format = detection.named_format(options.format) if options.format else None
-    format = format or detection.binary_format(data, name)
-    if format in ("excel", "parquet", *_ARRAYS):
-        return data, format
-    data = to_utf8(data, options.encoding, remarks)
-    if not data or data.isspace():
-        raise InputError("The file is empty. Choose one that lists edges.")
-    return data, format or detection.text_format(data, name)
-
-
-def _table(data: bytes, format: str, name: str, options: Options, remarks: Remarks) -> Table:
-    if format == "excel":
-        return excel.read_table(data, options, remarks)
-    if format == "parquet":
-        return parquet.read_table(data)
-    return delimited.read_table(data, name, options, remarks)
-
-
-def _table_listing(table: Table, options: Options, remarks: Remarks) -> Listing:
-    if len(table.body) > 0:
-        ends = choose_ends(table, options, remarks)
-        listing = (
-            read_edges(table, ends, options, remarks)
-            if ends
-            else read_matrix(table, options, remarks)
-        )
-    elif table.nodes is not None:
-        listing = Listing([], np.zeros((0, 2), np.int32))
-    else:
-        as_edge = Advice("read its one row as an edge", {"header": False})
-        raise InputError("The table has a header but no rows.", advice=[as_edge])
-    if table.nodes is not None:
-        try:
-            apply_node_table(listing, table.nodes, remarks)
-        except InputError:
-            remarks.doubt("The sheet of nodes names none of these edges' ends, so it is not used.")
+        _join_nodes(listing, nodes, options, remarks)
     return listing
 
 
-def add_node_table(
-    listing: Listing, file: File | Contents, options: Options, remarks: Remarks
-) -> None:
-    shared, own = Options(decimal=options.decimal), Remarks()
+def _parsed(
+    contents: Contents, options: Options, remarks: Remarks, sample: bool
+) -> Listing | Table:
+    data = whole_lines(contents.data) if contents.is_cut else contents.data
+    data, format = detection.decoded(data, contents.name, options, remarks)
+    parsed: Listing | Table
+    if format in _ARRAYS:
+        remarks.format, variables_of = _ARRAYS[format]
+        remarks.record(variables=tuple(arrays.matrices(variables := variables_of(data))))
+        parsed = arrays.read(variables, options, remarks, sample)
+    elif format in _READERS:
+        remarks.format, reader = _READERS[format]
+        _check_columns(format, options)
+        if contents.is_cut:
+            raise NotSampledError("Only a table can be read in part.")
+        parsed = reader(data, options, remarks)
+        parsed.file_bytes = 3 * len(data)  # the text, and its attributes as Python objects
+    else:
+        parsed = _table(data, format, contents, options, remarks, sample)
+        remarks.format = parsed.format
+    if isinstance(parsed, Listing):
+        parsed.file = Text(format, remarks.format, data if format in EDITABLE else b"")
+        remarks.record(columns=parsed.columns)
+    else:
+        parsed.is_sample = sample
+        remarks.sampled_rows = len(parsed.body) if parsed.is_cut else None
+    return parsed
+
+
+def _check_columns(format: str, options: Options) -> None:
+    is_step = options.layout in ("together", "sequence", "observations") or options.split
+    has_ends = options.source is not None or options.target is not None
+    if is_step or isinstance(options.target, list) or (has_ends and format != "json"):
+        raise InputError(
+            f"A {_READERS[format][0]} file has no columns to choose. Leave source and target "
+            "unset, and the other options for tables too."
+        )
+
+
+def _table(
+    data: bytes, format: str, contents: Contents, options: Options, remarks: Remarks, sample: bool
+) -> Table:
+    if format == "excel":
+        return excel.read_table(data, options, remarks, sample=sample)
+    if format == "parquet":
+        return parquet.read_table(data, sample)
     try:
-        contents = unpack(file, file_name(file), None, own)
-        try:
-            data, format = _decoded(
-                contents.data, "", replace(shared, encoding=options.encoding), own
-            )
-        except InputError:  # the two files need not share an encoding
-            data, format = _decoded(contents.data, "", shared, own)
-        if extension_of(contents.name) == ".tntp":
-            data = data.replace(b";", b"")  # which end its lines
-        if format == "dimacs":
-            table = dimacs.read_coordinates(data)
-        elif format == "excel":
-            table = excel.read_table(data, shared, Remarks(), for_nodes=True)
-        elif format in ("table", "parquet", "metis", "sif"):
-            table = _table(data, format, "", shared, Remarks())
-        else:
-            raise InputError("This file is not a table. Use CSV, text, Excel or Parquet.")
-        apply_node_table(listing, table, remarks)
+        table = delimited.read_table(data, contents.name, options, remarks)
+    except InputError:
+        remarks.format = "Text"
+        _record_table(delimited.roughly_split(data, options), remarks)
+        raise
+    table.is_cut = contents.is_cut
+    return table
+
+
+def _record_table(table: Table, remarks: Remarks) -> None:
+    rows = tuple(map(tuple, table.sample[:_SHOWN_ROWS]))
+    has_header = table.header is not None
+    remarks.record(
+        columns=table.columns, rows=rows, has_header=has_header, is_table=bool(rows) or has_header
+    )
+
+
+def _table_listing(table: Table, options: Options, remarks: Remarks) -> Listing:
+    _record_table(table, remarks)
+    if table.header_states_itself:
+        remarks.chosen["header"] = table.header is not None
+    if len(table.body) > 0:
+        return read_layout(table, options, remarks)
+    if table.nodes is not None:
+        return Listing([], np.zeros((0, 2), np.int32))
+    as_edge = Advice("read its one row as an edge", {"header": False})
+    raise InputError("The table has a header but no rows.", advice=[as_edge])
+
+
+def _join_nodes(
+    listing: Listing, nodes: File | Contents | Table, options: Options, remarks: Remarks
+) -> None:
+    try:
+        if not isinstance(nodes, Table):
+            nodes = open_node_table(nodes, listing.ids, options, remarks)
+        apply_node_table(listing, nodes, options.node_key, remarks)
     except InputError as error:
-        raise InputError(f"In the node table: {error}") from None
-    for doubt in own.doubts:
-        remarks.doubt(f"In the node table: {doubt}")
+        raise InputError(f"In the node table: {error}", advice=error.advice) from None
+
+
+def _join_own_nodes(
+    listing: Listing, nodes: Contents | Table, options: Options, remarks: Remarks
+) -> None:
+    """The workbook's or the archive's. Unless it was asked for, the graph can do without it."""
+    what = (
+        "The sheet of nodes" if isinstance(nodes, Table) else f"The archive's {quoted(nodes.name)}"
+    )
+    try:
+        _join_nodes(listing, nodes, options, remarks)
+    except InputError as error:
+        if options.nodes_from or options.node_key is not None:
+            raise
+        remarks.doubt(f"{what} is not used. {error}")
+    else:
+        if not isinstance(nodes, Table):
+            remarks.note(f"{what} is the node table.")

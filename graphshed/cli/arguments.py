@@ -11,28 +11,30 @@ from typing import Any
 import reducers
 from graphs import InputError
 from graphs.formats.pairs import read_pairs
+from graphs.formats.shared.numbers import is_number
 from graphs.kernels.probabilities import METHODS
 from graphs.kernels.projection import SIDES
 from graphshed.reporting.methods import version
 from graphshed.reporting.snippets import flag
 from graphshed.server.launch import add_serving
-from graphshed.sources.read_options import READ_OPTIONS
+from graphshed.sources.read_options import READ_OPTIONS, as_typed_options
 from graphshed.sources.source import File, Source
 from graphshed.state.address import SIZE, from_text
 from reducers.parameters import SEED, Parameter
 from reducers.running import FAMILIES, find
 from sample_graphs.built_in import SAMPLES
 
+_TARGETS = "For several, repeat the flag or join their names by commas."
 _LISTS = {"labels": " Separate them by commas.", "pairs": " A list is a file."}
 
 
 def _parameters() -> dict[str, list[tuple[str, Parameter]]]:
     """Each parameter name, with the algorithms that take it."""
-    found: dict[str, list[tuple[str, Parameter]]] = {}
+    takers: dict[str, list[tuple[str, Parameter]]] = {}
     for entry in reducers.ALGORITHMS.values():
         for parameter in entry.parameters:
-            found.setdefault(parameter.name, []).append((entry.name, parameter))
-    return found
+            takers.setdefault(parameter.name, []).append((entry.name, parameter))
+    return takers
 
 
 def parser(command: str | None) -> argparse.ArgumentParser:
@@ -55,7 +57,7 @@ def parser(command: str | None) -> argparse.ArgumentParser:
         made.add_argument("--json", action="store_true", help="print the facts as JSON")
     else:
         _add_reducing(made)
-    _add_reading(made)
+    _add_reading(made, command)
     return made
 
 
@@ -81,19 +83,21 @@ def _add_reducing(made: argparse.ArgumentParser) -> None:
         users: dict[Parameter, list[str]] = {}
         for algorithm, parameter in takers:
             users.setdefault(replace(parameter, default=None), []).append(algorithm)
-        text = " ".join(
-            f"For {', '.join(names)}: {each.help}"
-            + f" {each.allowed.capitalize()}." * (each.kind != "bool")
-            + _LISTS.get(each.kind, "")
-            for each, names in users.items()
-        )
+        text = " ".join(_help(parameter, names) for parameter, names in users.items())
         bare: dict[str, Any] = (
             {"action": "store_const", "const": "yes"} if takers[0][1].kind == "bool" else {}
         )
         group.add_argument(flag(name), dest=name, help=text.replace("%", "%%"), **bare)
 
 
-def _add_reading(made: argparse.ArgumentParser) -> None:
+def _help(parameter: Parameter, algorithms: list[str]) -> str:
+    text = f"For {', '.join(algorithms)}: {parameter.help}"
+    if parameter.kind != "bool":
+        text += f" {parameter.allowed.capitalize()}."
+    return text + _LISTS.get(parameter.kind, "")
+
+
+def _add_reading(made: argparse.ArgumentParser, command: str | None) -> None:
     group = made.add_argument_group("the graph")
     group.add_argument("--sample", metavar="NAME", help="a sample, in place of FILE")
     group.add_argument("--size", metavar="N", help="nodes in a generated sample")
@@ -101,8 +105,13 @@ def _add_reading(made: argparse.ArgumentParser) -> None:
     for name, option in READ_OPTIONS.items():
         if option.is_switch:
             group.add_argument(flag(name), action="store_const", const="yes", help=option.help)
+        elif name == "target":
+            group.add_argument(flag(name), action="append", help=f"{option.help} {_TARGETS}")
         else:
-            group.add_argument(flag(name), choices=option.choices or None, help=option.help)
+            # Under reduce, the short name is an algorithm's flag, which `_shared_flags` sorts out.
+            short = [flag(option.argument)] if option.argument and command != "reduce" else []
+            choices = option.choices or None
+            group.add_argument(flag(name), *short, choices=choices, help=option.help)
     group.add_argument("--project", choices=SIDES, help="keep one side of a two-mode graph")
     group.add_argument("--largest-component", action="store_true", help="drop the other components")
     group.add_argument("--probabilities", choices=METHODS, help="derive edge probabilities")
@@ -129,14 +138,35 @@ def source_of(given: argparse.Namespace) -> Source:
         given.probabilities,
         given.project,
     )
-    return source.with_options(**{name: getattr(given, name) for name in READ_OPTIONS})
+    typed = {name: getattr(given, name) for name in READ_OPTIONS} | _shared_flags(given)
+    if targets := typed.pop("target"):
+        typed |= (
+            {"target": targets[0]} if len(targets) == 1 else as_typed_options({"target": targets})
+        )
+    return source.with_options(**typed)
+
+
+def _shared_flags(given: argparse.Namespace) -> dict[str, str]:
+    """--split and --order, where they cannot be the algorithm's and so say how to read a table."""
+    reading = {}
+    for name, option in READ_OPTIONS.items():
+        text = getattr(given, option.argument, None)
+        if text is None or getattr(given, name) is not None:
+            continue
+        parameter = find(given.algorithm).parameter(option.argument)
+        # A mistaken value is still the algorithm's to refuse, unless a table could use it.
+        suits_table = given.layout == "sequence" if name == "order_by" else not is_number(text)
+        if suits_table and not (parameter and text in parameter.choices):
+            reading[name] = text
+    return reading
 
 
 def params_of(given: argparse.Namespace) -> dict[str, Any]:
     """The algorithm's parameters, checked before any file is read."""
     entry, params = find(given.algorithm), {}
+    for_reading = {READ_OPTIONS[name].argument for name in _shared_flags(given)}
     for name in (*_parameters(), "seed"):
-        if (text := getattr(given, name)) is None:
+        if (text := getattr(given, name)) is None or name in for_reading:
             continue
         parameter = SEED if name == "seed" else entry.parameter(name)
         if parameter is None:

@@ -44,11 +44,14 @@ def command(source: Source, reduction: Reduction) -> str:
     flags |= {"a": reduction.algorithm, **chosen_params(reduction), "o": "reduced.graphml"}
     for name, value in flags.items():
         if value is True or (name in READ_OPTIONS and READ_OPTIONS[name].is_switch):
-            words += [flag(name)] * (value in ("yes", True))
+            if value in ("yes", True):
+                words.append(flag(name))
         elif value is not None:
             text = to_text(value)
             words += [f"{flag(name)}={text}"] if text.startswith("-") else [flag(name), text]
-    return shlex.join(words + ["--largest-component"] * source.largest)
+    if source.largest:
+        words.append("--largest-component")
+    return shlex.join(words)
 
 
 def flag(name: str) -> str:

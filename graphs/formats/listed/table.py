@@ -15,7 +15,7 @@ from graphs.formats.listed.changes import Changes
 from graphs.formats.shared.formulas import guarded
 from graphs.formats.shared.numbers import is_date
 from graphs.formats.tables.sheet import Sheet, coded
-from graphs.formats.tables.table import ListedEdges, ListedMatrix, Table
+from graphs.formats.tables.table import ListedEdges, ListedMatrix, Table, is_total
 from graphs.runtime.arrays import Ints
 
 # SNAP's and KONECT's counts of nodes and edges, which a reduction makes false.
@@ -120,12 +120,11 @@ def _speller(samples: list[str], separator: str | None) -> Any:
 def _matrix(listed: ListedMatrix, changes: Changes) -> OwnSheet:
     table = listed.table
     rows = np.flatnonzero(changes.nodes[listed.row_nodes])
-    places = [
-        *range(listed.margin),
-        *listed.margin + np.flatnonzero(changes.nodes[listed.column_nodes]),
-    ]
+    gone = {*np.array(listed.places)[~changes.nodes[listed.column_nodes]].tolist()}
+    last = table.width - is_total(table.headings[-1])
+    places = [at for at in range(last) if at not in gone]
     dropped = np.zeros((len(table.body), table.width), np.bool_)
-    dropped[listed.rows, listed.margin + listed.columns] = ~changes.edges
+    dropped[listed.rows, np.array(listed.places)[listed.columns]] = ~changes.edges
     gap, body = pa.scalar(listed.no_edge, pa.large_string()), table.body[rows]
     columns = [pc.if_else(dropped[rows, at], gap, body.columns([at])) for at in places]
     header = table.header and [table.headings[at] for at in places]

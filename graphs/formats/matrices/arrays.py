@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from graphs.errors import Advice, InputError
 from graphs.formats.matrices.entries import Entries, matrix_listing, numbered_sides
+from graphs.formats.shared import limits
 from graphs.formats.shared.grid import grid_of_columns
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks, listed, quoted
@@ -18,19 +19,19 @@ _MOST_LAYERS = 1000
 
 def matrices(variables: Mapping[str, Any]) -> dict[str, Any]:
     """Those that could be a graph, likeliest first. A stack gives "name:1", "name:2" and so on."""
-    found = {}
+    usable = {}
     for name, array in variables.items():
         if array is None or array.dtype.kind not in "biuf" or 0 in array.shape:
             continue
         if array.ndim == 2 and min(array.shape) > 1:
-            found[name] = array
+            usable[name] = array
         elif array.ndim == 3 and array.shape[1] > 1 and array.shape[1] in array.shape[::2]:
             stack = np.moveaxis(array, 2, 0) if array.shape[0] == array.shape[1] else array
-            found |= {f"{name}:{k}": layer for k, layer in enumerate(stack[:_MOST_LAYERS], 1)}
-    if not found:
+            usable |= {f"{name}:{k}": layer for k, layer in enumerate(stack[:_MOST_LAYERS], 1)}
+    if not usable:
         raise InputError("The file holds no matrix of real numbers. Save the adjacency matrix.")
     return dict(
-        sorted(found.items(), key=lambda pair: (not _is_square(pair[1]), -max(pair[1].shape)))
+        sorted(usable.items(), key=lambda pair: (not _is_square(pair[1]), -max(pair[1].shape)))
     )
 
 
@@ -54,19 +55,22 @@ def choose_variable(names: list[str], rivals: list[str], options: Options, remar
     return names[0]
 
 
-def read(variables: Mapping[str, Any], options: Options, remarks: Remarks) -> Listing | Table:
+def read(
+    variables: Mapping[str, Any], options: Options, remarks: Remarks, sample: bool = False
+) -> Listing | Table:
     """A narrow array is more often a list of edges than a matrix, and so becomes a table."""
-    found = matrices(variables)
-    first, *others = found
-    rivals = [name for name in others if _is_square(found[name]) == _is_square(found[first])]
-    array = found[choose_variable(list(found), rivals, options, remarks)]
+    usable = matrices(variables)
+    first, *others = usable
+    rivals = [name for name in others if _is_square(usable[name]) == _is_square(usable[first])]
+    array = usable[choose_variable(list(usable), rivals, options, remarks)]
     if isinstance(array, np.ndarray):
         array = array.astype(np.float64 if array.dtype.kind in "bf" else np.int64)
         if options.layout != "matrix" and (options.layout != "auto" or not _is_square(array)):
             edges = array.T if len(array) == 2 < array.shape[1] else array  # an index of edges
             if edges.shape[1] <= 4 or options.layout != "auto":
-                columns = [pa.array(column).cast(pa.large_string()) for column in edges.T]
-                return Table(grid_of_columns(columns), None)
+                rows = edges[: max(limits.SAMPLE_CELLS // edges.shape[1], 8)] if sample else edges
+                columns = [pa.array(column).cast(pa.large_string()) for column in rows.T]
+                return Table(grid_of_columns(columns), None, is_cut=len(rows) < len(edges))
         entries = Entries.of(array)
     else:
         array.sum_duplicates()

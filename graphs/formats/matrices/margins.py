@@ -1,6 +1,7 @@
 """The names down the side of a matrix and across its top."""
 
 import re
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,25 +13,79 @@ from graphs.formats.shared.numbers import (
     share_measured,
     share_of_fractions,
 )
-from graphs.formats.shared.options import Remarks, quoted
-from graphs.formats.tables.table import Table, is_counter
+from graphs.formats.shared.options import Column, Remarks, quoted
+from graphs.formats.tables.table import Table, is_counter, is_total
 from graphs.runtime.arrays import Floats
 
 AS_EDGES = Advice("read it as a list of edges", {"layout": "edges"})
 
 
-def has_same_names(table: Table) -> bool:
+@dataclass(frozen=True)
+class Margins:
+    """What each column of a matrix holds."""
+
+    values: list[int]
+    ids: int | None = None  # the rows' names, as the header would spell them
+    names: int | None = None  # names to show, where the ids are numbers
+    groups: tuple[int, ...] = ()  # any other columns of words
+
+    @property
+    def label(self) -> int | None:
+        return self.ids if self.names is None else self.names
+
+
+def find_margins(table: Table, source: Column = None) -> Margins:
+    """`source` is the column of names, if the user has said."""
+    worded, label = _worded_columns(table), table.find(source, "source")
+    first = 0 if 0 in worded or has_row_names(table) else None
+    if label is None:
+        label = max(worded, key=lambda at: _merit(table, at), default=first)
+        if first is not None and first not in worded and not _merit(table, label or 0)[1]:
+            label = first  # the words repeat, so they are groups
+    others = {first, label, *worded, table.width - 1 if is_total(table.headings[-1]) else None}
+    values = [at for at in range(table.width) if at not in others]
+    groups = tuple(at for at in worded if at != label)
+    if label and first == 0 and 0 not in worded and _merit(table, 0) > _merit(table, label):
+        return Margins(values, 0, label, groups)
+    return Margins(values, label, None, groups)
+
+
+def _worded_columns(table: Table) -> list[int]:
+    """Those that are mostly words. If most columns are, the words are marks or mistakes."""
+    worded = []
+    for at in range(table.width):
+        if 5 <= at < table.width - 5 and not table.sample[0][at][:1].isalpha():
+            continue
+        filled = [cell for cell in table.cells(at) if cell]
+        if 2 * sum(as_entry(cell) is None for cell in filled) > max(len(filled), at >= 5):
+            worded.append(at)
+    # A lone word among gaps is a mistake too, unless it heads a group on the left.
+    worded = [
+        at for at in worded if table.group_headings or sum(map(bool, table.cells(at))) > 1 or not at
+    ]
+    return worded if 2 * len(worded) <= table.width else [at for at in worded if at == 0]
+
+
+def _merit(table: Table, column: int) -> tuple[int, bool]:
+    """As the rows' names: how many the header shares, and whether they all differ."""
+    cells = table.cells(column)
+    shared = set(_folded(cells)) & set(_folded(table.headings)) - {""}
+    return len(shared), all(cells) and len(set(cells)) == len(cells)
+
+
+def has_same_names(table: Table, column: int = 0) -> bool:
     """Whether most of the rows have the names of most of the columns."""
     if len(table.body) > 2 * table.width:
         return False
-    cells = [cell for row in table.sample[:10] for cell in row[1:30]]
+    cells = [cell for row in table.sample[:10] for cell in row[column + 1 :][:30] or row[:30]]
     if share_measured(cells) < 0.5 and len(set(cells) - MISSING) > 1:
         return False
-    rows = {name.lower() for name in table.body.columns([0]).to_pylist()}
-    shared = rows & {name.lower() for name in table.headings[1:]}
+    rows = set(_folded(table.body.columns([column]).to_pylist()))
+    headings = [name for at, name in enumerate(table.headings) if at != column]
+    shared = rows & set(_folded(headings)) - {""}
     if is_counter(table.headings) and len(table.body) == table.width:
         return False  # pandas numbered every column, so the first holds values too
-    return 2 * len(shared) > max(len(table.body), table.width - 1)
+    return 2 * len(shared) > max(len(table.body), 0 if table.is_cut else table.width - 1)
 
 
 def has_row_names(table: Table) -> bool:

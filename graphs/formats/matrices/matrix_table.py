@@ -1,29 +1,34 @@
 """A table that is an adjacency matrix."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from graphs.errors import InputError
 from graphs.formats.matrices.entries import Entries, matrix_listing
-from graphs.formats.matrices.margins import AS_EDGES, has_row_names, node_names
+from graphs.formats.matrices.margins import AS_EDGES, find_margins, node_names
 from graphs.formats.shared.listing import Listing, Text
 from graphs.formats.shared.numbers import INFINITE, numbers
 from graphs.formats.shared.options import Options, Remarks
-from graphs.formats.tables.table import ListedMatrix, Table, is_total
-from graphs.runtime.arrays import Floats
+from graphs.formats.tables.table import ListedMatrix, Table
+from graphs.runtime.arrays import Floats, Ints
 
 
 def read_matrix(table: Table, options: Options, remarks: Remarks) -> Listing:
-    body, margin = table.body, has_row_names(table)
-    width = table.width - margin - is_total(table.headings[-1])
-    if width < 1 or len(body) * width > max(4 * int(body.widths.sum()), 1 << 26):
+    body, margins = table.body, find_margins(table, options.source)
+    places = margins.values
+    if not places or len(body) * len(places) > max(4 * int(body.widths.sum()), 1 << 26):
         raise InputError("The table does not have the shape of a matrix.", advice=[AS_EDGES])
-    cells = body.columns(range(margin, margin + width))
-    values = _values(table, cells, width, options)
-    rows = list(map(table.label, body.columns([0]).to_pylist())) if margin else None
-    columns = table.header and list(map(table.label, table.headings[margin : margin + width]))
-    triangle = None if margin or columns else _bare_triangle(table, values)
+    rows = None if margins.ids is None else _labels(table, margins.ids)
+    if table.is_cut and (rows is None or rows[0] == table.headings[places[0]]):
+        places = places[: len(body)]  # the first rows of a square matrix give its corner
+    cells = body.columns(places)
+    values = _values(table, cells, len(places), options)
+    columns = table.header and [table.label(table.headings[at]) for at in places]
+    triangle = None if rows or columns else _bare_triangle(table, values)
     values = values if triangle is None else triangle
     entries = Entries.of(values)
     sides = node_names(rows, columns, values, remarks)
@@ -31,12 +36,54 @@ def read_matrix(table: Table, options: Options, remarks: Remarks) -> Listing:
     if triangle is None:
         gaps = np.flatnonzero(~np.isfinite(values) | (values == 0))
         no_edge = cells[int(gaps[-1 - (len(gaps) > 1)])].as_py() if len(gaps) else "0"
-        listing.file = ListedMatrix(table, margin, down, across, *entries[:2], no_edge)
+        listing.file = ListedMatrix(table, places, down, across, *entries[:2], no_edge)
         listing.file_bytes = table.nbytes
     else:
         listing.file = Text("triangle", table.format, b"")
     listing.extras = table.passed_over
+    if margins.names is not None:
+        listing.names = _by_node(_labels(table, margins.names), down, [""] * len(listing.ids))
+    _add_groups(listing, table, margins.groups, places, down, across)
     return listing
+
+
+def _labels(table: Table, column: int) -> list[str]:
+    return list(map(table.label, table.body.columns([column]).to_pylist()))
+
+
+def _by_node(cells: list[str], nodes: Ints, known: list[Any]) -> list[Any]:
+    for node, cell in zip(nodes.tolist(), cells, strict=True):
+        known[node] = known[node] or cell or None
+    return known
+
+
+def _add_groups(
+    listing: Listing,
+    table: Table,
+    columns: Sequence[int],
+    places: list[int],
+    down: Ints,
+    across: Ints,
+) -> None:
+    """Words outside the names become attributes. A group's heading holds until the next."""
+    for column in columns:
+        cells = _labels(table, column)
+        if table.group_headings or not table.headings[column]:
+            cells = _carried_on(cells)
+        if len(set(cells)) > 1:
+            name = table.headings[column] or "group"
+            name = f"{name} {column + 1}" if name in listing.attributes else name
+            listing.attributes[name] = _by_node(cells, down, [None] * len(listing.ids))
+    if table.group_headings:
+        above = _carried_on([*table.group_headings, *[""] * table.width])
+        if len({above[at] for at in places}) > 1:
+            known = listing.attributes.setdefault("group", [None] * len(listing.ids))
+            _by_node([above[at] for at in places], across, known)
+
+
+def _carried_on(cells: list[str]) -> list[str]:
+    last_filled = np.maximum.accumulate([at if cell else 0 for at, cell in enumerate(cells)])
+    return [cells[at] for at in last_filled]
 
 
 def _values(table: Table, cells: pa.Array, width: int, options: Options) -> Floats:

@@ -41,6 +41,17 @@ def to_utf8(data: bytes, encoding: str | None, remarks: Remarks) -> bytes:
     return data.removesuffix(b"\x1a")
 
 
+def whole_lines(start: bytes) -> bytes:
+    """The start of a text, up to its last line end that is outside quotes."""
+    if encoding := _wide_encoding(start):
+        return whole_lines(start.decode(encoding, "ignore").encode()).decode().encode(encoding)
+    last = end = max(start.rfind(b"\n"), start.rfind(b"\r"))
+    quotes = start.count(b'"', 0, end)
+    while quotes % 2 and end > last - 50_000 and (earlier := start.rfind(b"\n", 0, end)) > 0:
+        quotes, end = quotes - start.count(b'"', earlier, end), earlier
+    return start if last < 0 else start[: last if quotes % 2 else end]
+
+
 def _wide_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):

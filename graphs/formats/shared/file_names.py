@@ -36,6 +36,8 @@ FORMAT_BY_EXTENSION = {
 PACKINGS = (".gz", ".bz2", ".xz", ".zip", ".tar", ".tgz")
 EXTENSIONS = (*FORMAT_BY_EXTENSION, *PACKINGS)
 
+GTFS_EDGES = "stop_times.txt"
+
 _NODE_EXTENSIONS = {".cedge": ".cnode", ".gr": ".co", ".edges": ".nodes"}
 _EDGE_WORDS = "edge_?list|edges?|links?|connections?|routes|ties|net(?=\\.tntp)"
 _NODE_WORDS = "node_?list|nodes?|vertices|stations|stops|airports"
@@ -92,6 +94,7 @@ def node_table_among(edges: str, siblings: Iterable[str]) -> str | None:
         other_stem = re.sub(rf"(?<![a-z])({_NODE_WORDS})(?![a-z])", "*", other.stem)
         if (
             by_extension
+            or (name.name, other.name) == (GTFS_EDGES, "stops.txt")
             or ("*" in stem and stem == other_stem)
             or other.stem == f"{name.stem}.nodes"
         ):

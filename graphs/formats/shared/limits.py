@@ -1,6 +1,7 @@
 """How much a file may ask of the machine. Each limit is checked before the memory is taken."""
 
 from graphs.errors import InputError
+from graphs.kernels import projection
 
 # Offsets into a table's text are 32-bit.
 MAX_FILE_BYTES = 4_000_000_000
@@ -8,12 +9,18 @@ MAX_FILE_BYTES = 4_000_000_000
 MAX_UPLOAD_BYTES = 1_000_000_000
 MAX_NODES = 100_000_000
 MAX_EDGES = 400_000_000
+# For steps that tie every pair, and so can make far more edges than the file has bytes.
+MAX_MADE_EDGES = projection.MAX_EDGES
 # Declared nodes take memory without taking room in the file.
 MAX_NODES_BEYOND_BYTES = 2_000_000
 MAX_SHEET_CELLS = 50_000_000
 MAX_COLUMNS = 100_000
 MAX_NESTING = 100
 MAX_PACKINGS = 3
+# How much of a file a preview reads, and how many edges it lets a step make.
+SAMPLE_BYTES = 1 << 21
+SAMPLE_CELLS = 200_000
+SAMPLE_EDGES = 250_000
 
 
 def check_size(size: int, limit: int, what: str) -> None:
@@ -39,6 +46,12 @@ def check_edges(count: int) -> None:
         raise InputError(
             f"The file lists {count:,} edges, over the limit of {MAX_EDGES:,}. Use a part of it."
         )
+
+
+def check_cells(count: int, filled: int) -> None:
+    """One long row among many short ones would make a vast rectangle of blanks."""
+    if count > max(4 * filled, 1 << 26):
+        raise InputError(f"The table spans {count:,} cells, nearly all blank. Check its long rows.")
 
 
 def check_nesting(depth: int, line: int) -> None:

@@ -39,6 +39,8 @@ class Listing:
     source: str | None = None
     target: str | None = None
     value: str | None = None
+    counts_repeats: bool = False  # an edge's strength is the number of its listings
+    sides: list[str] | None = None  # with two kinds of node: each one's text, without its side
     # The rest is kept for `Records`, which says what each is.
     two_way: Mask | bool = False
     edge_columns: Columns = field(default_factory=dict)

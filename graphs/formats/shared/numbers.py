@@ -101,7 +101,7 @@ def numbers(
     cells: pa.Array,
     place: Place,
     decimal: str | None,
-    way_out: Advice = IGNORE_VALUES,
+    way_out: Advice | None = IGNORE_VALUES,
     point_expected: bool = True,
 ) -> Floats:
     """The cells as finite numbers, with NaN for blanks.
@@ -127,7 +127,7 @@ def numbers(
         if is_number(texts[bad]):
             fault = f'does not fit the decimal mark "{mark}"'
         said = f"The value {quoted(texts[bad])} on {where(bad)} {fault}. Correct it."
-        raise InputError(said, advice=[way_out])
+        raise InputError(said, advice=[way_out] if way_out else [])
     if decimal is None and None not in readings["."] and None not in readings[","]:
         for at, text in enumerate(texts):
             if not is_missing(text) and ("," in text or ("." in text and not point_expected)):

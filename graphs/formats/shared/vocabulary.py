@@ -1,5 +1,6 @@
 """What the names of columns and attributes say about their contents."""
 
+import itertools
 import re
 from collections.abc import Sequence
 
@@ -14,8 +15,22 @@ _END_WORDS = (
 )
 _END_OF = {word: end for words, end in _END_WORDS for word in words.split()}
 _SHORT_PAIRS = (("u", "v"), ("i", "j"), ("row", "col"), ("row", "column"))
-_SERIES = {"1": ("2", "3"), "a": ("b", "c"), "i": ("j", "k"), "u": ("v", "")}
+# Pairs that name two ends together. "Source title" and "page end" each have a word, but no pair.
+_OPPOSITES = (
+    (
+        "source src from origin orig quelle von origen origem fuente fonte de sender",
+        "target tgt trg dst dest destination to sink ziel nach destino cible receiver recipient",
+    ),
+    ("start", "end"),
+    ("tail", "head"),
+    ("parent", "child"),
+    ("citing", "cited"),
+    ("follower", "followee"),
+    ("ego", "alter"),
+)
+_SERIES = {"0": ("1", "2"), "1": ("2", "3"), "a": ("b", "c"), "i": ("j", "k"), "u": ("v", "")}
 _NODE_WORDS = "node vertex id protein gene interactor station user person author actor name item"
+_NODE_WORDS += " entity"
 _NODE_STEMS = set(_NODE_WORDS.split())
 
 _KIND_WORDS = (
@@ -62,7 +77,7 @@ def named_ends(names: Sequence[str], plainly: bool = False) -> tuple[int, int] |
 def worded_ends(names: Sequence[str], plainly: bool = False) -> tuple[tuple[int, int] | None, bool]:
     """The columns called "from" and "to" or the like, and whether those can mean nothing else."""
     split = [words(name) for name in names[:100]]
-    ends = [_ends_named(split, end) for end in ("source", "target")]
+    ends = [_ends_named(list(map(_end_words, names[:100])), end) for end in ("source", "target")]
     if ends[0] and ends[1] and ends[0][0] != ends[1][0]:
         return (ends[0][0], ends[1][0]), split[ends[0][0]] != ["start"]
     short = [" ".join(parts) for parts in split]
@@ -74,8 +89,9 @@ def worded_ends(names: Sequence[str], plainly: bool = False) -> tuple[tuple[int,
 
 def numbered_pairs(names: Sequence[str]) -> list[tuple[tuple[int, int], bool]]:
     """Columns such as protein1 and protein2, and whether their name is one for nodes."""
-    split = [tuple(words(name)) for name in names[:100]]
-    places, found = {parts: column for column, parts in reversed(list(enumerate(split)))}, []
+    spaced = (re.sub(r"^([A-Z]{2,})([A-C])$", r"\1 \2", name) for name in names[:100])  # GENEA
+    split = [tuple(words(name)) for name in spaced]
+    places, pairs = {parts: column for column, parts in reversed(list(enumerate(split)))}, []
     for column, parts in enumerate(split):
         if len(parts) < 2 or any(word in _MEANING_OF or word in _PLACE_WORDS for word in parts):
             continue
@@ -83,26 +99,49 @@ def numbered_pairs(names: Sequence[str]) -> list[tuple[tuple[int, int], bool]]:
             second, third = ((*parts[:at], word, *parts[at + 1 :]) for word in _SERIES[parts[at]])
             if second in places and third not in places:
                 low, high = sorted((column, places[second]))
-                found.append(((low, high), not _NODE_STEMS.isdisjoint(parts)))
-    return found
+                pairs.append(((low, high), not _NODE_STEMS.isdisjoint(parts)))
+    return pairs
+
+
+def are_opposites(source: str, target: str) -> bool:
+    """Whether two headings differ just as "from station" and "to station" do."""
+    first, second = _end_words(source), _end_words(target)
+    if other_words(source) != other_words(target):
+        return False
+    if "start" in first and not _NODE_STEMS & {*first}:  # of a span of pages, years or bases
+        return False
+    return any({*a.split()} & {*first} and {*b.split()} & {*second} for a, b in _OPPOSITES) or (
+        first + second in map(list, _SHORT_PAIRS)
+    )
+
+
+def other_words(heading: str) -> set[str]:
+    """What a heading says beyond which end it is, and whether it has the id or the name."""
+    plain = {"id", "name", "code", "node", *_END_OF, *itertools.chain(*_SHORT_PAIRS)}
+    return {word for word in _end_words(heading) if word not in plain and len(word) > 1}
+
+
+def _end_words(name: str) -> list[str]:
+    parts = words(name)
+    if len(parts) == 1 and (stem := re.sub("(node)?(id)?$", "", parts[0])) != parts[0]:
+        return [stem, "id"]  # FROMNODEID
+    return parts
 
 
 def _ends_named(split: list[list[str]], end: str) -> list[int]:
     """The columns that could be this end: the shortest names first, then the surest words."""
     ranked = []
     for column, parts in enumerate(split):
-        if len(parts) == 1 and (stem := re.sub("(node)?(id)?$", "", parts[0])) != parts[0]:
-            parts = [stem, "id"]  # FROMNODEID
-        found = [list(_END_OF).index(word) for word in parts if _END_OF.get(word) == end]
-        if found and not any(word in _MEANING_OF or word in _PLACE_WORDS for word in parts):
+        ranks = [list(_END_OF).index(word) for word in parts if _END_OF.get(word) == end]
+        if ranks and not any(word in _MEANING_OF or word in _PLACE_WORDS for word in parts):
             weak = parts in (["start"], ["end"])  # Gephi's names for a time span
-            ranked.append((weak, len(parts), min(found), column))
+            ranked.append((weak, len(parts), min(ranks), column))
     return [column for *_, column in sorted(ranked)]
 
 
 def named_meaning(name: str) -> Meaning | None:
-    found = {_MEANING_OF.get(word) for word in words(name)}
-    return next((meaning for meaning in _MEANING_WORDS if meaning in found), None)
+    meanings = {_MEANING_OF.get(word) for word in words(name)}
+    return next((meaning for meaning in _MEANING_WORDS if meaning in meanings), None)
 
 
 def value_rank(name: str) -> int | None:

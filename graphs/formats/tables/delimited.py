@@ -4,7 +4,10 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+import pyarrow.compute as pc
+
 from graphs.formats.shared.file_names import extension_of
+from graphs.formats.shared.grid import grid_of_rows
 from graphs.formats.shared.numbers import is_number
 from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.splitting import split
@@ -53,9 +56,10 @@ def read_table(data: bytes, name: str, options: Options, remarks: Remarks) -> Ta
     if comments:
         remarks.note(f"Comment lines among the rows, passed over: {comments:,}.")
     preamble = lines[: lines.index(rows[0])] if rows else []
-    table = find_table(grid, replace(options, header=False) if is_ours else options, remarks)
+    options = replace(options, header=False) if is_ours else options
+    table = find_table(grid, options, remarks, _usual_cells(rows, separator))
     table.separator, table.format = separator, _TITLES.get(separator, "Delimited text")
-    if table.header is None and options.header is None and preamble:
+    if table.header is None and (options.header is None or is_ours) and preamble:
         table.header = _commented_header(preamble[-1], table)
         table.header_in_comment = table.header is not None
     elif (
@@ -63,9 +67,18 @@ def read_table(data: bytes, name: str, options: Options, remarks: Remarks) -> Ta
     ):
         table.header_in_comment = True
     table.comments = tuple(preamble[: len(preamble) - table.header_in_comment])
-    table.passed_over += ["comments among the rows"] * bool(comments)
+    if comments:
+        table.passed_over.append("comments among the rows")
     _apply_conventions(table, preamble, name, remarks)
     return table
+
+
+def roughly_split(data: bytes, options: Options) -> Table:
+    """The first lines of a text that is no readable table, so that they can still be shown."""
+    lines = first_lines(data)[:20]
+    separator = options.separator or guess_separator(lines)
+    rows = (line.split(None if separator == " " else separator)[:100] for line in lines)
+    return Table(grid_of_rows(rows), None, separator=separator)
 
 
 def guess_separator(lines: list[str]) -> str:
@@ -91,6 +104,14 @@ def guess_separator(lines: list[str]) -> str:
     if mark == "\t" and _is_aligned(body):
         return " "
     return " " if mark == "," and all(map(_DECIMAL_COMMAS.fullmatch, body)) else mark
+
+
+def _usual_cells(lines: list[str], separator: str) -> int:
+    """How many cells most lines have, counting the blank ones at their end."""
+    if separator == " " or not lines:
+        return 0
+    bare = _QUOTED.sub("q", "\n".join(lines[:100])).split("\n")
+    return Counter(line.count(separator) for line in bare).most_common(1)[0][0] + 1
 
 
 def _is_aligned(lines: list[str]) -> bool:
@@ -129,12 +150,31 @@ def _commented_header(comment: str, table: Table) -> list[str] | None:
     return None
 
 
+def _follow_neo4j(table: Table) -> None:
+    """Its headings say what each end numbers: ":START_ID(Buyer)" and ":END_ID(Item)"."""
+    matches = [re.fullmatch(r".*:(START|END)_ID(\(.+\))?", name) for name in table.headings[:100]]
+    ends = {match[1]: (column, match[2]) for column, match in enumerate(matches) if match}
+    if len(ends) == 2:
+        table.ends = ends["START"][0], ends["END"][0]
+        if ends["START"][1] != ends["END"][1]:  # ids that never meet are apart as they stand
+            sources, targets = (table.body.columns([column]) for column in table.ends)
+            table.two_mode = bool(pc.any(pc.is_in(sources, targets)).as_py())
+
+
 def _apply_conventions(table: Table, preamble: list[str], name: str, remarks: Remarks) -> None:
     """What KONECT's and SNAP's opening comments, or the extension, say of the edges."""
     opening = preamble[0] if preamble else ""
     table.directed = opening.startswith("# Directed graph")
     if extension_of(name) == ".cedge":  # road networks: id, two junctions, length
-        table.meaning = "length"
+        table.meaning, table.ends = (
+            "length",
+            (1, 2) if table.width == 4 and not table.header else None,
+        )
+    if {"trip_id", "stop_id", "stop_sequence"} <= {*table.headings} and not named_ends(
+        table.headings, plainly=True
+    ):
+        table.format = "GTFS"
+    _follow_neo4j(table)
     if any(re.match(r"# Nodes: ?\d+\s+Edges:", line) for line in preamble):
         table.format = "SNAP"
     if konect := _KONECT.match(opening):
@@ -149,3 +189,5 @@ def _apply_conventions(table: Table, preamble: list[str], name: str, remarks: Re
                 f"The file declares {int(counts[1]):,} edges but lists {len(table.body):,}. "
                 "It may end early."
             )
+    if table.format in ("SNAP", "KONECT") and table.header is None and table.width > 1:
+        table.ends = (0, 1)

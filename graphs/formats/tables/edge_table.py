@@ -12,25 +12,22 @@ from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers_or_dates
 from graphs.formats.shared.options import Options, Remarks, quoted
 from graphs.formats.tables.node_checks import check_names, has_two_modes
+from graphs.formats.tables.numbering import number_ends
 from graphs.formats.tables.table import ListedEdges, Table
 from graphs.formats.tables.typed_cells import TypedColumns
 from graphs.formats.tables.value_column import value_column
 from graphs.runtime.arrays import Ints
-from graphs.runtime.jit import kernel
-from graphs.runtime.work import report_progress, spans
 
 # Cytoscape's name for an edge.
 BOTH_ENDS = re.compile(r"(.{1,500}) \([^()]*\) (.{1,500})")
 
 
-def read_edges(
-    table: Table, columns: tuple[int, int], options: Options, remarks: Remarks
-) -> Listing:
-    source, target = columns
-    if target >= table.width:
+def read_edges(table: Table, options: Options, remarks: Remarks) -> Listing:
+    source, (target,) = table.column(options.source, "source"), table.find_all(options.target)
+    columns = source, target
+    if table.width < 2 and not any(map(BOTH_ENDS.fullmatch, table.cells(0))):
         raise _one_column(table)
-    _check_widths(table, options, remarks)
-    ids, ends = _number_nodes(table, source, target)
+    ids, ends = _number_nodes(table, source, target, remarks)
     body, whole = table.body, None
     if ends.min() == BLANK:
         whole = (ends != BLANK).all(axis=1)
@@ -48,15 +45,14 @@ def read_edges(
     listing.place = lambda edge: f"{unit} {lines[edge]}"
     listing.source, listing.target = table.columns[source], table.columns[target]
     check_names(listing, table, source, remarks)
-    cells = None
     if options.layout == "bipartite" or (
         options.layout == "auto"
         and (table.two_mode or has_two_modes(listing, table, columns, remarks))
     ):
-        cells = _separate_modes(listing, remarks)
+        separate_modes(listing, remarks)
     if (value := value_column(table, columns, options, remarks)) is not None:
-        _read_values(listing, table, body, value, options, remarks)
-    _keep(listing, body, ListedEdges(table, source, target, value, whole, cells))
+        read_values(listing, table, body, value, options, remarks)
+    _keep(listing, body, ListedEdges(table, source, target, value, whole, listing.sides))
     return listing
 
 
@@ -87,7 +83,7 @@ def _one_column(table: Table) -> InputError:
     )
 
 
-def _check_widths(table: Table, options: Options, remarks: Remarks) -> None:
+def check_widths(table: Table, is_stated: bool, remarks: Remarks) -> None:
     """A row with extra cells has a separator inside a cell, so its columns have slipped."""
     widths = table.body.widths
     usual = int(np.bincount(widths[:1000]).argmax())
@@ -100,7 +96,7 @@ def _check_widths(table: Table, options: Options, remarks: Remarks) -> None:
     fault = (
         f"There are {widths[row]} cells on {table.body.place(row)}, where {allowed} are expected"
     )
-    if options.source is None or options.target is None:
+    if not is_stated:
         raise InputError(
             f"{fault}. Put quotes around cells that hold the separator.",
             advice=[
@@ -113,7 +109,7 @@ def _check_widths(table: Table, options: Options, remarks: Remarks) -> None:
     remarks.doubt(f"{fault}. The extra cells are passed over.")
 
 
-def _read_values(
+def read_values(
     listing: Listing, table: Table, body: Grid, column: int, options: Options, remarks: Remarks
 ) -> None:
     cells = body.columns([column])
@@ -141,48 +137,20 @@ def _follow_types(listing: Listing, table: Table, body: Grid) -> None:
             listing.two_way = pc.equal(types, "undirected").to_numpy(zero_copy_only=False)
 
 
-def _number_nodes(table: Table, source: int, target: int) -> tuple[list[str], Ints]:
-    """The labels in order of first mention, and each row's two ends among them or BLANK."""
-    if source == target:
-        found = list(map(BOTH_ENDS.fullmatch, table.body.columns([source]).to_pylist()))
-        if not any(found):
-            raise InputError("The source and the target are the same column. Change one of them.")
-        both = grid_of_rows([*(each.groups() if each else ("", "")), "."] for each in found)
-        return _number_nodes(replace(table, body=both), 0, 1)
-    ends = table.body.whole_numbers((source, target))
-    largest = int(ends.max())
-    if ends.min() >= BLANK and largest < 8 * ends.size + 1_000_000:
-        # Plain whole numbers index a table, which is several times quicker than hashing text.
-        flat, count = ends.ravel(), 0
-        nodes, numbers = np.zeros(largest + 1, np.int32), np.empty(largest + 1, np.int32)
-        for start, stop in spans(len(flat), 1 << 23):
-            report_progress(start / len(flat), "Numbering the nodes")
-            count = _renumber(flat[start:stop], nodes, numbers, count)
-        return list(map(str, numbers[:count].tolist())), ends
-    report_progress(0.0, "Numbering the nodes")
-    encoded = table.body.columns((source, target)).dictionary_encode()
-    index: dict[str, int] = {}
-    labels = (table.label(text) for text in encoded.dictionary.to_pylist())
-    merged = [index.setdefault(label, len(index)) if label else BLANK for label in labels]
-    return list(index), np.array(merged, np.int32)[encoded.indices.to_numpy()].reshape(-1, 2)
+def _number_nodes(
+    table: Table, source: int, target: int, remarks: Remarks
+) -> tuple[list[str], Ints]:
+    if source != target:
+        return number_ends(table, source, target, remarks)
+    matches = list(map(BOTH_ENDS.fullmatch, table.body.columns([source]).to_pylist()))
+    if not any(matches):
+        raise InputError("The source and the target are the same column. Change one of them.")
+    both = grid_of_rows([*(each.groups() if each else ("", "")), "."] for each in matches)
+    return number_ends(replace(table, body=both), 0, 1, remarks)
 
 
-@kernel
-def _renumber(ends: Ints, nodes: Ints, numbers: Ints, count: int) -> int:
-    """`nodes` holds each number's node plus one, so that zero can mean unseen."""
-    for at in range(len(ends)):
-        label = ends[at]
-        if label != BLANK:
-            if nodes[label] == 0:
-                numbers[count] = label
-                count += 1
-                nodes[label] = count
-            ends[at] = nodes[label] - 1
-    return count
-
-
-def _separate_modes(listing: Listing, remarks: Remarks) -> list[str]:
-    """Make source 1 and target 1 two nodes, as in a bipartite file. Returns their text."""
+def separate_modes(listing: Listing, remarks: Remarks) -> None:
+    """Make source 1 and target 1 two nodes, as in a bipartite file."""
     ids: list[str] = []
     sides: list[str] = []
     for end, side in enumerate(("left", "right")):
@@ -192,4 +160,4 @@ def _separate_modes(listing: Listing, remarks: Remarks) -> list[str]:
         sides += [side] * len(used)
     listing.ids, listing.attributes = ids, {"side": list(sides)}
     remarks.note('The graph is bipartite, so its nodes are named "left 1", "right 1" and so on.')
-    return [id.partition(" ")[2] for id in ids]
+    listing.sides = [id.partition(" ")[2] for id in ids]

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import itertools
 import re
 import zipfile
 from collections.abc import Iterator
@@ -17,7 +18,10 @@ from graphs.formats.shared.options import Options, Remarks, listed, quoted
 from graphs.formats.shared.vocabulary import named_ends
 from graphs.formats.tables.table import Table
 from graphs.formats.tables.titles import find_table
+from graphs.formats.tables.workbook_start import first_rows
+from graphs.runtime.memo import recall
 
+_JUDGED_ROWS = 20
 _EDGE_SHEET = re.compile(r"edge|link|connection|\bties\b", re.I)
 # A cell that has only a style closes at once, and takes no room.
 _FILLED_CELL = rb"""\br=["']([A-Za-z]{1,7})(\d{1,10})[^<>]*+(?<!/)>(?!\s*</(?:\w+:)?c>)"""
@@ -30,31 +34,51 @@ class Workbook:
     sheets: dict[str, list[list[Any]]]
 
 
-def read_table(data: bytes, options: Options, remarks: Remarks, for_nodes: bool = False) -> Table:
+def read_table(
+    data: bytes, options: Options, remarks: Remarks, for_nodes: bool = False, sample: bool = False
+) -> Table:
     """The chosen or likeliest sheet. A sheet called Nodes beside it becomes its node table."""
-    sheets = _sheets(data)
-    grids = {
-        name: grid_of_rows(list(map(cell_text, row)) for row in rows)
-        for name, rows in sheets.items()
-    }
-    grids = {name: grid for name, grid in grids.items() if len(grid)}
-    if not grids:
+    if sample:  # a form asks again at each click
+        sheets, is_cut = recall(("sheets", len(data), hash(data)), lambda: _first_rows(data))
+    else:
+        sheets, is_cut = _sheets(data), False
+    starts = {name: _grid(rows, _JUDGED_ROWS) for name, rows in sheets.items()}
+    starts = {name: grid for name, grid in starts.items() if len(grid)}
+    if not starts:
         raise InputError("The workbook is empty. Choose one that lists edges.")
-    node_sheet = next((name for name in grids if NODE_SHEET.fullmatch(name)), None)
-    name = node_sheet if for_nodes and node_sheet else _choose(grids, options.sheet, remarks)
-    # NodeXL has a row that groups the headings, above them.
-    grids = {
-        each: grid[1:]
-        if len(grid) > 1 and grid.row(1)[0] in ("Vertex", "Vertex 1") and not grid.row(0)[0]
-        else grid
-        for each, grid in grids.items()
-    }
-    table = find_table(grids[name], options, remarks)
-    table.format, table.sheets = "Excel", tuple(grids)
-    table.native = Workbook(name, {each: sheets[each] for each in grids})
+    remarks.record(sheets=tuple(starts))
+    if options.nodes_from:
+        node_sheet: str | None = _named(list(starts), options.nodes_from, "nodes_from")
+    else:
+        node_sheet = next((name for name in starts if NODE_SHEET.fullmatch(name)), None)
+    name = node_sheet if for_nodes and node_sheet else _choose(starts, node_sheet, options, remarks)
+    if len(starts) > 1:
+        remarks.chosen["sheet"] = name
+    grid = _grid(sheets[name])
+    table = find_table(grid, options, remarks, int(grid.widths.max()))
+    table.format, table.sheets, table.is_cut = "Excel", tuple(starts), is_cut
+    table.native = Workbook(name, {each: sheets[each] for each in starts})
     if node_sheet and node_sheet != name:
-        table.nodes = find_table(grids[node_sheet], Options(header=True), Remarks())
+        is_bare = _grid(sheets[node_sheet], _JUDGED_ROWS).widths.max() == 1
+        table.nodes = find_table(_grid(sheets[node_sheet]), Options(header=not is_bare), Remarks())
     return table
+
+
+def _grid(rows: list[list[Any]], most: int | None = None) -> Grid:
+    """With `most`, only that many of the filled rows."""
+    if most is not None:
+        rows = list(itertools.islice((row for row in rows if any(c != "" for c in row)), most))
+    grid = grid_of_rows(list(map(cell_text, row)) for row in rows)
+    # NodeXL has a row that groups the headings, above them.
+    if len(grid) > 1 and grid.row(1)[0] in ("Vertex", "Vertex 1") and not grid.row(0)[0]:
+        return grid[1:]
+    return grid
+
+
+def _first_rows(data: bytes) -> tuple[dict[str, list[list[Any]]], bool]:
+    with _damage_reported():
+        start, is_cut = first_rows(data)
+    return _sheets(start), is_cut
 
 
 @contextmanager
@@ -118,28 +142,36 @@ def cell_text(cell: Any) -> str:
     return as_text(cell)
 
 
-def _choose(grids: dict[str, Grid], sheet: str | int | None, remarks: Remarks) -> str:
+def _named(names: list[str], sheet: str | int, option: str) -> str:
+    named = [name for name in names if name.lower() == str(sheet).lower()]
+    named += [name for number, name in enumerate(names, 1) if str(number) == str(sheet)]
+    if not named:
+        raise InputError(
+            f"The workbook has no filled sheet {quoted(sheet)}. Set {option} to one of "
+            f"{listed(names)}."
+        )
+    return named[0]
+
+
+def _choose(
+    grids: dict[str, Grid], node_sheet: str | None, options: Options, remarks: Remarks
+) -> str:
     names = list(grids)
-    if sheet is not None:
-        found = [name for name in names if name.lower() == str(sheet).lower()]
-        found += [name for number, name in enumerate(names, 1) if str(number) == str(sheet)]
-        if not found:
-            raise InputError(
-                f"The workbook has no filled sheet {quoted(sheet)}. Set sheet to one of "
-                f"{listed(names)}."
-            )
-        return found[0]
+    if options.sheet is not None:
+        return _named(names, options.sheet, "sheet")
 
     def promise(name: str) -> tuple[bool, ...]:
-        rows = grids[name].head(20)
+        rows = grids[name].head(_JUDGED_ROWS)
         is_table = len(rows) > 1 and max(map(len, rows)) > 1
         headed = any(named_ends(row, plainly=True) for row in rows)
-        return headed, bool(_EDGE_SHEET.search(name)), is_table and not NODE_SHEET.fullmatch(name)
+        is_for_nodes = name == node_sheet or NODE_SHEET.fullmatch(name)
+        return headed, bool(_EDGE_SHEET.search(name)), is_table and not is_for_nodes
 
     best = max(names, key=promise)
     said = f"The workbook has the sheets {listed(names)}. The one read is {quoted(best)}."
     if rivals := [name for name in names if name != best and promise(name) == promise(best)]:
-        remarks.doubt(said, *(Advice(f"read {quoted(n)}", {"sheet": n}) for n in rivals[:2]))
+        ways = (Advice(f"read {quoted(name)}", {"sheet": name}) for name in rivals[:2])
+        remarks.guess(said, {"sheet": best}, *ways)
     elif len(names) > 1:
         remarks.note(f"{said} The sheet option chooses another.")
     return best

@@ -152,15 +152,22 @@ def is_one_short(header: Row, body: Grid, rows: list[Row]) -> bool:
     is_full = len(header) > 2 and all(len(row) > len(header) for row in rows)
     if are_values and is_full and (is_counter(names) or not any(map(is_number, names))):
         return True
+    if are_values and is_full and len(set(names)) == len(names) > 3 and not named_ends(header):
+        return True
     numbered = all(map(str.isdecimal, names)) and len(set(names)) == len(names)
     worded = not any(len(row) > 1 and is_number(row[1]) for row in rows)
     return (is_counter(names) and (len(header) > 2 or len(rows) > 3)) or (numbered and worded)
 
 
 def names_given(row: Row, options: Options) -> bool:
-    choices = (options.source, options.target, options.value)
-    given = {c.strip().lower() for c in choices if isinstance(c, str) and not c.isdecimal()}
-    return bool(given) and given <= {cell.lower() for cell in row}
+    cells, targets = {cell.lower() for cell in row}, options.target
+    if isinstance(targets, str) and targets.strip().lower() not in cells:
+        targets = targets.split(",")
+    choices = [options.source, options.value, options.group, options.order]
+    names = [*choices, *(targets if isinstance(targets, list) else [targets])]
+    given = {name.strip().lower() for name in names if isinstance(name, str)}
+    given = {name for name in given if not name.isdecimal()}
+    return bool(given) and given <= cells
 
 
 def recurs(cells: Row, rows: list[Row]) -> bool:

@@ -1,42 +1,45 @@
 """A table with one node a row, which gives a graph names, positions and attributes."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from graphs.attributes import Attributes
-from graphs.errors import InputError
+from graphs.errors import Advice, InputError
 from graphs.formats.shared import node_details
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import is_number
-from graphs.formats.shared.options import Remarks, quoted
+from graphs.formats.shared.options import Column, Remarks, quoted
+from graphs.formats.tables.node_key import ROW, Join, find_join, texts_of
 from graphs.formats.tables.table import Table
 from graphs.formats.tables.typed_cells import typed
 
-_ID_HEADINGS = ("id", "node", "node_id", "nodeid", "key", "index")
+_BY_ROW = Advice("join it by row number", {"node_key": ROW})
 
 
-def apply_node_table(listing: Listing, table: Table, remarks: Remarks) -> None:
-    """Join on the column that names the most nodes. Rows for other nodes add isolated ones."""
-    first = table.body.row(0) if table.header is None and len(table.body) > 1 else []
-    known = {*listing.ids, *(listing.names or ())}
-    if first and known.isdisjoint(first) and not any(map(is_number, first)):
-        table = replace(table, header=first, body=table.body[1:])  # it names no node
+def apply_node_table(listing: Listing, table: Table, key: Column, remarks: Remarks) -> None:
+    """Join on `key`, or on the likeliest. Rows for other nodes add isolated ones."""
+    remarks.record(node_columns=table.columns, nodes_matched=0)
+    join = find_join(listing, table, key)
+    _report(listing, join, remarks)
+    table = join.table
     cells = {
-        name: [table.label(text) for text in table.body.columns([column]).to_pylist()]
+        name: texts_of(table, column)
         for column, name in enumerate(table.columns)
+        if name != join.column
     }
-    key, index = _join(listing, cells)
-    row_of = _rows_of_nodes(listing, cells.pop(key), index, remarks)
+    row_of = _rows_of_nodes(listing, join.keys, join.nodes, remarks)
     if table.header is None:
         cells = _named_by_content(cells)
+    elif remarks.format == "GTFS" and "stop_name" in cells:
+        cells["name"] = cells.pop("stop_name")
+    elif join.column is None and table.width == 1:
+        cells = {"name": cells[table.columns[0]]}
     columns: Attributes = {}
     for name, texts in cells.items():
         is_name = node_details.key_like({name: None}, "label", "name")
         values = [text or None for text in texts] if is_name else typed(texts, table.separator)
         if any(value is not None for value in values):
             columns[name] = [None if row < 0 else values[row] for row in row_of]
-    names = None if key.lower() == "label" else node_details.take_names(columns)
+    names = None if str(join.column).lower() == "label" else node_details.take_names(columns)
     if names is not None and names != listing.ids:
         columns.setdefault("original id", list(listing.ids))
         listing.names = names
@@ -50,24 +53,24 @@ def apply_node_table(listing: Listing, table: Table, remarks: Remarks) -> None:
     listing.attributes.update(columns)
 
 
-def _join(listing: Listing, cells: dict[str, list[str]]) -> tuple[str, dict[str, int]]:
-    """The key column, and the node that each of its texts stands for."""
-    indexes = [
-        {text: node for node, text in enumerate(texts) if text}
-        for texts in (listing.ids, listing.names or [])
-    ]
-    preferred = node_details.key_like(cells, *_ID_HEADINGS)
-
-    def fit(pair: tuple[str, dict[str, int]]) -> tuple[int, bool]:
-        return len(pair[1].keys() & cells[pair[0]]), pair[0] == preferred
-
-    best = max(((key, index) for key in cells for index in indexes), key=fit)
-    if listing.ids and fit(best)[0] == 0:
+def _report(listing: Listing, join: Join, remarks: Remarks) -> None:
+    key = join.column or ROW
+    remarks.record(node_columns=join.table.columns, node_key=key, nodes_matched=join.matched)
+    if listing.ids and join.matched == 0:
         raise InputError(
             f"No column names the graph's nodes, such as {quoted(listing.ids[0])}. Check that it "
-            "belongs to this graph, and that the source and target columns are right."
+            "belongs to this graph, and that the source and target columns are right.",
+            advice=[_BY_ROW],
         )
-    return best
+    remarks.chosen["node_key"] = key
+    how = f"on its column {quoted(key)}"
+    if join.column is None:
+        how = f"by row number, so its first row is node {quoted(join.keys[0])}"
+    said = f"The node table is joined {how}."
+    if not join.is_evident:
+        remarks.guess(said, {"node_key": key}, *([] if join.column is None else [_BY_ROW]))
+    elif join.column is None:
+        remarks.note(said)
 
 
 def _rows_of_nodes(
@@ -75,13 +78,14 @@ def _rows_of_nodes(
 ) -> list[int]:
     """Each node's row, or -1. Nodes that only the table has are added to the listing."""
     known, repeats = len(listing.ids), 0
+    is_one_side = len(index) < known  # whose other rows would need a side of their own
     row_of, taken = [-1] * known, set(listing.ids)
     for row, key in enumerate(keys):
         if key in index and row_of[index[key]] < 0:
             row_of[index[key]] = row
         elif key in index or key in taken:
             repeats += 1
-        elif key:
+        elif key and (listing.sides is None or not is_one_side):
             taken.add(key)
             listing.ids.append(key)
             row_of.append(row)
@@ -93,10 +97,8 @@ def _rows_of_nodes(
     if absent := row_of.count(-1):
         first = quoted(listing.ids[row_of.index(-1)])
         has_row = np.array(row_of)[listing.ends] >= 0
-        is_one_side = (
-            len(np.unique(has_row @ (1, -1))) == 1 and not has_row.all(axis=1).any()
-        )  # of a two-mode graph
-        say = remarks.note if is_one_side else remarks.doubt
+        lacks_a_side = len(np.unique(has_row @ (1, -1))) == 1 and not has_row.all(axis=1).any()
+        say = remarks.note if lacks_a_side else remarks.doubt
         say(f"Nodes that the node table lacks: {absent:,} (the first is {first}).")
     return row_of
 

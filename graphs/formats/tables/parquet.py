@@ -12,7 +12,7 @@ from graphs.formats.tables.sheet import Sheet
 from graphs.formats.tables.table import Table
 
 
-def read_table(data: bytes) -> Table:
+def read_table(data: bytes, sample: bool = False) -> Table:
     import pyarrow.parquet as pq
 
     try:
@@ -24,7 +24,9 @@ def read_table(data: bytes) -> Table:
         limits.check_size(size, limits.MAX_FILE_BYTES, "The unpacked table")
         fields = [field for field in file.schema_arrow if not pa.types.is_nested(field.type)]
         names = [field.name for field in fields if not field.name.startswith("__index_level_")]
-        whole = file.read()
+        most = max(limits.SAMPLE_CELLS // max(len(names), 1), 8)
+        is_cut = sample and file.metadata.num_rows > most
+        whole = pa.table(next(file.iter_batches(most))) if is_cut else file.read()
         table = whole.select(names)
         if table.num_rows == 0 or table.num_columns == 0:
             raise InputError("The Parquet table is empty. Choose one that lists edges.")
@@ -33,7 +35,8 @@ def read_table(data: bytes) -> Table:
         raise
     except (pa.ArrowException, OSError, ValueError):
         raise InputError("The Parquet file is damaged or ends early. Export it again.") from None
-    return Table(grid, [name.strip() for name in table.column_names], "Parquet", native=whole)
+    header = [name.strip() for name in table.column_names]
+    return Table(grid, header, "Parquet", native=whole, is_cut=is_cut)
 
 
 def _as_text(column: pa.ChunkedArray) -> pa.Array:

@@ -1,7 +1,8 @@
 """A table's header and body."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from graphs.base import Meaning
@@ -29,6 +30,10 @@ class Table:
     directed: bool = False
     two_way: bool = False  # whether it says that its edges have no direction
     two_mode: bool = False  # sources and targets are numbered separately
+    ends: tuple[int, int] | None = None  # the columns of the ends, if the format fixes them
+    is_sample: bool = False  # it is for a preview, so a step may stop early
+    is_cut: bool = False  # it has only the file's first rows
+    group_headings: Row | None = None  # the row above the header, in a matrix that has one
     sheets: tuple[str, ...] = ()
     nodes: "Table | None" = field(default=None, repr=False)
     # For writing it back: the comments above it, and whether the header is the last of them.
@@ -66,16 +71,41 @@ class Table:
         size = self.body.text.nbytes + self.body.offsets.nbytes + 8 * len(self.body)
         return size * (2 if self.native is None else 6)
 
+    @property
+    def header_states_itself(self) -> bool:
+        """Whether the header option would give this table again, and not one with other rows."""
+        if self.header_in_comment or self.group_headings:
+            return False
+        return self.header is not None or not {"title rows", "the row of counts"} & {
+            *self.passed_over
+        }
+
     def cells(self, column: int) -> Row:
         return [row[column] for row in self.sample]
 
     def label(self, text: str) -> str:
         return text.strip() if self.separator is None else unguarded(text.strip())
 
+    def first(self, rows: int) -> "Table":
+        return replace(self, body=self.body[:rows], header=self.header and self.headings)
+
     def find(self, choice: Column, option: str) -> int | None:
+        return None if choice is None else self.column(choice, option)
+
+    def find_all(self, choices: Column | Sequence[str | int]) -> list[int]:
+        """The target columns: one, a list, or names joined by commas where none is so named."""
+        if choices is None:
+            return []
+        if isinstance(choices, str) and choices.strip().lower() not in map(
+            str.lower, self.headings
+        ):
+            choices = choices.split(",")
+        if isinstance(choices, str) or not isinstance(choices, Sequence):
+            choices = [choices]
+        return list(dict.fromkeys(self.column(choice, "target") for choice in choices))
+
+    def column(self, choice: Column, option: str) -> int:
         """The column that an option names."""
-        if choice is None:
-            return None
         wanted = str(choice).strip()
         numbers = [str(number) for number in range(1, self.width + 1)]
         for names in (self.columns, numbers, self.headings):
@@ -106,7 +136,7 @@ class ListedMatrix:
     """A matrix, as it is kept for writing back."""
 
     table: Table
-    margin: int  # the columns before the first value
+    places: Sequence[int]  # the table's columns that hold the values
     row_nodes: Ints
     column_nodes: Ints
     rows: Ints  # of each listed edge

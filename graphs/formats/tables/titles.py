@@ -3,9 +3,9 @@
 from collections import Counter
 
 from graphs.errors import Advice, InputError
-from graphs.formats.shared.grid import Grid
+from graphs.formats.shared.grid import Grid, grid_of_columns
 from graphs.formats.shared.limits import MAX_COLUMNS
-from graphs.formats.shared.numbers import is_number
+from graphs.formats.shared.numbers import as_entry, is_number
 from graphs.formats.shared.options import Options, Remarks, quoted
 from graphs.formats.shared.vocabulary import (
     named_ends,
@@ -13,11 +13,15 @@ from graphs.formats.shared.vocabulary import (
 from graphs.formats.tables.header import is_header, is_one_short, names_given, recurs
 from graphs.formats.tables.table import SAMPLE_ROWS, Row, Table, is_total
 
+TWO_ROWS = "shape as two long rows"
 _TITLE_ROWS = 20
 
 
-def find_table(grid: Grid, options: Options, remarks: Remarks) -> Table:
-    """Pass over title rows, and decide whether the first row left is a header."""
+def find_table(grid: Grid, options: Options, remarks: Remarks, width: int = 0) -> Table:
+    """Pass over title rows, and decide whether the first row left is a header.
+
+    `width` is the number of cells in a usual row, with any blanks at its end.
+    """
     if len(grid) == 0:
         raise InputError("The file is empty, but for blank or comment lines. Choose another.")
     if (widths := grid.widths).max() > MAX_COLUMNS:
@@ -26,14 +30,21 @@ def find_table(grid: Grid, options: Options, remarks: Remarks) -> Table:
             f"{MAX_COLUMNS:,} columns. Put each edge on a line of its own."
         )
     rows = grid.head(SAMPLE_ROWS)
-    top = _titles(rows, grid.lines[: len(rows)].tolist(), options)
+    if options.header is not False and (top := _group_headings(rows)):
+        remarks.note(f"The header is on {grid.place(top)}, under the headings of its groups.")
+        passed = ["group headings"]
+        return Table(grid[top + 1 :], rows[top], group_headings=rows[top - 1], passed_over=passed)
+    if options.layout in ("auto", "edges") and not options.header and _are_two_long_rows(grid):
+        columns = [grid[row : row + 1].columns(range(len(rows[0]))) for row in (0, 1)]
+        return Table(grid_of_columns(columns), None, passed_over=[TWO_ROWS])
+    top = _titles(rows, grid.lines[: len(rows)].tolist(), options, width)
     if top:
         are_edges = any(_filled(row) >= _usual_width(rows) for row in rows[:top])
         are_edges &= not named_ends(rows[top], plainly=True)
         (remarks.doubt if are_edges else remarks.note)(
             f"Title rows passed over: {top}, starting with {quoted(' '.join(rows[0]).strip())}."
         )
-    grid, rows, passed = grid[top:], rows[top:], ["title rows"] * bool(top)
+    grid, rows, passed = grid[top:], rows[top:], ["title rows"] if top else []
     if len(grid) > 2 and _is_total_row(grid):
         remarks.note(f"The totals on {grid.place(-1)} are passed over.")
         grid, rows, passed = grid[:-1], rows[: len(grid) - 1], [*passed, "the row of totals"]
@@ -55,6 +66,25 @@ def find_table(grid: Grid, options: Options, remarks: Remarks) -> Table:
     return Table(grid[1:], header, passed_over=passed)
 
 
+def _group_headings(rows: list[Row]) -> int:
+    """How many sparse rows, each starting with a blank, stand above a header over numbers."""
+    top = next((at for at, row in enumerate(rows[:6]) if any(map(is_number, row[:60]))), 0) - 1
+    if top < 1 or any(row[0] or _filled(row) >= _filled(rows[top]) - 1 for row in rows[:top]):
+        return 0
+    names = [cell for cell in rows[top] if cell]
+    is_full = len(rows[top]) >= max(map(len, rows)) and len(set(names)) == len(names)
+    return top if is_full and all(as_entry(name) is None for name in names[:60]) else 0
+
+
+def _are_two_long_rows(grid: Grid) -> bool:
+    """PyTorch Geometric keeps the sources in one row, and the targets in another."""
+    if len(grid) != 2 or grid.widths[0] != grid.widths[1] or grid.widths[0] < 6:
+        return False
+    sources, targets = set(grid.row(0)), set(grid.row(1))
+    names = sources | targets
+    return all(map(str.isdecimal, names)) and 2 * len(sources & targets) > len(names) > 2
+
+
 def _filled(row: Row) -> int:
     return sum(map(bool, row))
 
@@ -64,7 +94,7 @@ def _usual_width(rows: list[Row]) -> int:
     return Counter(map(_filled, reversed(rows))).most_common(1)[0][0]
 
 
-def _titles(rows: list[Row], lines: list[int], options: Options) -> int:
+def _titles(rows: list[Row], lines: list[int], options: Options, width: int) -> int:
     """How many rows stand above the table."""
     if len(rows) > 2 and all(len(row) == k and is_number(row[0]) for k, row in enumerate(rows, 1)):
         return 0  # a triangular matrix
@@ -72,7 +102,7 @@ def _titles(rows: list[Row], lines: list[int], options: Options) -> int:
     for top, row in enumerate(rows[:_TITLE_ROWS]):
         heads = named_ends(row, plainly=True) or names_given(row, options)
         # A title such as "Flights from Oslo to Rome" also names two ends, but fits no column.
-        fits = len(row) <= max(map(len, rows[top + 1 :]), default=len(row)) or top == 0
+        fits = len(row) <= max(width, *map(len, rows[top + 1 :] or [row])) or top == 0
         if options.header is not False and heads and fits and not _is_prose(rows, top):
             set_apart = top > 0 and lines[top] > lines[top - 1] + 1
             if all(_is_title(rows, above, _filled(row), set_apart) for above in range(top)):
@@ -83,7 +113,8 @@ def _titles(rows: list[Row], lines: list[int], options: Options) -> int:
     while top < min(len(rows) - 1, _TITLE_ROWS) and usual > 1:
         row, below = rows[top], rows[top + 1 :]
         set_apart = lines[top + 1] > lines[top] + 1 and lines[-1] - lines[top + 1] < len(below)
-        unlike = not usual - 1 <= len(row) <= max(map(len, below)) and not all(map(is_number, row))
+        fits = usual - 1 <= len(row) <= max(map(len, below)) or len(row) == width
+        unlike = not fits and not all(map(is_number, row))
         alone = _filled(row) == 1 and (is_number(row[0]) or not recurs(row, below))
         if is_number(row[0]) and _filled(row) == 1 and recurs(row, below) and usual > 3:
             break  # the tip of a triangular matrix with gaps

@@ -12,7 +12,7 @@ _UNNAMED = 9
 def value_column(
     table: Table, ends: tuple[int, int], options: Options, remarks: Remarks
 ) -> int | None:
-    if options.weights == "none":
+    if options.weights == "none" or (options.count_repeats and not options.drop_zeros):
         return None
     if (chosen := table.find(options.value, "value")) is not None:
         if chosen in ends:
@@ -23,10 +23,13 @@ def value_column(
         if others:
             # Uneven rows of words suggest names with spaces that were split apart.
             uneven = table.header is None and len(set(table.body.widths[:1000].tolist())) > 1
-            (remarks.doubt if uneven else remarks.note)(
-                f"Columns not used: {listed([table.columns[c] for c in others])}."
-                + " If names were split at their spaces, put quotes around them." * uneven
-            )
+            said = f"Columns not used: {listed([table.columns[c] for c in others])}."
+            if uneven:
+                remarks.doubt(
+                    f"{said} If names were split at their spaces, put quotes around them."
+                )
+            else:
+                remarks.note(said)
         return None
     (merit, value), *rivals = candidates
     said = f"Column {quoted(table.columns[value])} is taken as the value."

@@ -144,7 +144,7 @@ def test_two_kinds_of_id(headings, two_mode, nodes, doubted):
 
 def test_a_header_over_text_is_told_by_standing_apart():
     rows = "".join(f"Dr. {'ABC'[k % 3]},T{k // 2}\n" for k in range(40))
-    graph = graphs.read(f"surgeon,theatre\n{rows}".encode())
+    graph = graphs.read(f"surgeon,theatre\n{rows}".encode(), layout="edges")
     assert (graph.m, graph.doubts) == (40, ())
     assert graphs.read(f"Dr. Z,T99\n{rows}".encode()).m == 41
 

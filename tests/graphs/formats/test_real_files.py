@@ -70,7 +70,8 @@ def test_counts_and_meaning(data_file, name, nodes, edges, loops, meaning):
     graph = graphs.read(data_file(name))
     assert (graph.n, graph.m, graph.meaning) == (nodes, edges, meaning)
     assert len(set(graph.labels)) == nodes
-    assert len(graph.doubts) == name.endswith(".mat")  # which holds two graphs
+    # One holds two graphs, and in the other two columns share no name.
+    assert len(graph.doubts) == name.endswith((".mat", "senate108.csv"))
     said = [note for note in graph.notes if note.startswith("Self-loops")]
     assert said == [f"Self-loops dropped: {loops:,}. Their nodes stay."] * bool(loops)
 

@@ -28,7 +28,7 @@ def to_graph(listing: Listing, options: Options, remarks: Remarks, name: str) ->
         raise InputError("The file holds no nodes and no edges. Choose one that lists a graph.")
     limits.check_edges(len(listing.ends))
     rows = _rows_with_edges(listing, options, remarks)
-    values, meaning = _settled_values(listing, rows, options, remarks)
+    values, meaning = _values_and_meaning(listing, rows, options, remarks)
     labels = distinct_labels(listing.ids, listing.names, remarks)
     ends, two_way = listing.ends[rows], listing.two_way
     graph = assemble(
@@ -39,14 +39,17 @@ def to_graph(listing: Listing, options: Options, remarks: Remarks, name: str) ->
         meaning,
         directed=follows_direction(options.directed, listing.directed, len(ends), remarks.notes),
         two_way=two_way[rows] if isinstance(two_way, np.ndarray) else two_way,
+        merge=options.merge,
         notes=remarks.notes,
         name=name,
         positions=usable_positions(listing.positions),
         attributes=listing.attributes,
     )
-    if options.count_repeats:
-        graph = _counted(graph, ends, np.broadcast_to(two_way, len(listing.ends))[rows])
-    derived = options.count_repeats or options.out_of is not None
+    counts = options.count_repeats or listing.counts_repeats
+    if counts:
+        unit = "passes along it" if listing.counts_repeats else "rows that list it"
+        graph = _counted(graph, ends, np.broadcast_to(two_way, len(listing.ends))[rows], unit)
+    derived = counts or options.out_of is not None
     added = graph.n - len(next(iter(listing.node_columns.values()), graph.labels))
     records = Records(
         graph,
@@ -74,21 +77,21 @@ def _rows_with_edges(listing: Listing, options: Options, remarks: Remarks) -> Ma
     return listing.values != 0
 
 
-def _counted(graph: Graph, ends: Ints, two_way: Mask) -> Graph:
+def _counted(graph: Graph, ends: Ints, two_way: Mask, unit: str) -> Graph:
     if graph.directed:
         ends = np.concatenate((ends, ends[two_way, ::-1]))
     edges = find_edges(graph.edges, ends, graph.n, graph.directed)
     counts = np.bincount(edges[edges >= 0], minlength=graph.m)
-    notes = (*graph.notes, "Each edge's strength is the number of rows that list it.")
+    notes = (*graph.notes, f"Each edge's strength is the number of {unit}.")
     return graph.replace(weights=counts, meaning="strength", notes=notes)
 
 
-def _settled_values(
+def _values_and_meaning(
     listing: Listing, rows: Mask | slice, options: Options, remarks: Remarks
 ) -> tuple[Floats | None, Meaning]:
     values, meaning = listing.values, cast(Meaning, options.weights)
     is_blank = values is None or (len(values) and np.isnan(values).all())
-    is_wanted = options.weights != "none" and not options.count_repeats
+    is_wanted = options.weights != "none" and not (options.count_repeats or listing.counts_repeats)
     if is_blank and is_wanted and (options.weights != "auto" or options.out_of):
         raise InputError(
             f"No edge values were found to read as {PLURALS.get(meaning, 'probabilities')}. Name "

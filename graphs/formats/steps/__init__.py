@@ -1,0 +1,1 @@
+"""Tables that need a step before they are a list of edges."""
