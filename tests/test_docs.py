@@ -6,6 +6,7 @@ import pytest
 import sample_graphs
 from docs.generate import DOCS, current_pages
 from graphshed.cli import main
+from reducers import running
 
 PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
 
@@ -22,7 +23,11 @@ def test_the_python_examples_run(page, tmp_path, monkeypatch):
         exec(block, names)
     if page.name == "architecture.md":
         entry = names["ENTRY"]
-        assert entry.run(sample_graphs.load("karate"), **entry.complete({})).reduced.m == 39
+        monkeypatch.setattr(running, "ALGORITHMS", {entry.name: entry})
+        reduction, steps = running.record(sample_graphs.load("karate"), entry.name)
+        assert reduction.reduced.m == steps[-1].objective == 39 and entry.use.startswith("Use it")
+        largest = max(degree for _, degree in reduction.reduced.to_networkx().degree)
+        assert names["LARGEST_HUB"].measure(reduction, False).value == largest / 17
     else:
         assert "gs" in names
 
