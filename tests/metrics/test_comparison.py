@@ -40,6 +40,13 @@ def test_top_overlap_is_the_shared_part_of_the_two_tops():
     assert top_overlap(before, before + after, 0.1) == len(shared) / 20
 
 
+@pytest.mark.parametrize(("n", "top"), [(4, 1), (14, 1), (15, 2), (29, 3)])
+def test_the_top_tenth_is_the_nearest_whole_count_and_never_empty(n, top):
+    ranks = np.arange(float(n))
+    leader_falls = np.append(ranks[:-1], -1)
+    assert top_overlap(ranks, leader_falls, 0.1) == pytest.approx((top - 1) / top)
+
+
 def test_ties_at_the_cut_do_not_favour_node_order():
     rising, flat = np.arange(100.0), np.ones(100)
     assert top_overlap(rising, flat, 0.1) == pytest.approx(0.1)

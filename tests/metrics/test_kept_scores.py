@@ -1,5 +1,8 @@
 """Efficiency, strength, coverage, communities and the degree gap, against other libraries."""
 
+import itertools
+from dataclasses import replace
+
 import igraph
 import networkx as nx
 import numpy as np
@@ -8,8 +11,10 @@ import pytest
 import graphshed as gs
 from graphs import Graph
 from metrics import distances
+from metrics.bounds import least_discrepancy
 from metrics.communities import modularity, partition
 from metrics.statistics import adjusted_rand, ks_to_whole_numbers
+from reducers.budget import share_of
 from tests.metrics.test_verdicts import keeping
 
 
@@ -88,3 +93,20 @@ def test_a_degree_target_is_shared_between_whole_numbers():
     assert gs.compare(cycle).scores["degree_ks"] == pytest.approx(0.002)
     # The targets put 1/4 at 0, 1/4 + 3/8 at 1, and 1/8 at 2.
     assert ks_to_whole_numbers(np.array([0.5, 1.25]), np.array([2.0, 2.0])) == pytest.approx(7 / 8)
+
+
+def test_a_node_whose_edges_all_have_probability_zero_is_not_linked():
+    before = Graph("abcd", [(0, 1), (1, 2), (2, 3)], np.full(3, 0.5), "probability")
+    result = gs.reduce(before, "random_uncertain", p=1)
+    faded = replace(result, reduced=before.replace(weights=np.array([0.5, 0.5, 0])))
+    assert gs.compare(faded, ["node_coverage"]).scores == {"node_coverage": 3 / 4}
+
+
+@pytest.mark.parametrize("p", [0.1, 0.35, 0.5, 0.8])
+@pytest.mark.parametrize("seed", range(3))
+def test_the_unavoidable_degree_error_is_the_least_of_all_whole_numbers(seed, p):
+    graph = Graph.from_networkx(nx.gnm_random_graph(6, 8, seed=seed))
+    choices = np.array(list(itertools.product(*(range(d + 1) for d in graph.degrees))))
+    on_budget = choices[choices.sum(axis=1) == 2 * share_of(graph.m, p)]
+    least = np.abs(on_budget - p * graph.degrees).sum(axis=1).min()
+    assert least_discrepancy(graph.degrees, p) == pytest.approx(least)

@@ -1,4 +1,5 @@
 import collections
+import math
 
 import networkx as nx
 import numpy as np
@@ -7,6 +8,8 @@ import pytest
 import metrics
 import sample_graphs
 from graphs import Graph, InputError
+from graphs.kernels.components import pairs_joined
+from graphs.kernels.cores import core_numbers
 from graphs.runtime import memo
 from metrics.distances import distances, hop_distances
 from metrics.jackknife import standard_error
@@ -108,3 +111,19 @@ def test_sampled_lengths_lie_within_their_stated_error():
     exact, sampled = distances(graph, True), distances(graph)
     means = [np.average(side.values, weights=side.pairs) for side in (exact, sampled)]
     assert 0 < abs(means[0] - means[1]) < 4 * sampled.mean_error < 0.05 * means[0]
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_core_numbers_agree_with_networkx(seed):
+    graph = random_graph(seed)
+    cores = nx.core_number(graph.to_networkx())
+    assert core_numbers(graph).tolist() == [cores[label] for label in graph.labels]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_pairs_that_each_edge_joins_add_up_to_those_connected_so_far(seed):
+    graph = random_graph(seed)
+    order, peer = np.random.default_rng(seed).permutation(graph.m), nx.empty_graph(graph.n)
+    for edge, so_far in zip(order, pairs_joined(graph, order).cumsum(), strict=True):
+        peer.add_edge(*graph.edges[edge].tolist())
+        assert so_far == sum(math.comb(len(part), 2) for part in nx.connected_components(peer))

@@ -15,7 +15,7 @@ from graphshed.drawing.building import twin_scene
 from graphshed.reporting.report import report
 from graphshed.reporting.verdict import sentence
 from graphshed.sources.source import Source, open_source
-from reducers.nodes import groups
+from reducers.nodes import groups, samples
 from tests.examples import random_graph
 from tests.metrics.test_direction import digraph
 
@@ -122,6 +122,16 @@ def test_top_nodes_agree_with_networkx(graph, rank):
     }[rank]
     chosen = gs.reduce(graph, "top_nodes", p=0.3, rank=rank).reduced.labels
     assert min(map(merit.get, chosen)) >= max(merit[u] for u in peer if u not in chosen) - 1e-8
+
+
+def test_a_walk_takes_any_edge_alike_and_jumps_fifteen_times_in_a_hundred():
+    source, rng, walks = nx.lollipop_graph(3, 2), np.random.default_rng(0), 5000
+    graph, seen = Graph.from_networkx(source), np.zeros((5, 5))
+    for _ in range(walks):
+        seen[tuple(samples._walked(graph, 2, rng))] += 1
+    elsewhere = ~np.eye(5, dtype=bool)  # a jump to where it stands meets nobody
+    chances = np.asarray(nx.google_matrix(source, alpha=0.85))[elsewhere]
+    assert stats.chisquare(seen[elsewhere], walks * chances / chances.sum()).pvalue > 0.001
 
 
 def test_a_samples_scores_agree_with_scipy_and_its_sentence_names_the_bias():

@@ -224,6 +224,11 @@ def test_corrections_agree_with_scipy_and_with_holms_own_steps(seed):
     assert np.array_equal(corrected(p_values, "bonferroni") < 0.05, p_values < 0.05 / 40)
 
 
+def test_holm_stops_at_the_first_failure():
+    """Alone, 0.04 would pass as 1 × 0.04, but 2 × 0.03 has failed before it."""
+    assert corrected(np.array([0.04, 0.01, 0.03]), "holm") == pytest.approx([0.06, 0.03, 0.06])
+
+
 def test_alpha_takes_the_place_of_p():
     graph = gs.load("les_miserables")
     assert gs.reduce(graph, "disparity", alpha=0.1).params["p"] is None
