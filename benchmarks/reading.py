@@ -1,25 +1,39 @@
-"""Reading and writing edge lists: against NetworkX, and as the file grows."""
+"""Reading and writing edge lists and tables: against NetworkX, and as the file grows."""
 
+import gzip
 import tempfile
 import tracemalloc
+import zipfile
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 
 import graphs
 from benchmarks.harness import Table, data_path, median_seconds, verdict
 from graphs import Graph
+from graphs.formats.preview import preview
 
 _ENRON = "snap/email-Enron.txt"
+_STEPS: dict[str, dict[str, Any]] = {
+    "Partners in columns": {"source": "name", "target": ["friend 1", "friend 2"]},
+    "A list in a cell": {"source": "name", "target": "team", "split": ";"},
+    "Together": {"layout": "together", "source": "team", "split": ";"},
+    "A sequence": {"layout": "sequence", "source": "friend 1", "group": "trip", "order": "leg"},
+    "Observations": {"layout": "observations", "target": ["a", "b", "c", "d"]},
+}
 
 
 def run() -> Iterator[Table]:
     yield _against_networkx()
     with tempfile.TemporaryDirectory() as folder:
         yield _growth(Path(folder))
+        yield _steps()
+        yield _previews(Path(folder))
         yield _large_file(Path(folder))
 
 
@@ -65,6 +79,52 @@ def _growth(folder: Path) -> Table:
         "Memory is the peak by `tracemalloc`.",
         ["File", "Size", "Time", "Memory", "Time ratio", "Memory ratio"],
         rows,
+    )
+
+
+def _survey(rows: int) -> pd.DataFrame:
+    """A table with columns for every step, and as many people as rows."""
+    rng, row = np.random.default_rng(0), np.arange(rows)
+    people = pd.Series(row).map("p{}".format)
+    drawn = [people.take(rng.integers(0, rows, rows)).reset_index(drop=True) for _ in range(5)]
+    columns = {"name": people, "friend 1": drawn[0], "friend 2": drawn[1]}
+    columns |= {"team": drawn[2].str.cat(drawn[3:], ";"), "trip": row // 20, "leg": row % 20}
+    return pd.DataFrame(columns | {name: rng.normal(size=rows).round(4) for name in "abcd"})
+
+
+def _steps(rows: int = 50_000) -> Table:
+    files = [_survey(count).to_csv(index=False).encode() for count in (rows, 10 * rows)]
+    lines = []
+    for name, options in _STEPS.items():
+        small, large = (median_seconds(partial(graphs.read, f, **options), runs=3) for f in files)
+        lines.append([name, f"{small:.2f} s", f"{large:.2f} s", _ratio(large / small, 15)])
+    return Table(
+        "Tables that need a step",
+        "Median times of `read` on a generated table of ten columns.",
+        ["Step", f"{rows:,} rows", f"{10 * rows:,} rows", "Time ratio"],
+        lines,
+    )
+
+
+def _previews(folder: Path, rows: int = 1_250_000) -> Table:
+    frame, text = _survey(rows), folder / "survey.csv"
+    frame.to_csv(text, index=False)
+    frame.to_parquet(folder / "survey.parquet")
+    (folder / "survey.csv.gz").write_bytes(gzip.compress(text.read_bytes(), 1))
+    with zipfile.ZipFile(
+        folder / "survey.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1
+    ) as packed:
+        packed.write(text, text.name)
+    lines = []
+    for path in sorted(folder.glob("survey.*")):
+        calls = (partial(preview, path, **options) for options in ({}, *_STEPS.values()))
+        slowest = max(median_seconds(call, runs=3) for call in calls)
+        lines.append([path.name, _size(path), f"{slowest:.2f} s", verdict(slowest < 1, "1 s")])
+    return Table(
+        "Previewing a large table",
+        f"The same table with {rows:,} rows. The slowest median of the best guess and each step.",
+        ["File", "Size", "Time", "Target"],
+        lines,
     )
 
 

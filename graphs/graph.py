@@ -40,7 +40,12 @@ class Graph(BaseGraph):
 
     @property
     def doubts(self) -> tuple[str, ...]:
-        """The notes that need a person's decision."""
+        """The notes that need a person's decision.
+
+        >>> import graphshed as gs
+        >>> print(gs.read(b"from,to\\nRome,Oslo\\nOslo,ROME").doubts[0].split(". ")[0])
+        "Rome" and "ROME" look alike but are kept as two nodes
+        """
         return tuple(note for note in self.notes if isinstance(note, Doubt))
 
     @lazy
@@ -50,38 +55,80 @@ class Graph(BaseGraph):
 
     @lazy
     def edge_attributes(self) -> Mapping[str, tuple[Any, ...]]:
-        """Name -> a value or None for each edge. A merged edge has those of its first listing."""
+        """Name -> a value or None for each edge. A merged edge has those of its first listing.
+
+        >>> import graphshed as gs
+        >>> gs.read(b"from,to,road\\nOslo,Voss,E16").edge_attributes["road"]
+        ('E16',)
+        """
         if self.records is None or not self.records.edges:
             return MappingProxyType({})
         return MappingProxyType(self.records.attributes_at(self.first_listings))
 
     def largest_component(self) -> Graph:
-        """The largest connected part, with a note on what was left out."""
+        """The largest connected part, with a note on what was left out.
+
+        >>> import graphshed as gs
+        >>> gs.read(b"from,to\\na,b\\nb,c\\nx,y").largest_component().labels
+        ('a', 'b', 'c')
+        """
         part = largest_component(self)
         note = f"Only the largest component is kept: {part.n:,} of {self.n:,} nodes."
         return self if part is self else part.replace(notes=(*self.notes, note))
 
     def projection(self, side: str = "source", weighting: str = "count") -> Graph:
-        """A two-mode graph's "source" or "target" nodes, tied by the neighbours they share."""
+        """A two-mode graph's "source" or "target" nodes, tied by the neighbours they share.
+
+        An edge's strength is the "count" of those neighbours, the sum of the "product" of the two
+        ends' values at each, or the "cosine" similarity of the ends' values.
+
+        >>> import graphshed as gs
+        >>> hours = gs.read(b"from,to,weight\\nAda,chess,2\\nBo,chess,3\\nAda,choir,1\\nBo,choir,4")
+        >>> hours.projection("source").weights.tolist()
+        [2.0]
+        >>> hours.projection("source", weighting="product").weights.tolist()
+        [10.0]
+        """
         projected, two_mode = project(self, side, weighting)
         # Only counts can be tested against the two-mode graph.
         return projected.replace(records=None, two_mode=two_mode if weighting == "count" else None)
 
     def with_probabilities(self, method: str, seed: int = 0) -> Graph:
-        """Probabilities derived by "strengths", "rescale", "overlap" or "random"."""
+        """Probabilities derived by "strengths", "rescale", "overlap" or "random".
+
+        >>> import graphshed as gs
+        >>> gs.load("karate").with_probabilities("overlap").meaning
+        'probability'
+        """
         return derive(self, method, seed)
 
     @staticmethod
     def from_networkx(
         graph: nx.Graph, weights: str = "auto", *, directed: bool | str = False
     ) -> Graph:
-        """Convert any NetworkX graph. Edge values come from the "weight" attribute."""
+        """Convert any NetworkX graph. Edge values come from the "weight" attribute.
+
+        >>> import graphshed as gs
+        >>> import networkx as nx
+        >>> gs.Graph.from_networkx(nx.path_graph(3)).labels
+        ('0', '1', '2')
+        """
         return interchange.from_networkx(Graph, graph, weights, directed)
 
     def to_networkx(self) -> nx.Graph:
-        """A NetworkX graph whose nodes are the labels, with edge values under "weight"."""
+        """A NetworkX graph whose nodes are the labels, with edge values under "weight".
+
+        >>> import graphshed as gs
+        >>> gs.read(b"from,to,km\\nOslo,Voss,360").to_networkx()["Oslo"]["Voss"]["weight"]
+        360.0
+        """
         return interchange.to_networkx(self, self.edge_attributes)
 
     def to_pyvis(self) -> Any:
-        """A pyvis `Network` whose node ids are the places in `labels`. Its page works offline."""
+        """A pyvis `Network` whose node ids are the places in `labels`. Its page works offline.
+
+        >>> import graphshed as gs
+        >>> gs.read(b"from,to\\na,b\\nb,c").to_pyvis().get_nodes()
+        [0, 1, 2]
+        """
         return to_pyvis(self)

@@ -107,11 +107,11 @@ class Records:
     def edges_of(self, graph: BaseGraph) -> Ints:
         """For each listed edge, the edge of `graph` that it became, or -1."""
         own, n = self.nodes_of(graph)[graph.edges], self.graph.n
-        found = find_edges(own, self.ends, n, graph.directed)
+        matches = find_edges(own, self.ends, n, graph.directed)
         if graph.directed and np.any(self.two_way):
             back = find_edges(own, self.ends[:, ::-1], n, True)
-            found = np.where((found < 0) & self.two_way, back, found)
-        return found
+            matches = np.where((matches < 0) & self.two_way, back, matches)
+        return matches
 
     def first_listings(self, graph: BaseGraph) -> Ints:
         """For each of `graph`'s edges, where it is first listed, or -1."""
@@ -120,8 +120,8 @@ class Records:
             again = np.flatnonzero(np.broadcast_to(self.two_way, len(ends)))
             ends, rows = np.concatenate((ends, ends[again, ::-1])), np.append(rows, again)
         first = np.unique(edge_keys(ends, n, graph.directed), return_index=True)[1]
-        found = find_edges(ends[first], self.nodes_of(graph)[graph.edges], n, graph.directed)
-        return np.append(rows[first], -1)[found]
+        matches = find_edges(ends[first], self.nodes_of(graph)[graph.edges], n, graph.directed)
+        return np.append(rows[first], -1)[matches]
 
     def attributes_at(self, rows: Ints, most: int | None = None) -> dict[str, tuple[Any, ...]]:
         """The attributes other than the value, for these listed edges. Row -1 has none."""

@@ -20,8 +20,8 @@ def names() -> list[str]:
 
 def files() -> dict[str, Path]:
     cached = {name: downloads.cached_path(name) for name in downloads.DATASETS}
-    found = {name: path for name, path in cached.items() if path} | folder.listed()
-    return {name: path for name, path in found.items() if name not in SAMPLES}
+    paths = {name: path for name, path in cached.items() if path} | folder.listed()
+    return {name: path for name, path in paths.items() if name not in SAMPLES}
 
 
 def paths_of(name: str) -> list[Path]:
@@ -37,6 +37,10 @@ def load(
 
     A generated graph takes a node count, `size`, and a `seed`. A file takes the options of
     `graphs.read`, and is given the node table that lies beside it, if there is one.
+
+    >>> import graphshed as gs
+    >>> gs.load("karate").m
+    78
     """
     return warned(examine_sample(name, size=size, seed=seed, weights=weights, **options).graph)
 

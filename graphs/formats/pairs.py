@@ -28,6 +28,6 @@ def read_pairs(
     labels = distinct_labels(listing.ids, listing.names, remarks)
     values = [-1.0] * len(listing.ends) if listing.values is None else listing.values.tolist()
     return [
-        (labels[u], labels[v], *[value] * (0 <= value < 2**63))
+        (labels[u], labels[v], value) if 0 <= value < 2**63 else (labels[u], labels[v])
         for (u, v), value in zip(listing.ends.tolist(), values, strict=True)
     ]

@@ -38,7 +38,7 @@ def preview(file: File, *, name: str = "", nodes: File | None = None, **options:
     except InputError as error:
         return _shown(Remarks(), options, None, error)
     plain, proposal = _attempt(opened, name, table, options)
-    if proposal:
+    if proposal and plain.is_guess:
         proposed, _ = _attempt(opened, name, table, {**options, **proposal})
         if proposed.graph is not None and proposed.graph.m:
             return replace(proposed, is_guess=True)

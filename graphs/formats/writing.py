@@ -22,7 +22,7 @@ from graphs.formats.listed.table import OwnSheet, own_sheet
 from graphs.formats.listed.typed_tables import arrow_table, workbook
 from graphs.formats.shared.draft import Draft, plain_draft
 from graphs.formats.shared.file_names import AnyPath
-from graphs.formats.shared.listing import Text
+from graphs.formats.shared.listing import STEP, Text
 from graphs.formats.shared.options import quoted
 from graphs.formats.shared.saving import check_place, write_pieces
 from graphs.formats.tables import delimited_writing, excel_writing, parquet
@@ -94,6 +94,14 @@ def write(
     Returns sentences on what the file does not hold. `kept`, a mask over the edges, adds a
     "status" of "kept" or "dropped" to each. With `as_listed`, the file has the records that the
     graph was read from, less those of edges that it no longer has.
+
+    >>> import pathlib, tempfile
+    >>> import graphshed as gs
+    >>> roads = gs.read(b"from,to,road\\nOslo,Voss,E16")
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     losses = gs.write(roads, path := pathlib.Path(folder, "roads.csv"), as_listed=True)
+    ...     path.read_text().splitlines()
+    ['from,to,road', 'Oslo,Voss,E16']
     """
     check_extension(path)
     name = Path(path).name
@@ -135,7 +143,8 @@ def _plan(graph: Graph, name: str, kept: Mask | None, as_listed: bool) -> _Plan:
         return _as_listed(graph, changes_of(graph, records, kept), extension)
     draft = plain_draft(graph, kept)
     said = [*lost.of_format(draft, graph, extension, format.title), *lost.of_plain(graph)]
-    said += ["This graph has no listed records, so it is written plainly."] * as_listed
+    if as_listed:
+        said.append("This graph has no listed records, so it is written plainly.")
     return _Plan(partial(format.pieces, draft), tuple(said))
 
 
@@ -151,9 +160,10 @@ def _as_listed(graph: Graph, changes: Changes, extension: str) -> _Plan:
         return _own_table(own, changes, extension)
     draft = listed_draft(graph, changes)
     said = [*lost.of_format(draft, graph, extension, format.title)]
-    said += [f"{format.title} does not get the file's {in_a_list(records.extras)}."] * bool(
-        records.extras
-    )
+    if records.extras:
+        said.append(f"{format.title} does not get the file's {in_a_list(records.extras)}.")
+    if isinstance(file, Text) and file.format == STEP:
+        said.append("The file lists the edges that were made from the table, and not its rows.")
     if isinstance(file, ListedMatrix):
         said.append("The matrix is written as a list of edges.")
     if draft.graph.directed and np.any(records.two_way):
@@ -170,7 +180,7 @@ def _own_table(own: OwnSheet, changes: Changes, extension: str) -> _Plan:
         extras = (*extras, "other sheets")
     elif sheet.comments and extension in (".xlsx", ".parquet"):
         extras = (*extras, "comments")
-    said = [f"The table comes back without its {in_a_list(extras)}."] * bool(extras)
+    said = [f"The table comes back without its {in_a_list(extras)}."] if extras else []
     if isinstance(changes.records.file, ListedEdges) and not (
         extension == ".xlsx" and own.table.nodes
     ):

@@ -31,9 +31,9 @@ window.network = new vis.Network(document.getElementById("graph"), data, options
 
 def vis_file() -> Path:
     """pyvis's copy of vis-network. Importing pyvis itself would load IPython."""
-    found = importlib.util.find_spec("pyvis")
-    assert found is not None and found.origin is not None
-    return Path(found.origin).parent / "lib/vis-9.1.2/vis-network.min.js"
+    spec = importlib.util.find_spec("pyvis")
+    assert spec is not None and spec.origin is not None
+    return Path(spec.origin).parent / "lib/vis-9.1.2/vis-network.min.js"
 
 
 @functools.cache

@@ -116,9 +116,9 @@ def _packed(graph: BaseGraph, like: Floats | None, draft: bool, rng: np.random.G
         if size > (3 if c < 6 else _RING_SIZE) and (size > sizes[0] / 10 or not draft):
             effort = 0.15 if draft else 1 if size > sizes[0] / 100 else 0.2  # a speck needs little
             nodes = order[first[c] : first[c] + size]
-            found = force_layout(matrix[nodes][:, nodes], _restricted(merges, nodes), rng, effort)
-            found = _lying_flat(found) if like is None else _turned(found, like[nodes])
-            places[nodes] = _spaced(_fitted(found))
+            placed = force_layout(matrix[nodes][:, nodes], _restricted(merges, nodes), rng, effort)
+            placed = _lying_flat(placed) if like is None else _turned(placed, like[nodes])
+            places[nodes] = _spaced(_fitted(placed))
 
     sides = np.sqrt(sizes / sizes[0])
     minor = sides < 0.4

@@ -89,36 +89,36 @@ def _reduce(given: argparse.Namespace) -> None:
         scored = given.json or not (
             given.output or given.report or given.edge_scores or given.node_scores
         )
-        found = study_of(loaded, reduction, given.exact) if scored or given.report else None
-        if found and given.report:
+        study = study_of(loaded, reduction, given.exact) if scored or given.report else None
+        if study and given.report:
             from graphshed.reporting.report import report
 
-            write_whole(given.report, report(found))
-        said = sentence(found) if found else ""
+            write_whole(given.report, report(study))
+        said = sentence(study) if study else ""
     _, size = FAMILIES[reduction.family].pane(as_measured(reduction))
     outcome = f"{reducers.ALGORITHMS[reduction.algorithm].title}: {size}. {said}".strip()
     for line in (*loaded.graph.notes, *caveats(reduction), *losses, outcome):
         _say(line)
-    if found and scored:
-        (_print_json if given.json else _print_scores)(found)
+    if study and scored:
+        (_print_json if given.json else _print_scores)(study)
 
 
-def _print_json(found: Study) -> None:
-    print(json.dumps(found.comparison.scores, indent=2))
-    for name, shown in figures(found.reduction.family, found.comparison).items():
-        if name in found.comparison.sampled or name in found.comparison.omitted:
+def _print_json(study: Study) -> None:
+    print(json.dumps(study.comparison.scores, indent=2))
+    for name, shown in figures(study.reduction.family, study.comparison).items():
+        if name in study.comparison.sampled or name in study.comparison.omitted:
             _say(f"{name}: {shown.basis}")
 
 
-def _print_scores(found: Study) -> None:
+def _print_scores(study: Study) -> None:
     lines = []
-    if judged := [card for card in cards(found) if card.verdict]:
+    if judged := [card for card in cards(study) if card.verdict]:
         lines.append(f"{'Property':28}{'Kept':>12}{'Random':>12}  Survived")
         lines += [f"{c.title:28}{c.value:>12}{c.random:>12}  {c.word}" for c in judged] + [""]
     lines.append(f"{'Score':28}{'Value':>12}{'Random':>12}  Basis")
-    for each in figures(found.reduction.family, found.comparison, found.baseline.scores).values():
+    for each in figures(study.reduction.family, study.comparison, study.baseline.scores).values():
         lines.append(f"{each.title:28}{each.value:>12}{each.random:>12}  {each.basis}")
-    for line in (*lines, legend(found)):
+    for line in (*lines, legend(study)):
         _say(line, to_output=True)
 
 

@@ -1,4 +1,5 @@
 import json
+import shlex
 import signal
 import subprocess
 import sys
@@ -12,6 +13,8 @@ import metrics
 import reducers
 from benchmarks.driving import ROOT
 from graphshed.cli import main
+from graphshed.cli.arguments import params_of, parser, source_of
+from graphshed.sources.read_options import READ_OPTIONS, as_arguments, as_typed_options
 from tests.examples import label_pairs
 
 
@@ -115,3 +118,62 @@ def test_ctrl_c_while_writing_leaves_no_partial_file(tmp_path):
     said = process.communicate()[1]
     assert process.returncode == 130 and b"Traceback" not in said
     assert list(folder.iterdir()) == []
+
+
+SURVEY = """\
+name,"likes, most",best,next,trip,n,live
+a,b;c,b,c,1,2,1
+b,c,c,d,1,1,2
+c,d,d,,1,3,3
+"""
+
+
+@pytest.mark.parametrize(
+    ("flags", "edges"),
+    [
+        ("--source name --target best --target next", "ab ac bc bd cd"),
+        ("--source name --target best,next", "ab ac bc bd cd"),
+        ("""--source name --target '["best", 4]'""", "ab ac bc bd cd"),
+        ("--source name --target 'likes, most' --split ';'", "ab ac bc cd"),
+        ("--layout together --source 2 --split-cells semicolon", "bc"),
+        ("--layout sequence --source name --group trip --order n", "ab ac"),
+        ("--layout sequence --source name --order-by live", "ab bc"),
+    ],
+)
+def test_a_table_is_read_by_flags(flags, edges, capsys, tmp_path):
+    (tmp_path / "survey.csv").write_text(SURVEY)
+    assert main(["info", "survey.csv", "--json", *shlex.split(flags)]) == 0
+    facts = json.loads(capsys.readouterr().out)
+    assert (facts["edges"], facts["doubts"]) == (len(edges.split()), [])
+    assert main(["reduce", "survey.csv", "-p", "1", "-o", "out.csv", *shlex.split(flags)]) == 0
+    assert label_pairs(graphs.read("out.csv")) == set(map(frozenset, edges.split()))
+
+
+def test_split_and_order_stay_the_algorithms_where_they_can_be():
+    def parsed(flags):
+        given = parser("reduce").parse_args(["t.csv", *flags.split()])
+        return dict(source_of(given).options), params_of(given)
+
+    for value, reading, share in (("0.7", {}, 0.7), (";", {"split_cells": ";"}, 0.5)):
+        options, params = parsed(f"-a greedy --split {value}")
+        assert (options, params["split"]) == (reading, share)
+    for value, reading, order in (("live", None, "live"), ("n", "n", "initial")):
+        options, params = parsed(f"-a gauss --layout sequence --order {value}")
+        assert (options.get("order_by"), params["order"]) == (reading, order)
+    with pytest.raises(graphs.InputError, match="crr does not take --split"):
+        parsed("--split 0.7")
+    taken = {each.name for entry in reducers.ALGORITHMS.values() for each in entry.parameters}
+    assert taken.isdisjoint(READ_OPTIONS)
+
+
+@pytest.mark.parametrize("target", ["a, b", "[1", ["a, b", 'say "é"', 3], ["[1]"]])
+def test_reading_options_come_back_from_their_text(target):
+    arguments = {"target": target, "split": " ", "order": "n", "header": False, "changes": True}
+    assert as_arguments(as_typed_options(arguments)) == arguments
+    assert as_arguments(as_typed_options({"target": "[1]", "value": None})) == {"target": ["[1]"]}
+
+
+def test_a_guess_is_shown_once(capsys, caplog, tmp_path):
+    (tmp_path / "survey.csv").write_text(SURVEY)
+    assert main(["info", "survey.csv"]) == 0
+    assert "".join(capsys.readouterr()).count("If that is right") == 1 and not caplog.messages

@@ -17,30 +17,31 @@ _STYLES = {"cyVisualProperties", "visualProperties", "nodeBypasses", "edgeBypass
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     aspects: dict[str, list[Record]] = defaultdict(list)
-    found = Collector("edge")
+    collector = Collector("edge")
     try:
         for fragment in node_link.parse(data.decode()):
             for name, records in fragment.items():
                 aspects[name] += records if isinstance(records, list) else []
-        found.extras += ["styles"] * bool(_STYLES & aspects.keys())
-        _collect(aspects, found)
+        if _STYLES & aspects.keys():
+            collector.extras.append("styles")
+        _collect(aspects, collector)
     except (AttributeError, LookupError, TypeError):
         raise InputError(
             "The CX file has a node without an id, an edge without its ends, or an aspect that "
             "is not a list of records. Export it again."
         ) from None
-    return found.listing(options, remarks)
+    return collector.listing(options, remarks)
 
 
-def _collect(aspects: dict[str, list[Record]], found: Collector) -> None:
+def _collect(aspects: dict[str, list[Record]], collector: Collector) -> None:
     places = {each["node"]: each for each in aspects["cartesianLayout"]}
     for id, node, record in _described(aspects, "node"):
         x, y = point([places.get(id, node).get(axis) for axis in "xy"])
-        found.node(as_text(id), record, (x, -y))
+        collector.node(as_text(id), record, (x, -y))
     for number, (id, edge, record) in enumerate(_described(aspects, "edge"), 1):
-        found.edge(as_text(edge["s"]), as_text(edge["t"]), record, number, {"id": id})
+        collector.edge(as_text(edge["s"]), as_text(edge["t"]), record, number, {"id": id})
     for each in aspects["networkAttributes"]:
-        found.about |= {each["n"]: _value(each)} if {"n", "v"} <= each.keys() else each
+        collector.about |= {each["n"]: _value(each)} if {"n", "v"} <= each.keys() else each
 
 
 def _described(aspects: dict[str, list[Record]], kind: str) -> list[tuple[Any, Record, Record]]:

@@ -51,15 +51,15 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     graph = next(root.within("graph"), None)
     if graph is None:
         raise InputError("The GEXF file holds no graph element. Export the graph again.")
-    found = Collector()
-    found.directed = graph.get("defaultedgetype").lower() == "directed"
-    found.two_way = not found.directed
-    found.defaults["weight"] = 1  # the format leaves out a weight of 1
+    collector = Collector()
+    collector.directed = graph.get("defaultedgetype").lower() == "directed"
+    collector.two_way = not collector.directed
+    collector.defaults["weight"] = 1  # the format leaves out a weight of 1
     for keywords in root.children[0].all("meta"):
         for stated in keywords.all("keywords"):
-            found.meaning = "".join(re.findall(r"meaning: (\w+)", stated.text))
+            collector.meaning = "".join(re.findall(r"meaning: (\w+)", stated.text))
     if graph.get("mode").lower() == "dynamic":
-        found.extras.append("changes over time")
+        collector.extras.append("changes over time")
         remarks.note(
             "The graph changes over time. Every node and edge is kept, with its last listed value."
         )
@@ -67,15 +67,17 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     for node in graph.within("node"):
         record = attributes.record(node, _present(node, "label"))
         places = [point((at.get("x"), at.get("y"))) for at in node.all("position")]
-        found.node(node.require("id"), record, places[0] if places else None)
-        found.aside(node.require("id"), _looks(node))
+        collector.node(node.require("id"), record, places[0] if places else None)
+        collector.aside(node.require("id"), _looks(node))
     attributes = Declared(graph, "edge")
     for edge in graph.within("edge"):
         record = attributes.record(edge, _present(edge, "weight")) | _first_moment(edge)
         way = edge.get("type").lower() == "directed" if edge.get("type") else None
         aside = _present(edge, "id", "label", "kind", "end") | _looks(edge)
-        found.edge(edge.require("source"), edge.require("target"), record, edge.line, aside, way)
-    return found.listing(options, remarks)
+        collector.edge(
+            edge.require("source"), edge.require("target"), record, edge.line, aside, way
+        )
+    return collector.listing(options, remarks)
 
 
 def _first_moment(element: Element) -> dict[str, str]:

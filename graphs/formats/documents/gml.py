@@ -38,30 +38,30 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         raise InputError("The file has no graph [ ... ] block. Check that it is GML.")
     if len(graphs) > 1:
         remarks.doubt(f"The file holds {len(graphs)} graphs. Only the first is read.")
-    graph, found = graphs[0][0], Collector()
+    graph, collector = graphs[0][0], Collector()
     about = _record(graph)
-    found.directed, found.meaning = about.get("directed") == 1, about.get("meaning")
-    found.two_way = not found.directed
-    found.about = {
+    collector.directed, collector.meaning = about.get("directed") == 1, about.get("meaning")
+    collector.two_way = not collector.directed
+    collector.about = {
         key: item for key, item in about.items() if key not in ("directed", "multigraph")
     }
     inside = (entry for block in graph if isinstance(block.value, list) for entry in block.value)
     if any(
         isinstance(each.value, list) and set(_record(each.value)) != {"x", "y"} for each in inside
     ):
-        found.extras.append("graphics and other nested blocks")
+        collector.extras.append("graphics and other nested blocks")
     for entries, line in _blocks(graph, "node"):
         record = _record(entries)
         drawn = [_record(inside) for inside, _ in _blocks(entries, "graphics")]
         x, y = point([drawn[0].get(axis) for axis in "xy"] if drawn else None)
         if "id" not in record and "label" in record:
             record["id"] = record["label"]
-        found.node(_take(record, "id", "node", line), record, (x, -y))
+        collector.node(_take(record, "id", "node", line), record, (x, -y))
     for entries, line in _blocks(graph, "edge"):
         record = _record(entries)
         source, target = (_take(record, end, "edge", line) for end in ("source", "target"))
-        found.edge(source, target, record, line)
-    return found.listing(options, remarks)
+        collector.edge(source, target, record, line)
+    return collector.listing(options, remarks)
 
 
 def text_of(data: bytes) -> str:

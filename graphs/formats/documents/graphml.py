@@ -48,26 +48,28 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         )
     if len(graphs) > 1:
         remarks.doubt(f"The file holds {len(graphs)} graphs. Only the first is read.")
-    graph, found = graphs[0], Collector()
-    found.directed = graph.get("edgedefault").lower() == "directed"
-    found.two_way = graph.get("edgedefault").lower() == "undirected"
-    found.about = Keys(root, "graph").record(graph)
-    found.meaning = found.about.get("meaning")
+    graph, collector = graphs[0], Collector()
+    collector.directed = graph.get("edgedefault").lower() == "directed"
+    collector.two_way = graph.get("edgedefault").lower() == "undirected"
+    collector.about = Keys(root, "graph").record(graph)
+    collector.meaning = collector.about.get("meaning")
     if any(data.children for data in graph.within("data")):
-        found.extras.append("shapes, colours and sizes")
-    _add_nodes(graph, Keys(root, "node"), found, remarks)
+        collector.extras.append("shapes, colours and sizes")
+    _add_nodes(graph, Keys(root, "node"), collector, remarks)
     keys = Keys(root, "edge")
     for edge in graph.within("edge"):
         record = _unusual_attributes(edge) | _shown_label(edge, "edgelabel") | keys.record(edge)
         way = {"true": True, "false": False}.get(edge.get("directed").lower())
         aside = {"id": edge.get("id")} if edge.get("id") else None
-        found.edge(edge.require("source"), edge.require("target"), record, edge.line, aside, way)
+        collector.edge(
+            edge.require("source"), edge.require("target"), record, edge.line, aside, way
+        )
     if hyperedges := sum(1 for _ in graph.within("hyperedge")):
         remarks.doubt(f"Hyperedges passed over: {hyperedges:,}.")
-    return found.listing(options, remarks)
+    return collector.listing(options, remarks)
 
 
-def _add_nodes(graph: Element, keys: Keys, found: Collector, remarks: Remarks) -> None:
+def _add_nodes(graph: Element, keys: Keys, collector: Collector, remarks: Remarks) -> None:
     """Nested graphs are flattened. A group that no edge touches is a frame, not a node."""
     touched = {edge.get(end) for edge in graph.within("edge") for end in ("source", "target")}
     frames = 0
@@ -76,9 +78,9 @@ def _add_nodes(graph: Element, keys: Keys, found: Collector, remarks: Remarks) -
             frames += 1
             continue
         record = _unusual_attributes(node) | _shown_label(node, "nodelabel") | keys.record(node)
-        found.node(node.require("id"), record, _centre(node))
+        collector.node(node.require("id"), record, _centre(node))
     if frames:
-        found.extras.append("groups")
+        collector.extras.append("groups")
         remarks.note(f"Groups opened, with their nodes kept: {frames:,}.")
 
 

@@ -26,28 +26,28 @@ _SURROGATES = re.compile(r"\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w|(\\ud[89a-f]\w\w)", 
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     about, nodes, edges = parts(parse(data.decode()), remarks)
-    found = Collector("edge")
-    found.directed = about.get("directed") is True
-    found.two_way = about.get("directed") is False
-    found.about = about["graph"] if isinstance(about.get("graph"), dict) else {}
-    found.meaning = found.about.get("meaning")
+    collector = Collector("edge")
+    collector.directed = about.get("directed") is True
+    collector.two_way = about.get("directed") is False
+    collector.about = about["graph"] if isinstance(about.get("graph"), dict) else {}
+    collector.meaning = collector.about.get("meaning")
     links = [link(edge, number, options) for number, edge in enumerate(edges, 1)]
     ids = _node_ids(nodes, links)
     by_position = _names_by_position(nodes, ids, links)
     for id, node in zip(ids, nodes, strict=True):
         x, y = _position(node)
-        found.node(id, node, (x, -y if "items" in about else y))  # VOSviewer's y is upwards
+        collector.node(id, node, (x, -y if "items" in about else y))  # VOSviewer's y is upwards
     for number, (*ends, record) in enumerate(links, 1):
         if number % 100_000 == 0:
             report_progress(number / len(links), "Reading the file")
         source, target = (ids[end] if by_position else _text(end) for end in ends)
-        found.edge(source, target, record, number)
-    return found.listing(options, remarks)
+        collector.edge(source, target, record, number)
+    return collector.listing(options, remarks)
 
 
 def parse(text: str) -> Any:
     text = re.sub(r"(?m)^[ \t]*//.*", "", text) if "//" in text else text
-    text = _SURROGATES.sub(lambda found: "\ufffd" if found[1] else found[0], text)
+    text = _SURROGATES.sub(lambda match: "\ufffd" if match[1] else match[0], text)
     try:
         try:
             return json.loads(text, strict=False)
@@ -251,7 +251,8 @@ def _lines(draft: Draft) -> Iterator[str]:
 
 def _object(cells: Record, more: bool) -> str:
     filled = {key: value for key, value in cells.items() if value is not None}
-    return json.dumps(filled, ensure_ascii=False, default=_plain, skipkeys=True) + "," * more
+    text = json.dumps(filled, ensure_ascii=False, default=_plain, skipkeys=True)
+    return f"{text}," if more else text
 
 
 def _plain(value: Any) -> Any:

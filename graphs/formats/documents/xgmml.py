@@ -11,21 +11,21 @@ from graphs.formats.shared.options import Options, Remarks
 
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
-    graph, found = markup.parse(data).children[0], Collector()
-    found.directed = graph.get("directed") in ("1", "true")
-    found.two_way, found.about = not found.directed, _record(graph)
+    graph, collector = markup.parse(data).children[0], Collector()
+    collector.directed = graph.get("directed") in ("1", "true")
+    collector.two_way, collector.about = not collector.directed, _record(graph)
     if next(graph.within("graphics"), None):
-        found.extras.append("shapes, colours and sizes")
+        collector.extras.append("shapes, colours and sizes")
     # A node or an edge with a link stands for one that is declared elsewhere.
     for node in (each for each in graph.within("node") if not each.get("xlink:href")):
         x, y = point([drawn.get(axis) for drawn in node.all("graphics") for axis in "xy"])
-        found.node(node.require("id"), _record(node, "label", "name"), (x, -y))
+        collector.node(node.require("id"), _record(node, "label", "name"), (x, -y))
     for edge in (each for each in graph.within("edge") if not each.get("xlink:href")):
         aside = {name: edge.get(name) for name in ("id", "label") if edge.get(name)}
         way = {"1": True, "0": False}.get(edge.get("cy:directed"))
         ends = edge.require("source"), edge.require("target")
-        found.edge(*ends, _record(edge, "weight"), edge.line, aside, way)
-    return found.listing(options, remarks)
+        collector.edge(*ends, _record(edge, "weight"), edge.line, aside, way)
+    return collector.listing(options, remarks)
 
 
 def _record(element: Element, *own: str) -> dict[str, Any]:

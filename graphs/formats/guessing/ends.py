@@ -29,8 +29,10 @@ def headed_ends(table: Table, columns: list[Column]) -> Pair | None:
         return Column(table, worded[0]), Column(table, worded[1])
     at = {column.place: column for column in columns}
     has_names = sum(column.is_text and not column.is_category for column in columns[:7]) > 1
-    ranked = []
-    for places, of_nodes in numbered_pairs(table.headings)[:12] + _listed(worded):
+    headed, ranked = numbered_pairs(table.headings)[:12], []
+    if worded:
+        headed.append((worded, False))
+    for places, of_nodes in headed:
         if not at.keys() >= set(places):
             continue
         pair = at[places[0]], at[places[1]]
@@ -41,45 +43,56 @@ def headed_ends(table: Table, columns: list[Column]) -> Pair | None:
     return min(ranked, key=lambda each: each[0])[1] if ranked else None
 
 
-def _listed(worded: tuple[int, int] | None) -> list[tuple[tuple[int, int], bool]]:
-    return [(worded, False)] if worded else []
-
-
 def likely_ends(table: Table, columns: list[Column]) -> Pair:
-    """The first two columns that could name nodes, unless two others share their names."""
+    """The first two columns that could name nodes, unless they make poor ends and others do not."""
     if len(columns) > 2 and _numbers_the_rows(table, columns):
         columns = columns[1:]
     usable = [column for column in columns[:12] if column.may_name_nodes]
     if len(usable) < 2:
         return columns[0], columns[1]
     first = usable[0], usable[1]
-    texts = [column for column in usable if column.is_text]
-    varied = [column for column in texts if not column.is_category]
-    headings = [column.heading for column in first]
-    if len(varied) > 1 and not first[0].is_text and named_ends(headings):
-        return varied[0], varied[1]  # `headed_ends` has taken the first two for measurements
-    if are_plausible(first) and first[0].names & first[1].names:
-        return first
-    is_poor = not are_plausible(first) or any(column.is_category for column in first)
-    rivals = (usable[:7] if is_poor else usable[:3], texts[:2])
-    shared = next(filter(None, map(most_shared, rivals)), None)
-    if shared is None and len(varied) > 1 and (first[0].is_category or not are_plausible(first)):
-        return varied[0], varied[1]
-    return shared or first
+    texts = [column for column in usable if column.is_text and not column.is_category]
+    named = most_shared(texts[:4], 0.1)
+    if len(texts) > 1 and not first[0].is_text:
+        if named_ends([column.heading for column in first]):
+            return texts[0], texts[1]  # `headed_ends` has taken the first two for measurements
+        if named and shared(named) > shared(first) + 0.3:
+            return named
+    if not shared(first) and len(columns) > 2 and (usual := _usual_ends(*columns[:3])):
+        return usual
+    is_poor = first[0].is_category or first[1].is_category or list(first) != columns[:2]
+    if are_plausible(first) and (not is_poor or (len(columns) == 3 and shared(first))):
+        return named if named and len(texts) == 2 else first
+    if rival := named or most_shared(usable[:7], 0.5):
+        return rival
+    if len(texts) > 1 and (first[0].is_category or not are_plausible(first)):
+        return texts[0], texts[1]
+    return first
 
 
-def most_shared(columns: list[Column]) -> Pair | None:
-    """The two columns that have most names in common, if any have a fair share."""
+def _usual_ends(first: Column, middle: Column, last: Column) -> Pair | None:
+    """As in "Ann likes Bo", or in a log of contacts, "time u v"."""
+    if middle.is_text and len(middle.names) < len(last.names) and not shared((middle, last)):
+        return most_shared([first, last], 0)
+    if not first.is_text and last.may_name_nodes and not shared((first, last)):
+        return most_shared([middle, last], 0.25)
+    return None
 
-    def shared(pair: Pair) -> float:
-        return overlap(pair[0].names, pair[1].names)
 
-    pairs = [
-        pair
-        for pair in itertools.combinations(columns, 2)
-        if shared(pair) > (0 if pair[0].is_text else 0.25) and are_plausible(pair)
-    ]
-    return max(pairs, key=shared, default=None)
+def shared(pair: Pair) -> float:
+    return overlap(pair[0].names, pair[1].names)
+
+
+def loops(pair: Pair) -> int:
+    """The rows in which both have the same name."""
+    return sum(u == v != "" for u, v in zip(pair[0].texts, pair[1].texts, strict=True))
+
+
+def most_shared(columns: list[Column], least: float) -> Pair | None:
+    """The two columns that share most of their names, if that is over the `least` share."""
+    pairs = [pair for pair in itertools.combinations(columns, 2) if shared(pair) > least]
+    # Columns that hold the same small numbers by chance also meet in a row by chance.
+    return max(filter(are_plausible, pairs), key=lambda p: (not loops(p), shared(p)), default=None)
 
 
 def are_plausible(pair: Pair) -> bool:
@@ -88,12 +101,11 @@ def are_plausible(pair: Pair) -> bool:
     if first.is_measured or second.is_measured:
         return False
     rows = len(first.texts)
-    loops = sum(u == v != "" for u, v in zip(first.texts, second.texts, strict=True)) / rows
     pairs = len(set(zip(first.texts, second.texts, strict=True)))
     if len(first.names) == len(second.names) == pairs < rows and first.is_text != second.is_text:
         return False
     are_few = len(first.names | second.names) <= 2 + (rows > 9)
-    return rows < 4 or loops <= (0.15 if are_few else 0.5)
+    return rows < 4 or loops(pair) / rows <= (0.15 if are_few else 0.5)
 
 
 def _numbers_the_rows(table: Table, columns: list[Column]) -> bool:

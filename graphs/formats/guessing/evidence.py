@@ -7,8 +7,8 @@ import re
 
 import numpy as np
 
-from graphs.formats.guessing.columns import Column, overlap, share_within
-from graphs.formats.guessing.ends import Pair, are_plausible
+from graphs.formats.guessing.columns import Column, share_within
+from graphs.formats.guessing.ends import Pair, are_plausible, loops, shared
 from graphs.formats.guessing.matrices import has_matching_names
 from graphs.formats.guessing.proposals import list_in_a_cell, partners
 from graphs.formats.shared.listing import Listing
@@ -99,7 +99,7 @@ def _against_bare_pair(
         return _UNNAMED
     if rest and (rest[0].is_text or _may_be_an_end(rest[0], ends)):
         return _UNNAMED
-    if has_layout:
+    if has_layout or listing.sides is not None:  # which has a doubt of its own
         return ""
     if not are_plausible(ends) or not all(column.may_name_nodes for column in ends):
         return "The first two columns do not look like nodes"
@@ -109,8 +109,6 @@ def _against_bare_pair(
         return "The two columns share no name, so they are two kinds of node or the wrong columns"
     if first.is_whole and second.is_whole and _may_be_two_kinds(ends, listing, left, right):
         return "The two columns may number different things"
-    if first.is_text and share_within(second.names, first.names) < 0.05 and second.list_mark:
-        return "Some cells may hold lists of names"
     return ""
 
 
@@ -121,17 +119,18 @@ def _may_be_an_end(third: Column, ends: Pair) -> bool:
         return False
     if len(third.filled) < len(third.texts):  # a second neighbour, on some rows
         return share_within(third.names, first.names | second.names) > 0.5
-    shared = [overlap(column.names, third.names) for column in ends]
-    if first.is_distinct and shared[1] > 0.2:
+    # Ends seldom meet in a row, while any other two columns of small numbers do so by chance.
+    rivals = [pair for pair in ((first, third), (second, third)) if loops(pair) <= loops(ends)]
+    if first.is_distinct and shared((second, third)) > 0.2:
         return True
-    return max(shared) > overlap(first.names, second.names) + 0.15
+    return any(shared(pair) > shared(ends) * (0.5 if loops(ends) else 1.2) for pair in rivals)
 
 
 def _may_be_two_kinds(ends: Pair, listing: Listing, left: np.ndarray, right: np.ndarray) -> bool:
     """Two kinds of thing differ in number, and share a number in a row as chance has it."""
     if words(ends[0].heading) in (["id"], ["node"]) and is_tag(ends[1].heading):
         return "id" not in words(ends[1].heading)  # a node and its class
-    loops = np.count_nonzero(listing.ends[:, 0] == listing.ends[:, 1])
+    met = np.count_nonzero(listing.ends[:, 0] == listing.ends[:, 1])
     by_chance = float(left @ right) / len(listing.ends)
     fewer, more = sorted((np.count_nonzero(left), np.count_nonzero(right)))
-    return bool(0 < loops <= 3 * by_chance + 2 and loops >= by_chance / 3 and fewer < 0.7 * more)
+    return bool(0 < met <= 3 * by_chance + 2 and met >= by_chance / 3 and fewer < 0.7 * more)

@@ -34,16 +34,17 @@ def looks_like_matrix(table: Table, has_ends: bool) -> bool:
         return False
     if has_names and table.header and not is_made_up(names) and (width > 2 or not table.header[0]):
         return True
+    has_words = has_names and as_entry(names[0]) is None
     if height == width:
-        if np.isnan(block[np.triu_indices(len(block), 1, block.shape[1])]).all():  # a triangle
-            return True
-        return not has_ends or _is_adjacency(np.nan_to_num(block[:, : len(block)]), height)
-    return width > 2 and (not has_ends or ((width > 4 or has_names) and _is_even(block)))
+        return not has_ends or has_words or _is_adjacency(block[:, : len(block)], height)
+    return width > 2 and (not has_ends or ((width > 4 or has_words) and _is_even(block)))
 
 
 def _is_adjacency(corner: Floats, size: int) -> bool:
     """A few edges with a value or two also make a square of numbers."""
-    if size > 6 or (size > 3 and np.allclose(corner, corner.T)):
+    is_triangle = np.isnan(corner[np.triu_indices(len(corner), 1)]).all()
+    corner = np.nan_to_num(corner)
+    if size > 6 or is_triangle or (size > 3 and np.allclose(corner, corner.T)):
         return True
     return not corner.diagonal().any() or set(corner.flat) <= {0, 1}
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from graphs.errors import Advice
 from graphs.formats.guessing.columns import Column, overlap, share_within
-from graphs.formats.guessing.ends import most_shared
-from graphs.formats.shared.numbers import is_date
+from graphs.formats.guessing.ends import Pair, headed_ends, most_shared, shared
+from graphs.formats.shared.numbers import is_date, is_tick
 from graphs.formats.shared.options import quoted
 from graphs.formats.shared.vocabulary import words
 from graphs.formats.tables.table import Table
@@ -25,18 +25,33 @@ def proposed_step(table: Table, columns: list[Column]) -> Advice | None:
         return Advice("tie each row to the next", roles)
     if are_observations(table, columns):
         return Advice("tie the columns by their correlation", {"layout": "observations"})
-    if not shared_names(columns) and (roles := together(columns)):
+    if roles := baskets(table, columns):
+        return Advice("tie all the names in each row", roles)
+    if _is_incidence(table, columns):
+        return Advice("read it as a matrix", {"layout": "matrix"})
+    headed = headed_ends(table, columns)
+    has_ends = (headed and shared(headed) > 0.25) or shared_names(columns)
+    if not has_ends and (roles := together(columns)):
         return Advice(f"tie all that share a cell of {quoted(roles['source'])}", roles)
     return None
 
 
 def shared_names(columns: list[Column]) -> Roles | None:
     """The two columns, wherever they stand, that name most of the same things."""
-    usable = [c for c in columns[:30] if c.may_name_nodes and not c.is_category]
-    pair = most_shared([c for c in usable if c.is_text]) or most_shared(usable)
-    if pair is None or overlap(pair[0].names, pair[1].names) < 0.1:
-        return None
-    return {"layout": "edges", "source": pair[0].name, "target": pair[1].name}
+    usable = [column for column in columns[:30] if column.may_name_nodes]
+    varied = [column for column in usable if not column.is_category]
+    pair = most_shared([c for c in varied if c.is_text], 0.25) or _hierarchy(usable)
+    pair = pair or most_shared(varied, 0.6)
+    return pair and {"layout": "edges", "source": pair[0].name, "target": pair[1].name}
+
+
+def _hierarchy(columns: list[Column]) -> Pair | None:
+    """An id for each row, and a column of those ids that is blank at the top of the tree."""
+    for column in columns[1:] if columns and columns[0].is_distinct else ():
+        has_root = 0 < len(column.texts) - len(column.filled) < len(column.filled)
+        if has_root and column.names <= columns[0].names:
+            return columns[0], column
+    return None
 
 
 def list_in_a_cell(columns: list[Column]) -> Roles | None:
@@ -91,6 +106,21 @@ def together(columns: list[Column]) -> Roles | None:
     return {"layout": "together", "source": column.name, "split": mark}
 
 
+def baskets(table: Table, columns: list[Column]) -> Roles | None:
+    """Rows of various lengths under no header, with the same names in any place."""
+    if table.header or len(columns) < 3 or len(set(table.body.widths[:100].tolist())) < 3:
+        return None
+    if any(share_within(column.names, columns[0].names) < 0.5 for column in columns[1:3]):
+        return None
+    return {"layout": "together", "source": table.columns[0], "target": list(table.columns[1:])}
+
+
+def _is_incidence(table: Table, columns: list[Column]) -> bool:
+    """Named rows, and then many columns that each have a tick or none."""
+    ticked = [c for c in columns[1:] if all(name in "01" or is_tick(name) for name in c.names)]
+    return bool(table.header) and columns[0].is_distinct and len(ticked) >= max(len(columns) - 3, 4)
+
+
 def _are_short(pieces: set[str]) -> bool:
     return sum(map(len, pieces)) < 30 * len(pieces)
 
@@ -100,7 +130,7 @@ def sequence(table: Table, columns: list[Column]) -> Roles | None:
     for group, order in itertools.permutations(columns[:12], 2):
         if order.is_whole and _counts_within(table.cells(group.place), table.cells(order.place)):
             others = [c for c in columns if c not in (group, order) and c.may_name_nodes]
-            others = [c for c in others if _changes(table.cells(c.place)) > 0.7]
+            others = [c for c in others if _changes(table.cells(c.place)) > 0.5]
             if others:
                 roles = {"source": others[0].name, "group": group.name, "order": order.name}
                 return {"layout": "sequence", **roles}
@@ -126,6 +156,6 @@ def are_observations(table: Table, columns: list[Column]) -> bool:
     if len(numeric) < 3 or len(columns) - len(numeric) > 1:
         return False
     if is_date(table.cells(0)[0]):
-        return len(numeric) > 3 and not most_shared(columns[1:3])
+        return len(numeric) > 3 and not most_shared(columns[1:3], 0.6)
     ids = [column for column in columns[:2] if not column.is_measured]
     return len(ids) < 2 and 2 * sum(column.is_measured for column in numeric) > len(numeric)

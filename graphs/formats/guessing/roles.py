@@ -74,8 +74,7 @@ def _is_matrix(table: Table, columns: list[Column]) -> bool:
         return False
     if headed_ends(table, columns) and table.headings[0]:
         return False
-    ends = likely_ends(table, columns)
-    return looks_like_matrix(table, are_plausible(ends) and ends[0].is_text == ends[1].is_text)
+    return looks_like_matrix(table, are_plausible(likely_ends(table, columns)))
 
 
 def _likely_places(table: Table, columns: list[Column]) -> tuple[int, int]:
@@ -113,6 +112,8 @@ def _step_roles(table: Table, columns: list[Column], layout: str, roles: Roles) 
         return {"split": mark} if mark else {"group": free[0].name} if free else {}
     if layout == "sequence" and (guessed := proposals.sequence(table, columns)):
         return guessed
+    if layout == "together" and not roles and (rows := proposals.baskets(table, columns)):
+        return rows
     if "group" not in roles and (lists := proposals.together(free)):
         return lists | {"layout": layout}
     if len(free) < 2 or "group" in roles or "split" in roles:

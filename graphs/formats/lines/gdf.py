@@ -20,7 +20,7 @@ _TYPES = {"bool": "boolean", "tinyint": "int"}
 
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
-    found, section = Collector(), ""
+    collector, section = Collector(), ""
     columns: list[tuple[str, str, str]] = []
     for line, text in numbered_lines(data):
         if heading := re.match(r"(node|edge)def>", text, re.I):
@@ -35,12 +35,12 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
                 )
             record = _record(columns[ends:], cells[ends:])
             if section == "node":
-                found.node(cells[0], record)
+                collector.node(cells[0], record)
             else:
                 way = record.pop("directed", None)
                 directed = None if way is None else str(way).lower() in ("true", "1")
-                found.edge(cells[0], cells[1], record, line, directed=directed)
-    return found.listing(options, remarks)
+                collector.edge(cells[0], cells[1], record, line, directed=directed)
+    return collector.listing(options, remarks)
 
 
 def _cells(text: str) -> list[str]:

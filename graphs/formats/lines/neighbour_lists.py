@@ -20,7 +20,7 @@ _NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
 
 def read_sif(data: bytes, options: Options, remarks: Remarks) -> Listing:
     """A node, a relation and any number of targets. With tabs, names may have spaces."""
-    found, rows = (
+    collector, rows = (
         Collector(),
         list(_rows(data, options.separator or ("\t" if b"\t" in data else " "))),
     )
@@ -33,38 +33,38 @@ def read_sif(data: bytes, options: Options, remarks: Remarks) -> Listing:
                 advice=[AS_TABLE],
             )
         record = {"strength" if valued else "interaction": "".join(cells[1:2])}
-        _add(found, cells[0], [(target, record) for target in cells[2:]], line)
-    return found.listing(options, remarks)
+        _add(collector, cells[0], [(target, record) for target in cells[2:]], line)
+    return collector.listing(options, remarks)
 
 
 def read_lgl(data: bytes, options: Options, remarks: Remarks) -> Listing:
     """A line "# node", and then a line for each neighbour, perhaps with a weight."""
-    found, source = Collector(), ""
+    collector, source = Collector(), ""
     for line, text in numbered_lines(data):
         target, *rest = text.split()
         if text.startswith("#"):
-            _add(found, source := text[1:].strip(), [], line)
+            _add(collector, source := text[1:].strip(), [], line)
         elif len(rest) > 1 or not source:
             raise InputError(
                 f'Line {line} is not a neighbour and its weight under a line "# node". Correct it.',
                 advice=[AS_TABLE],
             )
         else:
-            _add(found, source, [(target, {"weight": rest[0]} if rest else {})], line)
-    return found.listing(options, remarks)
+            _add(collector, source, [(target, {"weight": rest[0]} if rest else {})], line)
+    return collector.listing(options, remarks)
 
 
 def read_adjacency(data: bytes, options: Options, remarks: Remarks) -> Listing:
     """A node, perhaps with a colon after it, and then its neighbours, each perhaps with a value."""
     data = re.sub(rb"(?m)^([^\s:,;]+):[ \t]", rb"\1 ", data)
     lines = [line for line in first_lines(data) if line[0] not in "#%"]
-    found, rows = Collector(), list(_rows(data, options.separator or guess_separator(lines)))
+    collector, rows = Collector(), list(_rows(data, options.separator or guess_separator(lines)))
     if valued := _has_values([cells for _, cells in rows]):
         remarks.note("Each neighbour is followed by its value.")
     for line, cells in rows:
         records = [{"weight": value} for value in cells[2::2]] if valued else [{}] * len(cells)
-        _add(found, cells[0], list(zip(cells[1 :: 1 + valued], records, strict=False)), line)
-    return found.listing(options, remarks)
+        _add(collector, cells[0], list(zip(cells[1 :: 1 + valued], records, strict=False)), line)
+    return collector.listing(options, remarks)
 
 
 def _has_values(rows: list[list[str]]) -> bool:
@@ -87,17 +87,17 @@ def _rows(data: bytes, separator: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _add(
-    found: Collector, source: str, targets: list[tuple[str, dict[str, str]]], line: int
+    collector: Collector, source: str, targets: list[tuple[str, dict[str, str]]], line: int
 ) -> None:
-    found.node(source, {})
+    collector.node(source, {})
     for target, record in targets:
-        found.node(target, {})
-        found.edge(source, target, record, line)
+        collector.node(target, {})
+        collector.edge(source, target, record, line)
 
 
 def read_networkx(data: bytes, options: Options, remarks: Remarks) -> Listing:
     """Lines such as `a b {'weight': 2}`, as `networkx.write_edgelist` saves them."""
-    found = Collector()
+    collector = Collector()
     for line, text in numbered_lines(data):
         if text.startswith("#"):
             continue
@@ -110,8 +110,8 @@ def read_networkx(data: bytes, options: Options, remarks: Remarks) -> Listing:
                 f"Line {line} does not have two nodes before its attributes. If names hold "
                 "spaces, save the list again with a tab as the delimiter."
             )
-        found.edge(ends[0], ends[1], _attributes(brace + rest, line), line)
-    return found.listing(options, remarks)
+        collector.edge(ends[0], ends[1], _attributes(brace + rest, line), line)
+    return collector.listing(options, remarks)
 
 
 def _attributes(text: str, line: int) -> dict[str, object]:

@@ -92,8 +92,8 @@ def changes_of(graph: Graph, records: Records, kept: Mask | None) -> Changes:
 def _merged(records: Records, graph: Graph) -> Floats:
     """The value that each of the graph's edges had when it was read, or NaN."""
     first = records.graph if graph.directed else undirected(records.graph)
-    found = find_edges(first.edges, records.nodes_of(graph)[graph.edges], first.n, first.directed)
-    return np.append(np.asarray(first.weights), np.nan)[found]
+    edges = find_edges(first.edges, records.nodes_of(graph)[graph.edges], first.n, first.directed)
+    return np.append(np.asarray(first.weights), np.nan)[edges]
 
 
 def _free(name: str, records: Records) -> str:

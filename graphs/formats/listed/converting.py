@@ -8,6 +8,7 @@ from graphs.formats.listed.changes import Changes
 from graphs.formats.shared.draft import Draft
 from graphs.graph import Graph
 
+_RENAMED = {"source": "source_", "target": "target_"}
 _HELD_ELSEWHERE = ("id", "label", "x", "y", "pos", "original id")
 
 
@@ -24,7 +25,7 @@ def listed_draft(graph: Graph, changes: Changes) -> Draft:
 
     wanted, blank = rows.tolist(), [None] * len(changes.new_ends)
     edges: dict[str, Any] = {
-        name + "_" * (name in ("source", "target")): [*map(column.__getitem__, wanted), *blank]
+        _RENAMED.get(name, name): [*map(column.__getitem__, wanted), *blank]
         for name, column in records.edges.items()
     }
     weights = None

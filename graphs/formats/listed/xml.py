@@ -24,9 +24,9 @@ class _Document(Edits[bytes]):
             self.replace(*declared.span(1), "UTF-8")
 
     def tag(self, element: Element) -> re.Match[bytes]:
-        found = _START_TAG.match(self.text, element.start)
-        assert found is not None
-        return found
+        match = _START_TAG.match(self.text, element.start)
+        assert match is not None
+        return match
 
     def prefixed(self, beside: Element, markup: str) -> str:
         """The markup, with the namespace prefix that `beside` has."""
@@ -48,9 +48,9 @@ class _Document(Edits[bytes]):
         """Give the element this XML attribute, or with None take it away."""
         tag, new = self.tag(element), "" if value is None else f' {name}="{escaped(value)}"'
         attributes = re.compile(rb"""\s+([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')""")
-        for found in attributes.finditer(self.text, *tag.span()):
-            if found[1].decode().lower() == name.lower():
-                return self.replace(*found.span(), new)
+        for match in attributes.finditer(self.text, *tag.span()):
+            if match[1].decode().lower() == name.lower():
+                return self.replace(*match.span(), new)
         self.insert(tag.end() - 1 - tag[0].endswith(b"/>"), new)
 
     def result(self) -> bytes:

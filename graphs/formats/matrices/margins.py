@@ -10,6 +10,7 @@ from graphs.formats.shared.numbers import (
     MISSING,
     as_entry,
     is_date,
+    is_tick,
     share_measured,
     share_of_fractions,
 )
@@ -57,7 +58,8 @@ def _worded_columns(table: Table) -> list[int]:
         if 5 <= at < table.width - 5 and not table.sample[0][at][:1].isalpha():
             continue
         filled = [cell for cell in table.cells(at) if cell]
-        if 2 * sum(as_entry(cell) is None for cell in filled) > max(len(filled), at >= 5):
+        texts = [cell for cell in filled if as_entry(cell) is None]
+        if 2 * len(texts) > max(len(filled), at >= 5) and not all(map(is_tick, texts)):
             worded.append(at)
     # A lone word among gaps is a mistake too, unless it heads a group on the left.
     worded = [
@@ -78,7 +80,7 @@ def has_same_names(table: Table, column: int = 0) -> bool:
     if len(table.body) > 2 * table.width:
         return False
     cells = [cell for row in table.sample[:10] for cell in row[column + 1 :][:30] or row[:30]]
-    if share_measured(cells) < 0.5 and len(set(cells) - MISSING) > 1:
+    if share_measured(cells) < 0.5 and len({c for c in cells if not is_tick(c)} - MISSING) > 1:
         return False
     rows = set(_folded(table.body.columns([column]).to_pylist()))
     headings = [name for at, name in enumerate(table.headings) if at != column]

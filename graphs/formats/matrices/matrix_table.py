@@ -11,7 +11,7 @@ from graphs.errors import InputError
 from graphs.formats.matrices.entries import Entries, matrix_listing
 from graphs.formats.matrices.margins import AS_EDGES, find_margins, node_names
 from graphs.formats.shared.listing import Listing, Text
-from graphs.formats.shared.numbers import INFINITE, numbers
+from graphs.formats.shared.numbers import INFINITE, numbers, ticks_as_numbers
 from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.tables.table import ListedMatrix, Table
 from graphs.runtime.arrays import Floats, Ints
@@ -89,7 +89,7 @@ def _carried_on(cells: list[str]) -> list[str]:
 def _values(table: Table, cells: pa.Array, width: int, options: Options) -> Floats:
     infinite = pc.is_in(pc.utf8_lower(cells), pa.array(INFINITE, cells.type))
     values = numbers(
-        pc.if_else(infinite, pa.scalar("", cells.type), cells),
+        pc.if_else(infinite, pa.scalar("", cells.type), ticks_as_numbers(cells)),
         lambda cell: table.body.place(cell // width),
         options.decimal,
         AS_EDGES,

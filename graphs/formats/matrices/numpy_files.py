@@ -22,29 +22,29 @@ def variables(data: bytes) -> dict[str, Any]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            found = _archive(data) if data.startswith(b"PK") else {"array": _array(data)}
+            arrays = _archive(data) if data.startswith(b"PK") else {"array": _array(data)}
     except InputError:
         raise
     except (*_DAMAGE, *_DAMAGE_TOO):
         raise InputError("The NumPy file is damaged or ends early. Save it again.") from None
-    if all(array is None for array in found.values()):
+    if all(array is None for array in arrays.values()):
         raise InputError(
             "The NumPy file holds pickled Python objects, and opening those can run code. Save "
             "the matrix as numbers, or with scipy.sparse.save_npz."
         )
-    return found
+    return arrays
 
 
 def _archive(data: bytes) -> dict[str, Any]:
     from scipy import sparse
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        found = {
+        arrays = {
             name.removesuffix(".npy"): _array(archive.read(name)) for name in archive.namelist()
         }
-    if not {"format", "shape", "data"} <= found.keys():
-        return found
-    limits.check_declared_nodes(int(np.max(np.asarray(found["shape"]))), len(data))
+    if not {"format", "shape", "data"} <= arrays.keys():
+        return arrays
+    limits.check_declared_nodes(int(np.max(np.asarray(arrays["shape"]))), len(data))
     # Every array has now been seen to be as large as it says, and to hold no objects.
     matrix = sparse.load_npz(io.BytesIO(data))
     if hasattr(matrix, "check_format"):

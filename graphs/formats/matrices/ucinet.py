@@ -76,8 +76,10 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
 
 def _settings(head: str) -> dict[str, str]:
     """Each list of labels runs up to the next setting."""
-    found, settings = list(_SETTING.finditer(head)), {}
-    for match, end in zip(found, [*(each.start() for each in found[1:]), len(head)], strict=False):
+    matches, settings = list(_SETTING.finditer(head)), {}
+    for match, end in zip(
+        matches, [*(each.start() for each in matches[1:]), len(head)], strict=False
+    ):
         if match[6]:
             kind = "labels" if match[6] == ":" else "embedded"
             settings[f"{(match[5] or '').lower()} {kind}".strip()] = head[match.end() : end]

@@ -199,13 +199,13 @@ def _typed(records: Sequence[Mapping[str, Any]]) -> dict[str, list[Any]]:
 def chosen_attribute(columns: tuple[str, ...], value: str | int) -> str:
     """The edge attribute that the value option names, by name or by 1-based number."""
     wanted = str(value).strip()
-    found = [key for key in columns if key == value]
-    found += [key for key in columns if key.lower() == wanted.lower()]
-    found += [key for number, key in enumerate(columns, 1) if str(number) == wanted]
-    if not found:
+    named = [key for key in columns if key == value]
+    named += [key for key in columns if key.lower() == wanted.lower()]
+    named += [key for number, key in enumerate(columns, 1) if str(number) == wanted]
+    if not named:
         way_out = f"Set value to one of {listed(columns)}" if columns else "Leave value unset"
         raise InputError(f"The edges have no numeric attribute {quoted(value)}. {way_out}.")
-    return found[0]
+    return named[0]
 
 
 def _are_serial(ids: list[str]) -> bool:

@@ -79,10 +79,10 @@ def node_table_beside(path: AnyPath) -> Path | None:
     """The node table in the same folder whose name pairs with this edge file's, if any."""
     path = Path(path)
     try:
-        found = node_table_among(path.name, sorted(other.name for other in path.parent.iterdir()))
+        sibling = node_table_among(path.name, sorted(other.name for other in path.parent.iterdir()))
     except OSError:
         return None
-    return path.with_name(found) if found else None
+    return path.with_name(sibling) if sibling else None
 
 
 def node_table_among(edges: str, siblings: Iterable[str]) -> str | None:

@@ -11,6 +11,8 @@ from graphs.runtime.arrays import Floats, Ints, Mask
 
 # The formats whose text is kept, so that it can be written back with only the edges changed.
 EDITABLE = ("graphml", "gexf", "gml", "json")
+# The format of a `Text` that stands for a table whose rows are not its edges.
+STEP = "step"
 
 
 @dataclass(frozen=True)

@@ -54,14 +54,14 @@ def value_column(rows: Grid, column: int, options: Options) -> Floats | None:
     return numbers(rows.columns([column]), rows.place, options.decimal)
 
 
-def check_listed(declared: int, found: int, what: str, remarks: Remarks) -> None:
-    if found < declared:
+def check_listed(declared: int, count: int, what: str, remarks: Remarks) -> None:
+    if count < declared:
         raise InputError(
-            f"The file ends early: it declares {declared:,} {what} but lists {found:,}. "
+            f"The file ends early: it declares {declared:,} {what} but lists {count:,}. "
             "Download it again, or correct the count."
         )
-    if found > declared:
-        remarks.doubt(f"The file declares {declared:,} {what} but lists {found:,}. All are read.")
+    if count > declared:
+        remarks.doubt(f"The file declares {declared:,} {what} but lists {count:,}. All are read.")
 
 
 def numbered_listing(

@@ -22,6 +22,7 @@ MISSING = frozenset(
     ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "\\n", ".")
 )
 INFINITE = ("inf", "+inf", "-inf", "infinity", "-infinity", "∞")
+_TICKS = dict.fromkeys(("true", "yes", "x", "✓", "✔"), "1") | {"false": "0", "no": "0"}
 IGNORE_VALUES = Advice("ignore the column of values", {"weights": "none"})
 _DECIMAL_MARKS = [Advice(f'take "{mark}" as the decimal mark', {"decimal": mark}) for mark in ".,"]
 
@@ -51,6 +52,16 @@ def is_date(text: str) -> bool:
 
 def is_missing(text: str) -> bool:
     return text.lower() in MISSING
+
+
+def is_tick(text: str) -> bool:
+    """Whether it says yes or no, as the cells of a table of who attended what do."""
+    return text.lower() in _TICKS
+
+
+def ticks_as_numbers(cells: pa.Array) -> pa.Array:
+    places = pc.index_in(pc.utf8_lower(cells), pa.array(_TICKS, cells.type))
+    return pc.coalesce(pa.array(_TICKS.values(), cells.type).take(places), cells)
 
 
 def as_entry(text: str) -> float | None:
@@ -183,10 +194,10 @@ def _dates(cells: pa.Array, place: Place, day_first: bool | None) -> Floats:
 
 
 def _day_comes_first(texts: list[str], where: Place) -> bool:
-    found = {at: match for at, text in enumerate(texts) if (match := _DAY_AND_MONTH.match(text))}
-    day_first = any(int(match[1]) > 12 or match[2] == "." for match in found.values())
-    month_first = any(int(match[3]) > 12 for match in found.values())
-    unclear = [at for at, match in found.items() if int(match[1]) != int(match[3])]
+    matches = {at: match for at, text in enumerate(texts) if (match := _DAY_AND_MONTH.match(text))}
+    day_first = any(int(match[1]) > 12 or match[2] == "." for match in matches.values())
+    month_first = any(int(match[3]) > 12 for match in matches.values())
+    unclear = [at for at, match in matches.items() if int(match[1]) != int(match[3])]
     if day_first == month_first and unclear:
         raise InputError(
             f"The date {quoted(texts[unclear[0]])} on {where(unclear[0])} is ambiguous: the day "

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from graphs.errors import InputError
-from graphs.formats.shared.listing import Listing, Text
+from graphs.formats.shared.listing import STEP, Listing, Text
 from graphs.formats.shared.options import Options, Remarks, listed
 from graphs.formats.tables.edge_table import read_values
 from graphs.formats.tables.numbering import number_texts
@@ -66,7 +66,7 @@ def _divided(cells: pa.Array, mark: str) -> tuple[pa.Array, Ints]:
 
 def made_listing(table: Table, ids: list[str], ends: Ints) -> Listing:
     """The table's rows are not its edges, so it is written back as a list of the edges made."""
-    return Listing(ids, ends.astype(np.int32), file=Text("step", table.format, b""))
+    return Listing(ids, ends.astype(np.int32), file=Text(STEP, table.format, b""))
 
 
 def carry_rows(

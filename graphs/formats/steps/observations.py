@@ -7,7 +7,7 @@ from graphs.formats.matrices.margins import is_made_up
 from graphs.formats.shared import limits
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.node_details import distinct_labels
-from graphs.formats.shared.numbers import as_entry, is_missing, numbers
+from graphs.formats.shared.numbers import as_entry, is_missing, is_tick, numbers, ticks_as_numbers
 from graphs.formats.shared.options import Options, Remarks, listed, quoted
 from graphs.formats.shared.vocabulary import named_meaning, words
 from graphs.formats.steps.mentions import made_listing
@@ -69,7 +69,8 @@ def read_observations(table: Table, options: Options, remarks: Remarks) -> Listi
 
 def _is_numeric(table: Table, column: int) -> bool:
     cells = [cell for cell in table.cells(column)[:20] if not is_missing(cell)]
-    return 2 * sum(as_entry(cell) is None for cell in cells) <= len(cells)
+    texts = [cell for cell in cells if as_entry(cell) is None]
+    return 2 * len(texts) <= len(cells) or all(map(is_tick, texts))
 
 
 def _numeric_columns(table: Table, label: int | None, remarks: Remarks) -> list[int]:
@@ -97,7 +98,7 @@ def _values(table: Table, columns: list[int], options: Options) -> Floats:
         return f"{table.body.place(row)} under {quoted(table.columns[columns[at]])}"
 
     limits.check_cells(len(table.body) * len(columns), int(table.body.widths.sum()))
-    cells = table.body.columns(columns)
+    cells = ticks_as_numbers(table.body.columns(columns))
     values = numbers(cells, place, options.decimal, None, table.separator != ";")
     if options.changes and (values <= 0).any():
         cell = int(np.argmax(values <= 0))

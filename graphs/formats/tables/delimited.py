@@ -50,7 +50,7 @@ def read_table(data: bytes, name: str, options: Options, remarks: Remarks) -> Ta
     rows = [line for line in lines if line[0] not in "#%"]
     # Under the header that our own writer puts in a comment, any row is an edge.
     is_ours = options.header is None and data.startswith(b"# source\ttarget")
-    separator = separator or ("\t" if is_ours else guess_separator(rows or lines))
+    separator = separator or ("\t" if is_ours else _separator_for(rows or lines, options.split))
     hashtags = _has_hashtags(lines, rows, separator)
     grid, comments = split(data, separator, _quote(rows), hashtags)
     if comments:
@@ -79,6 +79,20 @@ def roughly_split(data: bytes, options: Options) -> Table:
     separator = options.separator or guess_separator(lines)
     rows = (line.split(None if separator == " " else separator)[:100] for line in lines)
     return Table(grid_of_rows(rows), None, separator=separator)
+
+
+def _separator_for(lines: list[str], list_mark: str | None) -> str:
+    """The mark within lists divides the cells too only if the lists are in quotes."""
+    separator = guess_separator(lines)
+    if not lines or not list_mark or separator not in (" ", list_mark):
+        return separator
+    if any(list_mark in cell for cell in _QUOTED.findall("\n".join(lines))):
+        return separator
+    if separator == list_mark and len({line.count(separator) for line in lines}) == 1 < len(lines):
+        return separator
+    separator = guess_separator([line.replace(list_mark, "") for line in lines])
+    is_one_column = separator == " " and len({len(line.split()) for line in lines}) > 1
+    return "\t" if is_one_column else separator
 
 
 def guess_separator(lines: list[str]) -> str:

@@ -29,7 +29,7 @@ def table_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
 def write(sheet: Sheet, separator: str, lead: str = "") -> Iterator[bytes]:
     """`lead` turns the header into a comment."""
     if sheet.is_own:
-        lead = "# " * sheet.header_in_comment
+        lead = "# " if sheet.header_in_comment else ""
 
     def cells(column: pa.Array) -> pa.Array:
         if not pa.types.is_large_string(column.type):
@@ -46,11 +46,10 @@ def write(sheet: Sheet, separator: str, lead: str = "") -> Iterator[bytes]:
     texts = [header, *known.values(), *(c for c in sheet.columns if c.type == header.type)]
     # Excel takes a CSV file with no mark to be in the local code page.
     plain = all(pc.all(pc.string_is_ascii(each), min_count=0).as_py() for each in texts)
-    opening = [
-        *sheet.comments,
-        *[lead + separator.join(cells(header).to_pylist())] * bool(sheet.header),
-    ]
-    mark = _BYTE_ORDER_MARK * (separator in ",;" and not plain)
+    opening = list(sheet.comments)
+    if sheet.header:
+        opening.append(lead + separator.join(cells(header).to_pylist()))
+    mark = _BYTE_ORDER_MARK if separator in ",;" and not plain else ""
     yield (mark + "".join(line + "\n" for line in opening)).encode()
 
     def lines(span: tuple[int, int]) -> bytes:

@@ -8,7 +8,14 @@ import numpy as np
 
 from graphs.errors import Advice
 from graphs.formats.shared.grid import Grid
-from graphs.formats.shared.numbers import as_entry, is_date, is_missing, is_number, share_measured
+from graphs.formats.shared.numbers import (
+    as_entry,
+    is_date,
+    is_missing,
+    is_number,
+    is_tick,
+    share_measured,
+)
 from graphs.formats.shared.options import Options, Remarks, listed
 from graphs.formats.shared.vocabulary import (
     is_kind_of_node,
@@ -30,8 +37,12 @@ def is_header(grid: Grid, rows: list[Row], options: Options, remarks: Remarks) -
         return False
     if all(as_entry(cell) is not None for cell in first) and not _is_corner_and_names(first):
         return _numbers_are_names(grid, first, below, remarks)
-    if _heads_a_matrix(first, below):
+    if _heads_a_matrix(first, below) or _heads_a_column_of_names(first, below):
         return True
+    if options.layout in ("matrix", "observations"):  # whose other rows are mostly numbers
+        worded = [cell for cell in first[1:100] if as_entry(cell) is None and not is_tick(cell)]
+        if 2 * len(worded) > len(first[1:100]) and len(set(worded)) == len(worded) > 1:
+            return True
     reused = recurs(first[:2], below)
     if not reused and (any(map(is_usual_heading, first)) or any(map(_is_value_name, first[2:]))):
         return True
@@ -99,6 +110,15 @@ def _heads_a_matrix(first: Row, below: list[Row]) -> bool:
     if first[: len(names)] == names and len(first) < max(map(len, below)):
         return True
     return first[1 : len(names) + 1] == names
+
+
+def _heads_a_column_of_names(first: Row, below: list[Row]) -> bool:
+    """As in a matrix whose names are not in its first column."""
+    if len(below) < 3 or share_measured([cell for row in below[:10] for cell in row[:30]]) < 0.5:
+        return False
+    names = {cell for cell in first if cell[:1].isalpha()}
+    columns = (set(column) for column in zip(*below, strict=False))
+    return any(len(column) == len(below) and column <= names for column in columns)
 
 
 def _is_corner_and_names(first: Row) -> bool:

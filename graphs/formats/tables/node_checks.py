@@ -62,6 +62,8 @@ def has_two_modes(listing: Listing, table: Table, ends: tuple[int, int], remarks
         remarks.doubt(f"{same} two nodes.", Advice("read them as one", {"layout": "edges"}))
     else:
         remarks.doubt(f"{same} one node.", Advice("keep them apart", {"layout": "bipartite"}))
+        if loops and not is_tree:
+            remarks.proposal = {"layout": "bipartite"}
     return bool(apart)
 
 

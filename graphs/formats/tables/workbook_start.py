@@ -4,7 +4,8 @@ import io
 import re
 import zipfile
 
-_SHEET_BYTES = 1 << 21
+from graphs.formats.shared import limits
+
 _ROW_END = re.compile(rb".*</((?:\w+:)?)row>", re.S)
 
 
@@ -16,14 +17,15 @@ def first_rows(data: bytes) -> tuple[bytes, bool]:
         large = {
             part.filename
             for part in book.infolist()
-            if re.search(r"worksheets/[^/]*\.xml$", part.filename) and part.file_size > _SHEET_BYTES
+            if re.search(r"worksheets/[^/]*\.xml$", part.filename)
+            and part.file_size > limits.SAMPLE_BYTES
         }
         if not large:
             return data, False
         with zipfile.ZipFile(smaller := io.BytesIO(), "w") as copy:
             for name in book.namelist():
                 with book.open(name) as stream:
-                    start = stream.read(_SHEET_BYTES if name in large else -1)
+                    start = stream.read(limits.SAMPLE_BYTES if name in large else -1)
                     if name in large and (rows := _ROW_END.match(start)):
                         start = rows[0] + b"</%ssheetData></%sworksheet>" % (rows[1], rows[1])
                     else:

@@ -62,3 +62,31 @@ def test_tables_are_paired_by_name(tmp_path):
 def test_graph_files_are_told_by_name():
     assert all(map(looks_like_graph_file, ["out.karate", "a/K.GraphML", "a.zip", "anodes.csv"]))
     assert not any(map(looks_like_graph_file, ["README.txt", "meta.karate", "~$a.xlsx", "a.png"]))
+
+
+@pytest.mark.parametrize(
+    "nodes", [b"Oslo\nNew York\nRome\n", b"town\nOslo\nNew York\nRome", b"Oslo,New York,Rome\n"]
+)
+@pytest.mark.parametrize("edges", [b"1 2\n2 3", b"0 1\n1 2"])
+def test_a_bare_row_or_column_of_names(edges, nodes):
+    reading = examine(edges, nodes=nodes)
+    assert (reading.graph.labels, reading.doubts) == (("Oslo", "New York", "Rome"), ())
+
+
+def test_numbers_that_only_happen_to_match_are_a_guess():
+    nodes = b"name,rank\nAsh,3\nElm,1\nOak,2"
+    guessed = examine(b"1 2\n2 3", nodes=nodes)
+    assert guessed.is_guess and (guessed.node_key, guessed.nodes_matched) == ("rank", 3)
+    for key, first in (("rank", "Elm"), (2, "Elm"), ("row", "Ash")):
+        reading = examine(b"1 2\n2 3", nodes=nodes, node_key=key)
+        assert (reading.graph.labels[0], reading.is_guess) == (first, False)
+    with pytest.raises(graphs.InputError, match='node table: The table has no column "id"'):
+        graphs.read(b"1 2\n2 3", nodes=nodes, node_key="id")
+    with pytest.raises(graphs.InputError, match="3 rows for 2 nodes"):
+        graphs.read(b"a,b", nodes=nodes, node_key="row")
+
+
+def test_a_table_for_one_of_two_kinds_names_that_kind():
+    edges, nodes = b"user,film\n1,1\n1,2\n2,2", b"film,title\n1,Tides\n2,Dunes\n3,Reefs"
+    graph = graphs.read(edges, layout="bipartite", nodes=nodes)
+    assert graph.projection("target").labels == ("Tides", "Dunes") and not graph.doubts
