@@ -14,7 +14,12 @@ from sample_graphs.built_in import LARGEST, SAMPLES, SMALLEST
 
 
 def names() -> list[str]:
-    """Everything that `load` takes: built-in graphs, finished downloads, then GRAPHSHED_DATA."""
+    """Everything that `load` takes: built-in graphs, finished downloads, then GRAPHSHED_DATA.
+
+    >>> import sample_graphs
+    >>> "karate" in sample_graphs.names()
+    True
+    """
     return [*SAMPLES, *files()]
 
 
