@@ -1,23 +1,34 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PIP_FLAGS)
+PYTEST := $(BIN)/pytest -n 2 --dist worksteal
 
-.PHONY: run test browser lint bench
+.PHONY: run quick test browser lint ruff bench
 
 run: .venv/.run
 	$(BIN)/graphshed $(ARGS)
 
+quick: ruff
+	$(PYTEST) --quiet --ignore tests/browser -m "not slow" $(ARGS)
+
 test: browser
-	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
+	$(PYTEST) $(ARGS)
 
 browser: .venv/.test
 	$(BIN)/python -m tests.browser.install
 
-lint: .venv/.test
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
+lint: ruff
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	@command -v npm >/dev/null || { \
+		echo "The Python checks passed. Those of the browser code need npm: install Node.js." >&2; \
+		exit 1; }
+	npm ci --prefer-offline --no-audit --no-fund
+	npm run lint
+
+ruff: .venv/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
 
 bench: .venv/.test
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -21,8 +21,10 @@ def data_file():
 
 @pytest.hookimpl(tryfirst=True)  # before `-m` chooses
 def pytest_collection_modifyitems(items):
+    listed = set(Path(__file__).with_name("slow.txt").read_text("utf-8").splitlines())
     for item in items:
-        if "data_file" in getattr(item, "fixturenames", ()):
+        name = item.nodeid.removeprefix("tests/").partition("[")[0]
+        if name in listed or "data_file" in item.fixturenames:
             item.add_marker("slow")
 
 

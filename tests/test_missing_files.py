@@ -22,7 +22,8 @@ def test_skips_for_another_reason():
 
 @pytest.mark.parametrize("workers", ["0", "2"])
 def test_one_line_counts_the_tests_that_lack_their_file(workers, tmp_path):
-    shutil.copy(Path(__file__).with_name("conftest.py"), tmp_path)
+    for name in ("conftest.py", "slow.txt"):
+        shutil.copy(Path(__file__).with_name(name), tmp_path)
     (tmp_path / "test_some.py").write_text(TESTS)
     (tmp_path / "pytest.ini").write_text("[pytest]\nmarkers = slow")
     (tmp_path / "here.txt").write_text("1 2")
