@@ -7,8 +7,9 @@ from graphs.errors import Advice, Doubt, InputError, Question
 from graphs.formats.shared.numbers import share_of_fractions
 from graphs.graph import Graph
 
-# Reads the file with the advice's options: all of it, or only the start.
-Trial = Callable[[Advice, bool], Graph]
+# Reads the file with the advice's options: all of it, or only the start. Gives the graph, and
+# whether that was all of it.
+Trial = Callable[[Advice, bool], tuple[Graph, bool]]
 
 _MOST_TRIED = 3
 _MOST_EDGES_READ_AGAIN = 300_000
@@ -33,13 +34,15 @@ def working(
     seen = [present] if present else []
     for each in list(advice)[:_MOST_TRIED]:
         try:
-            graph = trial(each, whole)
+            # Tying every pair can take far longer than the reading that was asked for.
+            is_quick = each.options.get("layout") not in ("together", "observations")
+            graph, is_whole = trial(each, whole and is_quick)
         except InputError:
             continue
         is_odd = _has_odd_names(graph) and not (present and graph.labels == present.labels)
         if graph.m and not is_odd and not any(_are_same(graph, other) for other in seen):
             seen.append(graph)
-            yield replace(each, size=(graph.n, graph.m) if whole else None)
+            yield replace(each, size=(graph.n, graph.m) if whole and is_whole else None)
 
 
 def _has_odd_names(graph: Graph) -> bool:

@@ -191,10 +191,10 @@ def examine(
     edges = repeatable(file)
     table = None if nodes is None else repeatable(nodes)
 
-    def trial(advice: Advice, whole: bool) -> Graph:
+    def trial(advice: Advice, whole: bool) -> tuple[Graph, bool]:
         other, own = replace(options, **advice.options), Remarks()
         listing = read_listing(edges, name, other, own, table if whole else None, not whole)
-        return to_graph(listing, other, own, name)
+        return to_graph(listing, other, own, name), own.sampled_rows is None
 
     remarks = Remarks()
     try:

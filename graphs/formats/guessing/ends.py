@@ -51,6 +51,8 @@ def likely_ends(table: Table, columns: list[Column]) -> Pair:
     if len(usable) < 2:
         return columns[0], columns[1]
     first = usable[0], usable[1]
+    if first[1] is columns[-1] and first[0].is_text != first[1].is_text:
+        return columns[0], columns[1]  # the last column is more often the value
     texts = [column for column in usable if column.is_text and not column.is_category]
     named = most_shared(texts[:4], 0.1)
     if len(texts) > 1 and not first[0].is_text:

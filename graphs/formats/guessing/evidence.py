@@ -45,25 +45,38 @@ def against_ends(
     table: Table, columns: list[Column], ends: Pair, listing: Listing, has_layout: bool
 ) -> str:
     """`has_layout` says that the user has chosen between one kind of node and two."""
-    if list_in_a_cell(list(ends)):
+    if list_in_a_cell(list(ends)) or _has_lists(*ends):
         return "Some cells may hold lists of names"
     if not _are_named(table, ends):
         return _against_bare_pair(table, columns, ends, listing, has_layout)
     if {column.heading.lower() for column in ends} == {"source", "target"}:
         return ""
-    if not are_plausible(ends):
+    if not are_plausible(ends) or (len(columns) > 2 and _is_span(ends)):
         return "The columns that are named as ends do not look like nodes"
     return _SEVERAL if _has_rival(table, columns, ends) else ""
 
 
+def _has_lists(source: Column, target: Column) -> bool:
+    """Whether targets have a mark that no source has, and it divides names that stand alone too."""
+    marks = (mark for mark in ";|,/" if not any(mark in name for name in source.names))
+    return any(share_within(target.pieces(m), source.names | target.names) > 0.1 for m in marks)
+
+
+def _is_span(ends: Pair) -> bool:
+    """From one year, or time of day, to another."""
+    moment = re.compile(r"(19|20)\d\d|\d\d?:\d\d(:\d\d)?")
+    return all(moment.fullmatch(name) for column in ends for name in column.names)
+
+
 def _are_named(table: Table, ends: Pair) -> bool:
     places, headings = (ends[0].place, ends[1].place), (ends[0].heading, ends[1].heading)
-    share_names = bool(ends[0].names & ends[1].names)
+    share_names = ends[0].is_text and shared(ends) > 0
     worded, is_plain = worded_ends(table.headings)
     if worded == places:
-        return (is_plain and are_opposites(*headings)) or (ends[0].is_text and share_names)
+        is_short = max(len(words(heading)) for heading in headings) <= 4  # and so no question
+        return (is_plain and are_opposites(*headings)) or (is_short and share_names)
     of_nodes = dict(numbered_pairs(table.headings)).get(places)
-    return of_nodes is not None and (of_nodes or (ends[0].is_text and share_names))
+    return of_nodes is not None and (of_nodes or share_names)
 
 
 def _has_rival(table: Table, columns: list[Column], ends: Pair) -> bool:
@@ -101,7 +114,10 @@ def _against_bare_pair(
         return _UNNAMED
     if has_layout or listing.sides is not None:  # which has a doubt of its own
         return ""
-    if not are_plausible(ends) or not all(column.may_name_nodes for column in ends):
+    if first.heading.lower() == "id" and second.heading.lower() in ("label", "name"):
+        return "This looks like a table of nodes, which belongs in the nodes option"
+    are_alike = first.is_text == second.is_text or shared(ends) > 0.2
+    if not (are_alike and are_plausible(ends) and first.may_name_nodes and second.may_name_nodes):
         return "The first two columns do not look like nodes"
     left, right = (np.bincount(side, minlength=len(listing.ids)) for side in listing.ends.T)
     is_star = np.count_nonzero(left) == 1 and not (rest or table.header)
@@ -115,15 +131,17 @@ def _against_bare_pair(
 def _may_be_an_end(third: Column, ends: Pair) -> bool:
     """Whether whole numbers in the third column are as like the nodes as the first two are."""
     first, second = ends
-    if not third.is_whole or value_rank(third.heading) is not None or len(third.texts) < 5:
+    if not third.is_whole or value_rank(third.heading) is not None:
         return False
     if len(third.filled) < len(third.texts):  # a second neighbour, on some rows
         return share_within(third.names, first.names | second.names) > 0.5
+    if len(third.texts) < 5:
+        return False
     # Ends seldom meet in a row, while any other two columns of small numbers do so by chance.
     rivals = [pair for pair in ((first, third), (second, third)) if loops(pair) <= loops(ends)]
-    if first.is_distinct and shared((second, third)) > 0.2:
-        return True
-    return any(shared(pair) > shared(ends) * (0.5 if loops(ends) else 1.2) for pair in rivals)
+    may_count_rows = first.is_distinct and shared(ends) < 0.8  # and is no path or cycle
+    least = 0.5 if loops(ends) or may_count_rows else 1.2
+    return any(shared(pair) > least * shared(ends) for pair in rivals)
 
 
 def _may_be_two_kinds(ends: Pair, listing: Listing, left: np.ndarray, right: np.ndarray) -> bool:

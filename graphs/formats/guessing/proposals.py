@@ -57,7 +57,7 @@ def _hierarchy(columns: list[Column]) -> Pair | None:
 def list_in_a_cell(columns: list[Column]) -> Roles | None:
     """A column of lists, whose items are the names in another column."""
     for lists in (column for column in columns[:30] if not column.is_whole):
-        mark = lists.list_mark or next((m for m in ";|," if m in "".join(lists.filled)), None)
+        mark = lists.list_mark or next((m for m in ";|,/" if m in "".join(lists.filled)), None)
         if mark is None or lists.is_measured:
             continue
         pieces = lists.pieces(mark)

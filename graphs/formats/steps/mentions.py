@@ -11,6 +11,7 @@ from graphs.errors import InputError
 from graphs.formats.shared.listing import STEP, Listing, Text
 from graphs.formats.shared.options import Options, Remarks, listed
 from graphs.formats.tables.edge_table import read_values
+from graphs.formats.tables.node_checks import check_names
 from graphs.formats.tables.numbering import number_texts
 from graphs.formats.tables.table import Table
 from graphs.formats.tables.typed_cells import TypedColumns
@@ -48,6 +49,7 @@ def mentions(
             f"No names were found under {listed([table.columns[at] for at in columns])}. "
             "Check the columns."
         )
+    check_names(ids, table.headings[columns[0]], remarks)
     if "NA" in ids:
         remarks.doubt('"NA" is read as a node. If it stands for nobody, leave those cells blank.')
     return Mentions(ids, nodes, *np.divmod(cells, len(columns)))

@@ -37,9 +37,10 @@ def read_observations(table: Table, options: Options, remarks: Remarks) -> Listi
     label, by_rows = table.find(options.source, "source"), options.between == "rows"
     columns = table.find_all(options.target) or _numeric_columns(table, label, remarks)
     _check_size(len(table.body) if by_rows else len(columns), options.between)
-    if by_rows and table.is_sample and len(table.body) ** 2 > 2 * limits.SAMPLE_EDGES:
-        remarks.sampled_rows = int((2 * limits.SAMPLE_EDGES) ** 0.5)
-        table = table.first(remarks.sampled_rows)
+    most = int((2 * limits.SAMPLE_EDGES) ** 0.5)
+    if table.is_sample and (len(table.body) if by_rows else len(columns)) > most:
+        table, columns = (table.first(most), columns) if by_rows else (table, columns[:most])
+        remarks.sampled_rows = len(table.body)
     values = _values(table, columns, options)
     names = _row_names(table, label, remarks) if by_rows else [table.columns[c] for c in columns]
     values = values.T if by_rows else values

@@ -115,6 +115,9 @@ def guess_separator(lines: list[str]) -> str:
     mark = max(_MARKS, key=fit)
     if fit(mark)[0] < 0.5:
         return " "
+    if mark not in bare[0]:  # it may divide lists within the cells, under a header that has none
+        even = (m for m in _MARKS[:4] if m in bare[0] and len({row.count(m) for row in bare}) == 1)
+        mark = next(even, mark)
     if mark == "\t" and _is_aligned(body):
         return " "
     return " " if mark == "," and all(map(_DECIMAL_COMMAS.fullmatch, body)) else mark

@@ -44,7 +44,7 @@ def read_edges(table: Table, options: Options, remarks: Remarks) -> Listing:
     _follow_types(listing, table, body)
     listing.place = lambda edge: f"{unit} {lines[edge]}"
     listing.source, listing.target = table.columns[source], table.columns[target]
-    check_names(listing, table, source, remarks)
+    check_names(ids, table.headings[source], remarks)
     if options.layout == "bipartite" or (
         options.layout == "auto"
         and (table.two_mode or has_two_modes(listing, table, columns, remarks))

@@ -57,7 +57,7 @@ def is_header(grid: Grid, rows: list[Row], options: Options, remarks: Remarks) -
         return True
     if first[:2] == ["u", "v"] and max(len(row[0]) for row in below) > 1:
         return True
-    return len(below) > 3 and _stands_apart(grid, first, remarks)
+    return len(below) > 1 and _stands_apart(grid, first, remarks)
 
 
 def _stands_apart(grid: Grid, first: Row, remarks: Remarks) -> bool:
@@ -70,7 +70,10 @@ def _stands_apart(grid: Grid, first: Row, remarks: Remarks) -> bool:
     shapes = [[_shape(cell) for cell in cells[end::2][:: 1 + rows // 500]] for end in (0, 1)]
     alike = [shapes[end].count(_shape(first[end])) for end in (0, 1)]
     chance = (alone + 1) / (rows + 2) * np.prod([(k + 1) / (len(shapes[0]) + 2) for k in alike])
-    heads = min(alike) == 0 and chance < 0.01 and not any(re.search(r"\d\d", c) for c in first[:2])
+    if rows < 4 and min(alike) > 0:
+        return False
+    is_unlike = min(alike) == 0 and not any(re.search(r"\d\d", cell) for cell in first[:2])
+    heads = is_unlike and chance < 0.01 and rows > 3
     said = f"The first row, {listed(first[:2])}, is read as"
     if heads and chance > 1e-3:
         remarks.doubt(f"{said} a header.", Advice("read it as an edge", {"header": False}))

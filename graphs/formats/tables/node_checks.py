@@ -12,8 +12,7 @@ from graphs.formats.shared.vocabulary import named_ends, words
 from graphs.formats.tables.table import Table
 
 
-def check_names(listing: Listing, table: Table, source: int, remarks: Remarks) -> None:
-    labels, heading = listing.ids, table.headings[source]
+def check_names(labels: list[str], heading: str, remarks: Remarks) -> None:
     if heading and not is_number(heading) and heading in labels:
         remarks.doubt(
             f"The heading {quoted(heading)} is also a node. If the header is repeated further "

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from graphs.formats.shared.grid import BLANK
 from graphs.formats.shared.options import Remarks, quoted
@@ -14,8 +15,9 @@ from graphs.runtime.work import report_progress, spans
 
 _TASK = "Numbering the nodes"
 # R writes 200000 as 2e+05, and pandas writes 7 as 7.0 in a column that has gaps.
-_RESPELT = re.compile(r"\d(\.\d+)?e\+(0\d|1[0-4])|\d{1,15}\.0")
+_RESPELT = r"\d(\.\d{1,14})?e\+(0\d|1[0-4])|\d{1,15}\.0"
 _GAPS = ("NA", "NaN", "nan", "NULL", "\\N", "#N/A")
+_NUMBERED = rf"^(\d*|{_RESPELT}|{'|'.join(map(re.escape, _GAPS))})$"
 
 
 def number_ends(table: Table, source: int, target: int, remarks: Remarks) -> tuple[list[str], Ints]:
@@ -38,10 +40,14 @@ def number_texts(table: Table, cells: pa.Array, remarks: Remarks) -> tuple[list[
     """The labels, and each cell's node among them or BLANK."""
     report_progress(0.0, _TASK)
     encoded = cells.dictionary_encode()
-    labels = _as_numbered(list(map(table.label, encoded.dictionary.to_pylist())), remarks)
-    index: dict[str, int] = {}
-    merged = [index.setdefault(label, len(index)) if label else BLANK for label in labels]
-    return list(index), np.array(merged, np.int32)[encoded.indices.to_numpy()]
+    texts = pc.utf8_trim_whitespace(encoded.dictionary)
+    if pc.any(pc.starts_with(texts, "'")).as_py():  # the guard against running as a formula
+        texts = pa.array(map(table.label, texts.to_pylist()), texts.type)
+    if pc.all(pc.match_substring_regex(texts, _NUMBERED)).as_py():
+        texts = pa.array(_as_numbered(texts.to_pylist(), remarks), texts.type)
+    labels = pc.if_else(pc.equal(texts, ""), pa.scalar(None, texts.type), texts).dictionary_encode()
+    nodes = labels.indices.fill_null(BLANK).to_numpy()
+    return labels.dictionary.to_pylist(), nodes[encoded.indices.to_numpy()]
 
 
 def number_groups(table: Table, column: int, remarks: Remarks) -> Ints:
@@ -61,7 +67,7 @@ def _as_numbered(labels: list[str], remarks: Remarks) -> list[str]:
     """Where the nodes are numbered, a number spelt two ways is one node, and NA is a blank."""
     odd = [label for label in labels if label and not label.isdecimal()]
     gaps = [label for label in odd if label in _GAPS]
-    if len(gaps) > 1 or not all(label in gaps or _RESPELT.fullmatch(label) for label in odd):
+    if len(gaps) > 1:
         return labels
     known = set(labels)
     plain = {label: str(int(float(label))) for label in odd if label not in gaps}

@@ -84,6 +84,11 @@ def test_one_column_of_lists_is_not_divided_into_cells():
         assert (graph.labels, graph.weights.tolist()) == (("Ash A.", "Elm E.", "Oak"), [2, 1, 1])
 
 
+def test_names_that_look_alike_are_doubted_in_a_step_too():
+    graph = graphs.read(b"by\nAsh;Elm\nASH;Oak", layout="together", source="by", split=";")
+    assert graph.n == 4 and "look alike" in graph.doubts[0]
+
+
 def test_a_sequence_may_be_one_column_or_a_list_and_a_blank_breaks_it(edges_of):
     sequence = {"layout": "sequence", "source": "at"}
     assert edges_of(graphs.read(b"at\na\nb\na\nc", **sequence)) == {"a-b": 2, "a-c": 1}

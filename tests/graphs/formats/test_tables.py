@@ -35,6 +35,7 @@ DIALECTS = {
         "node1,node2\nnode2,node3",
         {"node1-node2": None, "node2-node3": None},
     ),
+    "a list in each row": ("actor,movie,tags\na,b,x;y\nb,c,y;z", PATH),
     "triples": ("a likes b\nb likes c", PATH),
     "a contact log": ("1400000000 a b\n1400000020 b c", {"a-b": 1.4e9, "b-c": 1400000020}),
     "Python tuples": ("[('a', 'b'), ('b', 'c')]", PATH),
