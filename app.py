@@ -1,5 +1,5 @@
 """GraphShed. Start it with `graphshed`, or with `streamlit run app.py`."""
 
-from graphshed.ui.shell import navigate
+from graphshed.ui.shell import show_frame
 
-navigate()
+show_frame()

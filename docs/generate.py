@@ -1,9 +1,10 @@
-"""Rewrite the docs' tables from the catalogue; with --screenshots, retake the pictures too."""
+"""Rewrite the docs' tables and the browser's types; with --screenshots, retake the pictures."""
 
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from docs.typescript import declarations
 from graphs.base import PLURALS
 from metrics.comparison import scores_of
 from reducers.running import FAMILIES
@@ -49,7 +50,7 @@ def scores() -> str:
     users: dict[tuple[str, str], list[str]] = {}
     for family in FAMILIES:
         for score in scores_of(family).values():
-            name = f"`{score.name}`{'*' * score.on_demand}"
+            name = f"`{score.name}`{'*' if score.on_demand else ''}"
             users.setdefault((name, score.help), []).append(family)
     rows = [
         (name, "all" if len(families) == len(FAMILIES) else ", ".join(families), meaning)
@@ -59,8 +60,8 @@ def scores() -> str:
 
 
 def current_pages() -> dict[Path, str]:
-    """Each page with a generated part, as it should read."""
-    pages = {}
+    """Each file with a generated part, as it should read."""
+    pages = {DOCS.parent / "graphshed/frontend/messages.d.ts": declarations()}
     for path, make in ((DOCS / "algorithms.md", catalogue), (DOCS / "measures.md", scores)):
         start, end = f"<!-- {make.__name__} -->\n", f"<!-- /{make.__name__} -->"
         before, rest = path.read_text("utf-8").split(start)

@@ -4,7 +4,8 @@ import streamlit as st
 
 from graphshed.ui.algorithm_picker import explain_objection, pick_parameters
 from graphshed.ui.doubts import show_failure
-from graphshed.ui.learning import Learning, pick_lesson, show_lesson
+from graphshed.ui.learning import pick_lesson, show_lesson
+from graphshed.ui.navigation import show_address
 from graphshed.ui.player import show_player
 from graphshed.ui.progress import Work
 from graphshed.ui.session import session
@@ -13,23 +14,17 @@ from graphshed.ui.sketching import beside_editor
 
 ensure_frame()
 state, work = session(), Work()
-learning = state.memory.setdefault("learning", Learning())
-if query := state.new_address("learn"):
-    learning.follow(state, query)
-
 with st.container(key="messages"):
-    loaded = pick_lesson(state, learning, work)
+    loaded = pick_lesson(state, work)
+    view = state.view
+    show_address(loaded)
     with st.sidebar, work.showing():
-        pick_parameters(learning.choice, loaded.graph)
-    # The player keeps its own step in the address.
-    step = {"step": st.query_params["step"]} if "step" in st.query_params else {}
-    state.write_address(learning.choice.query() | step, loaded)
-    state.show_notices()
-    if learning.own_graph:
+        pick_parameters(view.method, loaded.graph)
+    if not view.shows_example:
         show_failure(state)
-    unsuited = explain_objection(state, loaded, learning.choice.entry)
+    unsuited = explain_objection(loaded, view.method.entry)
 
-with beside_editor(state, learning.choice), work.showing():
+with beside_editor(view.sketch), work.showing():
     if not unsuited:
-        show_player(loaded, learning.choice, learning.step)
-show_lesson(learning.choice)
+        show_player(view, loaded, lesson=state.history.entry)
+show_lesson(view.method.entry)

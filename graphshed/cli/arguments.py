@@ -19,7 +19,7 @@ from graphshed.reporting.snippets import flag
 from graphshed.server.launch import add_serving
 from graphshed.sources.read_options import READ_OPTIONS, as_typed_options
 from graphshed.sources.source import File, Source
-from graphshed.state.address import SIZE, from_text
+from graphshed.state.parameters import SIZE, from_text
 from reducers.parameters import SEED, Parameter
 from reducers.running import FAMILIES, find
 from sample_graphs.built_in import SAMPLES

@@ -61,29 +61,23 @@ def twin_scene(
 ) -> Scene:
     family, original = FAMILIES[reduction.family], reduction.original
     scene = _with_result(single_scene(original, look), reduction)
-    settings = [looks.MODE.only("", "difference", "physics")]
+    offered = {
+        **scene.settings,
+        **looks.result_settings(original, running.find(reduction.algorithm)),
+    }
     if family.drops_edges:
-        settings += [arrangement(reduction), looks.DROPPED, looks.ALONE]
+        offered[looks.ARRANGE.name] = arrangement(reduction)
     if family.drops_edges and profiles is not None and len(profiles.nodes):
-        settings[:1] = [looks.MODE, looks.DAMAGE]
         scene = scene.with_side(1, damage=damage(reduction, profiles, looks.DAMAGE.of(look)))
-    if not reduction.summary:
-        settings.append(looks.VERSUS.adding(rivals_of(reduction)))
-    offered = {**scene.settings, **{each.name: each for each in settings}}
+    elif offered.pop(looks.DAMAGE.name, None):
+        offered[looks.MODE.name] = looks.MODE.only("", "difference", "physics")
+    if reduction.summary:
+        del offered[looks.VERSUS.name]
     scene = scene.replace(
         settings={each.name: offered[each.name] for each in looks.SETTINGS if each.name in offered},
         facts={} if profiles is None else node_facts(original.n, profiles),
     )
     return arranged(scene, reduction)
-
-
-def rivals_of(reduction: Reduction) -> dict[str, str]:
-    entries, graph = running.FAMILIES[reduction.family].entries, reduction.original
-    return {
-        entry.name: entry.title
-        for entry in entries
-        if entry.name != reduction.algorithm and (not entry.listed_for or entry.listed_for(graph))
-    }
 
 
 def _with_result(scene: Scene, reduction: Reduction) -> Scene:
@@ -140,7 +134,7 @@ def versus(scene: Scene, algorithm: str, rival: Scene, rivals_name: str) -> Scen
         kinds=np.select(*fates, Kind.DROPPED).astype(np.uint8),
         facts={title: (rival.facts[title][1], after) for title, (_, after) in scene.facts.items()},
         overlap=f"Overlap {percent(both / max(either, 1))}: both have {both:,} of the {either:,} "
-        f"{'new ' * bool(scene.numbers)}{graph.noun}s that either has",
+        f"{'new ' if scene.numbers else ''}{graph.noun}s that either has",
     )
 
 

@@ -44,7 +44,7 @@ def arranged(scene: Scene, reduction: Reduction) -> Scene:
         community[nodes] = matched(own.community, left.colours.index[nodes])
         right = right.replace(colours=colouring(original, community))
     scene = scene.replace(has_own_layout=True)
-    own_parts = "layout" + " and communities" * (not look["colour"])
+    own_parts = "layout" if look["colour"] else "layout and communities"
     if way == "reduced":
         left = left.replace(places=right.places, colours=right.colours)
         return scene.replace(sides=(left, right), remark=f"both have the result's {own_parts}")

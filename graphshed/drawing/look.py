@@ -8,6 +8,9 @@ from graphs import Graph
 from graphs.kernels.ties import has_strengths
 from graphs.layout import has_coordinates
 from graphshed.drawing.columns import node_columns, own_looks
+from graphshed.families import FAMILIES
+from reducers import running
+from reducers.catalogue import Algorithm
 
 Look = Mapping[str, str]  # by name. A setting that is left out is at its default, ""
 AS_USUAL: Look = MappingProxyType({})
@@ -84,13 +87,26 @@ def graph_settings(graph: Graph) -> dict[str, Setting]:
     numbers = {name: titles[name] for name in titles if columns[name].is_number}
     colours, sizes = ({"file": "The file's own"} if own else {} for own in own_looks(graph))
     settings = (
-        *[PLACES] * has_coordinates(graph),
+        PLACES if has_coordinates(graph) else None,
         COLOUR.adding(colours | titles),
         SIZE.adding(sizes | numbers),
         LABEL.adding(titles),
         LABEL_COUNT,
-        *[WIDTHS] * has_strengths(graph),
+        WIDTHS if has_strengths(graph) else None,
     )
+    return {each.name: each for each in settings if each}
+
+
+def result_settings(graph: Graph, entry: Algorithm) -> dict[str, Setting]:
+    """Those that an algorithm's result adds."""
+    rivals = {
+        each.name: each.title
+        for each in running.FAMILIES[entry.family].entries
+        if each is not entry and (not each.listed_for or each.listed_for(graph))
+    }
+    settings = [MODE.only("", "difference", "physics"), VERSUS.adding(rivals)]
+    if FAMILIES[entry.family].drops_edges:
+        settings += [MODE, DAMAGE, ARRANGE, DROPPED, ALONE]
     return {each.name: each for each in settings}
 
 
@@ -105,7 +121,7 @@ def read_look(query: Mapping[str, str], notices: list[str]) -> dict[str, str]:
     return look
 
 
-def look_query(look: Look, graph: Graph) -> dict[str, str]:
-    """Less what names something that this graph does not have."""
-    own, named = graph_settings(graph), (COLOUR.name, SIZE.name, LABEL.name)
-    return {k: v for k, v in look.items() if v and (k not in named or v in own[k].choices)}
+def look_query(look: Look, graph: Graph, entry: Algorithm) -> dict[str, str]:
+    """Less what this graph and this algorithm do not offer."""
+    offered = graph_settings(graph) | result_settings(graph, entry)
+    return {name: look[name] for name, each in offered.items() if each.of(look)}

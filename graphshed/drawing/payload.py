@@ -13,8 +13,8 @@ from graphs.runtime.arrays import Array, Ints, Mask, frozen
 from graphs.runtime.memo import remembered
 from graphshed.drawing.colouring import Colouring
 from graphshed.drawing.columns import as_text
+from graphshed.drawing.focus import Focus
 from graphshed.drawing.scene import Kind, Scene, Side
-from graphshed.drawing.viewing import Viewing
 from graphshed.drawing.viewport import Viewport, viewport_of
 from graphshed.plots import palette
 
@@ -23,19 +23,20 @@ _NODES_WITH_ATTRIBUTES = 5000  # past this, the server searches them
 _SHOWN, _LIT = 16, 32  # beside an edge's level, as in static/scene.js
 
 
-def payload(scene: Scene, viewing: Viewing | None = None) -> dict[str, Any]:
+def payload(scene: Scene, focus: Focus | None = None, turn: float = 0) -> dict[str, Any]:
     """Plain data for static/twin.js. Labels travel as data, and are never put in markup.
 
-    With no `viewing`, it is for a page that has no server to ask.
+    With no `focus`, it is for a page that has no server to ask. `turn` numbers the last
+    event that the server has applied.
     """
-    view = viewing or Viewing(width=1400)
-    viewport, graph = viewport_of(scene, view), scene.graph
+    has_server, focus = focus is not None, (focus or Focus(width=1400)).on(scene)
+    viewport, graph = viewport_of(scene, focus), scene.graph
     everywhere = [side.places for side in scene.sides if len(side.places)] or [np.zeros((1, 2))]
-    edge = view.selected_edge(scene)
-    has_attributes = viewing is None or len(viewport.nodes) <= _NODES_WITH_ATTRIBUTES
+    edge = focus.selected_edge(scene)
+    has_attributes = not has_server or len(viewport.nodes) <= _NODES_WITH_ATTRIBUTES
     return {
         "key": scene.key,
-        "turn": view.turn,
+        "turn": turn,
         "complete": viewport.is_whole,
         "searchable": viewport.is_whole
         and (
@@ -69,12 +70,13 @@ def payload(scene: Scene, viewing: Viewing | None = None) -> dict[str, Any]:
             for each in scene.settings.values()
         ],
         "selected": {
-            "nodes": view.selected_nodes(graph),
+            "nodes": focus.selected_nodes(graph),
             "edge": None if edge is None else scene.ends[edge].tolist(),
-            "message": view.message,
+            "search": focus.search,
+            "message": focus.message,
         },
-        "moved": {graph.index[k]: shift for k, shift in view.moved.items() if k in graph.index},
-        "window": view.window,
+        "moved": {graph.index[k]: shift for k, shift in focus.moved.items() if k in graph.index},
+        "window": focus.window,
         "pictures": viewport.pictures,
         "nodes": _nodes(scene, viewport.nodes, has_attributes),
         "edges": _edges(scene, viewport),

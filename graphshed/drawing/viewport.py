@@ -7,10 +7,10 @@ import numpy as np
 from graphs.runtime.arrays import Ints, Mask
 from graphs.wording import counted
 from graphshed.drawing import raster
+from graphshed.drawing.focus import Focus
 from graphshed.drawing.look import DRAFT
 from graphshed.drawing.pictures import pictures
 from graphshed.drawing.scene import NodeMark, Scene
-from graphshed.drawing.viewing import Viewing
 
 CANVAS_LIMIT = 25_000  # the most edges, and nodes, that the browser draws itself
 LIVE_NODES, LIVE_EDGES = 400, 1500  # the most that two graphs under physics can move smoothly
@@ -28,7 +28,7 @@ class Viewport:
     remarks: tuple[str, ...] = ()
 
 
-def viewport_of(scene: Scene, viewing: Viewing) -> Viewport:
+def viewport_of(scene: Scene, focus: Focus) -> Viewport:
     n, m = scene.graph.n, len(scene.ends)
     places = np.concatenate([side.places for side in scene.sides])
     is_near = np.maximum(np.abs(places[:, 0]), np.abs(places[:, 1])) < _FAR
@@ -36,23 +36,21 @@ def viewport_of(scene: Scene, viewing: Viewing) -> Viewport:
     bounds = [*(near[:, k].min() for k in (0, 1)), *(near[:, k].max() for k in (0, 1))]
     viewport = Viewport(np.arange(n), np.arange(m), list(map(float, bounds)), True)
     if scene.look.get("view") == "physics":
-        return (
-            viewport if n <= LIVE_NODES and m <= LIVE_EDGES else _around(scene, viewing, viewport)
-        )
+        return viewport if n <= LIVE_NODES and m <= LIVE_EDGES else _around(scene, focus, viewport)
     if DRAFT in scene.wanted:
         viewport = replace(viewport, remarks=("a quick layout, which will sharpen",))
     elif far := n - int(is_near[:n].sum()):
         viewport = replace(viewport, remarks=(f"zoom out for {counted(far, 'far-off node')}",))
-    return viewport if max(n, m) <= CANVAS_LIMIT else _in_window(scene, viewing, viewport)
+    return viewport if max(n, m) <= CANVAS_LIMIT else _in_window(scene, focus, viewport)
 
 
-def _in_window(scene: Scene, viewing: Viewing, viewport: Viewport) -> Viewport:
-    window, (left, *others), right = viewing.window, scene.sides, scene.sides[-1]
+def _in_window(scene: Scene, focus: Focus, viewport: Viewport) -> Viewport:
+    window, (left, *others), right = focus.window, scene.sides, scene.sides[-1]
     inside, seen = np.zeros(scene.graph.n, np.bool_), np.zeros(len(scene.ends), np.bool_)
     for places in (left.places, *(s.places for s in others if s.places is not left.places)):
         inside |= ((places >= window[:2]) & (places <= window[2:])).all(axis=1)
         seen |= raster.in_sight(places, scene.ends, window)
-    selected, edge = viewing.selected_nodes(scene.graph), viewing.selected_edge(scene)
+    selected, edge = focus.selected_nodes(scene.graph), focus.selected_edge(scene)
     special = np.zeros(len(scene.ends), np.bool_)
     if len(selected) == 1:
         special = (scene.ends[:, 0] == selected[0]) | (scene.ends[:, 1] == selected[0])
@@ -69,7 +67,7 @@ def _in_window(scene: Scene, viewing: Viewing, viewport: Viewport) -> Viewport:
             max(seen.sum(), len(living)) <= CANVAS_LIMIT // 2
             and scene.look.get("view") != "difference"
         )
-        drawn = pictures(scene, window, viewing.width, only_left=is_light)
+        drawn = pictures(scene, window, focus.width, only_left=is_light)
         if len(shown) > CANVAS_LIMIT // 2 or not is_light:
             shown = shown[np.argsort(-scene.sizes[shown], kind="stable")[:_LANDMARKS]]
         if is_light:
@@ -84,12 +82,12 @@ def _in_window(scene: Scene, viewing: Viewing, viewport: Viewport) -> Viewport:
     return replace(viewport, nodes=np.unique(nodes), edges=edges, is_whole=False, pictures=drawn)
 
 
-def _around(scene: Scene, viewing: Viewing, viewport: Viewport) -> Viewport:
+def _around(scene: Scene, focus: Focus, viewport: Viewport) -> Viewport:
     """The nodes nearest to the selected one, as many as physics can take with their edges."""
     from scipy.sparse.csgraph import breadth_first_order
 
     graph = scene.graph
-    centre = (viewing.selected_nodes(graph) or [int(graph.degrees.argmax())])[0]
+    centre = (focus.selected_nodes(graph) or [int(graph.degrees.argmax())])[0]
     order = breadth_first_order(graph.matrix(), centre, False, False)[: LIVE_NODES // 2]
     place = np.full(graph.n, graph.n)
     place[order] = np.arange(len(order))

@@ -96,6 +96,8 @@ class Presentation:
     rivals: Callable[[Graph], Mapping[str, Mapping[str, Any]]] = lambda graph: {}
     # The parameters that suit a graph, for a visitor who has not set them.
     starts: Callable[[Graph], Mapping[str, Any]] = lambda graph: {}
+    # Of the parameters that are set, those that the others leave without a use.
+    unused: Callable[[Mapping[str, Any]], Collection[str]] = lambda params: ()
     fixes: Callable[[Loaded], list[Fix]] = lambda loaded: []
     # The values that were found for parameters that were left out.
-    settled: Callable[[Reduction], Mapping[str, Any]] = lambda reduction: {}
+    worked_out: Callable[[Reduction], Mapping[str, Any]] = lambda reduction: {}

@@ -99,4 +99,5 @@ FAMILY = Presentation(
     matched="keeping as many nodes",
     main_plots=distribution_plots,
     table=_table,
+    unused=lambda params: ["k"] if params.get("by") else [],
 )

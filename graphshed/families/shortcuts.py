@@ -96,5 +96,6 @@ FAMILY = Presentation(
     plots=lambda reduction, exact: [saving_plot(reduction, exact)],
     table=_table,
     starts=_starts,
-    settled=lambda reduction: {"k": len(reduction.details_as(Selection).chosen)},
+    unused=lambda params: [] if params.get("distance") == "length" else ["budget"],
+    worked_out=lambda reduction: {"k": len(reduction.details_as(Selection).chosen)},
 )

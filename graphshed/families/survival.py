@@ -45,5 +45,5 @@ def heaviest_lost(reduction: Reduction) -> str:
     named = f"{u} {'→' if graph.directed else '–'} {v} ({graph.weights[lost[0]]:,.6g})"
     if len(heaviest) == 1:
         return f"It dropped the heaviest tie, {named}."
-    among = "including " * (len(lost) > 1)
+    among = "including " if len(lost) > 1 else ""
     return f"It dropped {len(lost)} of the {len(heaviest)} heaviest ties, {among}{named}."

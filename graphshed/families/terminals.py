@@ -50,7 +50,7 @@ def _fixes(loaded: Loaded) -> list[Fix]:
     return [Fix("Ignore the values", "Every edge counts 1.", ignored)]
 
 
-def _settled(reduction: Reduction) -> dict[str, int]:
+def _worked_out(reduction: Reduction) -> dict[str, int]:
     return {"k": len(reduction.terminals)} if reduction.params["terminals"] is None else {}
 
 
@@ -92,5 +92,5 @@ FAMILY = Presentation(
     plots=lambda reduction, exact: [pair_plot(reduction, exact)],
     table=_table,
     fixes=_fixes,
-    settled=_settled,
+    worked_out=_worked_out,
 )

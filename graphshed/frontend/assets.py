@@ -1,4 +1,4 @@
-"""The scripts and styles in `static`, joined for the app and for reports."""
+"""The older scripts and styles, in `static`, joined in order for the app and for reports."""
 
 import functools
 from pathlib import Path

@@ -10,7 +10,7 @@ from graphs.wording import counted, in_a_list
 from graphshed.analysis.study import Study
 from graphshed.reporting.scorecard import legend
 from graphshed.reporting.verdict import caveats
-from graphshed.state.address import to_text
+from graphshed.state.parameters import to_text
 from metrics.comparison import scores_of
 
 
@@ -32,8 +32,8 @@ def methods(study: Study) -> str:
     """A paragraph that could go in a paper. It names every approximation."""
     reduction, source, reduced = study.reduction, study.loaded.source, study.reduction.reduced
     entry = reducers.ALGORITHMS[reduction.algorithm]
-    settled = {**reduction.params, **study.family.settled(reduction)}
-    params = ", ".join(f"{k} = {to_text(v)}" for k, v in settled.items() if v is not None)
+    used = {**reduction.params, **study.family.worked_out(reduction)}
+    params = ", ".join(f"{k} = {to_text(v)}" for k, v in used.items() if v is not None)
     prepared = study.loaded.graph.notes[len(study.loaded.reading.graph.notes) :]
     # A note opens with what was done. Any advice follows in sentences of its own.
     done = [note.split(". ")[0].rstrip(".") + "." for note in (*prepared, *caveats(reduction))]
@@ -47,13 +47,16 @@ def methods(study: Study) -> str:
 
 
 def _measuring(study: Study) -> Iterator[str]:
-    found, known = study.comparison, scores_of(study.reduction.family)
+    comparison, known = study.comparison, scores_of(study.reduction.family)
     yield "PageRank uses damping 0.85."
-    if "communities_kept" in found.scores:
+    if "communities_kept" in comparison.scores:
         yield "Communities were found by the Louvain method, which is random and approximate."
-    for how in dict.fromkeys(found.sampled.values()):
-        names = [known[name].title.lower() for name, each in found.sampled.items() if each == how]
+    for how in dict.fromkeys(comparison.sampled.values()):
+        names = [
+            known[name].title.lower() for name, each in comparison.sampled.items() if each == how
+        ]
         yield f"These scores were estimated from {how}: {in_a_list(names)}."
     if study.profiles.before.distances.pooled:
         yield "For the distance shift, lengths were pooled in 20,000ths of their range."
-    yield "Any other score is exact" + ", and ± is one standard error" * bool(found.errors) + "."
+    errors = ", and ± is one standard error" if comparison.errors else ""
+    yield f"Any other score is exact{errors}."

@@ -7,7 +7,7 @@ import reducers
 from graphs import Reduction
 from graphshed.sources.read_options import READ_OPTIONS, as_arguments
 from graphshed.sources.source import Source
-from graphshed.state.address import to_text
+from graphshed.state.parameters import to_text
 
 
 def python(source: Source, reduction: Reduction) -> str:

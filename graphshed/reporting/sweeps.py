@@ -76,7 +76,7 @@ def curve(sweep: Sweep, name: str) -> Plot:
         "",
         series,
         log_y=log and not percent,
-        y_format="~%" * percent,
+        y_format="~%" if percent else "",
     )
 
 
@@ -120,5 +120,5 @@ def time_plot(sweep: Sweep, value: float, by: str) -> Plot:
         score.title,
         series,
         log_x=True,
-        y_format="~%" * ("%" in score.format),
+        y_format="~%" if "%" in score.format else "",
     )

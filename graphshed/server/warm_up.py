@@ -27,8 +27,8 @@ def _first_picture() -> None:
     from graphshed.analysis.study import reduction_of, study_of
     from graphshed.drawing.building import twin_scene
     from graphshed.sources.source import DEFAULT_SAMPLE, Source, open_source
-    from graphshed.state.method import Choice
+    from graphshed.state.method import LANDING
 
     loaded = open_source(Source(DEFAULT_SAMPLE))
-    found = study_of(loaded, reduction_of(loaded, Choice().algorithm, {}))
-    twin_scene(found.reduction, found.profiles)
+    study = study_of(loaded, reduction_of(loaded, LANDING, {}))
+    twin_scene(study.reduction, study.profiles)

@@ -56,7 +56,9 @@ def source_of(parts: Mapping[str, Any], name: str) -> Source:
     about = {"meaning": parts["m"]} if "m" in parts else {}
     directed = bool(parts.get("d"))
     text = json.dumps({"directed": directed, "graph": about, "nodes": nodes, "edges": edges})
-    return Source(file=File.uploaded(name, text.encode())).with_options(directed="yes" * directed)
+    return Source(file=File.uploaded(name, text.encode())).with_options(
+        directed="yes" if directed else None
+    )
 
 
 def parts_of(graph: Graph) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -20,9 +20,9 @@ def can_sketch(graph: Graph) -> bool:
     return graph.n <= MOST_NODES and graph.m <= MOST_EDGES
 
 
-@dataclass
+@dataclass(frozen=True)
 class Sketch:
-    parts: dict[str, Any]  # as a link has them
+    parts: Mapping[str, Any]  # as a link has them
     in_link: bool
     basis: tuple[str | None, File | None]  # of the source that it is, or began from
     key: str = field(default_factory=lambda: str(time.time_ns()))
@@ -41,9 +41,7 @@ class Sketch:
     def is_of(self, source: Source) -> bool:
         return self.basis == (source.sample, source.file)
 
-    def edited(self, parts: Mapping[str, Any], now: Source) -> Source:
-        self.parts = dict(parts)
-        self.in_link = now.in_link if now.title == SKETCH else self.in_link
-        source = source_of(parts, SKETCH).replace(in_link=self.in_link)
-        self.basis = None, source.file
-        return source
+    def edited(self, parts: Mapping[str, Any], now: Source) -> tuple["Sketch", Source]:
+        in_link = now.in_link if now.title == SKETCH else self.in_link
+        source = source_of(parts, SKETCH).replace(in_link=in_link)
+        return replace(self, parts=parts, in_link=in_link, basis=(None, source.file)), source

@@ -1,64 +1,101 @@
-"""A choice as the text of a link or a command line, and back."""
+"""A view as a page's address, and back.
 
-import json
+Streamlit's own `bind="query-params"` drops a bad value without a word, and puts display text in
+the address. So the address is read and written here.
+"""
+
 from collections.abc import Iterable, Mapping
-from typing import Any
+from dataclasses import replace
+from typing import cast, get_args
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import sample_graphs
 from graphs import Graph, InputError
-from graphs.errors import as_typed
 from graphs.kernels.probabilities import METHODS
 from graphs.kernels.projection import SIDES
+from graphshed.drawing.look import look_query, read_look
 from graphshed.sources.graph_link import graph_in_link, link_for
 from graphshed.sources.read_options import READ_OPTIONS, as_arguments
-from graphshed.sources.source import Source
+from graphshed.sources.source import Loaded, Source
+from graphshed.state.lesson import LessonView, lesson_values
+from graphshed.state.method import Method
+from graphshed.state.parameters import SIZE, read_values
+from graphshed.state.sweep_settings import SweepSettings, first_algorithm, shared_method
+from graphshed.state.view import Findings, Page, View
 from reducers.parameters import Parameter
-from sample_graphs.built_in import LARGEST, SAMPLES, SMALLEST
+from sample_graphs.built_in import SAMPLES
 
-LONGEST_VALUE = 3000  # servers refuse much longer addresses
-SIZE = Parameter("size", "int", None, "Nodes", "How many nodes to generate.", SMALLEST, LARGEST)
+Query = Mapping[str, str]
 
-
-def to_text(value: Any) -> str:
-    """Labels are joined by commas where that is safe; any other list is JSON."""
-    if not isinstance(value, tuple):
-        return as_typed(value)
-    if value and all(
-        isinstance(x, str) and x == x.strip() and x and not {*x} & {*",["} for x in value
-    ):
-        return ",".join(value)
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+_NAMING_A_GRAPH = ("sample", "size", "upload", "edges", "graph", "project")
+_NAMING_A_SWEEP = {"sweep", "algorithms", "low", "high"}
+_STEP = Parameter("step", "int", 1, "Step", "", 1)
 
 
-def from_text(parameter: Parameter, text: str) -> Any:
-    """The checked value that `text` spells, or an InputError."""
-    value: Any = text
-    try:
-        if parameter.kind in ("float", "int"):
-            value = int(text) if text.isdecimal() else float(text)
-        elif parameter.kind == "bool":
-            value = {"yes": True, "true": True, "no": False, "false": False}.get(text.lower(), text)
-        elif parameter.kind in ("labels", "pairs") and text.startswith("["):
-            value = json.loads(text)
-        elif parameter.kind == "labels":
-            value = [label.strip() for label in text.split(",") if label.strip()]
-    except (ValueError, RecursionError):
-        pass  # the check below says what it must be
-    return parameter.check(value)
+def joined(page: Page, query: Query) -> str:
+    """Relative to any page, so that it holds wherever the app is served."""
+    return f"./{'' if page == 'explore' else page}?{urlencode(query)}"
 
 
-def read_values(
-    query: Mapping[str, str], parameters: Iterable[Parameter], notices: list[str]
-) -> dict[str, Any]:
-    """The values that `query` gives for `parameters`. A bad one is left out, with a notice."""
-    values = {}
-    for parameter in parameters:
-        try:
-            if parameter.name in query:
-                values[parameter.name] = from_text(parameter, query[parameter.name])
-        except InputError as error:
-            notices.append(f"In the link, {error} The default is used instead.")
-    return values
+def parted(address: str) -> tuple[Page, dict[str, str]]:
+    parts = urlsplit(address)
+    name = parts.path.rpartition("/")[2]
+    page = cast(Page, name) if name in get_args(Page) else "explore"
+    return page, dict(parse_qsl(parts.query, keep_blank_values=True))
+
+
+def query_of(view: View, loaded: Loaded) -> dict[str, str]:
+    """`loaded` is the graph that the page shows."""
+    query = source_query(loaded.source, loaded.reading.graph)
+    if view.page == "compare":
+        query |= shared_method(view.method).query() | view.sweep.query()
+    elif view.page != "data":
+        query |= view.method.query()
+    if view.page != "learn":
+        query |= look_query(view.look, loaded.graph, view.method.entry)
+    return query
+
+
+def view_at(page: Page, query: Query, current: View, own: Iterable[Source] = ()) -> View:
+    """The view that an address names. `own` are the visitor's uploads."""
+    if not query:
+        return current.on_page(page)
+    view, notices = current.replace(page=page, sketch=None), list[str]()
+    if page == "learn":
+        view = view.replace(lesson=_read_lesson(query, notices))
+    if not view.shows_example:
+        view = view.asking_for(read_source(query, current.wanted, notices, own))
+        view = view.replace(look=read_look(query, notices))
+    if page == "data":
+        view = view.with_method(replace(view.method, graph=None))
+    elif page != "learn":
+        default = first_algorithm(query if page == "compare" else {})
+        linked = Method.read(query, notices, default)
+        earlier = view.method.with_family(linked.entry.family).earlier
+        view = view.with_method(replace(linked, earlier=earlier))
+    if page == "compare":
+        sweep = SweepSettings.read(view.method.entry.family, query, notices)
+        if _NAMING_A_SWEEP.isdisjoint(query):
+            sweep = sweep.including(view.method)
+        view = view.replace(sweep=sweep, findings=Findings())
+    return view.replace(notices=tuple(notices))
+
+
+def step_in(query: Query, notices: list[str]) -> int:
+    return read_values(query, [_STEP], notices).get("step", 1)
+
+
+def _read_lesson(query: Query, notices: list[str]) -> LessonView:
+    method = Method.read(query, notices)
+    if method.entry.objective is None:
+        first = method.family.entries[0]
+        notices.append(f"{method.entry.title} has no player, so this is {first.title}.")
+        method = method.with_algorithm(first.name)
+    named = {name: query[name] for name in _NAMING_A_GRAPH if name in query}
+    values = method.values if named else {**lesson_values(method.entry.family), **method.values}
+    lesson = LessonView(replace(method, values=values, is_chosen=True))
+    own_graph = named not in ({}, source_query(lesson.example[1]))
+    return replace(lesson, own_graph=own_graph, step=step_in(query, notices))
 
 
 def source_query(source: Source, graph: Graph | None = None) -> dict[str, str]:
@@ -73,7 +110,7 @@ def source_query(source: Source, graph: Graph | None = None) -> dict[str, str]:
 
 
 def read_source(
-    query: Mapping[str, str], current: Source, notices: list[str], own: Iterable[Source] = ()
+    query: Query, current: Source, notices: list[str], own: Iterable[Source] = ()
 ) -> Source:
     """The source that `query` names: a listed sample, one of the visitor's `own`, or its own."""
     try:

@@ -1,36 +1,39 @@
-"""The algorithm and parameters that a visitor has chosen."""
+"""An algorithm with its parameters, as a visitor has them."""
 
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-import reducers
-from graphs import Graph
-from graphshed.analysis.default_method import Start
-from graphshed.state.address import LONGEST_VALUE, read_values, to_text
+from graphshed import families
+from graphshed.analysis.default_method import default_method
+from graphshed.sources.source import Loaded
+from graphshed.state.parameters import read_values, to_text
 from reducers.catalogue import Algorithm, Family
 from reducers.parameters import SEED
-from reducers.running import FAMILIES
+from reducers.running import ALGORITHMS, FAMILIES
 
-_LANDING = "crr"
+LANDING = "crr"
+_LONGEST_VALUE = 3000  # servers refuse much longer addresses
+_TOO_LONG = "too-long-for-a-link"
 
 
-@dataclass
-class Choice:
+@dataclass(frozen=True)
+class Method:
     """`values` holds only what was set, so it carries over between a family's algorithms."""
 
-    algorithm: str = _LANDING
-    values: dict[str, Any] = field(default_factory=dict)
+    algorithm: str = LANDING
+    values: Mapping[str, Any] = field(default_factory=dict)
+    suggested: frozenset[str] = frozenset()  # the values that the app set, to suit the graph
     is_chosen: bool = False  # whether the visitor, or their link, named the algorithm
-    start: Start | None = None  # what was set for them until then
-    # The family and graph that the values were last fitted to. None after a link, whose
-    # values stay as they are.
-    fitted: tuple[object, ...] | None = ()
-    fitted_values: Mapping[str, Any] = field(default_factory=dict)
+    reason: str = ""  # until then, what about the graph it suits
+    # The key of the graph that it was last fitted to. None after a link, whose values stay.
+    graph: str | None = ""
+    nodes: int | None = None  # stands for that graph's labels
+    earlier: tuple["Method", ...] = ()  # how each other family was left
 
     @property
     def entry(self) -> Algorithm:
-        return reducers.ALGORITHMS[self.algorithm]
+        return ALGORITHMS[self.algorithm]
 
     @property
     def family(self) -> Family:
@@ -38,81 +41,94 @@ class Choice:
 
     @property
     def params(self) -> dict[str, Any]:
+        """The values that this algorithm runs with."""
         known = {each.name for each in (*self.entry.parameters, SEED)}
-        wanted = known - self.entry.replaced(self.values).keys()
-        return {name: value for name, value in self.values.items() if name in wanted}
+        known -= self.entry.replaced(self.values).keys()
+        given = {name: value for name, value in self.values.items() if name in known}
+        unused = families.FAMILIES[self.entry.family].unused(given)
+        return {name: value for name, value in given.items() if name not in unused}
 
     def get(self, name: str) -> Any:
         parameter = self.entry.parameter(name) or (SEED if name == "seed" else None)
         return self.values.get(name, parameter and parameter.default)
 
-    def set(self, name: str, value: Any) -> None:
-        if value is None:
-            self.values.pop(name, None)
-        else:
-            self.values[name] = value
+    def with_values(self, **changes: Any) -> "Method":
+        """None unsets a value."""
+        values = {k: v for k, v in {**self.values, **changes}.items() if v is not None}
+        return replace(self, values=values, suggested=self.suggested.difference(changes))
 
-    def switch(self, algorithm: str, params: Mapping[str, Any] = {}, afresh: bool = False) -> None:
-        if afresh or reducers.ALGORITHMS[algorithm] not in self.family.entries:
-            self.values = {k: v for k, v in self.values.items() if k == "seed"}
-        self.algorithm, self.is_chosen, self.start = algorithm, True, None
-        for name, value in params.items():
-            self.set(name, value)
+    def with_algorithm(self, algorithm: str) -> "Method":
+        method = self.with_family(ALGORITHMS[algorithm].family)
+        # What suited the graph under the app's own choice now goes with the visitor's.
+        suggested = method.suggested if method.is_chosen else frozenset()
+        return replace(method, algorithm=algorithm, is_chosen=True, reason="", suggested=suggested)
 
-    def suit(self, start: Start | None) -> None:
-        """Until the visitor chooses an algorithm, it follows the graph. What they set stays."""
-        if not self.is_chosen:
-            own = self._own(self.start.params if self.start else {})
-            self.algorithm, self.start = start.algorithm if start else _LANDING, start
-            self.values = (start.params if start else {}) | own
+    def with_family(self, family: str, first_values: Mapping[str, Any] = {}) -> "Method":
+        """As the visitor left that family, or else its first algorithm with `first_values`."""
+        if family == self.entry.family:
+            return self
+        left = {each.entry.family: each for each in (*self.earlier, replace(self, earlier=()))}
+        first = Method(FAMILIES[family].entries[0].name, first_values, is_chosen=True)
+        method = left.pop(family, first).with_values(seed=self.values.get("seed"))
+        return replace(method, earlier=tuple(left.values())).with_algorithm(method.algorithm)
 
-    def fit(self, graph: Graph, starts: Callable[[Graph], Mapping[str, Any]]) -> None:
-        """On coming to a family or a graph, `starts` gives what the visitor has not set."""
-        now = self.entry.family, graph.fingerprint
-        if self.fitted is None:
-            self.fitted_values = {}
-        elif self.fitted != now:
-            own = self._own(self.fitted_values)
-            self.fitted_values = {k: v for k, v in starts(graph).items() if k not in own}
-            self.values = own | self.fitted_values
-        self.fitted = now
+    def starting_over(self, algorithm: str, values: Mapping[str, Any]) -> "Method":
+        """With exactly these values, whatever would suit the graph."""
+        method = self.with_algorithm(algorithm)
+        return replace(method, values=values, suggested=frozenset(), graph=None, nodes=None)
 
-    def _own(self, given: Mapping[str, Any]) -> dict[str, Any]:
-        """The values that the visitor set, as against those that were `given` to them."""
-        return {k: v for k, v in self.values.items() if given.get(k) != v}
+    def for_graph(self, loaded: Loaded) -> "Method":
+        """What the visitor set stays, if it can. The rest is chosen to suit the graph."""
+        if self.graph == loaded.key:
+            return self
+        graph, source, is_linked = loaded.graph, loaded.source, self.graph is None
+        nodes, dropped = hash(graph.labels), set(self.suggested)
+        if self.nodes not in (None, nodes):
+            dropped |= {p.name for e in self.family.entries for p in e.parameters if p.per_graph}
+        own = {name: value for name, value in self.values.items() if name not in dropped}
+        algorithm, reason, suited = self.algorithm, self.reason, dict[str, Any]()
+        # A link to a sample that names no algorithm has always meant CRR.
+        if not self.is_chosen and not (is_linked and source.keeps_landing):
+            algorithm, suited, reason = (
+                default_method(graph) if source.is_own else (LANDING, {}, "")
+            )
+        if not is_linked:
+            suited = {**families.FAMILIES[ALGORITHMS[algorithm].family].starts(graph), **suited}
+        return replace(
+            self,
+            algorithm=algorithm,
+            values=suited | own,
+            suggested=frozenset(suited.keys() - own.keys()),
+            reason=reason,
+            graph=loaded.key,
+            nodes=nodes,
+        )
 
-    def forget_graph(self) -> None:
-        """Drop what made sense only for the last graph."""
-        for entry in self.family.entries:
-            for parameter in entry.parameters:
-                if parameter.per_graph:
-                    self.values.pop(parameter.name, None)
-
-    def keep_to(self, labels: Collection[str]) -> None:
-        """After an edit, drop the named nodes that are gone."""
-        for parameter in self.entry.parameters:
-            value = self.values.get(parameter.name)
-            if parameter.kind == "labels" and value:
-                self.set(parameter.name, tuple(each for each in value if each in labels) or None)
+    def after_edit(self, labels: Collection[str]) -> "Method":
+        """For the same graph, edited: only the named nodes that are gone are dropped."""
+        lists = (each.name for each in self.entry.parameters if each.kind == "labels")
+        left = {
+            name: tuple(x for x in self.get(name) or () if x in labels) or None for name in lists
+        }
+        return replace(self.with_values(**left), nodes=None)
 
     def query(self) -> dict[str, str]:
-        shown = {} if "p" in self.entry.replaced(self.values) else {"p": self.get("p")}
-        shown = (shown if self.entry.parameter("p") else {}) | self.params
+        has_share = self.entry.parameter("p") and "p" not in self.entry.replaced(self.values)
+        shown = ({"p": self.get("p")} if has_share else {}) | self.params
         texts = {name: to_text(value) for name, value in shown.items() if value is not None}
         return {"algorithm": self.algorithm} | {
-            name: text if len(text) <= LONGEST_VALUE else "too-long-for-a-link"
-            for name, text in texts.items()
+            name: text if len(text) <= _LONGEST_VALUE else _TOO_LONG for name, text in texts.items()
         }
 
-    def read(self, query: Mapping[str, str], notices: list[str], default: str = _LANDING) -> None:
-        self.algorithm = query.get("algorithm", default)
-        self.is_chosen, self.start, self.fitted = "algorithm" in query, None, None
-        if self.algorithm not in reducers.ALGORITHMS:
-            notices.append(
-                f"There is no algorithm {self.algorithm[:60]!r}, so this is "
-                f"{reducers.ALGORITHMS[default].title}."
-            )
-            self.algorithm = default
-        self.values = read_values(query, (*self.entry.parameters, SEED), notices)
-        if query.get("terminals") == "too-long-for-a-link" and self.values.pop("terminals", None):
+    @staticmethod
+    def read(query: Mapping[str, str], notices: list[str], default: str = LANDING) -> "Method":
+        algorithm = query.get("algorithm", default)
+        if algorithm not in ALGORITHMS:
+            title = ALGORITHMS[default].title
+            notices.append(f"There is no algorithm {algorithm[:60]!r}, so this is {title}.")
+            algorithm = default
+        values = read_values(query, (*ALGORITHMS[algorithm].parameters, SEED), notices)
+        if query.get("terminals") == _TOO_LONG and values.pop("terminals", None):
             notices.append("The list of terminals was too long for a link, so they are drawn by k.")
+        is_chosen = "algorithm" in query or default != LANDING
+        return Method(algorithm, values, is_chosen=is_chosen, graph=None)

@@ -1,7 +1,7 @@
 """What a visitor has chosen to sweep, and its form in a link."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,8 +10,8 @@ from graphs import Graph
 from graphshed import families
 from graphshed.analysis.sweep import Plan
 from graphshed.families.family import Axis
-from graphshed.state.address import read_values
-from graphshed.state.method import Choice
+from graphshed.state.method import LANDING, Method
+from graphshed.state.parameters import read_values
 from reducers.parameters import Parameter
 from reducers.running import FAMILIES
 
@@ -21,7 +21,7 @@ SEEDS = Parameter(
 )
 
 
-@dataclass
+@dataclass(frozen=True)
 class SweepSettings:
     family: str
     algorithms: tuple[str, ...]  # besides the baseline
@@ -47,27 +47,40 @@ class SweepSettings:
     def along(self) -> Axis:
         return self.axes[self.axis]
 
-    def start_from(self, choice: Choice) -> None:
-        """Take in the algorithm and the value that the visitor was looking at."""
-        own = [name for name in self.axes if choice.entry.parameter(name)]
-        if own and self.axis not in own and not self.axes[own[0]].sets_the_task:
-            along = self.axes[own[0]]
-            self.axis, self.low, self.high = along.name, along.low, along.high
-        value = choice.get(self.axis)
-        self.at = None if value is None else round(value, 4)
-        if not (choice.entry.baseline or choice.algorithm in self.algorithms):
-            self.algorithms = (*self.algorithms, choice.algorithm)
+    def along_axis(self, axis: str) -> "SweepSettings":
+        along = self.axes[axis]
+        return replace(self, axis=axis, low=along.low, high=along.high, at=None)
 
-    def plan(self, choice: Choice, graph: Graph | None = None) -> Plan:
-        """`choice` gives the first seed, and the settings that all the algorithms share."""
+    def including(self, method: Method) -> "SweepSettings":
+        """With the algorithm and the value that the visitor was looking at."""
+        settings, own = self, [name for name in self.axes if method.entry.parameter(name)]
+        if own and self.axis not in own and not self.axes[own[0]].sets_the_task:
+            settings = self.along_axis(own[0])
+        if not (method.entry.baseline or method.algorithm in self.algorithms):
+            settings = replace(settings, algorithms=(*self.algorithms, method.algorithm))
+        value = method.get(settings.axis)
+        return replace(settings, at=None if value is None else round(value, 4))
+
+    def most(self, graph: Graph, method: Method) -> int | None:
+        """The largest count that the graph allows, where the axis is a count."""
+        return self.along.most(graph, shared_method(method).params) if self.along.most else None
+
+    def within(self, graph: Graph, method: Method) -> "SweepSettings":
+        if (most := self.most(graph, method)) is None:
+            return self
+        high, at = min(self.high, max(most, 1)), self.at if (self.at or 0) <= most else None
+        return replace(self, low=min(self.low, high), high=high, at=at)
+
+    def plan(self, method: Method, graph: Graph | None = None) -> Plan:
+        """`method` gives the first seed, and the settings that all the algorithms share."""
         spread = np.linspace(self.low, self.high, self.points)
         spread = spread if self.at is None else np.append(self.at, spread)
         values = spread.round().astype(int) if self.along.most else spread.round(4)
         swept = ("seed", self.axis, *self.along.replaces)
-        common = shared_choice(choice)
+        common = shared_method(method)
         given = {"p": common.get("p")} | common.params
         shared = tuple(sorted((k, v) for k, v in given.items() if k not in swept and v is not None))
-        seeds = tuple(range(choice.get("seed"), choice.get("seed") + self.seeds))
+        seeds = tuple(range(method.get("seed"), method.get("seed") + self.seeds))
         family = FAMILIES[self.family]
         baselines = [family.baseline] if graph is None else family.baselines(graph)
         algorithms = tuple(dict.fromkeys((*self.algorithms, *(each.name for each in baselines))))
@@ -91,25 +104,26 @@ class SweepSettings:
             else Parameter(end, "float", None, "", "", 0, 1)
             for end in ("low", "high", "at")
         ]
-        vars(settings).update(read_values(query, (*ends, POINTS, SEEDS), notices))
-        settings.low, settings.high = sorted((settings.low, settings.high))
+        settings = replace(settings, **read_values(query, (*ends, POINTS, SEEDS), notices))
+        low, high = sorted((settings.low, settings.high))
+        algorithms = settings.algorithms
         if "algorithms" in query:
             asked = [name for name in dict.fromkeys(query["algorithms"].split(",")) if name]
             known = {entry.name: entry for entry in FAMILIES[family].entries}
-            settings.algorithms = tuple(n for n in asked if n in known and not known[n].baseline)
+            algorithms = tuple(n for n in asked if n in known and not known[n].baseline)
             if unknown := [name[:40] for name in asked if name not in known]:
                 notices.append(
                     f"Left out, since this family has none so named: {', '.join(unknown[:9])}."
                 )
-        return settings
+        return replace(settings, algorithms=algorithms, low=low, high=high)
 
 
-def shared_choice(choice: Choice) -> Choice:
+def shared_method(method: Method) -> Method:
     """The same values, seen through the family's first algorithm, whose settings a sweep offers."""
-    return Choice(choice.family.entries[0].name, choice.values, fitted=None)
+    return replace(method, algorithm=method.family.entries[0].name)
 
 
 def first_algorithm(query: Mapping[str, str]) -> str:
     """The algorithm that settles the family, in a link that only lists several."""
     listed = query.get("algorithms", "").split(",")
-    return next((name for name in listed if name in reducers.ALGORITHMS), "crr")
+    return next((name for name in listed if name in reducers.ALGORITHMS), LANDING)

@@ -1,4 +1,4 @@
-// Searching a drawing. drawing/viewing.py does the same where the browser lacks some of it.
+// Searching a drawing. drawing/focus.py does the same where the browser lacks some of it.
 
 // A whole name, a whole value of an attribute, part of a name, or else part of a value.
 function findNodes({ labels, bySize, attributes }, wanted) {

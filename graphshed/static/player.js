@@ -47,10 +47,11 @@ class Player {
     this.guess.button.hidden = !data.guess;
     if (old?.key === data.key) return this.draw();
     // One who is looking at the end wants to see where an edit leads.
+    const isSameLesson = old?.lesson === data.lesson;
     const wasAtEnd = old && this.index > 0 && this.index === old.steps.length - 1;
     this.scrubber.max = data.steps.length - 1;
     this.guess.toggle(this.guess.isOn && Boolean(data.guess));
-    if (!this.guess.isOn) this.jump(old ? wasAtEnd * data.steps.length : data.start);
+    if (!this.guess.isOn) this.jump(isSameLesson ? wasAtEnd * data.steps.length : data.start);
     if (old?.graphKey === data.graphKey) return;
     const [xs, ys] = [0, 1].map((axis) => data.places.map((place) => place[axis]));
     const bounds = [Math.min(...xs, 0), Math.min(...ys, 0), Math.max(...xs, 0), Math.max(...ys, 0)];

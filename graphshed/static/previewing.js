@@ -6,8 +6,7 @@ class Previewer {
   constructor(view) {
     Object.assign(this, { view, kept: new Map() });
     this.button = button("▶", "Run p from 1 down to 0", () => this.setPlaying(!this.timer), { "aria-label": "Play" });
-    document.addEventListener("pointerdown", this.onPress, true);
-    document.addEventListener("pointerover", this.onApproach, true);
+    window.addEventListener("graphshed-slider", this.onSlider);
     window.addEventListener("graphshed-later", this.take);
   }
 
@@ -35,30 +34,18 @@ class Previewer {
     if (this.kept.size <= STOPS) this.asking = setTimeout(() => this.ask(), this.p === undefined ? 1500 : 120);
   };
 
-  onApproach = ({ target }) => {
-    const isNear = Boolean(target.closest?.(".st-key-share_slider"));
-    if (isNear && !this.isNear) this.ask();
-    this.isNear = isNear;
-  };
-
   ask() {
     const { name, reply } = window.graphshedLater?.stops ?? {};
     if (name && name === this.name && this.kept.size <= STOPS) reply({ name, have: [...this.kept.keys()], near: this.p ?? this.view.scene.control.value, at: Date.now() });
   }
 
-  // Streamlit's slider says nothing until it is let go, so its thumb is watched.
-  onPress = (event) => {
-    const input = event.target.closest?.(".st-key-share_slider")?.querySelector("input[type=range]");
-    if (!input || this.view.scene?.control?.name !== "p") return;
-    this.setPlaying(false, false);
-    this.isHeld = true;
-    const watch = new MutationObserver(() => +input.value !== (this.p ?? this.view.scene.control?.value) && this.show(+input.value));
-    watch.observe(input, { attributes: true });
-    const release = () => {
-      this.isHeld = false;
-      watch.disconnect();
-    };
-    for (const type of ["pointerup", "pointercancel"]) document.addEventListener(type, release, { once: true, capture: true });
+  // From ui/internals/page.js.
+  onSlider = ({ detail: { phase, value } }) => {
+    const { control } = this.view.scene ?? {};
+    if (phase === "near") return this.ask();
+    this.isHeld = phase !== "release" && control?.name === "p";
+    if (this.isHeld && phase === "press") this.setPlaying(false, false);
+    if (this.isHeld && value !== (this.p ?? control.value)) this.show(value);
   };
 
   show(p, redraw = true) {
@@ -125,8 +112,7 @@ class Previewer {
     clearInterval(this.timer);
     clearTimeout(this.asking);
     this.end();
-    document.removeEventListener("pointerdown", this.onPress, true);
-    document.removeEventListener("pointerover", this.onApproach, true);
+    window.removeEventListener("graphshed-slider", this.onSlider);
     window.removeEventListener("graphshed-later", this.take);
   }
 }

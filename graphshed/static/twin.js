@@ -238,7 +238,7 @@ class TwinView {
   }
 
   showSelection() {
-    const [{ nodes: { id }, edges: { ends, kind } }, { nodes, edge, message }] = [this.scene, this.selected];
+    const [{ nodes: { id }, edges: { ends, kind } }, { nodes, edge, message, search = "" }] = [this.scene, this.selected];
     const wanted = new Set(nodes);
     const found = wanted.size ? Array.from(id.keys()).filter((i) => wanted.has(id[i])) : [];
     const e = edge ? kind.findIndex((_, each) => id[ends[2 * each]] === edge[0] && id[ends[2 * each + 1]] === edge[1]) : -1;
@@ -246,6 +246,7 @@ class TwinView {
     this.card.hidden = found.length !== 1 && e < 0;
     if (!this.card.hidden) this.card.replaceChildren(...(e < 0 ? nodeCard(this.scene, found[0]) : edgeCard(this.scene, e)));
     this.say(message ?? "");
+    if (search !== this.searched) this.toolbar.search.value = this.searched = search;
   }
 
   goToSelection() {
@@ -256,9 +257,9 @@ class TwinView {
 
   find(text) {
     if (!text.trim()) return this.choose({ nodes: [] });
-    if (!this.scene.searchable && this.host.tell) return this.tell({ select: { find: text } });
+    if (!this.scene.searchable && this.host.tell) return this.tell({ select: { search: text } });
     const { nodes, message } = findNodes(this.scene.nodes, text);
-    this.choose({ nodes: nodes.map((i) => this.scene.nodes.id[i]), message });
+    this.choose({ nodes: nodes.map((i) => this.scene.nodes.id[i]), message, search: text });
     this.goToSelection();
   }
 

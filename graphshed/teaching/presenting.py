@@ -4,24 +4,24 @@ from typing import Any
 
 from graphs import Graph, Reduction
 from graphshed.families import FAMILIES
-from graphshed.state.method import Choice
+from reducers import ALGORITHMS
 
 _MOST_K = 50
 
 
-def control_of(choice: Choice, graph: Graph, result: Reduction) -> dict[str, Any] | None:
+def control_of(graph: Graph, result: Reduction) -> dict[str, Any] | None:
     """As static/presenting.js takes it. A page forward always changes the graph more."""
-    family, entry = FAMILIES[result.family], choice.entry
+    family, entry = FAMILIES[result.family], ALGORITHMS[result.algorithm]
     if (share := entry.parameter("p")) and result.params["p"] is not None:
         steps = {"low": 0, "high": 1, "step": 0.01, "page": -0.05}
         return {"name": "p", "title": share.title, "value": result.params["p"], **steps}
     count, axis = entry.parameter("k"), next((a for a in family.sweeping.axes if a.most), None)
-    value = family.settled(result).get("k", result.params.get("k"))
+    value = family.worked_out(result).get("k", result.params.get("k"))
     if count is None or not value or axis is None or axis.most is None:
         return None
     if any(result.params.get(name) is not None for name in axis.replaces):
         return None
-    most = max(min(axis.most(graph, choice.params), _MOST_K), value)
+    most = max(min(axis.most(graph, result.params), _MOST_K), value)
     return {
         "name": "k",
         "title": count.title,

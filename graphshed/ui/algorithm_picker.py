@@ -1,6 +1,7 @@
 """Choosing an algorithm and its parameters, all from the catalogue."""
 
 from collections.abc import Callable, Collection
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -8,11 +9,11 @@ from streamlit.delta_generator import DeltaGenerator
 from graphs import Graph
 from graphshed.families import FAMILIES as PRESENTATIONS
 from graphshed.sources.source import Loaded
-from graphshed.state.method import Choice
+from graphshed.state.method import Method
+from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.families import PANELS
-from graphshed.ui.session import Session
-from graphshed.ui.widgets import bound, parameter_widget, select
+from graphshed.ui.widgets import bound, button, parameter_widget, select
 from reducers.catalogue import Algorithm
 from reducers.parameters import SEED, Parameter
 from reducers.running import FAMILIES
@@ -20,52 +21,38 @@ from reducers.running import FAMILIES
 _FAMILY_HELP = " ".join(f"{each.title}: {each.purpose}." for each in FAMILIES.values())
 
 
-def pick_family(choice: Choice, switch: Callable[[str], object] | None = None) -> None:
-    def put(family: str) -> None:
-        (switch or choice.switch)(FAMILIES[family].entries[0].name)
-
+def pick_family(method: Method) -> None:
     titles = {name: family.title for name, family in FAMILIES.items()}
-    select("Family", "family", titles, choice.entry.family, put, help=_FAMILY_HELP)
+    select("Family", "family", titles, method.entry.family, View.with_family, help=_FAMILY_HELP)
 
 
-def pick_algorithm(
-    choice: Choice,
-    offered: Callable[[Algorithm], object] = bool,
-    switch: Callable[[str], object] | None = None,
-) -> None:
-    pick_family(choice, switch)
+def pick_algorithm(method: Method, offered: Callable[[Algorithm], object]) -> None:
+    pick_family(method)
     # A select box has no headings, so each is an option that stands for its first algorithm.
-    titles, targets = {}, {}
-    for entry in (e for e in choice.family.entries if offered(e) or e is choice.entry):
+    titles, targets, chosen = {}, {}, method.entry
+    for entry in (e for e in method.family.entries if offered(e) or e is chosen):
         if entry.heading and entry.heading not in titles:
             titles[entry.heading], targets[entry.heading] = f"— {entry.heading} —", entry.name
-        titles[entry.name] = entry.title + f": {entry.gloss}" * bool(entry.gloss)
+        titles[entry.name] = f"{entry.title}: {entry.gloss}" if entry.gloss else entry.title
 
-    def put(name: str) -> None:
-        (switch or choice.switch)(targets.get(name, name))
+    def put(view: View, name: str) -> View:
+        return view.with_algorithm(targets.get(name, name))
 
-    help = f"{choice.entry.summary} {choice.entry.use}\n\n{choice.entry.citation}"
-    select("Algorithm", "algorithm", titles, choice.algorithm, put, help=help)
-    text.quiet(
-        choice.entry.summary + (f" Chosen to suit {choice.start.reason}." if choice.start else "")
-    )
+    help = f"{chosen.summary} {chosen.use}\n\n{chosen.citation}"
+    select("Algorithm", "algorithm", titles, method.algorithm, put, help=help)
+    text.quiet(chosen.summary + (f" Chosen to suit {method.reason}." if method.reason else ""))
 
 
 def applies(entry: Algorithm, graph: Graph) -> bool:
     return entry.listed_for is None or entry.listed_for(graph)
 
 
-def fit_to_graph(choice: Choice, graph: Graph) -> None:
-    choice.fit(graph, PRESENTATIONS[choice.entry.family].starts)
-
-
-def pick_parameters(choice: Choice, graph: Graph, without: Collection[str] = ()) -> None:
+def pick_parameters(method: Method, graph: Graph, without: Collection[str] = ()) -> None:
     """p or k and the family's own inputs, then the rest folded away."""
-    fit_to_graph(choice, graph)
-    entry, drawn = choice.entry, {"p", *without}
+    entry, drawn = method.entry, {"p", *without}
     if entry.parameter("p") and "p" not in without:
-        drawn |= _pick_share(choice, entry)
-    drawn |= {*PANELS[entry.family].controls(choice, graph, without)}
+        drawn |= _pick_share(method, entry)
+    drawn |= {*PANELS[entry.family].controls(method, graph, without)}
     panels: dict[str, list[Parameter]] = {}
     for each in (*entry.parameters, SEED):
         if each.name not in drawn and not each.goes_with:
@@ -76,7 +63,7 @@ def pick_parameters(choice: Choice, graph: Graph, without: Collection[str] = ())
                 _places(len(parameters), bool(title)), parameters, strict=True
             ):
                 with place:
-                    parameter_widget(choice, parameter)
+                    parameter_widget(method, parameter)
 
 
 def _places(count: int, paired: bool) -> list[DeltaGenerator]:
@@ -85,15 +72,15 @@ def _places(count: int, paired: bool) -> list[DeltaGenerator]:
     return [cell for _ in range(0, count, 2) for cell in st.columns(2, gap="xsmall")][:count]
 
 
-def _pick_share(choice: Choice, entry: Algorithm) -> set[str]:
+def _pick_share(method: Method, entry: Algorithm) -> set[str]:
     """p, or what takes its place. Returns the parameters that it has seen to."""
     rival = next((each for each in entry.parameters if each.replaces == "p"), None)
-    name = entry.replaced(choice.values).get("p", "p")
+    name = entry.replaced(method.values).get("p", "p")
     if rival is not None:
         titles = {"p": "Share", rival.name: rival.title.split()[0]}
 
-        def put(new: str) -> None:
-            choice.set(rival.name, None if new == "p" else rival.first_try)
+        def put(view: View, new: str) -> View:
+            return view.with_values(**{rival.name: None if new == "p" else rival.first_try})
 
         about = {"options": list(titles), "format_func": titles.get, "required": True}
         bound(
@@ -101,28 +88,23 @@ def _pick_share(choice: Choice, entry: Algorithm) -> set[str]:
         )
     for each in entry.parameters:
         if name in (each.name, each.goes_with):
-            with st.container(
-                key="share_slider" if each.name == "p" else None
-            ):  # the twin watches it
-                parameter_widget(choice, each)
+            # internals/page.js watches the slider for p.
+            with st.container(key="share_slider" if each.name == "p" else None):
+                parameter_widget(method, each)
     return {rival.name} if rival else set()
 
 
-def explain_objection(state: Session, loaded: Loaded, entry: Algorithm) -> bool:
+def explain_objection(loaded: Loaded, entry: Algorithm) -> bool:
     """If the algorithm does not suit the graph, say why and offer the fixes."""
     if (objection := entry.objection(loaded.graph)) is None:
         return False
     text.notice(objection, "warning")
     with st.container(horizontal=True):
         for label, help, fixed in PRESENTATIONS[entry.family].fixes(loaded):
-            st.button(label, help=help, on_click=state.want, args=(fixed,))
+            button(label, partial(View.asking_for, source=fixed), help=help)
         suitable = [e for e in FAMILIES[entry.family].entries if not e.objection(loaded.graph)]
         other = min(suitable, key=lambda e: e.title not in objection, default=None)
         if other is not None:
-            st.button(
-                f"Use {other.title}",
-                help=other.summary,
-                on_click=state.choice.switch,
-                args=(other.name,),
-            )
+            use = partial(View.with_algorithm, algorithm=other.name)
+            button(f"Use {other.title}", use, help=other.summary)
     return True

@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from graphshed.plots.plot import Plot, config, csv, figure
-from graphshed.ui.components import mount
+from graphshed.ui.components import mount_scripts
 
 # A clicked point: its x and y, the name of its series, and its index there.
 Point = Mapping[str, Any]
@@ -20,10 +20,10 @@ def chart(
     legend: bool = True,
     clicked: Callable[[Point], object] | None = None,
 ) -> Point | None:
-    """Returns the point that was just clicked. `clicked` hears of it before the page is drawn."""
+    """Returns the point that was just clicked. `clicked` gets it before the page is drawn."""
     key, drawn = f"plot_{plot.key}", figure(plot, legend=legend) | {"config": config(plot)}
 
-    def heard() -> None:
+    def on_click() -> None:
         if clicked and (point := st.session_state[key].get("clicked")):
             clicked(point)
 
@@ -36,8 +36,8 @@ def chart(
         "csv": csv(plot).decode(),
         "figure": _as_json(drawn),
     }
-    return mount(
-        "plot", ("dom.js", "plotting.js", "plot_component.js"), (), data, key, clicked=heard
+    return mount_scripts(
+        "plot", ("dom.js", "plotting.js", "plot_component.js"), (), data, key, clicked=on_click
     ).clicked
 
 

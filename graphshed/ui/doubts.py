@@ -1,54 +1,64 @@
 """What went wrong with a file, or may have, with a button for each other way to read it."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
 from graphs.errors import Advice, Doubt, Question, as_typed
 from graphshed.sources.source import Loaded, Source
+from graphshed.state.view import View
 from graphshed.ui import text
+from graphshed.ui.navigation import script
 from graphshed.ui.session import Session
-from graphshed.ui.shell import script
+from graphshed.ui.widgets import button
 
 
-def show_failure(state: Session, link: bool = True) -> None:
-    """Why the wanted graph is not the one on the page."""
-    if state.failure is None or state.loaded is None:
+def show_failure(state: Session) -> None:
+    """Why the graph that was asked for is not the one on the page."""
+    if (error := state.failure) is None:
         return
-    (source, error), still = state.failure, state.loaded.source
-    text.notice(f"{source.title} was not opened. {error.cause} {still.title} stays open.", "error")
+    view = state.view
+    said = f"{view.wanted.title} was not opened. {error.cause} {view.source.title} stays open."
+    text.notice(said, "error")
     with st.container(horizontal=True, vertical_alignment="center"):
-        _advice_buttons(state, source, error.advice, "mend")
-        if link:
+        _advice_buttons(view.wanted, error.advice, "mend")
+        if view.page != "data":
             st.page_link(
                 script("data"), label="Change how it is read", icon=":material/table_view:"
             )
-        st.button("Dismiss", on_click=state.want, args=(still,), help="Go on with the open graph.")
+        button(
+            "Dismiss", lambda view: view.replace(opening=None), help="Go on with the open graph."
+        )
 
 
-def show_doubts(state: Session, loaded: Loaded, link: bool = True) -> None:
-    """Guesses that the user should check. Beside the picture, only until they have."""
-    seen = state.memory.setdefault("doubts_seen", {}).setdefault(loaded.source.title, set())
-    notes = (note for note in loaded.reading.graph.notes if not (link and note in seen))
-    asked = [note for note in notes if isinstance(note, Question)]
-    # What the values mean can wait until it is settled that these are the values.
+def show_doubts(state: Session, loaded: Loaded) -> None:
+    """Guesses that the visitor should check. Beside the picture, only until they have."""
+    title, is_on_data = loaded.source.title, state.view.page == "data"
+    asked = [
+        note
+        for note in loaded.reading.graph.notes
+        if isinstance(note, Question) and (is_on_data or (title, note) not in state.view.checked)
+    ]
+    # What the values mean can wait until it is certain that these are the values.
     asked = [note for note in asked if isinstance(note, Doubt)] or asked
     if not asked or state.failure:
         return
+
+    def check(view: View) -> View:
+        return view.replace(checked=view.checked | {(title, note) for note in asked})
+
     with st.container(horizontal=True, vertical_alignment="center", key="doubts"):
         said = " ".join(note.cause for note in asked)
         text.notice(said, "warning" if isinstance(asked[0], Doubt) else "info")
-        _advice_buttons(state, loaded.source, [way for note in asked for way in note.advice], "way")
-        if link:
-            st.button(
-                "That is right", help="Hide this notice.", on_click=seen.update, args=(asked,)
-            )
+        _advice_buttons(loaded.source, [way for note in asked for way in note.advice], "way")
+        if not is_on_data:
+            button("That is right", check, help="Hide this notice.")
             st.page_link(script("data"), label="Check", icon=":material/table_view:")
 
 
-def _advice_buttons(state: Session, source: Source, advice: Sequence[Advice], key: str) -> None:
+def _advice_buttons(source: Source, advice: Sequence[Advice], key: str) -> None:
     for number, each in enumerate(advice):
         label = each.action[0].upper() + each.action[1:] + (each.gives and f": {each.gives}")
-        typed = {name: as_typed(value) for name, value in each.options.items()}
-        other = source.with_options(**typed)
-        st.button(text.literal(label), f"{key}_{number}", on_click=state.want, args=(other,))
+        other = source.with_options(**{name: as_typed(v) for name, v in each.options.items()})
+        button(text.literal(label), partial(View.asking_for, source=other), f"{key}_{number}")

@@ -1,7 +1,5 @@
 """Choosing a graph: samples and uploads."""
 
-from collections.abc import Callable
-
 import numpy as np
 import streamlit as st
 
@@ -9,12 +7,13 @@ import sample_graphs
 from graphshed.sources.graph_link import link_for
 from graphshed.sources.read_options import READ_OPTIONS
 from graphshed.sources.source import File, Loaded, Source
-from graphshed.ui import internals, text
+from graphshed.state.view import View
+from graphshed.ui import text
+from graphshed.ui.navigation import script
 from graphshed.ui.progress import Work
-from graphshed.ui.session import Session, session
-from graphshed.ui.shell import script
+from graphshed.ui.session import Session
 from graphshed.ui.sketching import sketch_button
-from graphshed.ui.widgets import bound, select
+from graphshed.ui.widgets import bound, select, uploader
 from sample_graphs.built_in import LARGEST, SAMPLES, SMALLEST
 
 _OWN = "/"  # no sample's name starts with a slash
@@ -31,72 +30,61 @@ _SIZES = (
 )
 
 
-def pick_graph(state: Session, work: Work, upload: bool = True, sketch: bool = False) -> Loaded:
-    """The sidebar's graph controls, and the graph."""
+def pick_graph(state: Session, work: Work) -> Loaded:
+    """The sidebar's graph controls, and the graph. After this the view is complete."""
+    page = state.view.page
     with st.sidebar:
-        _sample_list(state)
+        _graph_list(state)
         under_list = st.container()
-        if upload:
-            uploader("Or open your own", "graph", lambda file: state.choose(Source(file=file)))
+        if page != "data":
+            graph_uploader("Or open your own")
         under_upload = st.container()
     had_failed = bool(state.failure)
     with work.showing():
-        state.graph()
+        state.open_graph()
     if state.failure and not had_failed:  # the list above names the graph that did not open
         st.rerun()
-    if state.loaded is None:  # there was not the memory to read it
+    if (loaded := state.loaded) is None:  # there was not the memory to read it
         st.stop()
     with under_list:
-        _about(state, state.loaded, link=upload)
-    if sketch:
+        _about(loaded, link=page != "data")
+    if page in ("explore", "learn"):
         with under_upload:
-            sketch_button(state, state.loaded)
-    return state.loaded
+            sketch_button(state.view, loaded)
+    return loaded
 
 
-def uploader(
-    label: str, name: str, take: Callable[[File], object], help: str | None = None
-) -> None:
-    """An uploader that hands its file over and empties itself, so it never shows a stale one."""
-    turn = st.session_state.setdefault(f"{name}_uploads", 0)
-    key = f"{name}_upload_{turn}"
+def graph_uploader(label: str) -> None:
+    def take(view: View, file: File) -> View:
+        return view.asking_for(Source(file=file), is_new=True)
 
-    def arrived() -> None:
-        # A slow browser can name the file again, after it was taken and released.
-        if hasattr(file := st.session_state[key], "getvalue"):
-            st.session_state[f"{name}_uploads"] = turn + 1
-            session().notices.clear()
-            take(File.uploaded(file.name, file.getvalue()))
-            internals.release_upload(file.file_id)
-
-    help = help or (
+    help = (
         "Drop in an edge list, matrix, spreadsheet, GraphML, GEXF, GML, Pajek, JSON or DOT file, "
         "zipped or not. Only you can see it."
     )
-    st.file_uploader(label, key=key, on_change=arrived, help=help)
+    uploader(label, "graph_upload", take, help)
 
 
-def _sample_list(state: Session) -> None:
-    now = state.wanted
-    if state.failure and state.failure[0] == now and state.loaded:
-        now = state.loaded.source
-    own = {_OWN + each.title: each for each in (*state.shelf.sources, now) if each.file}
-    titles = {name: f"{own[name].title} (your file)" for name in sorted(own)}
+def _graph_list(state: Session) -> None:
+    now = state.view.source if state.failure else state.view.wanted
+    own = {_OWN + each.title: each.title for each in (*state.uploads.sources, now) if each.file}
+    titles = {name: f"{own[name]} (your file)" for name in sorted(own)}
     titles |= {name: Source(name).title for name in sample_graphs.names()}
     shown = _OWN + now.title if now.file else now.sample
     titles.setdefault(str(shown), str(shown))  # it may have left the folder since
+    uploads = state.uploads
 
-    def put(name: str) -> None:
-        if name in own:
-            state.want(own[name])
-        else:
-            state.choose(Source(name))
+    def put(view: View, name: str) -> View:
+        if name not in own:
+            return view.asking_for(Source(name), is_new=True)
+        held = (each for each in uploads.sources if each.title == own[name])
+        return view.asking_for(next(held, view.source))
 
     help = "Built-in graphs, downloads, and the GRAPHSHED_DATA folder. Type to search."
     select("Graph", "sample", titles, shown, put, help=help)
 
 
-def _about(state: Session, loaded: Loaded, link: bool) -> None:
+def _about(loaded: Loaded, link: bool) -> None:
     source, graph = loaded.source, loaded.graph
     if sample := SAMPLES.get(source.sample or ""):
         text.quiet(sample.good_for)
@@ -105,14 +93,14 @@ def _about(state: Session, loaded: Loaded, link: bool) -> None:
         label = f"Edge values: {derived}{graph.meaning}. Change"
         st.page_link(script("data"), label=label, icon=":material/tune:")
     if link:
-        direction_switch(state, loaded)
+        direction_switch(loaded)
     if source.file is not None and link_for(loaded.reading.graph):
         bound(
             st.toggle,
             "Put this graph in the link",
             "in_link",
             source.in_link,
-            lambda on: state.want(source.replace(in_link=on)),
+            lambda view, on: view.with_source(in_link=on),
             help="Anyone who gets the page's address then has its nodes, edges and values.",
         )
     if sample and sample.size:
@@ -120,16 +108,16 @@ def _about(state: Session, loaded: Loaded, link: bool) -> None:
         bound(
             st.select_slider,
             "Nodes",
-            f"size_{size if size not in _SIZES else ''}",
+            "size",
             size,
-            lambda new: state.want(source.replace(size=new)),
+            lambda view, size: view.with_source(size=size),
             options=sorted({*_SIZES, size}),
             format_func="{:,}".format,
             help="How many nodes to generate.",
         )
 
 
-def direction_switch(state: Session, loaded: Loaded) -> None:
+def direction_switch(loaded: Loaded) -> None:
     """Absent for a graph whose source says that it has no direction."""
     records, option = loaded.reading.graph.records, READ_OPTIONS["directed"]
     if (
@@ -138,7 +126,7 @@ def direction_switch(state: Session, loaded: Loaded) -> None:
         and (loaded.graph.directed or not np.all(records.two_way))
     ):
 
-        def put(on: bool) -> None:
-            state.want(loaded.source.with_options(directed="yes" if on else None))
+        def put(view: View, on: bool) -> View:
+            return view.asking_for(view.source.with_options(directed="yes" if on else None))
 
         bound(st.toggle, option.title, "directed", loaded.graph.directed, put, help=option.help)

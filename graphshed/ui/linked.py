@@ -11,57 +11,58 @@ import streamlit as st
 from graphs import Graph
 from graphs.runtime.arrays import Mask
 from graphshed.analysis.study import Study
-from graphshed.drawing.viewing import Viewing
+from graphshed.drawing.focus import Focus
 from graphshed.plots.plot import Plot
 from graphshed.reporting.tables import Columns, as_csv, edge_table, node_table
+from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.charts import Point, chart
+from graphshed.ui.widgets import send
 
 _MOST_ROWS = 30_000
 _MOST_RINGS = 300
 
 
-def linked_chart(viewing: Viewing, graph: Graph, plot: Plot) -> None:
+def linked_chart(focus: Focus, graph: Graph, plot: Plot) -> None:
     if plot.of_nodes is None:
         chart(plot)
         return
     ids, x, y = plot.of_nodes
-    selected = viewing.selected_nodes(graph) or [
-        graph.index.get(end, -1) for end in viewing.edge or ()
-    ]
+    selected = focus.selected_nodes(graph) or [graph.index.get(end, -1) for end in focus.edge or ()]
     at = np.flatnonzero(np.isin(ids, selected))[:_MOST_RINGS]
 
     def clicked(point: Point) -> None:
-        viewing.select(graph.labels[np.asarray(plot.series[0].nodes)[point["index"]]])
+        label = graph.labels[np.asarray(plot.series[0].nodes)[point["index"]]]
+        send(lambda view: view.selecting(label))
 
     ringed = replace(plot, ringed=list(zip(x[at].tolist(), y[at].tolist(), strict=True)))
     chart(ringed, clicked=clicked)
 
 
-def show_tables(viewing: Viewing, found: Study) -> None:
+def show_tables(focus: Focus, study: Study) -> None:
     section = st.expander("Nodes and edges, as tables", key="tables", on_change="rerun")
     if not section.open:
         return
     with section:
-        nodes = node_table(found.reduction, found.profiles)
-        chosen = among(nodes["node"], viewing.nodes)
+        nodes = node_table(study.reduction, study.profiles)
+        chosen = among(nodes["node"], focus.nodes)
         sortable(
             "Nodes, worst hit first",
             "nodes",
             nodes,
             chosen,
-            lambda row: viewing.select(row["node"]),
+            lambda view, row: view.selecting(row["node"]),
         )
 
-        edges, title = edge_table(found.reduction), "Edges"
+        edges = edge_table(study.reduction)
         ends = edges["source"], edges["target"]
-        touching = among(ends[0], viewing.nodes) | among(ends[1], viewing.nodes)
-        chosen = among(ends[0], (viewing.edge or ())[:1]) & among(ends[1], (viewing.edge or ())[1:])
+        touching = among(ends[0], focus.nodes) | among(ends[1], focus.nodes)
+        chosen = among(ends[0], (focus.edge or ())[:1]) & among(ends[1], (focus.edge or ())[1:])
 
-        def pick(row: dict[str, Any]) -> None:
-            viewing.select(edge=(row["source"], row["target"]))
+        def pick(view: View, row: dict[str, Any]) -> View:
+            return view.selecting(edge=(row["source"], row["target"]))
 
-        title += ", with the selected node's first" * bool(touching.any())
+        title = "Edges, with the selected node's first" if touching.any() else "Edges"
         sortable(title, "edges", edges, chosen, pick, touching)
 
 
@@ -76,14 +77,14 @@ def sortable(
     name: str,
     columns: Columns,
     chosen: Mask,
-    pick: Callable[[dict[str, Any]], object],
+    pick: Callable[[View, dict[str, Any]], View],
     first: Mask | None = None,
 ) -> None:
     """Rows that were `chosen` elsewhere come to the top, since the table cannot be scrolled."""
     import pandas as pd
 
-    key, memory = f"table_{name}", st.session_state
-    rows = memory.pop(f"{key}_rows", None)  # a row that was just clicked must stay where it is
+    key, held = f"table_{name}", st.session_state
+    rows = held.pop(f"{key}_rows", None)  # a row that was just clicked must stay where it is
     if rows is None or len(rows) != min(len(chosen), _MOST_ROWS):
         rows = np.argsort(~(chosen if first is None else chosen | first), kind="stable")[
             :_MOST_ROWS
@@ -91,11 +92,11 @@ def sortable(
     frame = pd.DataFrame({heading: column[rows] for heading, column in columns.items()})
 
     def clicked() -> None:
-        if (picked := memory[key]["selection"]["rows"]) and not chosen[rows[picked[0]]]:
-            memory[f"{key}_rows"] = rows
-            pick(frame.iloc[picked[0]].to_dict())
+        if (picked := held[key]["selection"]["rows"]) and not chosen[rows[picked[0]]]:
+            held[f"{key}_rows"] = rows
+            send(lambda view: pick(view, frame.iloc[picked[0]].to_dict()))
 
-    memory[key] = {"selection": {"rows": np.flatnonzero(chosen[rows])[:1].tolist()}}
+    held[key] = {"selection": {"rows": np.flatnonzero(chosen[rows])[:1].tolist()}}
     with st.container(
         horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
     ):

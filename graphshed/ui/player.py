@@ -7,20 +7,26 @@ import streamlit as st
 from graphs.runtime.memo import recall
 from graphshed.frontend import assets
 from graphshed.sources.source import Loaded
-from graphshed.state.method import Choice
+from graphshed.state.view import View
 from graphshed.teaching.guessing import marks, options
 from graphshed.teaching.lesson import player_data
 from graphshed.teaching.presenting import control_of
 from graphshed.ui import text
-from graphshed.ui.components import mount
+from graphshed.ui.components import mount_scripts
+from graphshed.ui.widgets import send
 from reducers.running import record
 
 
-def show_player(loaded: Loaded, choice: Choice, step: int) -> None:
-    key = ("recording", loaded.key, choice.algorithm, *choice.params.items())
-    result, steps = recall(key, lambda: record(loaded.graph, choice.algorithm, **choice.params))
-    data: dict[str, Any] = player_data(result, steps) | {"start": step - 1}
-    data["control"] = control_of(choice, loaded.graph, result)
+def show_player(view: View, loaded: Loaded, lesson: str) -> None:
+    """The player starts afresh when `lesson` changes."""
+    method = view.method
+    key = ("recording", loaded.key, method.algorithm, *method.params.items())
+    result, steps = recall(key, lambda: record(loaded.graph, method.algorithm, **method.params))
+    data: dict[str, Any] = player_data(result, steps) | {
+        "start": view.lesson.step - 1,
+        "lesson": lesson,
+    }
+    data["control"] = control_of(loaded.graph, result)
     if (offered := options(result)) is not None:
         data["guess"] = {"pairs": offered[0].tolist(), "count": offered[1]}
         guess = st.session_state.get("player", {}).get("guess")
@@ -36,16 +42,20 @@ def show_player(loaded: Loaded, choice: Choice, step: int) -> None:
         if sent("clicked"):
             label, named = result.original.labels[sent("clicked")["node"]], result.terminals
             changed = tuple(x for x in named if x != label) if label in named else (*named, label)
-            choice.set("terminals", changed or named)
+            send(lambda view: view.with_values(terminals=changed or named))
 
-    mount(
+    def set_value() -> None:
+        if change := sent("set"):
+            send(lambda view: view.with_values(**dict([change])))
+
+    mount_scripts(
         "player",
         assets.PLAYER_SCRIPTS,
         ("controls.css", "player.css"),
         data,
         guess=None,
         clicked=toggle_terminal,
-        set=lambda: choice.set(*sent("set")) if sent("set") else None,
+        set=set_value,
     )
     if loaded.graph.directed:
         text.quiet("The player ignores direction, so this run can differ from Explore's.")

@@ -67,7 +67,7 @@ def may_run(key: Hashable, task: str, seconds: float | None) -> bool:
 
 
 def _allowed() -> set[Hashable]:
-    return session().memory.setdefault("allowed", set())
+    return session().long_work_allowed
 
 
 def _must_ask(key: Hashable | None, seconds: float) -> bool:

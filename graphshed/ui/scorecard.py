@@ -17,23 +17,21 @@ from graphshed.ui.share import share_buttons
 _LATE = 5000  # edges
 
 
-class Verdict:
+class Scorecard:
     """On a large graph the quick scores come first, and the rest after the plots."""
 
-    def __init__(self, state: Session, found: Study, scene: Scene, work: Work) -> None:
-        self._found, self._scene, self._work = found, scene, work
-        self._key = work_key(found.loaded, state, found.exact)
+    def __init__(self, state: Session, study: Study, scene: Scene, work: Work) -> None:
+        self._study, self._scene, self._work = study, scene, work
+        self._key = work_key(study.loaded, state.view.method, study.exact)
         self._scores = st.container(key="scores")
         self._slot: DeltaGenerator | None = None
         self._words = st.container(horizontal=True, vertical_alignment="center", key="verdict")
-        self.is_late = (
-            found.reduction.original.m > _LATE and state.memory.get("scored") != found.key
-        )
-        self._memory = state.memory
+        self.is_late = study.reduction.original.m > _LATE and state.scored != study.key
+        self._state = state
 
-    def _show_scores(self, found: Study) -> bool:
+    def _show_scores(self, study: Study) -> bool:
         with self._scores, self._work.showing(self._key):
-            card = scorecard_html(found)
+            card = scorecard_html(study)
             self._slot = self._slot or st.empty()
             self._slot.html(card)
             return True
@@ -41,17 +39,17 @@ class Verdict:
 
     def show_first(self) -> bool:
         """False while the work is waiting for a click."""
-        return self._show_scores(self._found.quick) if self.is_late else self._show_all()
+        return self._show_scores(self._study.quick) if self.is_late else self._show_all()
 
     def show_rest(self) -> bool:
         return self._show_all() if self.is_late else True
 
     def _show_all(self) -> bool:
-        if not self._show_scores(self._found):
+        if not self._show_scores(self._study):
             return False
-        self._memory["scored"] = self._found.key
+        self._state.scored = self._study.key
         with self._words:
-            text.sentence(said := sentence(self._found))
-            send_later("verdict", {"sentence": said, "result": self._found.key})
-            share_buttons(self._found, self._scene)
+            text.sentence(said := sentence(self._study))
+            send_later("verdict", {"sentence": said, "result": self._study.key})
+            share_buttons(self._study, self._scene)
         return True

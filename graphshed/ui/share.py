@@ -18,9 +18,10 @@ from graphshed.reporting import snippets
 from graphshed.reporting.report import report
 from graphshed.reporting.tables import edge_scores_csv
 from graphshed.sources.graph_link import LINKED, SKETCH
+from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.session import session
-from graphshed.ui.widgets import select, view_setting
+from graphshed.ui.widgets import bound, select
 
 _MOST_IN_A_PAGE = 50_000  # edges
 _FORMS = {True: "Your own records, as listed", False: "The plain graph"}
@@ -68,25 +69,31 @@ def _download_menu(study: Study, scene: Scene, stem: str) -> None:
 
 
 def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
-    memory, result = session().memory, study.result
+    view, result = session().view, study.result
     reduced, original = result.reduced, result.original
     own = own_extension(reduced)
-    as_listed: bool = own is not None and view_setting(
-        st.radio,
-        "Save",
-        "as_listed",
-        True,
-        options=list(_FORMS),
-        format_func=_FORMS.get,
-        help="Your own records keep their ids, direction and every column or attribute. The "
-        "plain graph has one edge for each pair, as GraphShed sees it.",
-    )
-    name = f"format_{own}_{as_listed}"
-    extension: str = memory.get(name, own if own and as_listed else ".csv")
+    as_listed = own is not None and view.details.as_listed
+    if own is not None:
+        bound(
+            st.radio,
+            "Save",
+            "as_listed",
+            as_listed,
+            lambda view, as_listed: view.with_details(as_listed=as_listed),
+            options=list(_FORMS),
+            format_func=_FORMS.get,
+            help="Your own records keep their ids, direction and every column or attribute. The "
+            "plain graph has one edge for each pair, as GraphShed sees it.",
+        )
+    extension = view.details.formats.get((own, as_listed), own if own and as_listed else ".csv")
+
+    def put(view: View, extension: str) -> View:
+        return view.with_details(formats={**view.details.formats, (own, as_listed): extension})
+
     titles = {each: format.title for each, format in FORMATS.items()}
     help = "Whatever a format cannot hold is listed underneath."
-    select("Format", "format", titles, extension, lambda new: memory.update({name: new}), help=help)
-    is_moved = bool(session().viewing.moved)
+    select("Format", "format", titles, extension, put, help=help)
+    is_moved = bool(view.focus.on(scene).moved)
     if not (as_listed or FORMATS[extension].edges_only):
         original, reduced = as_drawn(result, scene, is_moved)
     elif is_moved:

@@ -1,7 +1,7 @@
 """The frame around every page."""
 
-import json
 from contextvars import ContextVar
+from typing import cast
 
 import streamlit as st
 
@@ -25,14 +25,10 @@ computer, which takes some seconds.</p>"""
 _framed: ContextVar[bool] = ContextVar("framed", default=False)
 
 
-def script(page: str) -> str:
-    return f"pages/{page}.py"
-
-
-def navigate() -> None:
+def show_frame() -> None:
     pages = [
         st.Page(
-            script(name),
+            f"pages/{name}.py",
             title=title,
             icon=f":material/{icon}:",
             help=help,
@@ -43,7 +39,7 @@ def navigate() -> None:
     ]
     # The default page has no path of its own, but people will type one.
     pages.append(
-        st.Page(script("explore"), title="Explore", url_path="explore", visibility="hidden")
+        st.Page("pages/explore.py", title="Explore", url_path="explore", visibility="hidden")
     )
     # Set first, or Streamlit fetches each page's icon from the network for the browser tab.
     mark = assets.joined("mark.svg")
@@ -51,7 +47,8 @@ def navigate() -> None:
     page = st.navigation(pages, position="top")
     st.set_page_config(f"{page.title} · GraphShed")
     st.logo(assets.joined("logo.svg"), size="large", icon_image=mark)
-    st.html(f"<style>{assets.joined('app.css', 'scorecard.css')}</style>")
+    styles = assets.joined("app.css", "scorecard.css") + internals.STYLES.read_text("utf-8")
+    st.html(f"<style>{styles}</style>")
     welcome = st.container(key="welcome").empty()
     if not is_warm():
         with welcome.container():
@@ -59,16 +56,15 @@ def navigate() -> None:
             _fetch_widgets()
         warm_up()
     # These load every algorithm, so they wait until the visitor has something to read.
-    from graphshed.ui.components import libraries
+    from graphshed.state.view import Page
+    from graphshed.ui.components import prepare_page
+    from graphshed.ui.navigation import follow_visitor
     from graphshed.ui.session import COOKIE, session
 
     welcome.empty()
     # The cookie lasts until the browser is closed, and is how a reload finds the visitor's files.
-    cookie = f"{COOKIE}={session().shelf.token}; path=/; SameSite=Strict"
-    internals.adjust_page(
-        f'document.cookie = "{cookie}" + (location.protocol === "https:" ? "; Secure" : "");'
-        f"window.graphshedLibraries = {json.dumps(libraries())};"
-    )
+    prepare_page(f"{COOKIE}={session().uploads.token}; path=/; SameSite=Strict")
+    follow_visitor(cast(Page, page.title.lower()))
     token = _framed.set(True)
     try:
         with waited_for():
@@ -90,5 +86,5 @@ def _fetch_widgets() -> None:
 def ensure_frame() -> None:
     """A deep link into a freshly started server runs a page without app.py; this mends that."""
     if not _framed.get():
-        navigate()
+        show_frame()
         st.stop()

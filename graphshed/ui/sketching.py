@@ -1,6 +1,7 @@
 """The sketch editor, beside whatever follows its edits."""
 
-from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,61 +11,63 @@ from graphshed.frontend import assets
 from graphshed.plots import palette
 from graphshed.sources.sketch import MOST_EDGES, MOST_NODES, Sketch, can_sketch
 from graphshed.sources.source import Loaded
-from graphshed.state.method import Choice
+from graphshed.state.view import View
 from graphshed.ui import text
-from graphshed.ui.components import mount
-from graphshed.ui.session import Session
+from graphshed.ui.components import mount_scripts
+from graphshed.ui.widgets import button, send
 
 
-def sketch_button(
-    state: Session, loaded: Loaded, started: Callable[[], object] | None = None
-) -> None:
-    """`started` is called once the sketch has begun."""
-    if state.sketch and not state.sketch.is_of(state.wanted):
-        state.sketch = None
-    if state.sketch:
+def sketch_button(view: View, loaded: Loaded) -> None:
+    if view.sketch:
         return
     is_small = can_sketch(loaded.graph)
+    source, sketch = loaded.source, partial(Sketch.of, loaded, blank=not is_small)
 
-    def start() -> None:
-        state.wanted, state.sketch = loaded.source, Sketch.of(loaded, blank=not is_small)
-        state.choice.is_chosen = True
-        if started:
-            started()
+    def start(view: View) -> View:
+        method = view.method.with_algorithm(view.method.algorithm)
+        if view.shows_example:  # the lesson goes on as it is, with a copy of its graph
+            view = view.replace(lesson=replace(view.lesson, own_graph=True))
+            method = method.starting_over(method.algorithm, method.values)
+        return view.with_method(method).asking_for(source).replace(sketch=sketch())
 
     help = (
         f"Add and remove nodes and edges by hand, up to {MOST_NODES} nodes and {MOST_EDGES} edges."
     )
     label = "Sketch on this graph" if is_small else "Sketch a new graph"
-    st.button(label, "sketch_start", help, start, type="tertiary", icon=":material/edit:")
+    button(label, start, "sketch_start", help=help, type="tertiary", icon=":material/edit:")
 
 
-def beside_editor(state: Session, *choices: Choice) -> DeltaGenerator:
+def beside_editor(sketch: Sketch | None) -> DeltaGenerator:
     """Where the drawing goes. While the sketch has no edge, the page ends here."""
-    if (sketch := state.sketch) is None:
+    if sketch is None:
         return st.container()
+    key = f"sketch_{sketch.key}"
 
     def edited() -> None:
-        if parts := st.session_state[f"sketch_{sketch.key}"].get("parts"):
-            state.want(sketch.edited(parts, state.wanted))
-            state.notices.clear()
-            for choice in choices:
-                choice.keep_to(set(parts["n"]))
+        if parts := st.session_state[key].get("parts"):
+            send(partial(_with_edit, parts=parts))
 
     editor, rest = st.columns(2, gap="small")
     with editor:
-        data = {"parts": sketch.parts, "ink": palette.INKS, "most": [MOST_NODES, MOST_EDGES]}
-        hears: dict[str, Any] = {"parts": edited, "done": lambda: setattr(state, "sketch", None)}
-        mount(
+        mount_scripts(
             "sketch",
             assets.SKETCH_SCRIPTS,
             assets.SKETCH_STYLES,
-            data,
-            f"sketch_{sketch.key}",
-            **hears,
+            {"parts": sketch.parts, "ink": palette.INKS, "most": [MOST_NODES, MOST_EDGES]},
+            key,
+            parts=edited,
+            done=lambda: send(lambda view: view.replace(sketch=None)),
         )
     if not sketch.parts["e"]:
         with rest:
             text.notice("Add two nodes and join them. The result then follows each edit.")
         st.stop()
     return rest
+
+
+def _with_edit(view: View, parts: dict[str, Any]) -> View:
+    if view.sketch is None:
+        return view
+    sketch, source = view.sketch.edited(parts, view.wanted)
+    view = view.with_method(view.method.after_edit(set(parts["n"])))
+    return view.asking_for(source).replace(sketch=sketch)

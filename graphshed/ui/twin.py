@@ -5,35 +5,48 @@ from typing import Any
 
 import streamlit as st
 
+from graphshed.drawing.look import SETTINGS
 from graphshed.drawing.payload import payload
 from graphshed.drawing.scene import Scene
 from graphshed.frontend import assets
-from graphshed.ui.components import mount
+from graphshed.state.view import View
+from graphshed.ui.components import mount_scripts
 from graphshed.ui.session import session
+from graphshed.ui.widgets import send
 
-Clicked = Callable[[Mapping[str, int]], object]
+Clicked = Callable[[View, Mapping[str, int]], View]
 
 
 @st.fragment
 def twin_view(scene: Scene, key: str = "twin", clicked: Clicked | None = None, **more: Any) -> None:
     """A fragment, so that zooming in a large graph redraws the picture and nothing else.
 
-    `more` goes to static/twin.js. With `picking`, which says what for, a click on a node goes to
-    `clicked` and does not select it.
+    The browser shows a change at once. It numbers each event, and ignores replies that are older
+    than its latest. `more` goes to static/twin.js. With `picking`, which says what for, a click on
+    a node goes to `clicked` and does not select it.
     """
-    state = session()
-    if state.viewing.hear(st.session_state.get(key, {}).get("told"), scene):
-        st.rerun()
-    scripts, data = (
-        (*assets.TWIN_SCRIPTS, "twin_component.js"),
-        payload(scene, state.viewing) | more,
-    )
-    result = mount(
+    event, state = st.session_state.get(key, {}).get("told"), session()
+    if event and event["turn"] > state.twin_turn:
+        state.twin_turn = event["turn"]
+        state.update(lambda view: _after(view, event, scene))
+        if event.get("look") or "moved" in event or "select" in event:
+            st.rerun()
+    scripts = (*assets.TWIN_SCRIPTS, "twin_component.js")
+    data = payload(scene, state.view.focus, state.twin_turn) | more
+    sent = mount_scripts(
         "twin", scripts, assets.TWIN_STYLES, data, key, told=None, clicked=None, set=None
     )
-    if result.clicked and clicked is not None:
-        clicked(result.clicked)
+    if sent.clicked and clicked is not None:
+        send(lambda view: clicked(view, sent.clicked))
         st.rerun()
-    if result.set:
-        state.choice.set(*result.set)
+    if sent.set:
+        send(lambda view: view.with_values(**dict([sent.set])))
         st.rerun()
+
+
+def _after(view: View, event: Mapping[str, Any], scene: Scene) -> View:
+    look = event.get("look", {})
+    view = view.with_look(
+        {each.name: str(look[each.name]) for each in SETTINGS if each.name in look}
+    )
+    return view.replace(focus=view.focus.after(event, scene)) if event["key"] == scene.key else view

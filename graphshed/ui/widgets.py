@@ -1,111 +1,159 @@
-"""Widgets whose values live in the session, so that they survive page switches and follow links."""
+"""Widgets that show a value of the view, and send changes to it.
+
+The server never sets a widget's value, since the browser may be a moment behind and would send the
+old one back as if the visitor had chosen it. When the view changes by other means, a new widget
+takes the place of the old one, and whatever the old one still sends is ignored.
+"""
 
 from collections.abc import Callable, Mapping
-from functools import partial
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
-from graphshed.state.method import Choice
-from graphshed.ui.session import session
+from graphshed.sources.source import File
+from graphshed.state.method import Method
+from graphshed.state.view import Change, View
+from graphshed.ui import internals
+from graphshed.ui.session import Control, session
 from reducers.parameters import Parameter
+
+Put = Callable[[View, Any], View]  # given a widget's new value
 
 _LARGEST = 2**53 - 1  # that a browser holds exactly
 
 
+def apply_changes() -> None:
+    """Put in the view what the widgets hold anew.
+
+    Every run begins with this, since a run that is abandoned early never gets to its callbacks.
+    """
+    state = session()
+    with state.lock:
+        for name, control in list(state.controls.items()):
+            value = _plain(st.session_state.get(control.key, control.value))
+            if value == control.value:
+                continue
+            if control.form:
+                state.controls[name] = replace(control, value=value)
+            else:  # an uploader, which serves once
+                del state.controls[name]
+            state.view = control.put(state.view.past_arrival(), value)
+
+
+def send(change: Change) -> None:
+    """For whatever is no widget with a value: a button, or a click in a drawing."""
+    apply_changes()
+    session().update(lambda view: change(view.past_arrival()))
+
+
+def button(label: str, change: Change, key: str | None = None, **more: Any) -> None:
+    st.button(label, key, on_click=send, args=(change,), **more)
+
+
 def bound(
-    widget: Callable[..., Any],
-    label: str,
-    key: str,
-    value: Any,
-    put: Callable[[Any], object],
-    **more: Any,
+    widget: Callable[..., Any], label: str, name: str, value: Any, put: Put, **more: Any
 ) -> None:
-    """Draw `widget` showing `value`; when the user changes it, `put` gets the new one."""
-
-    def changed() -> None:
-        session().notices.clear()
-        put(st.session_state[key])
-
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    widget(label, key=key, on_change=changed, **more)
+    """Draw `widget` showing `value`. When the visitor changes it, `put` changes the view."""
+    options = list(more.get("options", ()))
+    titles = list(map(more.get("format_func", str), options))
+    form = repr((label, options, titles, more.get("min_value"), more.get("max_value")))
+    if widget in (st.selectbox, st.radio):
+        more["index"] = options.index(value)
+    else:
+        more[
+            "default" if widget in (st.multiselect, st.pills, st.segmented_control) else "value"
+        ] = value
+    widget(label, key=_key(name, form, _plain(value), put), on_change=apply_changes, **more)
 
 
 def select(
-    label: str,
-    key: str,
-    titles: Mapping[Any, str],
-    value: Any,
-    put: Callable[[Any], object],
-    **more: Any,
+    label: str, name: str, titles: Mapping[Any, str], value: Any, put: Put, **more: Any
 ) -> None:
-    # Streamlit tells options apart by their titles, so a change of titles needs a new widget.
-    key = f"{key}_{abs(hash(tuple(titles.values()))):x}"
     bound(
-        st.selectbox, label, key, value, put, options=list(titles), format_func=titles.get, **more
+        st.selectbox, label, name, value, put, options=list(titles), format_func=titles.get, **more
     )
 
 
-def view_setting(
-    widget: Callable[..., Any], label: str, name: str, default: Any, **more: Any
-) -> Any:
-    """A widget for a setting of the view, kept in the session under `name`."""
-    memory = session().memory
-    value = memory.get(name, default)
-    bound(widget, label, name, value, lambda new: memory.update({name: new}), **more)
-    return value
+def uploader(label: str, name: str, take: Callable[[View, File], View], help: str) -> None:
+    """It hands its file over and empties itself, so it never shows a stale one."""
+
+    def put(view: View, upload: Any) -> View:
+        if not hasattr(upload, "getvalue"):  # it was withdrawn
+            return view
+        file = File.uploaded(upload.name, upload.getvalue())
+        internals.release_upload(upload.file_id)
+        return take(view, file)
+
+    st.file_uploader(label, key=_key(name, "", None, put), on_change=apply_changes, help=help)
 
 
-def parameter_widget(choice: Choice, parameter: Parameter) -> None:
+def _key(name: str, form: str, value: Any, put: Put) -> str:
+    """That of the widget which the browser has, if it shows just this. Otherwise a new one."""
+    state = session()
+    with state.lock:
+        name = f"{name}-{state.view.page}"
+        if (drawn := state.controls.get(name)) and (drawn.form, drawn.value) == (form, value):
+            key = drawn.key
+        else:
+            state.widgets_made += 1
+            key = f"{name}-{state.widgets_made}"
+        state.controls[name] = Control(key, form, value, put)
+    return key
+
+
+def _plain(value: Any) -> Any:
+    """Without the rounding errors of a slider's steps, and comparable whatever its sequence."""
+    if isinstance(value, list | tuple):
+        return tuple(map(_plain, value))
+    return float(f"{value:.12g}") if isinstance(value, float) else value
+
+
+def parameter_widget(method: Method, parameter: Parameter) -> None:
     """The widget that a catalogue parameter's data calls for."""
-    name, value = parameter.name, choice.get(parameter.name)
-    key, about = f"{name}_{parameter.kind}_{parameter.high}", {"help": parameter.help}
+    name, value, title = parameter.name, method.get(parameter.name), parameter.title
+    about: dict[str, Any] = {"help": parameter.help}
 
-    def put(new: Any) -> None:
-        choice.set(name, round(new, 6) if isinstance(new, float) else new)
+    def put(view: View, new: Any) -> View:
+        return view.with_values(**{name: new})
 
     if parameter.kind == "choice":
         titles = {each: each.replace("_", " ").capitalize() for each in parameter.choices}
-        select(parameter.title, name, titles, value, put, **about)
+        select(title, name, titles, value if value in titles else parameter.default, put, **about)
     elif parameter.kind == "bool":
-        bound(st.toggle, parameter.title, key, value, put, **about)
+        bound(st.toggle, title, name, value, put, **about)
     elif parameter.panel:  # too narrow for help, and the title says enough
-        stops = sorted({0.0, 0.5, 1.0, 2.0, 5.0, 10.0, float(value)})
-        bound(
-            st.select_slider,
-            parameter.title,
-            key,
-            float(value),
-            put,
-            options=stops,
-            format_func="{:g}".format,
-        )
+        about = {"options": sorted({0.0, 0.5, 1.0, 2.0, 5.0, 10.0, float(value)})}
+        bound(st.select_slider, title, name, float(value), put, format_func="{:g}".format, **about)
     elif parameter.replaces and parameter.high == 1:
         stops = sorted({0.0001, 0.001, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, value})
-        bound(st.select_slider, parameter.title, key, value, put, options=stops, **about)
+        bound(st.select_slider, title, name, value, put, options=stops, **about)
     elif parameter.kind == "float" and parameter.high == 1:
-        bounds = {"min_value": float(parameter.low), "max_value": 1.0, "step": 0.01}
-        bound(st.slider, parameter.title, key, float(value), put, **bounds, **about)
+        about |= {"min_value": float(parameter.low), "max_value": 1.0, "step": 0.01}
+        bound(st.slider, title, name, float(value), put, **about)
     else:
         number = int if parameter.kind == "int" else float
-        bounds = {
+        about |= {
             "min_value": number(parameter.low),
             "max_value": number(parameter.high or _LARGEST),
         }
-        about |= {"placeholder": "automatic"} if parameter.default is None else {}
-        shown = None if value is None else min(number(value), bounds["max_value"])
-        widget = (
-            partial(st.number_input, value=None) if parameter.default is None else st.number_input
-        )
-        bound(widget, parameter.title, key, shown, put, **bounds, **about)
+        shown = None if value is None else min(number(value), about["max_value"])
+        bound(st.number_input, title, name, shown, put, placeholder="automatic", **about)
 
 
-def count_slider(choice: Choice, shown: int, most: int, put: Callable[[int], object]) -> None:
+def count_slider(method: Method, shown: int, most: int) -> None:
     """The slider for k. Larger counts can be typed under More settings."""
-    parameter = choice.entry.parameter("k")
+    parameter = method.entry.parameter("k")
     assert parameter is not None
-    low, high = min(shown, 1), max(most, shown, 2)
-    high, fixed = min(high, _LARGEST), max(most, shown) < 2  # a slider needs two ends
-    bounds = {"min_value": low, "max_value": high, "disabled": fixed, "help": parameter.help}
-    bound(st.slider, parameter.title, f"k_{low}_{high}", min(shown, high), put, **bounds)
+    high = min(max(most, shown, 2), _LARGEST)  # a slider needs two ends
+    bound(
+        st.slider,
+        parameter.title,
+        "k_slider",
+        min(shown, high),
+        lambda view, k: view.with_values(k=k),
+        min_value=min(shown, 1),
+        max_value=high,
+        disabled=max(most, shown) < 2,
+        help=parameter.help,
+    )

@@ -1,5 +1,6 @@
 """What a user does and sees."""
 
+import re
 from pathlib import Path
 
 from benchmarks.driving import settle
@@ -16,10 +17,18 @@ MARKUP = [
 MARKUP_CSV = "source,target\n" + "".join(f"{a},{b}\n" for a in MARKUP for b in MARKUP if a < b)
 
 
-def upload(page, name, text, label="Or open your own"):
+GRAPH_FILE = re.compile("^(Or open your own|Graph file)$")
+
+
+def drop_file(page, name, contents, label=GRAPH_FILE):
     box = page.get_by_test_id("stFileUploader").filter(has=page.get_by_text(label, exact=True))
-    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+    buffer = contents.encode() if isinstance(contents, str) else contents
+    file = {"name": name, "mimeType": "text/plain", "buffer": buffer}
     box.locator("input[type=file]").set_input_files(file)
+
+
+def upload(page, name, contents, label=GRAPH_FILE):
+    drop_file(page, name, contents, label)
     page.wait_for_timeout(500)
     settle(page)
 

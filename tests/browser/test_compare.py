@@ -8,7 +8,7 @@ from tests.browser.actions import caption, click_point, go_to, saved
 
 
 def show(page, view):
-    page.locator(".st-key-findings button", has_text=view).click()
+    page.locator("[class*=st-key-findings] button", has_text=view).click()
     settle(page)
 
 

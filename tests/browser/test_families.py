@@ -50,7 +50,7 @@ def test_every_algorithm_gives_a_result_or_says_why_not(visit, family, suits):
 def test_every_further_measure_runs_on_demand(visit, family):
     first = next(entry for entry in reducers.ALGORITHMS.values() if entry.family == family)
     page = visit(f"/?sample={SUITABLE[family]}&algorithm={first.name}")
-    pills = page.locator(f".st-key-more_{family} button[aria-pressed]")
+    pills = page.locator("[class*=st-key-more] button[aria-pressed]")
     results = page.locator(".js-plotly-plot, .rows, [data-testid=stMetric]")
     assert pills.count() > 0
     for pill in pills.all():
@@ -80,7 +80,7 @@ def test_terminals_are_picked_by_clicking_and_stay_for_another_algorithm(visit):
     settle(page)
 
     for label in clicked:
-        open_list(page.locator(".st-key-path input"))
+        open_list(page.locator("[class*=st-key-path] input"))
         page.get_by_role("option", name=label, exact=True).click()
         page.keyboard.press("Escape")
         settle(page)

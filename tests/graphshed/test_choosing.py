@@ -9,13 +9,12 @@ import pytest
 
 import graphshed as gs
 from graphs import Graph
-from graphshed.analysis.default_method import start_for
+from graphshed.analysis.default_method import default_method
 from graphshed.analysis.study import study_of
 from graphshed.analysis.suggestions import poor_properties, suggest_method
 from graphshed.cli import main
 from graphshed.plots.cutting import cut_plots
 from graphshed.sources.source import Source, open_source
-from graphshed.state.method import Choice
 from tests.examples import random_graph
 
 
@@ -29,27 +28,16 @@ from tests.examples import random_graph
     ],
 )
 def test_each_kind_of_graph_starts_with_its_own_method(make, expected):
-    assert start_for(make()).algorithm == expected
+    assert default_method(make()).algorithm == expected
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_start_runs_and_leaves_a_graph_whole_unless_it_is_nearly_a_forest(seed):
     graph = random_graph(seed, ("none", "strength", "length")[seed % 3])
-    start = start_for(graph)
+    start = default_method(graph)
     result = gs.reduce(graph, start.algorithm, **start.params)
     forest = graph.n - nx.number_connected_components(graph.to_networkx())
     assert gs.compare(result).scores["reachable_pairs_kept"] == 1 or forest > 0.9 * graph.m
-
-
-def test_a_chosen_algorithm_is_never_replaced():
-    start, linked, free = start_for(gs.load("commuters")), Choice(), Choice()
-    linked.read({"algorithm": "bm2", "p": "0.3"}, [])
-    for choice in (linked, free):
-        choice.suit(start)
-    assert (linked.algorithm, linked.params) == ("bm2", {"p": 0.3})
-    assert (free.algorithm, free.params) == ("disparity", start.params)
-    free.suit(None)
-    assert (free.algorithm, free.params) == ("crr", {})
 
 
 def test_the_method_that_is_offered_does_better_when_it_is_run():

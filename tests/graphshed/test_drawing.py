@@ -19,10 +19,10 @@ from graphshed.drawing import look
 from graphshed.drawing.building import single_scene, twin_scene, versus
 from graphshed.drawing.damage import damage
 from graphshed.drawing.exporting import as_drawn
+from graphshed.drawing.focus import Focus, find_nodes
 from graphshed.drawing.payload import payload
 from graphshed.drawing.pictures import thumbnail
 from graphshed.drawing.scene import Kind
-from graphshed.drawing.viewing import Viewing, find_nodes
 from graphshed.drawing.viewport import LIVE_EDGES, viewport_of
 from graphshed.plots.palette import DAMAGE, channels
 from graphshed.reporting.tables import as_csv, edge_table, node_table
@@ -148,10 +148,10 @@ def test_colour_size_and_label_come_from_measures_attributes_or_the_file():
 
 
 def test_the_look_goes_into_an_address_and_back():
-    graph, notices = gs.load("karate"), []
+    graph, crr, notices = gs.load("karate"), gs.ALGORITHMS["crr"], []
     wanted = {"view": "damage", "colour": "club", "labels": "5", "node_size": "pagerank"}
-    assert look.look_query(look.read_look(wanted, notices), graph) == wanted and not notices
-    assert look.look_query(look.read_look({"view": "x", "colour": "y"}, notices), graph) == {}
+    assert look.look_query(look.read_look(wanted, notices), graph, crr) == wanted and not notices
+    assert look.look_query(look.read_look({"view": "x", "colour": "y"}, notices), graph, crr) == {}
     assert len(notices) == 1
 
 
@@ -164,19 +164,18 @@ def test_search_finds_names_before_attributes():
 
 def test_a_dragged_node_moves_on_both_sides_and_in_the_files_own_units():
     graph = gs.load("roads", size=60)
-    result, viewing = gs.reduce(graph, "crr"), Viewing()
-    scene = viewing.applied(scene_of(result))
-    assert viewing.hear({"turn": 1, "key": scene.key, "moved": {"7": [0.1, 0]}}, scene)
+    scene = scene_of(result := gs.reduce(graph, "crr"))
+    focus = Focus().after({"moved": {"7": [0.1, 0]}}, scene)
     shift = np.zeros((60, 2))
     shift[7, 0] = 0.1 * np.ptp(graph.positions, axis=0).max()
-    for exported in as_drawn(result, viewing.applied(scene), True):
+    for exported in as_drawn(result, focus.with_moves(scene), True):
         assert exported.positions - graph.positions == pytest.approx(shift)
 
 
 def test_physics_takes_a_neighbourhood_of_a_large_graph():
     graph = gs.load("scale_free", size=2000)
     scene = scene_of(gs.reduce(graph, "bm2"), view="physics")
-    viewport = viewport_of(scene, Viewing(nodes=(graph.labels[1999],)))
+    viewport = viewport_of(scene, Focus(nodes=(graph.labels[1999],)))
     part = graph.with_nodes(viewport.nodes)
     assert 1999 in viewport.nodes and nx.is_connected(part.to_networkx())
     assert part.m == len(viewport.edges) <= LIVE_EDGES and part.n > 100

@@ -11,13 +11,12 @@ import pytest
 import graphshed as gs
 from graphs import InputError
 from graphs.runtime import memo
-from graphshed.drawing.look import read_look
 from graphshed.families import FAMILIES
 from graphshed.sources.graph_link import LONGEST, graph_in_link, link_for
 from graphshed.sources.source import File, Source, open_source
 from graphshed.sources.uploads import Uploads
-from graphshed.state.address import read_source, source_query
-from graphshed.state.method import Choice
+from graphshed.state.address import read_source, source_query, view_at
+from graphshed.state.view import View
 from graphshed.teaching.guessing import by_hand, marks, options
 from tests.browser.actions import MARKUP_CSV
 from tests.examples import random_graph
@@ -112,12 +111,9 @@ def test_guessing_the_algorithms_own_choice_is_level_with_it(sample, algorithm):
 
 
 def run(address, **changes):
-    query, notices, choice = dict(parse_qsl(address)) | changes, [], Choice()
-    graph = open_source(read_source(query, Source("karate"), notices)).graph
-    choice.read(query, notices)
-    read_look(query, notices)
-    assert notices == []
-    return gs.reduce(graph, choice.algorithm, **choice.params)
+    view = view_at("explore", dict(parse_qsl(address)) | changes, View(Source("karate")))
+    assert view.notices == ()
+    return gs.reduce(open_source(view.wanted).graph, view.method.algorithm, **view.method.params)
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -9,12 +9,11 @@ from types import SimpleNamespace
 
 import pytest
 import streamlit
-from streamlit.runtime.uploaded_file_manager import DeletedFile
 
 from benchmarks.driving import serving
 from graphshed.cli import main
 from graphshed.server import launch
-from graphshed.ui import graph_picker, internals
+from graphshed.ui import internals
 
 
 def test_a_port_in_use_is_refused(capsys):
@@ -92,11 +91,3 @@ def test_an_upload_survives_a_streamlit_that_cannot_release_it(changed, monkeypa
     with caplog.at_level(logging.WARNING):
         internals.release_upload("any")
     assert "could not be released" in caplog.text
-
-
-def test_a_released_upload_that_the_browser_names_again_is_passed_over(monkeypatch):
-    monkeypatch.setattr(streamlit, "session_state", {"graph_upload_0": DeletedFile("any")})
-    monkeypatch.setattr(streamlit, "file_uploader", lambda *_, on_change, **more: on_change())
-    taken = []
-    graph_picker.uploader("Open", "graph", taken.append)
-    assert taken == [] and streamlit.session_state["graph_uploads"] == 0

@@ -1,6 +1,5 @@
 import shlex
 import weakref
-from urllib.parse import parse_qsl, urlencode
 
 import pytest
 
@@ -9,9 +8,10 @@ from graphshed.analysis.study import reduction_of
 from graphshed.cli import main
 from graphshed.reporting import snippets
 from graphshed.sources.source import File, Source, open_source
-from graphshed.state.address import read_source, source_query
-from graphshed.state.method import Choice
+from graphshed.state.address import joined, parted, query_of, view_at
+from graphshed.state.method import Method
 from graphshed.state.sweep_settings import SweepSettings
+from graphshed.state.view import View
 from tests.examples import label_pairs
 
 ODD = ("it's", 'a "b", c', "-x", "$HOME", "[1]")
@@ -23,20 +23,20 @@ UPLOAD = Source(file=File.uploaded("my trips.csv", TRIPS.encode()), largest=True
     source="from", target="to", value="km", weights="length", header="yes"
 )
 VIEWS = [
-    (Source("karate"), Choice("crr", {"p": 0.29, "seed": 3, "swaps_per_edge": 2})),
-    (Source("communities", size=50, probabilities="overlap"), Choice("gdb", {"h": 0.5})),
-    (Source("roads", size=50), Choice("rec", {"terminals": ("3", "17", "40"), "p": 0.2})),
-    (Source("growing"), Choice("pbg", {"k": 2, "candidates": "later_edges", "split": 0.6})),
-    (UPLOAD, Choice("gauss", {"terminals": ODD[1:4]})),
-    (UPLOAD, Choice("greedy", {"k": 1, "candidates": ((ODD[0], ODD[4]), (ODD[1], ODD[3]))})),
+    (Source("karate"), Method("crr", {"p": 0.29, "seed": 3, "swaps_per_edge": 2})),
+    (Source("communities", size=50, probabilities="overlap"), Method("gdb", {"h": 0.5})),
+    (Source("roads", size=50), Method("rec", {"terminals": ("3", "17", "40"), "p": 0.2})),
+    (Source("growing"), Method("pbg", {"k": 2, "candidates": "later_edges", "split": 0.6})),
+    (UPLOAD, Method("gauss", {"terminals": ODD[1:4]})),
+    (UPLOAD, Method("greedy", {"k": 1, "candidates": ((ODD[0], ODD[4]), (ODD[1], ODD[3]))})),
 ]
 
 
-@pytest.mark.parametrize(("source", "choice"), VIEWS)
-def test_the_copied_code_gives_the_same_edges(source, choice, tmp_path, monkeypatch):
+@pytest.mark.parametrize(("source", "method"), VIEWS)
+def test_the_copied_code_gives_the_same_edges(source, method, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "my trips.csv").write_text(TRIPS)
-    reduction = reduction_of(open_source(source), choice.algorithm, choice.params)
+    reduction = reduction_of(open_source(source), method.algorithm, method.params)
     for run in (
         lambda: exec(snippets.python(source, reduction), {}),
         lambda: main(shlex.split(snippets.command(source, reduction))[1:]),
@@ -48,24 +48,19 @@ def test_the_copied_code_gives_the_same_edges(source, choice, tmp_path, monkeypa
         (tmp_path / "reduced.graphml").unlink()
 
 
-@pytest.mark.parametrize(("source", "choice"), VIEWS)
-def test_a_link_restores_the_choice(source, choice):
-    query, notices, restored = (
-        dict(parse_qsl(urlencode(source_query(source) | choice.query()))),
-        [],
-        Choice(),
-    )
-    restored.read(query, notices)
-    assert read_source(query, Source(file=UPLOAD.file), notices) == source
-    assert (restored.algorithm, notices) == (choice.algorithm, [])
-    assert restored.params.items() >= choice.params.items()
+@pytest.mark.parametrize(("source", "method"), VIEWS)
+def test_a_link_restores_the_method(source, method):
+    address = joined("explore", query_of(View(source, own_method=method), open_source(source)))
+    view = view_at(*parted(address), View(Source(file=UPLOAD.file)))
+    assert (view.wanted, view.method.algorithm, view.notices) == (source, method.algorithm, ())
+    assert view.method.params.items() >= method.params.items()
 
 
 @pytest.mark.parametrize("text", ["", "nan", "inf", "-1", "1e999", "[", "[[[]]]", "²", "9" * 5000])
 def test_a_bad_number_in_a_link_gives_a_notice_and_the_default(text):
-    choice, notices = Choice(), []
-    choice.read({"algorithm": "rec", "p": text, "k": text, "seed": text}, notices)
-    assert choice.params == {} and len(notices) == 3
+    notices = []
+    method = Method.read({"algorithm": "rec", "p": text, "k": text, "seed": text}, notices)
+    assert method.params == {} and len(notices) == 3
 
 
 def test_a_sweeps_link_restores_it():

@@ -12,7 +12,7 @@ from graphshed.analysis.sweep import Plan, Run, Sweep
 from graphshed.reporting.figures import error_text
 from graphshed.reporting.sweeps import curve
 from graphshed.server.estimates import Pace
-from graphshed.state.method import Choice
+from graphshed.state.method import Method
 from graphshed.state.sweep_settings import SweepSettings
 from metrics.comparison import scores_of
 from reducers import running
@@ -21,7 +21,7 @@ from reducers import running
 @pytest.fixture(scope="module")
 def sweep():
     done = Sweep(
-        sample_graphs.load("les_miserables"), SweepSettings.usual("shedding").plan(Choice())
+        sample_graphs.load("les_miserables"), SweepSettings.usual("shedding").plan(Method())
     )
     done.advance()
     return done
@@ -93,8 +93,8 @@ def test_the_best_at_one_value_kept_the_most_of_those_within_the_limits(sweep):
 
 
 def test_a_sweep_takes_in_the_visitors_own_choice_and_runs_it_first():
-    settings, choice = SweepSettings.usual("shedding"), Choice("simmelian", {"p": 0.37})
-    settings.start_from(choice)
+    settings, choice = SweepSettings.usual("shedding"), Method("simmelian", {"p": 0.37})
+    settings = settings.including(choice)
     plan = settings.plan(choice)
     assert plan.values[0] == 0.37 and len(plan.values) == 10 and "simmelian" in plan.algorithms
     assert SweepSettings.read("shedding", settings.query(), []) == settings
@@ -112,7 +112,7 @@ def test_one_failing_algorithm_does_not_end_a_sweep(monkeypatch):
 @pytest.mark.parametrize(("family", "first"), [("terminals", "gauss"), ("shortcuts", "greedy")])
 def test_all_of_a_family_get_the_same_terminals_or_candidates(family, first):
     graph = sample_graphs.load("roads", size=50)
-    choice = Choice(first, {"k": 4, "candidates": "random", "candidate_count": 30})
+    choice = Method(first, {"k": 4, "candidates": "random", "candidate_count": 30})
     plan = SweepSettings.usual(family).plan(choice)
     jobs = {job.algorithm: job for job in plan.jobs() if job.seed == 1}.values()
     runs = [reducers.reduce(graph, job.algorithm, **plan.params(job)) for job in jobs]

@@ -12,9 +12,9 @@ from graphs.runtime import memo
 from graphshed.analysis.study import reduction_of, study_of
 from graphshed.drawing import raster
 from graphshed.drawing.building import single_scene, twin_scene
+from graphshed.drawing.focus import Focus
 from graphshed.drawing.payload import payload
 from graphshed.drawing.scene import Kind
-from graphshed.drawing.viewing import Viewing
 from graphshed.plots.nodes import before_and_after
 from graphshed.plots.plot import csv, figure
 from graphshed.plots.strength import strength_plot
@@ -146,6 +146,6 @@ def test_a_picture_inks_every_edge_in_sight():
 
 def test_a_selected_node_of_a_pictured_graph_comes_with_all_its_edges():
     graph = sample_graphs.load("roads", size=26_000)
-    sent = payload(twin_scene(reducers.reduce(graph, "random")), Viewing(nodes=(graph.labels[77],)))
+    sent = payload(twin_scene(reducers.reduce(graph, "random")), Focus(nodes=(graph.labels[77],)))
     assert len(sent["pictures"]) == 2
     assert len(base64.b64decode(sent["edges"]["kind"])) == graph.degrees[77]

@@ -10,10 +10,11 @@ import pytest
 import graphs
 import sample_graphs
 from graphshed.cli import main
-from graphshed.sources.source import Source
-from graphshed.state.address import read_source
-from graphshed.state.method import Choice
+from graphshed.sources.source import Source, open_source
+from graphshed.state.address import view_at
+from graphshed.state.method import Method
 from graphshed.state.sweep_settings import SweepSettings
+from graphshed.state.view import View
 from tests.released import observe
 from tests.test_docs import blocks
 
@@ -132,14 +133,15 @@ def test_the_commands_print_and_exit_as_they_did(capsys):
     ],
 )
 def test_a_link_means_what_it_meant(link, source, params):
-    query, notices, choice = dict(parse_qsl(link)), [], Choice()
-    choice.read(query, notices)
-    assert read_source(query, Source("florentine"), notices) == source
-    assert (choice.algorithm, choice.params, notices) == (query["algorithm"], params, [])
+    query = dict(parse_qsl(link))
+    view = view_at("explore", query, View(Source("florentine")))
+    assert (view.wanted, view.notices) == (source, ())
+    method = view.for_graph(open_source(source)).method
+    assert (method.algorithm, method.params) == (query["algorithm"], params)
 
 
 def test_a_sweeps_link_means_what_it_meant():
     query = dict(parse_qsl("algorithms=spt,gauss&sweep=k&low=3&high=9&points=4&seeds=2"))
-    plan = SweepSettings.read("terminals", query, []).plan(Choice("gauss"))
+    plan = SweepSettings.read("terminals", query, []).plan(Method("gauss"))
     assert plan.algorithms[:2] == ("spt", "gauss")
     assert (plan.axis, plan.values, plan.seeds) == ("k", (3, 5, 7, 9), (0, 1))

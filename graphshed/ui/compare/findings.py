@@ -16,32 +16,31 @@ from graphshed.plots.plot import Plot
 from graphshed.reporting import sweeps as plots
 from graphshed.reporting.figures import error_text
 from graphshed.sources.source import Loaded
-from graphshed.state.method import Choice
+from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.charts import cells, chart
+from graphshed.ui.navigation import go_to
 from graphshed.ui.progress import Work
-from graphshed.ui.session import Session
-from graphshed.ui.shell import script
+from graphshed.ui.session import RunningSweep
 from graphshed.ui.widgets import select
 from metrics.comparison import scores_of
 
 
-def open_in_explore(state: Session, sweep: Sweep, job: Job) -> None:
-    state.choice = Choice(job.algorithm, sweep.plan.params(job))
-    state.memory["sweeping"] = False
-    st.switch_page(script("explore"))
+def open_in_explore(sweep: Sweep, job: Job) -> None:
+    def change(view: View) -> View:
+        return view.with_method(view.method.starting_over(job.algorithm, sweep.plan.params(job)))
+
+    go_to("explore", change)
 
 
-def _clickable(
-    state: Session, sweep: Sweep, plot: Plot, value: float | None = None, **more: Any
-) -> None:
+def _clickable(sweep: Sweep, plot: Plot, value: float | None = None, **more: Any) -> None:
     """A chart whose points open in Explore. `value` is for one whose x is not the value."""
     if point := chart(plot, clicked=lambda point: None, **more):
         titles = {reducers.ALGORITHMS[name].title: name for name in sweep.plan.algorithms}
         name = titles[point["series"]]
         runs = sweep.at_value(point["x"] if value is None else value)
         if name in runs:
-            open_in_explore(state, sweep, runs[name][0].job)
+            open_in_explore(sweep, runs[name][0].job)
 
 
 def _ranked_scores(sweep: Sweep) -> list[str]:
@@ -51,25 +50,24 @@ def _ranked_scores(sweep: Sweep) -> list[str]:
     return [name for name in names if name in measured and known[name].better]
 
 
-def pick_value(state: Session, sweep: Sweep) -> float:
+def pick_value(view: View, sweep: Sweep) -> float:
     """The value at which the methods are set against each other."""
-    settings, values = state.memory["sweep_settings"], sorted(sweep.plan.values)
-    chosen, made_for = state.memory.get("at", (None, None))
-    if made_for != settings.at or chosen not in values:
-        chosen = settings.at if settings.at in values else values[len(values) // 2]
+    values = sorted(sweep.plan.values)
+    wanted = (each for each in (view.findings.at, view.sweep.at) if each is not None)
+    chosen = next((each for each in wanted if each in values), values[len(values) // 2])
     select(
         f"At {sweep.plan.axis} =",
         "at",
         {each: f"{each:g}" for each in values},
         chosen,
-        lambda new: state.memory.update(at=(new, settings.at)),
+        lambda view, at: view.with_findings(at=at),
         help="The value at which to compare the methods.",
         width=140,
     )
     return chosen
 
 
-def show_curves(state: Session, sweep: Sweep) -> None:
+def show_curves(sweep: Sweep) -> None:
     looks = [plots.looks(sweep.plan, name) for name in sweep.plan.algorithms]
     key = "".join(
         f'<span><b style="color: {each["colour"]}">{plots.SYMBOLS[each["symbol"]]}</b> '
@@ -84,30 +82,26 @@ def show_curves(state: Session, sweep: Sweep) -> None:
     names = _ranked_scores(sweep)
     for place, name in zip(cells(len(names), 3), names, strict=True):
         with place:
-            _clickable(state, sweep, plots.curve(sweep, name), help=known[name].help, legend=False)
+            _clickable(sweep, plots.curve(sweep, name), help=known[name].help, legend=False)
 
 
-def show_leaderboard(state: Session, loaded: Loaded, sweep: Sweep, work: Work) -> None:
+def show_leaderboard(view: View, loaded: Loaded, running: RunningSweep, work: Work) -> None:
+    sweep = running.sweep
     plan, known, names = sweep.plan, scores_of(sweep.plan.family), _ranked_scores(sweep)
     if not names:
         text.quiet("No score is defined for this graph.")
         return
-    memory = state.memory
-    by = (
-        memory["by"]
-        if memory.get("by") in names
-        else next(iter(FAMILIES[plan.family].sweeping.limits))
-    )
-    by = by if by in names else names[0]
+    usual = next(iter(FAMILIES[plan.family].sweeping.limits))
+    by = next(each for each in (view.findings.rank_by, usual, names[0]) if each and each in names)
     with st.container(horizontal=True):
-        value = pick_value(state, sweep)
+        value = pick_value(view, sweep)
         titles = {name: known[name].title for name in names}
         select(
             "Rank by",
             "by",
             titles,
             by,
-            lambda new: memory.update(by=new),
+            lambda view, name: view.with_findings(rank_by=name),
             help="Best first, by the mean over seeds.",
             width=260,
         )
@@ -116,14 +110,19 @@ def show_leaderboard(state: Session, loaded: Loaded, sweep: Sweep, work: Work) -
         name for name in dict.fromkeys((by, *FAMILIES[plan.family].headlines)) if name in names
     ]
     shown = [name for name in shown if name != "edges_left"]  # Edges is always a column
-    marked = {name: "*" * any(name in run.sampled for run in sweep.runs.values()) for name in shown}
+    marked = {name for name in shown if any(name in run.sampled for run in sweep.runs.values())}
 
     def cell(row: dict[str, Any], name: str) -> str:
         error = f" {error_text(known[name], row['errors'][name])}" if name in row["errors"] else ""
         return format(row[name], known[name].format) + error if name in row else "–"
 
     text.table(
-        ["Algorithm", *(known[name].title + marked[name] for name in shown), "Edges", "Seconds"],
+        [
+            "Algorithm",
+            *(known[name].title + ("*" if name in marked else "") for name in shown),
+            "Edges",
+            "Seconds",
+        ],
         [
             [
                 reducers.ALGORITHMS[row["algorithm"]].title,
@@ -138,19 +137,19 @@ def show_leaderboard(state: Session, loaded: Loaded, sweep: Sweep, work: Work) -
         "Means over seeds. "
         + (
             "Scores marked * are sampled, ± one standard error."
-            if any(marked.values())
+            if marked
             else "No score is sampled."
         )
     )
     if not rows:
         return
-    if not memory["sweeping"]:
-        _thumbnails(state, loaded, sweep, [row["job"] for row in rows], work)
+    if not running.is_on:
+        _thumbnails(loaded, sweep, [row["job"] for row in rows], work)
     with cells(1)[0]:
-        _clickable(state, sweep, plots.time_plot(sweep, value, by), value)
+        _clickable(sweep, plots.time_plot(sweep, value, by), value)
 
 
-def _thumbnails(state: Session, loaded: Loaded, sweep: Sweep, jobs: list[Job], work: Work) -> None:
+def _thumbnails(loaded: Loaded, sweep: Sweep, jobs: list[Job], work: Work) -> None:
     def draw(job: Job) -> str:
         return thumbnail(reduction_of(loaded, job.algorithm, sweep.plan.params(job)))
 
@@ -165,4 +164,4 @@ def _thumbnails(state: Session, loaded: Loaded, sweep: Sweep, jobs: list[Job], w
             image = recall(key, partial(draw, job))
             st.html(f'<img class="thumbnail" alt="The result of {escape(title)}" src="{image}">')
             if st.button(title, f"open_{job.algorithm}", "Open it in Explore.", width="stretch"):
-                open_in_explore(state, sweep, job)
+                open_in_explore(sweep, job)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -10,129 +11,102 @@ from graphs.wording import in_a_list
 from graphshed.analysis.sweep import Sweep
 from graphshed.server.estimates import in_words
 from graphshed.sources.source import Loaded
-from graphshed.state.sweep_settings import POINTS, SEEDS, SweepSettings, shared_choice
+from graphshed.state.sweep_settings import POINTS, SEEDS, SweepSettings, shared_method
+from graphshed.state.view import View
 from graphshed.ui import text
-from graphshed.ui.algorithm_picker import applies, fit_to_graph, pick_family, pick_parameters
+from graphshed.ui.algorithm_picker import applies, pick_family, pick_parameters
 from graphshed.ui.progress import Work, may_run
-from graphshed.ui.session import Session
+from graphshed.ui.session import RunningSweep, Session
 from graphshed.ui.widgets import bound, select
 from reducers.running import ALGORITHMS, FAMILIES
 from reducers.values import user_of_values
 
 
-def pick_sweep(state: Session, loaded: Loaded, from_explore: bool) -> SweepSettings:
-    choice = state.choice
-    pick_family(choice)
-    fit_to_graph(choice, loaded.graph)
-    family, settings = choice.entry.family, state.memory.get("sweep_settings")
-    if settings is None or FAMILIES[settings.family] is not choice.family:
-        settings = state.memory["sweep_settings"] = SweepSettings.usual(family)
-    if from_explore:
-        settings.start_from(choice)
-    entries = choice.family.entries
+def pick_sweep(view: View, loaded: Loaded) -> None:
+    method, settings = view.method, view.sweep
+    pick_family(method)
+    entries = method.family.entries
     listed = (e for e in entries if applies(e, loaded.graph) or e.name in settings.algorithms)
     titles = {entry.name: entry.title for entry in listed if not entry.baseline}
-    baselines = [entry.title for entry in choice.family.baselines(loaded.graph)]
+    baselines = [entry.title for entry in method.family.baselines(loaded.graph)]
     bound(
         st.multiselect,
         "Algorithms",
-        f"algorithms_{family}",
+        "algorithms",
         list(settings.algorithms),
-        lambda names: setattr(settings, "algorithms", tuple(names)),
+        partial(_put, settings, "algorithms"),
         options=list(titles),
         format_func=titles.get,
         wrap=True,
         help=f"Always there too, as a baseline: {in_a_list(baselines)}.",
     )
     if len(settings.axes) > 1:
-
-        def put_axis(axis: str) -> None:
-            usual = SweepSettings.usual(family, axis)
-            settings.axis, settings.low, settings.high = usual.axis, usual.low, usual.high
-            settings.at = None
-
-        axes = {name: axis.title for name, axis in settings.axes.items()}
         select(
-            "Vary", "axis", axes, settings.axis, put_axis, help="The parameter along the x axis."
+            "Vary",
+            "axis",
+            {name: axis.title for name, axis in settings.axes.items()},
+            settings.axis,
+            lambda view, axis: view.replace(sweep=settings.along_axis(axis)),
+            help="The parameter along the x axis.",
         )
-    _range(state, loaded, settings)
-    for column, parameter in zip(st.columns(2), (POINTS, SEEDS), strict=True):
+    _range(settings, settings.most(loaded.graph, method))
+    for column, each in zip(st.columns(2), (POINTS, SEEDS), strict=True):
         with column:
-            bounds = {
-                "min_value": parameter.low,
-                "max_value": parameter.high,
-                "help": parameter.help,
-            }
-            put = partial(setattr, settings, parameter.name)
-            bound(
-                st.number_input,
-                parameter.title,
-                parameter.name,
-                getattr(settings, parameter.name),
-                put,
-                **bounds,
-            )
-    pick_parameters(shared_choice(choice), loaded.graph, without=(settings.axis,))
-    return settings
+            about = {"min_value": each.low, "max_value": each.high, "help": each.help}
+            value, put = getattr(settings, each.name), partial(_put, settings, each.name)
+            bound(st.number_input, each.title, each.name, value, put, **about)
+    pick_parameters(shared_method(method), loaded.graph, without=(settings.axis,))
 
 
-def _range(state: Session, loaded: Loaded, settings: SweepSettings) -> None:
-    bounds: dict[str, float] = {"min_value": 0.0, "max_value": 1.0, "step": 0.05}
+def _put(drawn: SweepSettings, name: str, view: View, value: Any) -> View:
+    return view.with_sweep(**{name: value}) if view.sweep.family == drawn.family else view
+
+
+def _range(settings: SweepSettings, most: int | None) -> None:
     number: type = float
-    if settings.along.most:
-        most = settings.along.most(loaded.graph, shared_choice(state.choice).params)
-        settings.high = min(settings.high, max(most, 1))
-        settings.low = min(settings.low, settings.high)
-        settings.at = settings.at if (settings.at or 0) <= most else None
-        number, bounds = (
-            int,
-            {"min_value": 1, "max_value": max(min(most, 100), int(settings.high), 2)},
-        )
+    bounds: dict[str, float] = {"min_value": 0.0, "max_value": 1.0, "step": 0.05}
+    if most is not None:
+        number = int
+        bounds = {"min_value": 1, "max_value": max(min(most, 100), int(settings.high), 2)}
 
-    def put(ends: tuple[float, float]) -> None:
-        settings.low, settings.high = ends
+    def put(view: View, ends: tuple[float, float]) -> View:
+        is_same = view.sweep.axis == settings.axis
+        return view.with_sweep(low=ends[0], high=ends[1]) if is_same else view
 
-    ends = (number(settings.low), number(settings.high))
-    key = f"range_{settings.axis}_{bounds['max_value']}"
-    bound(
-        st.slider,
-        f"Range of {settings.axis}",
-        key,
-        ends,
-        put,
-        help="The first and last value.",
-        **bounds,
-    )
+    ends, help = (number(settings.low), number(settings.high)), "The first and last value."
+    bound(st.slider, f"Range of {settings.axis}", "range", ends, put, help=help, **bounds)
 
 
-def current_sweep(state: Session, loaded: Loaded, settings: SweepSettings) -> Sweep:
-    """The sweep for these settings. It keeps the last one's results where they still apply."""
-    plan = settings.plan(state.choice, loaded.graph)
-    key, last = state.memory.get("sweep", (None, None))
-    if key == loaded.key and last.plan == plan:
-        return last
-    sweep = Sweep(loaded.graph, plan)
-    if key == loaded.key and (last.plan.axis, last.plan.shared) == (plan.axis, plan.shared):
-        sweep.runs = {job: last.runs[job] for job in plan.jobs() if job in last.runs}
-    state.memory.update(sweep=(loaded.key, sweep), sweeping=True, turns=0)
-    return sweep
+def current_sweep(state: Session, loaded: Loaded) -> RunningSweep:
+    """The sweep for the view. It keeps the last one's results where they still apply."""
+    plan = state.view.sweep.plan(state.view.method, loaded.graph)
+    last = state.sweep.sweep if state.sweep and state.sweep.graph == loaded.key else None
+    if state.sweep is None or last is None or last.plan != plan:
+        sweep = Sweep(loaded.graph, plan)
+        if last and (last.plan.axis, last.plan.shared) == (plan.axis, plan.shared):
+            sweep.runs = {job: last.runs[job] for job in plan.jobs() if job in last.runs}
+        state.sweep = RunningSweep(loaded.key, sweep)
+    state.sweep.is_on &= bool(state.sweep.sweep.waiting)
+    return state.sweep
 
 
-def show_controls(state: Session, sweep: Sweep) -> None:
+def show_controls(running: RunningSweep) -> None:
+    sweep, is_on = running.sweep, running.is_on
     total, waiting = len(list(sweep.plan.jobs())), len(sweep.waiting)
-    running = state.memory["sweeping"] = state.memory["sweeping"] and waiting > 0
     with st.container(horizontal=True, vertical_alignment="center"):
         if waiting:
             st.button(
-                "Stop" if running else "Continue",
-                key="stop" if running else "run",
+                "Stop" if is_on else "Continue",
+                key="stop" if is_on else "run",
                 help="A stopped sweep keeps its results, and can go on later.",
-                on_click=lambda: state.memory.update(sweeping=not running),
-                type="secondary" if running else "primary",
-                icon=":material/stop:" if running else ":material/play_arrow:",
+                on_click=partial(setattr, running, "is_on", not is_on),
+                type="secondary" if is_on else "primary",
+                icon=":material/stop:" if is_on else ":material/play_arrow:",
             )
         done, left = f"{total - waiting} of {total} runs done", sweep.seconds_left() or 0
-        st.progress(1 - waiting / total, done + f", about {in_words(left)} left" * (left > 10))
+        st.progress(
+            1 - waiting / total, f"{done}, about {in_words(left)} left" if left > 10 else done
+        )
         st.download_button(
             "Table as CSV",
             sweep.csv,
@@ -162,12 +136,12 @@ def _ignored(sweep: Sweep) -> Iterator[str]:
         yield f"Direction is ignored by {in_a_list(on_pairs)}."
 
 
-def advance(state: Session, sweep: Sweep, work: Work) -> None:
+def advance(running: RunningSweep, work: Work) -> None:
     """Work for a moment and draw the page again, so that results appear as they finish."""
-    key = (state.graph().key, sweep.plan)
-    if not (state.memory["sweeping"] and may_run(key, "The rest", sweep.seconds_left())):
+    key = (running.graph, running.sweep.plan)
+    if not (running.is_on and may_run(key, "The rest", running.sweep.seconds_left())):
         return
-    state.memory["turns"] += 1
+    running.turns += 1
     with work.showing(key):
-        sweep.advance((0.1, 1.5, 3)[min(state.memory["turns"] - 1, 2)])
+        running.sweep.advance((0.1, 1.5, 3)[min(running.turns - 1, 2)])
         st.rerun()

@@ -1,42 +1,43 @@
 """Ways to bring a graph in."""
 
+from functools import partial
+
 import streamlit as st
 
 from graphshed.sources.source import File, Source
+from graphshed.state.view import View
 from graphshed.ui import text
-from graphshed.ui.graph_picker import uploader
+from graphshed.ui.graph_picker import graph_uploader
 from graphshed.ui.progress import Work
-from graphshed.ui.session import Session
-from graphshed.ui.widgets import view_setting
+from graphshed.ui.widgets import bound, button, send
 from sample_graphs import downloads
 
 
-def open_graph(state: Session, work: Work) -> None:
+def open_graph(view: View, work: Work) -> None:
     upload, paste, fetch = st.tabs(["Upload a file", "Paste a table", "The papers' graphs"])
     with upload:
-        uploader("Graph file", "graph", lambda file: state.choose(Source(file=file)))
+        graph_uploader("Graph file")
     with paste:
-        typed = view_setting(
+        bound(
             st.text_area,
             "Edges or a matrix",
             "pasted",
-            "",
+            view.pasted_table,
+            lambda view, typed: view.replace(pasted_table=typed),
             placeholder="ash, birch\nbirch, cedar",
             help="Copy cells from a spreadsheet, or type two names on each line.",
         )
-        pasted = state.memory
-        st.button(
-            "Open it",
-            help="Read the text above as a graph.",
-            on_click=lambda: state.choose(
-                Source(file=File.uploaded("pasted.txt", pasted.get("pasted", typed).encode()))
-            ),
-        )
+        button("Open it", _open_pasted, help="Read the text above as a graph.")
     with fetch:
-        _downloads(state, work)
+        _downloads(work)
 
 
-def _downloads(state: Session, work: Work) -> None:
+def _open_pasted(view: View) -> View:
+    file = File.uploaded("pasted.txt", view.pasted_table.encode())
+    return view.asking_for(Source(file=file), is_new=True)
+
+
+def _downloads(work: Work) -> None:
     text.quiet("From the Stanford Network Analysis Project. Nothing is fetched until you click.")
     for name, dataset in downloads.DATASETS.items():
         about, action = st.columns([4, 1], vertical_alignment="center")
@@ -53,6 +54,5 @@ def _downloads(state: Session, work: Work) -> None:
         if action.button(label, f"fetch_{name}", help, width="stretch"):
             with work.showing():
                 downloads.download(name)
-                state.failure = None
-                state.choose(Source(name))
+                send(partial(View.asking_for, source=Source(name), is_new=True))
                 st.rerun()

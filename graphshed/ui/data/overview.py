@@ -11,7 +11,6 @@ from graphs.kernels.probabilities import METHODS, available
 from graphs.kernels.projection import sources
 from graphshed.sources.source import Loaded
 from graphshed.ui import text
-from graphshed.ui.session import Session
 from graphshed.ui.widgets import bound, select
 
 
@@ -43,14 +42,14 @@ def _sides(graph: Graph) -> dict[str, str]:
     }
 
 
-def prepare(state: Session, loaded: Loaded) -> None:
+def prepare(loaded: Loaded) -> None:
     source = loaded.source
     bound(
         st.toggle,
         "Keep only the largest component",
         "largest",
         source.largest,
-        lambda on: state.want(source.replace(largest=on)),
+        lambda view, on: view.with_source(largest=on),
         help="Drops every node that has no path to the main part of the graph.",
     )
     if sides := _sides(loaded.reading.graph):
@@ -59,7 +58,7 @@ def prepare(state: Session, loaded: Loaded) -> None:
             "project",
             {"": "No", **sides},
             source.project or "",
-            lambda side: state.want(source.replace(project=side or None)),
+            lambda view, side: view.with_source(project=side or None),
             help="Keeps one kind of node, and ties two of them by the neighbours that they share.",
         )
     offered = dict.fromkeys(filter(None, (*available(loaded.reading.graph), source.probabilities)))
@@ -68,6 +67,6 @@ def prepare(state: Session, loaded: Loaded) -> None:
         "derive",
         {"": "No", **{name: METHODS[name].title for name in offered}},
         source.probabilities or "",
-        lambda name: state.want(source.replace(probabilities=name or None)),
+        lambda view, name: view.with_source(probabilities=name or None),
         help="Gives every edge a made-up probability, for the uncertain-graph algorithms.",
     )

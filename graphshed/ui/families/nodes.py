@@ -6,48 +6,47 @@ import numpy as np
 
 from graphs import Graph
 from graphshed.analysis.study import Study
-from graphshed.state.method import Choice
+from graphshed.state.method import Method
+from graphshed.state.view import View
 from graphshed.ui.families.panels import Panels
 from graphshed.ui.linked import among, sortable
-from graphshed.ui.session import session
 from graphshed.ui.widgets import parameter_widget, select
 
 
-def _controls(choice: Choice, graph: Graph, without: Collection[str]) -> Collection[str]:
-    named = {each.name: each for each in choice.entry.parameters}
+def _controls(method: Method, graph: Graph, without: Collection[str]) -> Collection[str]:
+    named = {each.name: each for each in method.entry.parameters}
     if "by" not in named:
         shown = named.keys() & {"rank"}
     elif without:  # on Compare, whose axis sets k
         return ("by", "k")
     else:
-        by = choice.get("by")
+        by = method.get("by")
 
-        def put(name: str) -> None:
-            choice.set("by", name or None)
+        def put(view: View, name: str) -> View:
+            return view.with_values(by=name or None)
 
         titles = {"": "Community"} | {name: name for name in (*graph.attributes, by) if name}
         select(named["by"].title, "group_by", titles, by or "", put, help=named["by"].help)
-        choice.set("k", None if by else choice.get("k"))
-        shown = set() if by else {"k"} if choice.get("k") else {"k", "resolution"}
+        shown = set() if by else {"k"} if method.get("k") else {"k", "resolution"}
     for name in sorted(shown):
-        parameter_widget(choice, named[name])
+        parameter_widget(method, named[name])
     return ("by", "resolution", "k", "rank")
 
 
-def _members(study: Study) -> None:
+def _members(view: View, study: Study) -> None:
     if (summary := study.reduction.summary) is None:
         return
-    viewing, graph = session().viewing, study.reduction.original
+    graph = study.reduction.original
     order = np.lexsort((-graph.degrees, summary.groups))
     groups = np.array(study.reduction.reduced.labels, object)[summary.groups[order]]
     columns = {"node": np.array(graph.labels, object)[order], "group": groups}
-    chosen = among(columns["node"], viewing.nodes)
+    chosen = among(columns["node"], view.focus.nodes)
     sortable(
         "Who is in each group",
         "membership",
         columns,
         chosen,
-        lambda row: viewing.select(row["node"]),
+        lambda view, row: view.selecting(row["node"]),
     )
 
 

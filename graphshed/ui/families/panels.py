@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from graphs import Graph
 from graphshed.analysis.study import Study
 from graphshed.drawing.scene import Scene
-from graphshed.state.method import Choice
+from graphshed.state.method import Method
+from graphshed.state.view import View
 from graphshed.ui.twin import Clicked
 
 
@@ -23,12 +24,12 @@ class Panels:
     # Measures that run on demand, by title.
     on_demand: Callable[[Study], Mapping[str, Callable[[Study], object]]] = lambda study: {}
     # Draws the family's inputs, less those named, and returns the parameters it has seen to.
-    controls: Callable[[Choice, Graph, Collection[str]], Collection[str]] = lambda *_: ()
+    controls: Callable[[Method, Graph, Collection[str]], Collection[str]] = lambda *_: ()
     # Draws the family's view settings, and returns the scene as they mark it.
-    mark: Callable[[Choice, Study, Scene], Drawing] = lambda choice, study, scene: Drawing(scene)
-    # The original alone, while the choice gives no result.
-    alone: Callable[[Choice, Scene], Drawing] = lambda choice, scene: Drawing(scene)
+    mark: Callable[[View, Study, Scene], Drawing] = lambda view, study, scene: Drawing(scene)
+    # The original alone, while the method gives no result.
+    alone: Callable[[View, Scene], Drawing] = lambda view, scene: Drawing(scene)
     # Goes before the four usual plots.
-    lead: Callable[[Study], object] = lambda study: None
+    lead: Callable[[View, Study], object] = lambda view, study: None
     # Goes under the family's plots.
-    table: Callable[[Study], object] = lambda study: None
+    table: Callable[[View, Study], object] = lambda view, study: None

@@ -11,7 +11,8 @@ from graphshed.reporting.figures import Figure, figures
 from graphshed.ui import text
 from graphshed.ui.charts import chart
 from graphshed.ui.families.panels import Panels
-from graphshed.ui.widgets import view_setting
+from graphshed.ui.session import session
+from graphshed.ui.widgets import bound
 from metrics.bounds import has_bounds
 from metrics.link_prediction import available, link_prediction
 
@@ -28,28 +29,38 @@ def _betweenness(study: Study) -> None:
 
 
 def _top(study: Study) -> None:
-    place = st.container()
-    bounds = {"min_value": 1, "max_value": 50, "help": "The share of nodes that counts as the top."}
-    percent = view_setting(st.slider, "t, in percent", "top_percent", 10, **bounds)
-    with place:
-        chart(plots.top_plot(study.profiles, percent))
+    percent = session().view.details.top_percent
+    chart(plots.top_plot(study.profiles, percent))
+    bound(
+        st.slider,
+        "t, in percent",
+        "top_percent",
+        percent,
+        lambda view, percent: view.with_details(top_percent=percent),
+        min_value=1,
+        max_value=50,
+        help="The share of nodes that counts as the top.",
+    )
 
 
 def _link_prediction(study: Study) -> None:
-    found = link_prediction(study.reduction)
+    prediction = link_prediction(study.reduction)
     st.markdown("**Link prediction**")
     kept, ceiling = st.columns(2)
     help = "Of the two-hop pairs that node2vec and k-means put together in the original, "
     kept.metric(
-        "Predicted links kept", f"{found.kept:.1%}", help=help + "the share that they still do."
+        "Predicted links kept",
+        f"{prediction.kept:.1%}",
+        help=help + "the share that they still do.",
     )
     ceiling.metric(
         "Two seeds on the original",
-        f"{found.ceiling:.1%}",
+        f"{prediction.ceiling:.1%}",
         help=help + "the share that they do again with another seed.",
     )
     text.quiet(
-        f"From {found.sampled}. The method is noisy, so the second figure is the one to aim for."
+        f"From {prediction.sampled}. The method is noisy, so the second figure is the one to "
+        "aim for."
     )
 
 

@@ -20,13 +20,13 @@ from graphshed.plots.shortcuts import estimate_plot, shortcut_columns, shortcut_
 from graphshed.plots.snapshots import snapshots_plot
 from graphshed.reporting.tables import as_csv
 from graphshed.sources.source import File
-from graphshed.state.method import Choice
+from graphshed.state.method import Method
+from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.charts import chart
 from graphshed.ui.families.panels import Drawing, Panels
-from graphshed.ui.graph_picker import uploader
 from graphshed.ui.session import session
-from graphshed.ui.widgets import bound, count_slider, parameter_widget, select, view_setting
+from graphshed.ui.widgets import Put, bound, count_slider, parameter_widget, select, uploader
 from metrics.length_savings import is_by_length
 from metrics.one_shortcut import alone
 from metrics.savings import savings
@@ -44,18 +44,16 @@ _SOURCES = {
 _MOST_ROWS = 20
 
 
-def _controls(choice: Choice, graph: Graph, without: Collection[str]) -> Collection[str]:
-    slider, candidates = st.container(), choice.get("candidates")
-    named = {each.name: each for each in choice.entry.parameters}
-    parameter, by_length = named["candidates"], choice.get("distance") == "length"
+def _controls(method: Method, graph: Graph, without: Collection[str]) -> Collection[str]:
+    slider, candidates = st.container(), method.get("candidates")
+    named = {each.name: each for each in method.entry.parameters}
+    parameter, by_length = named["candidates"], method.get("distance") == "length"
     if graph.meaning == "length" or by_length:
-        parameter_widget(choice, named["distance"])
-    if not by_length:
-        choice.set("budget", None)
+        parameter_widget(method, named["distance"])
     source = candidates if isinstance(candidates, str) else "own"
 
-    def put(source: str) -> None:
-        choice.set("candidates", () if source == "own" else source)
+    def put(view: View, source: str) -> View:
+        return view.with_values(candidates=() if source == "own" else source)
 
     lacking = {"nearby": ruler(graph) is None, "later_edges": graph.meaning != "time"}
     titles = {
@@ -63,91 +61,95 @@ def _controls(choice: Choice, graph: Graph, without: Collection[str]) -> Collect
     }
     select(parameter.title, "candidate_source", titles, source, put, help=parameter.help)
     if source == "own":
-        _own_list(choice)
+        _own_list(method)
     elif source == "later_edges":
-        parameter_widget(choice, named["split"])
-    if "k" not in without and choice.get("budget") is not None:
+        parameter_widget(method, named["split"])
+    if "k" not in without and "budget" in method.params:
         with slider:
             text.quiet("The total length, under More settings, takes the place of k.")
     elif "k" not in without:
         with slider:
-            most, k = most_shortcuts(graph, choice.params), choice.get("k")
+            most, k = most_shortcuts(graph, method.params), method.get("k")
             shown = min(DEFAULT_K, most) if k is None else k
-            count_slider(choice, shown, min(most, 50), lambda k: choice.set("k", k))
-    unused = ["max_length"] * (source != "nearby") + ["budget"] * (not by_length or "k" in without)
-    return ("candidates", "split", "distance", *unused)
+            count_slider(method, shown, min(most, 50))
+    is_unused = {"max_length": source != "nearby", "budget": not by_length or "k" in without}
+    return ("candidates", "split", "distance", *filter(is_unused.get, is_unused))
 
 
-def _own_list(choice: Choice) -> None:
-    def take(file: File) -> None:
-        try:
-            pairs = read_pairs(file.contents, file.name, session().notices.append)
-            choice.set("candidates", tuple(pairs))
-        except InputError as error:
-            session().notices.append(f"The list of candidates was not read. {error}")
+def _with_pairs(view: View, file: File) -> View:
+    notices: list[str] = []
+    try:
+        pairs = read_pairs(file.contents, file.name, notices.append)
+        view = view.with_values(candidates=tuple(pairs))
+    except InputError as error:
+        notices.append(f"The list of candidates was not read. {error}")
+    return view.replace(notices=tuple(notices))
 
-    def pasted(typed: str) -> None:
+
+def _own_list(method: Method) -> None:
+    def pasted(view: View, typed: str) -> View:
         if typed.strip():
-            take(File.uploaded("", typed.encode()))
-        session().memory["pasted_pairs"] = (choice.get("candidates"), typed)
+            view = _with_pairs(view, File.uploaded("", typed.encode()))
+        return view.replace(pasted_pairs=(view.method.get("candidates"), typed))
 
     help = (
         "Put two node names on each line, divided by a comma, a tab or a space. A number after "
         "them is the length."
     )
-    pairs, (last, typed) = choice.get("candidates"), session().memory.get("pasted_pairs", ((), ""))
+    pairs, (last, typed) = method.get("candidates"), session().view.pasted_pairs
     if last != pairs:  # they came from a link, a lesson or a file
         typed = "\n".join("\t".join(map(str, pair)) for pair in pairs) if len(pairs) <= 200 else ""
     bound(st.text_area, "Paste pairs", "pairs", typed, pasted, help=help, height=90)
-    uploader("Or upload them", "pairs", take, help)
-    text.quiet(f"Pairs in the list: {len(choice.get('candidates')):,}.")
+    uploader("Or upload them", "pairs_upload", _with_pairs, help)
+    text.quiet(f"Pairs in the list: {len(method.get('candidates')):,}.")
 
 
-def _mark(choice: Choice, study: Study, scene: Scene) -> Drawing:
-    memory, graph = session().memory, scene.graph
+def _mark(view: View, study: Study, scene: Scene) -> Drawing:
+    marks, graph = view.marks, scene.graph
     names = {
         number: f"{number}. " + " – ".join(graph.labels[node] for node in scene.ends[edge])
         for edge, number in scene.numbers.items()
     }
-    number = memory["shortcut"] if memory.get("shortcut") in names else 0
+    number = marks.shortcut if marks.shortcut in names else 0
 
-    def put(new: int) -> None:
-        memory["shortcut"] = new
+    def put(name: str) -> Put:
+        return lambda view, value: view.with_marks(**{name: value})
 
     help = (
         "Colours the two sets of nodes that it brings closer. You can also click it in the drawing."
     )
-    select("Look at a shortcut", "shortcut", {0: "None", **names}, number, put, help=help)
-    is_trying = view_setting(
-        st.toggle, "Try one of my own", "trying", False, help="Click two nodes."
+    select(
+        "Look at a shortcut", "shortcut", {0: "None", **names}, number, put("shortcut"), help=help
     )
-    ends = [graph.index[x] for x in memory.get("tried", ()) if x in graph.index and is_trying]
+    help = "Click two nodes."
+    bound(st.toggle, "Try one of my own", "trying", marks.is_trying, put("is_trying"), help=help)
+    ends = [graph.index[x] for x in marks.tried if x in graph.index and marks.is_trying]
     if len(ends) == 2:
         scene = _try(study, scene, ends)
     elif number:
         edge = graph.m + number - 1
         scene = _alone(study, scene, edge, scene.sides[1].values[edge])
-    if view_setting(
-        st.toggle, "Show other candidates", "other_candidates", False, help="Drawn faintly."
-    ):
+    label, help = "Show other candidates", "Drawn faintly."
+    bound(st.toggle, label, "others", marks.other_candidates, put("other_candidates"), help=help)
+    if marks.other_candidates:
         scene = with_candidates(scene, study.reduction)
 
-    def clicked(what: Mapping[str, int]) -> None:
+    def clicked(view: View, what: Mapping[str, int]) -> View:
         if "shortcut" in what:
-            put(0 if what["shortcut"] == number else what["shortcut"])
-            memory["tried"] = ()
-        else:
-            first = [node for node in ends if len(ends) == 1 and node != what["node"]]
-            memory["tried"] = tuple(graph.labels[node] for node in (*first, what["node"]))
-            session().viewing.select(*memory["tried"][: 2 - len(memory["tried"])])
+            other = 0 if what["shortcut"] == number else what["shortcut"]
+            return view.with_marks(shortcut=other, tried=())
+        label = graph.labels[what["node"]]
+        if len(ends) == 1 and ends[0] != what["node"]:
+            return view.with_marks(tried=(graph.labels[ends[0]], label)).selecting()
+        return view.with_marks(tried=(label,)).selecting(label)
 
     asking = "Click the other end." if len(ends) == 1 else "Click one end of a shortcut."
-    return Drawing(scene, clicked, asking * is_trying)
+    return Drawing(scene, clicked, asking if marks.is_trying else "")
 
 
 def _try(study: Study, scene: Scene, ends: list[int]) -> Scene:
-    pair, found = np.array([ends]), ruler(scene.graph)
-    length = found.between(pair)[0] if found else np.nan
+    pair, measure = np.array([ends]), ruler(scene.graph)
+    length = measure.between(pair)[0] if measure else np.nan
     if is_by_length(study.reduction) and np.isnan(length):
         text.quiet("Both ends need coordinates, or the shortcut has no length.")
         return scene
@@ -161,13 +163,13 @@ def _alone(study: Study, scene: Scene, edge: int, length: float) -> Scene:
     amount = f"exactly {saved.value:,.0f} {unit}"
     if saved.sampled:
         amount = f"{saved.value:,.0f} ± {saved.error:,.0f} {unit} (from {saved.sampled})"
-    opening = f"{graph.labels[u]} – {graph.labels[v]} is {length:,.4g} long. " * by_length
+    opening = f"{graph.labels[u]} – {graph.labels[v]} is {length:,.4g} long. " if by_length else ""
     sets = "sets of {:,} and {:,} nodes".format(*map(len, sides))
     text.quiet(f"{opening}Alone, it saves {amount}, between {sets}.")
     return with_affected_sets(scene, edge, sides)
 
 
-def _table(study: Study) -> None:
+def _table(view: View, study: Study) -> None:
     columns = shortcut_columns(study.reduction, study.exact)
     rows = shortcut_rows(columns)
     st.markdown("**Chosen shortcuts**")

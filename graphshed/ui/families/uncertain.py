@@ -6,11 +6,11 @@ from graphshed.analysis.study import Study
 from graphshed.drawing.marks import as_world
 from graphshed.drawing.scene import Scene
 from graphshed.plots.uncertain import reliability_plot, samples_needed
-from graphshed.state.method import Choice
+from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.charts import chart
 from graphshed.ui.families.panels import Drawing, Panels
-from graphshed.ui.session import session
+from graphshed.ui.widgets import button
 from metrics.worlds.queries import compare_queries
 
 _QUERIES = {
@@ -21,28 +21,27 @@ _QUERIES = {
 }
 
 
-def _mark(choice: Choice, study: Study, scene: Scene) -> Drawing:
-    memory = session().memory
-    world = memory.get("world", 0)
-    st.button(
+def _mark(view: View, study: Study, scene: Scene) -> Drawing:
+    world = view.marks.world
+    button(
         "Draw another world" if world else "Draw a possible world",
-        key="next_world",
+        lambda view: view.with_marks(world=view.marks.world + 1),
+        "next_world",
         help="Toss a coin for every edge, with its probability, on both sides.",
-        on_click=lambda: memory.update(world=world + 1),
         icon=":material/casino:",
         width="stretch",
     )
     if not world:
         return Drawing(scene)
     help = "Show every edge again, bolder where it is more likely."
-    st.button(
-        "Back to probabilities", help=help, on_click=lambda: memory.update(world=0), width="stretch"
+    button(
+        "Back to probabilities", lambda view: view.with_marks(world=0), help=help, width="stretch"
     )
     return Drawing(as_world(scene, study.reduction, world))
 
 
 def _queries(study: Study) -> None:
-    found = compare_queries(study.reduction)
+    queries = compare_queries(study.reduction)
     st.markdown(
         "**Queries on the reduced graph**",
         help="Error is the earth mover's distance between the answers over possible worlds, "
@@ -51,17 +50,21 @@ def _queries(study: Study) -> None:
     rows = [
         (
             title,
-            f"{found.emd[name]:.3g} ± {found.emd_error[name]:.1g}" if name in found.emd else "–",
-            f"{samples_needed(found.relative_variance[name])} (variance ×"
-            f"{found.relative_variance[name]:.2g} ± {found.variance_error[name]:.1g})"
-            if name in found.relative_variance
+            f"{queries.emd[name]:.3g} ± {queries.emd_error[name]:.1g}"
+            if name in queries.emd
+            else "–",
+            f"{samples_needed(queries.relative_variance[name])} (variance ×"
+            f"{queries.relative_variance[name]:.2g} ± {queries.variance_error[name]:.1g})"
+            if name in queries.relative_variance
             else "–",
         )
         for name, title in _QUERIES.items()
     ]
     text.table(("Query", "Error", "For the same precision, it"), rows)
     text.quiet(
-        " ".join((f"From {found.worlds:,} sampled worlds.", *dict.fromkeys(found.omitted.values())))
+        " ".join(
+            (f"From {queries.worlds:,} sampled worlds.", *dict.fromkeys(queries.omitted.values()))
+        )
     )
 
 

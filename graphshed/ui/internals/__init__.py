@@ -1,18 +1,17 @@
 """Everything that relies on parts of Streamlit that it does not promise to keep.
 
-Each part fails soft. If Streamlit changes, the cost is wider margins (layout.css, which uses its
-test ids), spare entries in the browser's history (history.js), or uploads that stay in memory
+If Streamlit changes, the cost is wider margins (layout.css, which uses its test ids), spare entries
+in the browser's history and no preview while dragging (page.js), or uploads that stay in memory
 until their visitor leaves. requirements.txt admits only the versions that these are tested with.
+
+Streamlit is imported late here, so that the command can open its port first.
 """
 
 import logging
 from collections.abc import Callable
-from importlib.resources import files
 from pathlib import Path
 
-_STYLES, _HISTORY = (
-    (files(__name__) / name).read_text("utf-8") for name in ("layout.css", "history.js")
-)
+PAGE_SCRIPT, STYLES = (Path(__file__).with_name(name) for name in ("page.js", "layout.css"))
 
 
 def load_server() -> Callable[[Path, list[str]], None]:
@@ -22,12 +21,11 @@ def load_server() -> Callable[[Path, list[str]], None]:
     return lambda script, flags: main(["run", str(script), *flags], prog_name="streamlit")
 
 
-def adjust_page(script: str) -> None:
-    import streamlit as st
+def served(file: Path, name: str) -> str:
+    """The address of a file, relative to any page. All of its folder is served, under `name`."""
+    from streamlit.components.v1 import declare_component
 
-    st.html(f"<style>{_STYLES}</style>")
-    with st.container(key="history"):
-        st.html(f"<script>{script}\n{_HISTORY}</script>", unsafe_allow_javascript=True)
+    return f"component/{declare_component(name, str(file.parent)).name}/{file.name}"
 
 
 def release_upload(file_id: str) -> None:

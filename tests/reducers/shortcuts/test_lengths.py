@@ -15,7 +15,6 @@ from graphs.kernels.shortcuts import lengths
 from graphs.runtime import memo
 from graphshed.families import FAMILIES
 from graphshed.plots.snapshots import snapshots_plot
-from graphshed.state.method import Choice
 from metrics.one_shortcut import alone
 from metrics.savings import savings
 from reducers.running import by_chance, record
@@ -201,27 +200,6 @@ def test_a_list_of_candidates_may_have_lengths():
     assert read_pairs(b"a b\nb c\n") == [("a", "b"), ("b", "c")]
     with pytest.warns(UserWarning, match='without their lengths. The value "far" on line 2'):
         assert read_pairs(b"a b 2.5\nb c far\n") == [("a", "b"), ("b", "c")]
-
-
-def test_the_app_picks_lengths_but_a_link_stays_as_it_was():
-    starts, picked, linked = FAMILIES["shortcuts"].starts, Choice(), Choice()
-    picked.switch("greedy")
-    linked.read({"algorithm": "greedy"}, [])
-    for choice in (picked, linked):
-        choice.fit(river(), starts)
-    assert picked.params == {"distance": "length", "candidates": "nearby"} and linked.params == {}
-
-
-def test_what_the_app_picked_follows_the_graph_and_what_the_visitor_set_stays():
-    starts, choice, roads = FAMILIES["shortcuts"].starts, Choice("greedy"), river()
-    choice.fit(roads.replace(meaning="time"), starts)
-    choice.set("k", 3)
-    assert choice.params == {"candidates": "later_edges", "k": 3}
-    choice.fit(roads, starts)
-    assert choice.params == {"distance": "length", "candidates": "nearby", "k": 3}
-    choice.set("candidates", "random")
-    choice.fit(Graph(roads.labels, roads.edges), starts)
-    assert choice.params == {"candidates": "random", "k": 3}
 
 
 def test_over_the_snapshots_greedy_beats_random():

@@ -1,0 +1,31 @@
+"""What Python and the browser's modules send each other.
+
+mypy checks one side against these, and tsc the other against messages.d.ts, which
+`python -m docs.generate` writes from them.
+"""
+
+from typing import TypedDict
+
+
+class Address(TypedDict):
+    """The view on the screen, for the address bar."""
+
+    address: str
+    entry: str  # a new name starts a new entry in the history
+    visit: float  # the number of the latest visit that the server has followed
+    keeps: list[str]  # parameters that the page's scripts write themselves
+
+
+class Visit(TypedDict):
+    """The visitor went Back or Forward, or followed a link."""
+
+    number: float
+    entry: str  # empty for a link
+    address: str
+
+
+class Page(TypedDict):
+    """What every page needs from the server."""
+
+    cookie: str
+    libraries: dict[str, str]  # where to fetch each large script

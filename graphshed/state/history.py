@@ -1,0 +1,44 @@
+"""The views behind the browser's history, so that Back and Forward undo and redo."""
+
+import secrets
+from collections.abc import Collection, Hashable
+from dataclasses import dataclass, field
+
+from graphs.runtime.memo import size_of
+from graphshed.sources.source import File
+from graphshed.state.view import View
+
+_MOST_VIEWS = 100
+_SMALL_FILE = 200_000  # bytes, up to which a view may keep a file alive by itself
+
+
+@dataclass
+class History:
+    """An entry whose view is no longer here is opened from its address."""
+
+    entry: str = ""  # the name of the one that the browser is at
+    views: dict[str, View] = field(default_factory=dict)
+
+    def record(self, view: View, held: Collection[File | None] = ()) -> None:
+        """A change of graph, method or page starts an entry. `held` are the visitor's uploads."""
+        last = self.views.get(self.entry)
+        if not self.entry or (last and _landmark(last) != _landmark(view)):
+            self.entry = secrets.token_hex(8)
+        others = [pair for pair in self.views.items() if _is_light(pair[1], held)]
+        self.views = dict(others[-_MOST_VIEWS:]) | {self.entry: view}
+
+    def go_to(self, entry: str) -> View | None:
+        """An empty name is for a link, which starts a new entry."""
+        self.entry = entry
+        return self.views.get(entry)
+
+
+def _landmark(view: View) -> Hashable:
+    """A sketch is one graph through all its edits, which its editor can undo."""
+    graph = view.sketch.key if view.sketch else view.source.replace(in_link=False)
+    return view.page, view.method.algorithm, None if view.shows_example else graph
+
+
+def _is_light(view: View, held: Collection[File | None]) -> bool:
+    files = (view.source.file, view.source.nodes, view.wanted.file, view.wanted.nodes)
+    return all(file in held or size_of(file.contents) <= _SMALL_FILE for file in files if file)

@@ -1,0 +1,174 @@
+"""The view: one immutable value for all that is on the screen.
+
+Widgets, the address, the picture and Copy as code are made from it. A control sends a `Change`,
+and never keeps a copy of its own.
+"""
+
+import dataclasses
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from graphshed.drawing.focus import Focus
+from graphshed.drawing.look import Look
+from graphshed.sources.sketch import Sketch
+from graphshed.sources.source import Loaded, Source
+from graphshed.state.lesson import LessonView
+from graphshed.state.method import Method
+from graphshed.state.sweep_settings import SweepSettings
+
+Page = Literal["explore", "data", "compare", "learn"]
+Change = Callable[["View"], "View"]
+
+
+@dataclass(frozen=True, eq=False)
+class Opening:
+    """A graph that was asked for. The open one stays until this has been read."""
+
+    source: Source
+    is_new: bool = False  # just chosen, and so to follow the direction that its file declares
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What a family lays over the drawing. They name nodes, so they go with the graph."""
+
+    path: tuple[str, ...] = ()  # up to two terminals
+    shortcut: int = 0  # the number of the one that is looked at
+    is_trying: bool = False  # whether two clicks try a shortcut
+    tried: tuple[str, ...] = ()  # the ends clicked so far
+    other_candidates: bool = False
+    world: int = 0  # the seed of the possible world that is drawn
+
+
+@dataclass(frozen=True)
+class Details:
+    """What is shown under the drawing, and how a result is saved."""
+
+    variants: frozenset[str] = frozenset()  # the plots that are in their other form
+    measures: tuple[str, ...] = ()  # those that run on demand, by title
+    top_percent: int = 10
+    exact_for: Hashable = None  # the key of the reduction whose scores are not to be sampled
+    better_for: Hashable = None  # that of the one for which a better method was asked
+    as_listed: bool = True
+    # By the graph's own extension and `as_listed`, the extension that was picked.
+    formats: Mapping[tuple[str | None, bool], str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Findings:
+    """How a sweep's results are shown. None leaves a matter to the sweep."""
+
+    tab: str = "Curves"
+    at: float | None = None  # the value at which the methods are set against each other
+    rank_by: str | None = None
+    limits: Mapping[str, float] | None = None  # by score
+
+
+@dataclass(frozen=True)
+class View:
+    source: Source  # of the open graph
+    page: Page = "explore"
+    opening: Opening | None = None
+    sketch: Sketch | None = None
+    own_method: Method = field(default_factory=Method)  # on every page but Learn
+    lesson: LessonView = field(default_factory=LessonView.first)
+    look: Look = field(default_factory=dict)
+    focus: Focus = field(default_factory=Focus)
+    marks: Marks = field(default_factory=Marks)
+    details: Details = field(default_factory=Details)
+    sweep: SweepSettings = field(default_factory=lambda: SweepSettings.usual("shedding"))
+    findings: Findings = field(default_factory=Findings)
+    notices: tuple[str, ...] = ()  # until the next change
+    checked: frozenset[tuple[str, str]] = frozenset()  # doubts that were dismissed, by graph
+    pasted_table: str = ""
+    pasted_pairs: tuple[object, str] = ((), "")  # a list of candidates, and how it was typed
+
+    @property
+    def method(self) -> Method:
+        """The one that this page shows."""
+        return self.lesson.method if self.page == "learn" else self.own_method
+
+    @property
+    def wanted(self) -> Source:
+        return self.opening.source if self.opening else self.source
+
+    @property
+    def shows_example(self) -> bool:
+        """Whether the page shows a lesson's example, and not the open graph."""
+        return self.page == "learn" and not self.lesson.own_graph
+
+    def replace(self, **changes: Any) -> "View":
+        return dataclasses.replace(self, **changes)
+
+    def with_marks(self, **changes: Any) -> "View":
+        return self.replace(marks=replace(self.marks, **changes))
+
+    def with_details(self, **changes: Any) -> "View":
+        return self.replace(details=replace(self.details, **changes))
+
+    def with_findings(self, **changes: Any) -> "View":
+        return self.replace(findings=replace(self.findings, **changes))
+
+    def with_sweep(self, **changes: Any) -> "View":
+        return self.replace(sweep=replace(self.sweep, **changes))
+
+    def with_look(self, changes: Look) -> "View":
+        return self.replace(look={k: v for k, v in {**self.look, **changes}.items() if v})
+
+    def selecting(self, *nodes: str, edge: tuple[str, str] | None = None) -> "View":
+        return self.replace(focus=self.focus.selecting(*nodes, edge=edge))
+
+    def with_method(self, method: Method) -> "View":
+        if self.page != "learn":
+            return self.replace(own_method=method)
+        return self.replace(lesson=replace(self.lesson, method=method))
+
+    def with_values(self, **changes: Any) -> "View":
+        return self.with_method(self.method.with_values(**changes))
+
+    def with_algorithm(self, algorithm: str, **values: Any) -> "View":
+        return self.with_method(self.method.with_algorithm(algorithm).with_values(**values))
+
+    def with_family(self, family: str) -> "View":
+        if self.page == "learn":
+            return self.with_method(self.lesson.with_family(family).method)
+        return self.with_method(self.method.with_family(family))
+
+    def past_arrival(self) -> "View":
+        """Without what held only for the link that the visitor came by."""
+        return self.replace(notices=(), lesson=replace(self.lesson, step=1))
+
+    def on_page(self, page: Page) -> "View":
+        view = self.past_arrival().replace(page=page)
+        if page == "compare":
+            view = view._with_sweep_of_family()
+            return view.replace(sweep=view.sweep.including(view.method)).with_findings(at=None)
+        return view.replace(sketch=None) if view.shows_example else view
+
+    def asking_for(self, source: Source, is_new: bool = False) -> "View":
+        return self.replace(opening=Opening(source, is_new))
+
+    def with_source(self, **changes: Any) -> "View":
+        """The open graph, prepared or shared in another way."""
+        return self.asking_for(self.source.replace(**changes))
+
+    def opened(self, source: Source, has_same_nodes: bool) -> "View":
+        sketch = self.sketch if self.sketch and self.sketch.is_of(source) else None
+        view = self.replace(source=source, opening=None, sketch=sketch)
+        return view if has_same_nodes else view.selecting().replace(marks=Marks())
+
+    def for_graph(self, loaded: Loaded) -> "View":
+        """With the method and the sweep made to suit the graph that the page shows."""
+        if self.shows_example:
+            return self
+        view = self.with_method(self.method.for_graph(loaded))
+        if self.page != "compare":
+            return view
+        view = view._with_sweep_of_family()
+        return view.replace(sweep=view.sweep.within(loaded.graph, view.method))
+
+    def _with_sweep_of_family(self) -> "View":
+        if (family := self.method.entry.family) == self.sweep.family:
+            return self
+        return self.replace(sweep=SweepSettings.usual(family), findings=Findings(self.findings.tab))
