@@ -4,8 +4,9 @@ import streamlit as st
 
 from graphshed.drawing.building import single_scene
 from graphshed.ui import text
+from graphshed.ui.data.form import COLUMNS, preview_of, show_outcome
 from graphshed.ui.data.opening import open_graph
-from graphshed.ui.data.overview import prepare, show_size
+from graphshed.ui.data.overview import pick_meaning, prepare, show_size
 from graphshed.ui.data.reading import show_reading
 from graphshed.ui.doubts import show_doubts, show_failure
 from graphshed.ui.graph_picker import pick_graph
@@ -14,6 +15,7 @@ from graphshed.ui.progress import Work
 from graphshed.ui.session import session
 from graphshed.ui.shell import ensure_frame
 from graphshed.ui.twin import twin_view
+from sample_graphs.built_in import SAMPLES
 
 ensure_frame()
 state, work = session(), Work()
@@ -23,18 +25,26 @@ with st.container(key="messages"):
     show_address(loaded)
     show_failure(state)
     show_doubts(state, loaded)
-with st.sidebar:
-    prepare(loaded)
-    st.page_link(script("explore"), label="Reduce this graph", icon=":material/arrow_forward:")
+if not view.is_asking:
+    with st.sidebar:
+        prepare(loaded)
+        st.page_link(script("explore"), label="Reduce this graph", icon=":material/arrow_forward:")
 
 open_graph(view, work)
-reading, drawing = st.columns([6, 5], gap="medium")
-with reading:
-    format = "not opened" if state.failure else loaded.reading.format
-    text.sentence(f"{view.wanted.title} ({format})")
-    show_reading(state, loaded)
-    if not state.failure:
+form, outcome = st.columns(COLUMNS, gap="medium")
+with form, work.showing():
+    if view.wanted.sample in SAMPLES:
+        text.sentence(f"{view.wanted.title} ({loaded.reading.format})")
+        pick_meaning(loaded)
+    else:
+        seen = preview_of(view)
+        text.sentence(f"{view.wanted.title} ({seen.format or 'not opened'})")
+        show_reading(state, seen)
+    if not view.opening:
         show_size(loaded)
-with drawing, work.showing((loaded.key, "layout")):
-    scene = view.focus.with_moves(single_scene(loaded.graph, view.look))
-    twin_view(scene.with_side(0, title=loaded.source.title), key="preview")
+with outcome, work.showing((loaded.key, "layout")):
+    if view.is_asking:
+        show_outcome(state, preview_of(view))
+    else:
+        scene = view.focus.with_moves(single_scene(loaded.graph, view.look))
+        twin_view(scene.with_side(0, title=loaded.source.title), key="preview")

@@ -13,7 +13,7 @@ from graphs import InputError
 from graphs.formats.pairs import read_pairs
 from graphs.formats.shared.numbers import is_number
 from graphs.kernels.probabilities import METHODS
-from graphs.kernels.projection import SIDES
+from graphs.kernels.projection import SIDES, WEIGHTINGS
 from graphshed.reporting.methods import version
 from graphshed.reporting.snippets import flag
 from graphshed.server.launch import add_serving
@@ -113,6 +113,7 @@ def _add_reading(made: argparse.ArgumentParser, command: str | None) -> None:
             choices = option.choices or None
             group.add_argument(flag(name), *short, choices=choices, help=option.help)
     group.add_argument("--project", choices=SIDES, help="keep one side of a two-mode graph")
+    group.add_argument("--weighting", choices=WEIGHTINGS, help="how --project uses the values")
     group.add_argument("--largest-component", action="store_true", help="drop the other components")
     group.add_argument("--probabilities", choices=METHODS, help="derive edge probabilities")
 
@@ -126,6 +127,8 @@ def source_of(given: argparse.Namespace) -> Source:
         )
     if given.file is not None and given.size is not None:
         raise InputError("--size is for generated samples. Leave it out with a FILE.")
+    if given.weighting and not given.project:
+        raise InputError("--weighting is for a projection. Name its side with --project.")
     file, nodes = (None if p is None else File.at(Path(p)) for p in (given.file, given.nodes))
     size = None if given.size is None else from_text(SIZE, given.size)
     source = Source(
@@ -137,6 +140,7 @@ def source_of(given: argparse.Namespace) -> Source:
         given.largest_component,
         given.probabilities,
         given.project,
+        given.weighting,
     )
     typed = {name: getattr(given, name) for name in READ_OPTIONS} | _shared_flags(given)
     if targets := typed.pop("target"):

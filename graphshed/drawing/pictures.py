@@ -2,17 +2,19 @@
 
 import numpy as np
 
-from graphs import Reduction
+from graphs import Graph, Reduction
 from graphs.runtime.arrays import Array, Ints
 from graphs.runtime.memo import recall
 from graphshed.drawing import raster
-from graphshed.drawing.building import twin_scene
+from graphshed.drawing.building import single_scene, twin_scene
+from graphshed.drawing.look import DRAFT
 from graphshed.drawing.raster import WHOLE, Window
 from graphshed.drawing.scene import LEVELS, Kind, NodeMark, Scene, Side
 from graphshed.plots import palette
 from metrics.comparison import as_measured, profiles
 
 _SIDES = np.uint8(NodeMark.SIDE_A | NodeMark.SIDE_B)
+_FEW_EDGES = 2000
 _BY_KIND = (
     *(palette.ORIGINAL, palette.DROPPED, palette.ADDED, palette.REWEIGHTED, palette.NEUTRAL),
     *(palette.ORIGINAL, palette.REDUCED),
@@ -61,14 +63,27 @@ def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) 
 def thumbnail(reduction: Reduction) -> str:
     """The result alone, on the layout that every other view uses, as a PNG data address."""
     scene = twin_scene(as_measured(reduction), profiles(reduction), {"arrange": "original"})
-    window, width = WHOLE, 300 if scene.graph.m < 2000 else 480
+    window, width = WHOLE, 300 if scene.graph.m < _FEW_EDGES else 480
     right = scene.sides[1]
     sums = _ink(scene, right, window, width, right.damage is not None)
-    solid = raster.exposure(sums) if scene.graph.m > 2000 else 1.0
+    solid = raster.exposure(sums) if scene.graph.m > _FEW_EDGES else 1.0
     if (added := scene.ends[scene.kinds == Kind.ADDED]).size and right.damage is None:
         bold = np.tile((*palette.channels(palette.ADDED), 30 * solid), (len(added), 1))
         sums += raster.ink(right.places, added, bold, window, width)
     return _finished(sums, solid, right, window, right.damage is not None)
+
+
+def graph_thumbnail(graph: Graph) -> str:
+    """One graph in a rough layout, as a PNG data address."""
+    scene, width = single_scene(graph, {DRAFT: "yes"}), 560
+    (side,), window = scene.sides, (-0.6, -0.6, 0.6, 0.6)
+    sums = _ink(scene, side, window, width, plain=False)
+    is_small = graph.m <= _FEW_EDGES
+    pixels = raster.exposed(sums, 0.2 if is_small else raster.exposure(sums))
+    for place, colour in enumerate(side.colours.colours if graph.n <= _FEW_EDGES else ()):
+        nodes = side.places[side.colours.index == place]
+        raster.dots(pixels, nodes, palette.channels(colour), min(2 + 25 / graph.n**0.5, 8), window)
+    return raster.picture(pixels)
 
 
 def _weights(scene: Scene, side: Side, edges: Ints) -> Array | float:

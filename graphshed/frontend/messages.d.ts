@@ -17,3 +17,35 @@ export interface Page {
   cookie: string;
   libraries: Record<string, string>;
 }
+
+export interface Choice {
+  name: string;
+  title: string;
+}
+
+export interface TableKind {
+  name: string;
+  title: string;
+  help: string;
+}
+
+export interface TableColumn {
+  name: string;
+  cells: Array<string>;
+  role: string;
+  roles: Array<Choice>;
+}
+
+export interface Table {
+  kinds: Array<TableKind>;
+  kind: string;
+  columns: Array<TableColumn>;
+  edit: number;
+}
+
+export interface TableEdit {
+  number: number;
+  kind: string;
+  column: string;
+  role: string;
+}

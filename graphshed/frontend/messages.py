@@ -29,3 +29,39 @@ class Page(TypedDict):
 
     cookie: str
     libraries: dict[str, str]  # where to fetch each large script
+
+
+class Choice(TypedDict):
+    name: str
+    title: str
+
+
+class TableKind(TypedDict):
+    name: str
+    title: str
+    help: str
+
+
+class TableColumn(TypedDict):
+    name: str
+    cells: list[str]
+    role: str  # empty if it has none
+    roles: list[Choice]  # that it can be given
+
+
+class Table(TypedDict):
+    """The first rows of a table, and how it is read."""
+
+    kinds: list[TableKind]
+    kind: str
+    columns: list[TableColumn]
+    edit: float  # the number of the latest edit that the server has applied
+
+
+class TableEdit(TypedDict):
+    """A choice of kind, or else of a column's role."""
+
+    number: float
+    kind: str
+    column: str
+    role: str

@@ -5,18 +5,19 @@ from typing import Any
 
 import reducers
 from graphs import Reduction
-from graphshed.sources.read_options import READ_OPTIONS, as_arguments
+from graphshed.sources.read_options import READ_OPTIONS
 from graphshed.sources.source import Source
 from graphshed.state.parameters import to_text
 
 
 def python(source: Source, reduction: Reduction) -> str:
-    reading = as_arguments(dict(source.options))
+    reading = source.arguments
     reading |= {"size": source.size, "nodes": source.nodes and source.nodes.name}
     function, name = ("read", source.file.name) if source.file else ("load", source.sample)
     lines = ["import graphshed as gs", "", f"g = gs.{function}({name!r}{_keywords(reading)})"]
     if source.project:
-        lines.append(f"g = g.projection({source.project!r})")
+        weighting = _keywords({"weighting": source.weighting})
+        lines.append(f"g = g.projection({source.project!r}{weighting})")
     if source.largest:
         lines.append("g = g.largest_component()")
     if source.probabilities:
@@ -40,7 +41,7 @@ def command(source: Source, reduction: Reduction) -> str:
         )
     flags: dict[str, Any] = {"sample": source.sample, "size": source.size, **dict(source.options)}
     flags |= {"nodes": source.nodes and source.nodes.name, "probabilities": source.probabilities}
-    flags |= {"project": source.project}
+    flags |= {"project": source.project, "weighting": source.project and source.weighting}
     flags |= {"a": reduction.algorithm, **chosen_params(reduction), "o": "reduced.graphml"}
     for name, value in flags.items():
         if value is True or (name in READ_OPTIONS and READ_OPTIONS[name].is_switch):

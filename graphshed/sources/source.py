@@ -2,15 +2,17 @@
 
 import dataclasses
 import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 from weakref import WeakValueDictionary
 
 from graphs import Graph
+from graphs.formats.preview import Preview, preview
 from graphs.formats.reading import Reading, examine
 from graphs.runtime.memo import recall
-from graphshed.sources.read_options import as_arguments
+from graphshed.sources.read_options import as_arguments, as_typed_options
 from sample_graphs.built_in import SAMPLES
 from sample_graphs.loading import examine_sample, paths_of
 
@@ -46,6 +48,7 @@ class Source:
     largest: bool = False
     probabilities: str | None = None
     project: str | None = None  # the side of a two-mode graph
+    weighting: str | None = None  # of that projection, if it uses the values
     in_link: bool = False  # whether its owner wants the graph itself in the page's address
 
     @property
@@ -67,6 +70,19 @@ class Source:
     def replace(self, **changes: Any) -> "Source":
         return dataclasses.replace(self, **changes)
 
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """Its options, as `graphs.read` takes them."""
+        return as_arguments(dict(self.options))
+
+    def with_arguments(self, arguments: Mapping[str, Any]) -> "Source":
+        """In place of all its options."""
+        return self.replace(options=()).with_options(**as_typed_options(arguments))
+
+    def as_read(self) -> "Source":
+        """Without what is done to the graph after reading."""
+        return Source(self.sample, self.file, self.size, self.options, self.nodes)
+
     def with_options(self, **changes: str | None) -> "Source":
         """None, "" or "auto" goes back to guessing."""
         merged = dict(self.options) | changes
@@ -87,20 +103,34 @@ _open: WeakValueDictionary[str, Reading] = WeakValueDictionary()
 
 
 def open_source(source: Source) -> Loaded:
-    on_disk = [_version(path) for path in paths_of(source.sample)] if source.sample else []
-    plain = repr(
-        (source.replace(largest=False, probabilities=None, project=None, in_link=False), on_disk)
-    )
-    reading = _open[plain] = recall(
-        ("reading", plain), lambda: _open.get(plain) or _examine(source)
-    )
-    graph = reading.graph.projection(source.project) if source.project else reading.graph
-    graph = graph.largest_component() if source.largest else graph
+    key = _reading_key(source)
+    reading = _open[key] = recall(("reading", key), lambda: _open.get(key) or _examine(source))
+    graph = reading.graph
+    if source.project:
+        graph = graph.projection(source.project, source.weighting or "count")
+    if source.largest:
+        graph = graph.largest_component()
     if source.probabilities:
         graph = graph.with_probabilities(source.probabilities)
-    return Loaded(
-        source, reading, graph, f"{plain} {source.largest} {source.probabilities} {source.project}"
+    prepared = source.largest, source.probabilities, source.project, source.weighting
+    return Loaded(source, reading, graph, f"{key} {prepared}")
+
+
+def preview_source(source: Source) -> Preview:
+    """A quick look at a source that is a file, or a sample that is read from one."""
+    paths = paths_of(source.sample) if source.sample else []
+    file = source.file.contents if source.file else paths[0] if paths else Path(source.title)
+    nodes = source.nodes.contents if source.nodes else next(iter(paths[1:]), None)
+    name = source.file.name if source.file else ""
+    return recall(
+        ("preview", _reading_key(source)),
+        lambda: preview(file, name=name, nodes=nodes, **source.arguments),
     )
+
+
+def _reading_key(source: Source) -> str:
+    on_disk = [_version(path) for path in paths_of(source.sample)] if source.sample else []
+    return repr((source.as_read(), on_disk))
 
 
 def open_chosen(source: Source) -> Loaded:
@@ -117,7 +147,7 @@ def drops_direction(graph: Graph) -> bool:
 
 
 def _examine(source: Source) -> Reading:
-    arguments = as_arguments(dict(source.options))
+    arguments = source.arguments
     if source.nodes is not None:
         arguments["nodes"] = source.nodes.contents
     if source.file is not None:

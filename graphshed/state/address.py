@@ -12,7 +12,7 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 import sample_graphs
 from graphs import Graph, InputError
 from graphs.kernels.probabilities import METHODS
-from graphs.kernels.projection import SIDES
+from graphs.kernels.projection import SIDES, WEIGHTINGS
 from graphshed.drawing.look import look_query, read_look
 from graphshed.sources.graph_link import graph_in_link, link_for
 from graphshed.sources.read_options import READ_OPTIONS, as_arguments
@@ -45,7 +45,9 @@ def parted(address: str) -> tuple[Page, dict[str, str]]:
 
 
 def query_of(view: View, loaded: Loaded) -> dict[str, str]:
-    """`loaded` is the graph that the page shows."""
+    """`loaded` is the graph that the page shows. What a form has not confirmed is left out."""
+    if view.is_asking and view.opening and view.opening.source != view.source:
+        return source_query(view.opening.source)
     query = source_query(loaded.source, loaded.reading.graph)
     if view.page == "compare":
         query |= shared_method(view.method).query() | view.sweep.query()
@@ -106,6 +108,7 @@ def source_query(source: Source, graph: Graph | None = None) -> dict[str, str]:
         query = link_for(graph) or query
     prepared = {"size": source.size, "largest": source.largest and "yes"}
     prepared |= {"probabilities": source.probabilities, "project": source.project}
+    prepared |= {"weighting": source.project and source.weighting}
     return query | {name: str(value) for name, value in prepared.items() if value}
 
 
@@ -149,5 +152,8 @@ def read_source(
             notices.append(f"In the link, {error} It is guessed instead.")
     derived = Parameter("probabilities", "choice", None, "", "", choices=tuple(METHODS))
     side = Parameter("project", "choice", None, "", "", choices=SIDES)
+    weighting = Parameter("weighting", "choice", None, "", "", choices=tuple(WEIGHTINGS))
     largest = query.get("largest") == "yes"
-    return source.replace(largest=largest, **read_values(query, [derived, side], notices))
+    return source.replace(
+        largest=largest, **read_values(query, [derived, side, weighting], notices)
+    )

@@ -35,7 +35,9 @@ class History:
 
 def _landmark(view: View) -> Hashable:
     """A sketch is one graph through all its edits, which its editor can undo."""
-    graph = view.sketch.key if view.sketch else view.source.replace(in_link=False)
+    graph: Hashable = view.sketch.key if view.sketch else view.source.replace(in_link=False)
+    if view.is_asking and view.opening and view.opening.source != view.source:
+        graph = "form", view.opening.source
     return view.page, view.method.algorithm, None if view.shows_example else graph
 
 

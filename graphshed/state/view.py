@@ -27,6 +27,8 @@ class Opening:
 
     source: Source
     is_new: bool = False  # just chosen, and so to follow the direction that its file declares
+    draft: Source | None = None  # while the form asks how to read it, what the form holds
+    is_confirmed: bool = False
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,12 @@ class View:
 
     @property
     def wanted(self) -> Source:
-        return self.opening.source if self.opening else self.source
+        return (self.opening.draft or self.opening.source) if self.opening else self.source
+
+    @property
+    def is_asking(self) -> bool:
+        """Whether the form is waiting to be confirmed, so that there is nothing to score."""
+        return bool(self.opening and self.opening.draft) and not self.shows_example
 
     @property
     def shows_example(self) -> bool:
@@ -148,6 +155,10 @@ class View:
 
     def asking_for(self, source: Source, is_new: bool = False) -> "View":
         return self.replace(opening=Opening(source, is_new))
+
+    def with_draft(self, draft: Source) -> "View":
+        opening = self.opening or Opening(self.source)
+        return self.replace(opening=replace(opening, draft=draft, is_confirmed=False))
 
     def with_source(self, **changes: Any) -> "View":
         """The open graph, prepared or shared in another way."""

@@ -19,11 +19,13 @@ _FRONTEND = Path(frontend.__file__).parent
 
 
 def mount_module(module: str, function: str, data: Any, key: str, **events: Any) -> Any:
-    """A function that a module of `frontend` exports, as a component.
+    """A function that a module of `frontend` exports, as a component, with any styles of its name.
 
     `events` maps what it can send to a function to call, or None.
     """
-    return _mount(function, _importing(_FRONTEND / f"{module}.js", function), "", data, key, events)
+    script, styles = (_FRONTEND / f"{module}.{ending}" for ending in ("js", "css"))
+    css = styles.read_text("utf-8") if styles.exists() else ""
+    return _mount(function, _importing(script, function), css, data, key, events)
 
 
 def mount_scripts(

@@ -5,8 +5,9 @@ from functools import partial
 
 import streamlit as st
 
-from graphs.errors import Advice, Doubt, Question, as_typed
-from graphshed.sources.source import Loaded, Source
+from graphs.errors import Advice, Doubt, Guess, Question
+from graphshed.sources.read_options import as_typed_options
+from graphshed.sources.source import Loaded
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.navigation import script
@@ -16,13 +17,13 @@ from graphshed.ui.widgets import button
 
 def show_failure(state: Session) -> None:
     """Why the graph that was asked for is not the one on the page."""
-    if (error := state.failure) is None:
+    if (error := state.failure) is None or state.view.is_asking:
         return
     view = state.view
     said = f"{view.wanted.title} was not opened. {error.cause} {view.source.title} stays open."
     text.notice(said, "error")
     with st.container(horizontal=True, vertical_alignment="center"):
-        _advice_buttons(view.wanted, error.advice, "mend")
+        advice_buttons(error.advice, "mend")
         if view.page != "data":
             st.page_link(
                 script("data"), label="Change how it is read", icon=":material/table_view:"
@@ -38,27 +39,34 @@ def show_doubts(state: Session, loaded: Loaded) -> None:
     asked = [
         note
         for note in loaded.reading.graph.notes
-        if isinstance(note, Question) and (is_on_data or (title, note) not in state.view.checked)
+        if isinstance(note, Question)
+        and not isinstance(note, Guess)
+        and (is_on_data or (title, note.cause) not in state.view.checked)
     ]
     # What the values mean can wait until it is certain that these are the values.
     asked = [note for note in asked if isinstance(note, Doubt)] or asked
-    if not asked or state.failure:
+    if not asked or state.view.opening:
         return
 
     def check(view: View) -> View:
-        return view.replace(checked=view.checked | {(title, note) for note in asked})
+        return view.replace(checked=view.checked | {(title, note.cause) for note in asked})
 
     with st.container(horizontal=True, vertical_alignment="center", key="doubts"):
         said = " ".join(note.cause for note in asked)
         text.notice(said, "warning" if isinstance(asked[0], Doubt) else "info")
-        _advice_buttons(loaded.source, [way for note in asked for way in note.advice], "way")
+        advice_buttons([way for note in asked for way in note.advice], "way")
         if not is_on_data:
             button("That is right", check, help="Hide this notice.")
             st.page_link(script("data"), label="Check", icon=":material/table_view:")
 
 
-def _advice_buttons(source: Source, advice: Sequence[Advice], key: str) -> None:
+def advice_buttons(advice: Sequence[Advice], key: str) -> None:
+    def follow(options: dict[str, str], view: View) -> View:
+        other = view.wanted.with_options(**options)
+        return view.with_draft(other) if view.is_asking else view.asking_for(other)
+
     for number, each in enumerate(advice):
         label = each.action[0].upper() + each.action[1:] + (each.gives and f": {each.gives}")
-        other = source.with_options(**{name: as_typed(v) for name, v in each.options.items()})
-        button(text.literal(label), partial(View.asking_for, source=other), f"{key}_{number}")
+        button(
+            text.literal(label), partial(follow, as_typed_options(each.options)), f"{key}_{number}"
+        )

@@ -6,14 +6,17 @@ import streamlit as st
 import sample_graphs
 from graphshed.sources.graph_link import link_for
 from graphshed.sources.read_options import READ_OPTIONS
-from graphshed.sources.source import File, Loaded, Source
+from graphshed.sources.source import Loaded, Source
 from graphshed.state.view import View
 from graphshed.ui import text
-from graphshed.ui.navigation import script
+from graphshed.ui.data.form import show_form
+from graphshed.ui.data.grid import apply_edits
+from graphshed.ui.data.opening import graph_uploader
+from graphshed.ui.navigation import script, show_address
 from graphshed.ui.progress import Work
 from graphshed.ui.session import Session
 from graphshed.ui.sketching import sketch_button
-from graphshed.ui.widgets import bound, select, uploader
+from graphshed.ui.widgets import bound, select
 from sample_graphs.built_in import LARGEST, SAMPLES, SMALLEST
 
 _OWN = "/"  # no sample's name starts with a slash
@@ -31,8 +34,13 @@ _SIZES = (
 
 
 def pick_graph(state: Session, work: Work) -> Loaded:
-    """The sidebar's graph controls, and the graph. After this the view is complete."""
+    """The sidebar's graph controls, and the graph. After this the view is complete.
+
+    While a table waits to be confirmed, the page ends here with the form.
+    """
     page = state.view.page
+    with work.showing():
+        apply_edits(state)
     with st.sidebar:
         _graph_list(state)
         under_list = st.container()
@@ -42,9 +50,17 @@ def pick_graph(state: Session, work: Work) -> Loaded:
     had_failed = bool(state.failure)
     with work.showing():
         state.open_graph()
-    if state.failure and not had_failed:  # the list above names the graph that did not open
+    if state.failure and not (
+        had_failed or state.view.is_asking
+    ):  # the list above names the graph that did not open
         st.rerun()
     if (loaded := state.loaded) is None:  # there was not the memory to read it
+        st.stop()
+    if state.view.is_asking:
+        if page == "data":  # which has the form in its place
+            return loaded
+        show_address(loaded)
+        show_form(state, work)
         st.stop()
     with under_list:
         _about(loaded, link=page != "data")
@@ -54,19 +70,8 @@ def pick_graph(state: Session, work: Work) -> Loaded:
     return loaded
 
 
-def graph_uploader(label: str) -> None:
-    def take(view: View, file: File) -> View:
-        return view.asking_for(Source(file=file), is_new=True)
-
-    help = (
-        "Drop in an edge list, matrix, spreadsheet, GraphML, GEXF, GML, Pajek, JSON or DOT file, "
-        "zipped or not. Only you can see it."
-    )
-    uploader(label, "graph_upload", take, help)
-
-
 def _graph_list(state: Session) -> None:
-    now = state.view.source if state.failure else state.view.wanted
+    now = state.view.source if state.failure and not state.view.is_asking else state.view.wanted
     own = {_OWN + each.title: each.title for each in (*state.uploads.sources, now) if each.file}
     titles = {name: f"{own[name]} (your file)" for name in sorted(own)}
     titles |= {name: Source(name).title for name in sample_graphs.names()}
@@ -93,7 +98,7 @@ def _about(loaded: Loaded, link: bool) -> None:
         label = f"Edge values: {derived}{graph.meaning}. Change"
         st.page_link(script("data"), label=label, icon=":material/tune:")
     if link:
-        direction_switch(loaded)
+        _direction_switch(loaded)
     if source.file is not None and link_for(loaded.reading.graph):
         bound(
             st.toggle,
@@ -117,7 +122,7 @@ def _about(loaded: Loaded, link: bool) -> None:
         )
 
 
-def direction_switch(loaded: Loaded) -> None:
+def _direction_switch(loaded: Loaded) -> None:
     """Absent for a graph whose source says that it has no direction."""
     records, option = loaded.reading.graph.records, READ_OPTIONS["directed"]
     if (

@@ -8,9 +8,11 @@ from typing import Any
 import streamlit as st
 
 from graphs import InputError
+from graphs.formats.reading import TableError
 from graphshed.analysis.study import Study
 from graphshed.analysis.sweep import Sweep
 from graphshed.server.launch import opening_source
+from graphshed.sources.answers import Answers
 from graphshed.sources.source import DEFAULT_SAMPLE, Loaded, Source, open_chosen, open_source
 from graphshed.sources.uploads import Uploads
 from graphshed.state.history import History
@@ -44,12 +46,14 @@ class Session:
     uploads: Uploads
     view: View
     history: History = field(default_factory=History)
+    answers: Answers = field(default_factory=Answers)
     lock: threading.RLock = field(default_factory=threading.RLock)
     controls: dict[str, Control] = field(default_factory=dict)  # by name
     widgets_made: int = 0
     # The numbers of the browser's latest events that have been applied.
     visit: float | None = None
     twin_turn: float = 0
+    table_edit: float = 0
     # The latest results are kept here, in case they are too large for the cache.
     loaded: Loaded | None = None
     study: tuple[Hashable, Study] | None = None
@@ -76,16 +80,17 @@ class Session:
         return self.refused[1] if self.refused and self.refused[0] is self.view.opening else None
 
     def open_graph(self) -> None:
-        """Make `loaded` the graph that was asked for, or if that fails, the one before it."""
-        if self.view.opening and not self.failure:
+        """Make `loaded` the graph that was asked for. If that must wait, it is the one before."""
+        if self.view.opening and not (self.failure or self.view.is_asking):
             self.refused = None
             self.update_slowly(self._opened)
         if self.loaded is None or self.loaded.source != self.view.source:
             self.update_slowly(self._reopened)
-        if (loaded := self.loaded) is not None:
+        view = self.view
+        if (loaded := self.loaded) is not None and not view.is_asking:
             self.update_slowly(lambda view: view.for_graph(loaded))
-            if loaded.source.file is not None:
-                self.uploads.put(loaded.source)
+        if (shown := view.opening.source if view.opening and view.is_asking else view.source).file:
+            self.uploads.put(shown)
 
     def _opened(self, view: View) -> View:
         if (opening := view.opening) is None:
@@ -93,10 +98,27 @@ class Session:
         try:
             loaded = (open_chosen if opening.is_new else open_source)(opening.source)
         except InputError as error:
-            self.refused = opening, error.with_traceback(None)
+            if isinstance(error, TableError):
+                view = self._asking(view, opening)
+            if view.opening:
+                self.refused = view.opening, error.with_traceback(None)
             return view
+        if loaded.reading.is_guess and not opening.is_confirmed:
+            return self._asking(view, opening)
+        if opening.is_confirmed:
+            self.answers.remember(loaded.source)
         before, self.loaded = self.loaded, loaded
         return view.opened(loaded.source, not before or before.graph.labels == loaded.graph.labels)
+
+    def _asking(self, view: View, opening: Opening) -> View:
+        """The form, unless it has been filled in for these headings already."""
+        if opening.is_new and (answer := self.answers.applied(opening.source)):
+            source, title = answer
+            answered = self._opened(view.asking_for(source))
+            said = f"This table is read as {title} was, since its headings are the same."
+            if answered.opening is None:
+                return answered.replace(notices=(said,))
+        return view.with_draft(opening.source)
 
     def _reopened(self, view: View) -> View:
         try:
@@ -111,5 +133,7 @@ class Session:
 def session() -> Session:
     if "session" not in st.session_state:
         uploads = Uploads.of(st.context.cookies.get(COOKIE))
-        st.session_state["session"] = Session(uploads, View(opening_source()))
+        st.session_state["session"] = Session(
+            uploads, View(Source(DEFAULT_SAMPLE)).asking_for(opening_source())
+        )
     return st.session_state["session"]

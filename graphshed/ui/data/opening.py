@@ -7,9 +7,8 @@ import streamlit as st
 from graphshed.sources.source import File, Source
 from graphshed.state.view import View
 from graphshed.ui import text
-from graphshed.ui.graph_picker import graph_uploader
 from graphshed.ui.progress import Work
-from graphshed.ui.widgets import bound, button, send
+from graphshed.ui.widgets import bound, button, send, uploader
 from sample_graphs import downloads
 
 
@@ -30,6 +29,17 @@ def open_graph(view: View, work: Work) -> None:
         button("Open it", _open_pasted, help="Read the text above as a graph.")
     with fetch:
         _downloads(work)
+
+
+def graph_uploader(label: str) -> None:
+    def take(view: View, file: File) -> View:
+        return view.asking_for(Source(file=file), is_new=True)
+
+    help = (
+        "Drop in an edge list, matrix, spreadsheet, GraphML, GEXF, GML, Pajek, JSON or DOT file, "
+        "zipped or not. Only you can see it."
+    )
+    uploader(label, "graph_upload", take, help)
 
 
 def _open_pasted(view: View) -> View:

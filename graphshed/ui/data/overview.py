@@ -9,9 +9,13 @@ from graphs.kernels.components import components
 from graphs.kernels.direction import undirected
 from graphs.kernels.probabilities import METHODS, available
 from graphs.kernels.projection import sources
+from graphshed.sources.read_options import READ_OPTIONS
 from graphshed.sources.source import Loaded
+from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.widgets import bound, select
+
+_WEIGHTINGS = {"count": "Shared neighbours", "product": "Sum of products", "cosine": "Cosine"}
 
 
 def show_size(loaded: Loaded) -> None:
@@ -61,6 +65,15 @@ def prepare(loaded: Loaded) -> None:
             lambda view, side: view.with_source(project=side or None),
             help="Keeps one kind of node, and ties two of them by the neighbours that they share.",
         )
+    if source.project and loaded.reading.graph.weights is not None:
+        select(
+            "Tie them by",
+            "weighting",
+            _WEIGHTINGS,
+            source.weighting or "count",
+            lambda view, name: view.with_source(weighting=None if name == "count" else name),
+            help="Counting ignores the values. The others use those of the neighbours they share.",
+        )
     offered = dict.fromkeys(filter(None, (*available(loaded.reading.graph), source.probabilities)))
     select(
         "Derive probabilities",
@@ -69,4 +82,32 @@ def prepare(loaded: Loaded) -> None:
         source.probabilities or "",
         lambda view, name: view.with_source(probabilities=name or None),
         help="Gives every edge a made-up probability, for the uncertain-graph algorithms.",
+    )
+
+
+def pick_meaning(loaded: Loaded) -> None:
+    """All that there is to say of how a built-in graph is read."""
+    said = dict(loaded.source.options).get("weights", "auto")
+    if loaded.reading.graph.weights is None and said == "auto":
+        return
+    option = READ_OPTIONS["weights"]
+    titles = {name: name.capitalize() for name in option.choices}
+    titles |= {
+        "auto": f"{loaded.reading.graph.meaning.capitalize()} (as made)"
+        if said == "auto"
+        else "As made"
+    }
+
+    def put(view: View, meaning: str) -> View:
+        return view.asking_for(
+            view.source.with_options(weights=meaning).replace(probabilities=None)
+        )
+
+    select(
+        option.title,
+        "weights",
+        titles | {"none": "Nothing: no values"},
+        said,
+        put,
+        help=option.help,
     )

@@ -1,128 +1,181 @@
-"""What was made of a file, and the controls that change it."""
+"""The controls that say how a file is read."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
 
 import streamlit as st
 
-from graphs.formats.reading import Reading
-from graphshed.sources.read_options import READ_OPTIONS
-from graphshed.sources.source import Loaded
+from graphs.formats.preview import Preview
+from graphs.formats.tables.node_key import ROW
+from graphshed.sources.read_options import READ_OPTIONS, as_typed_options
+from graphshed.sources.source import File, Source
+from graphshed.sources.table_kinds import KINDS, kind_of, without_kind
 from graphshed.state.view import View
 from graphshed.ui import text
-from graphshed.ui.graph_picker import direction_switch
+from graphshed.ui.data.grid import show_grid
 from graphshed.ui.session import Session
 from graphshed.ui.widgets import bound, button, select, uploader
-from sample_graphs.built_in import SAMPLES
 
-_ROLES = ("source", "target", "value")
+PutOption = Callable[[str, View, str | bool | None], View]  # given an option's name
+
+_WIDTH = 170
+_PARTS = ("member", "sheet", "variable")  # of a file, each of which is another table
+_RARE = ("separator", "decimal", "day_first", "encoding", "format", "drop_zeros", "out_of")
+_OF_TABLES = ("separator", "decimal")
+_CHANGING_THE_COLUMNS = (*_PARTS, "separator", "encoding", "format", "header")
+_USUAL = {"merge": "As the meaning suggests", "similarity": "Pearson", "between": "Columns"}
 
 
-def show_reading(state: Session, loaded: Loaded) -> None:
-    """For a file that failed, as much as was understood, so that it can be put right in place."""
-    reading = None if state.failure else loaded.reading
-    known = state.failure or reading
-    columns, rows = getattr(known, "columns", ()), getattr(known, "rows", ())
-    typed = dict(state.view.wanted.options)
-    roles = {role: getattr(reading, role, None) or typed.get(role) for role in _ROLES}
-    if rows:
-        used = {column: f" ({role})" for role, column in roles.items()}
-        text.table([column + used.get(column, "") for column in columns], rows[:6])
+def show_reading(state: Session, seen: Preview) -> None:
+    """Whatever went wrong, all that could put it right stays on offer."""
+    source = state.view.wanted
+    typed = as_typed_options(seen.options)
+    put = partial(_with_option, typed, seen.is_table)
+    with st.container(horizontal=True):
+        for name in _PARTS:
+            if len(parts := getattr(seen, f"{name}s")) > 1:
+                _option(name, typed, put, {each: each for each in parts})
+    if seen.is_table and seen.columns:
+        show_grid(state, seen)
+    elif seen.rows and seen.error:
+        text.table(seen.columns, seen.rows)
+    names = kind_of(seen.options).options if seen.is_table else KINDS["edges"].options
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        for role in _ROLES if rows else ("value",) if columns else ():
-            _column_list(state, role, columns, roles)
-        if reading is None or reading.graph.weights is not None or columns or "weights" in typed:
-            _meaning_list(state, reading)
-        if reading is not None:
-            direction_switch(loaded)
-    if state.view.wanted.sample not in SAMPLES:
-        with st.expander("More reading options", expanded=reading is None):
-            _other_options(state, reading)
-        _node_table(state)
+        if not seen.is_table and seen.columns and not seen.rows:
+            _value_list(seen, typed, put)
+        for name in sorted(names, key=lambda name: READ_OPTIONS[name].is_switch):
+            if name in typed or _applies(name, seen):
+                _option(name, typed, put, _meanings(seen) if name == "weights" else None)
+        if seen.is_table:
+            help = READ_OPTIONS["header"].help
+            bound(
+                st.toggle,
+                "Header row",
+                "header",
+                seen.has_header,
+                partial(put, "header"),
+                help=help,
+            )
+    _node_table(source, seen, typed, put)
+    more = st.expander("More reading options", expanded=bool(seen.error and not seen.is_table))
+    with more.container(horizontal=True, vertical_alignment="bottom"):
+        for name in _RARE:
+            if name in typed or seen.is_table or seen.error or name not in _OF_TABLES:
+                _option(name, typed, put)
 
 
-def _set(name: str, view: View, value: str | None) -> View:
-    return view.asking_for(view.wanted.with_options(**{name: value}))
+def _applies(name: str, seen: Preview) -> bool:
+    if name not in ("weights", "merge") or seen.graph is None:
+        return True
+    return seen.graph.weights is not None and not seen.options.get("count_repeats")
 
 
-def _column_list(
-    state: Session, role: str, columns: Sequence[str], roles: Mapping[str, str | None]
+def _with_option(
+    shown: Mapping[str, str], is_table: bool, name: str, view: View, value: str | bool | None
+) -> View:
+    """`shown` are the options on the screen, with their guesses, which this must not upset."""
+    source = view.wanted
+    if name in _CHANGING_THE_COLUMNS:
+        kept = {
+            k: v
+            for k, v in source.arguments.items()
+            if name in _PARTS and k in ("member", "directed")
+        }
+        source = source.with_arguments(kept if name in _PARTS else without_kind(source.arguments))
+    else:
+        roles = ("layout", "source", "target", "split_cells", "group", "order_by")
+        source = source.with_options(
+            **{k: shown[k] for k in roles if k in shown} | dict(source.options)
+        )
+    if isinstance(value, bool):
+        value = "yes" if value else "no" if name in ("header", "directed") else None
+    changes = {name: value}
+    if name == "count_repeats" and value:
+        changes |= {"value": None, "weights": None, "out_of": None, "merge": None}
+    elif name == "weights" and value == "none":
+        changes |= {"value": None, "out_of": None}
+    elif name == "value":
+        changes = {"value": value, "weights": "none" if value == "" else None}
+    return _changed(view, source.with_options(**changes), is_table)
+
+
+def _changed(view: View, source: Source, is_table: bool) -> View:
+    """A table waits to be confirmed, since half of its roles make a graph that nobody means."""
+    source = source.replace(probabilities=None, project=None, weighting=None)
+    return view.with_draft(source) if is_table or view.is_asking else view.asking_for(source)
+
+
+def _option(
+    name: str, typed: Mapping[str, str], put: PutOption, titles: Mapping[str, str] | None = None
 ) -> None:
-    ignored = dict(state.view.wanted.options).get("weights") == "none"
-    # In a file that failed, an unset value column is still being guessed.
-    titles: dict[str, str] = {}
-    titles |= {"auto": "Guess"} if role != "value" or (state.failure and not ignored) else {}
-    titles |= {"": "None: ignore the values"} if role == "value" else {}
-    titles |= {column: column for column in columns}
+    option, value, own = READ_OPTIONS[name], typed.get(name, ""), partial(put, name)
+    about = {"help": option.help, "width": _WIDTH}
+    if option.is_switch:
+        bound(st.toggle, option.title, name, value == "yes", own, help=option.help)
+    elif titles or option.choices:
+        usual = _USUAL.get(name, "Guess")
+        titles = titles or {"": usual} | {
+            each: each.capitalize() for each in option.choices if each.capitalize() != usual
+        }
+        select(
+            option.title,
+            name,
+            titles,
+            value if value in titles else next(iter(titles)),
+            own,
+            **about,
+        )
+    else:
+        hint = {"out_of": "1", "split_cells": "Nothing"}.get(name, "Guess")
+        bound(st.text_input, option.title, name, value, own, placeholder=hint, **about)
 
-    def put(view: View, column: str) -> View:
-        # Pin the other roles, so that they are not guessed anew, and swap with one that has it.
-        chosen = {other: roles[role] if held == column else held for other, held in roles.items()}
-        chosen[role] = column
-        if role == "value":
-            meaning = dict(state.view.wanted.options).get("weights")
-            chosen["weights"] = "none" if column == "" else None if meaning == "none" else meaning
-        return view.asking_for(view.wanted.with_options(**chosen))
 
-    shown = roles[role] if roles[role] in titles else next(iter(titles))
-    select(READ_OPTIONS[role].title, role, titles, shown, put, help=READ_OPTIONS[role].help)
+def _meanings(seen: Preview) -> dict[str, str]:
+    is_guessed = seen.graph is not None and "weights" not in seen.options
+    guess = f"{seen.graph.meaning.capitalize()} (as read)" if seen.graph and is_guessed else "Guess"
+    named = {name: name.capitalize() for name in READ_OPTIONS["weights"].choices if name != "auto"}
+    return {"": guess, **named, "none": "Nothing: no values"}
 
 
-def _meaning_list(state: Session, reading: Reading | None) -> None:
-    option, typed = READ_OPTIONS["weights"], dict(state.view.wanted.options).get("weights", "auto")
-    titles = {name: name.capitalize() for name in option.choices} | {"none": "Nothing: ignore them"}
-    guessed = reading is not None and typed == "auto"
-    titles["auto"] = (
-        f"{reading.graph.meaning.capitalize()} (as read)" if reading and guessed else "Guess"
+def _value_list(seen: Preview, typed: Mapping[str, str], put: PutOption) -> None:
+    """Of a graph file, whose edges have attributes in place of columns."""
+    records = seen.graph and seen.graph.records
+    is_used = seen.graph is None or seen.graph.weights is not None
+    shown = typed.get("value") or (records and records.value) or ("auto" if is_used else "")
+    titles = {"auto": "The file's own"} if shown == "auto" else {}
+    titles |= {"": "None"} | {
+        name: name for name in (*seen.columns, shown) if name not in ("", "auto")
+    }
+    select(
+        "Value",
+        "value",
+        titles,
+        shown,
+        partial(put, "value"),
+        help=READ_OPTIONS["value"].help,
+        width=_WIDTH,
     )
 
-    def put(view: View, meaning: str) -> View:
-        dropped = {"value": None} if meaning == "none" else {}
-        return view.asking_for(
-            view.wanted.with_options(weights=meaning, **dropped).replace(probabilities=None)
-        )
 
-    select(option.title, "weights", titles, typed, put, help=option.help)
+def _node_table(source: Source, seen: Preview, typed: Mapping[str, str], put: PutOption) -> None:
+    def with_nodes(view: View, file: File | None) -> View:
+        other = view.wanted.replace(nodes=file).with_options(node_key=None, nodes_from=None)
+        return _changed(view, other, seen.is_table)
 
-
-def _other_options(state: Session, reading: Reading | None) -> None:
-    typed = dict(state.view.wanted.options)
-    listed = {name: getattr(reading, f"{name}s", ()) for name in ("sheet", "member", "variable")}
-    with st.container(horizontal=True):
-        for name, option in READ_OPTIONS.items():
-            if name in ("weights", "directed", *_ROLES) or (
-                reading and name in listed and not listed[name]
-            ):
-                continue
-            about = {"help": option.help, "width": 150}
-            put, value = partial(_set, name), typed.get(name, "")
-            if choices := option.choices or listed.get(name):
-                titles = {"": "Guess", **{each: each for each in (*choices, value) if each}}
-                titles = {"": "no", "yes": "yes"} if option.is_switch else titles
-                select(option.title, name, titles, value if value in titles else "", put, **about)
-            else:
-                bound(
-                    st.text_input,
-                    option.title,
-                    f"read_{name}",
-                    value,
-                    put,
-                    placeholder="1" if name == "out_of" else "Guess",
-                    **about,
-                )
-
-
-def _node_table(state: Session) -> None:
-    nodes = state.view.wanted.nodes
-    with st.expander("Node table: names, coordinates and attributes", expanded=nodes is not None):
-        help = "Each row gives a node's id, and then its name, coordinates or other attributes."
-        uploader(
-            "Node table",
-            "nodes_upload",
-            lambda view, file: view.asking_for(view.wanted.replace(nodes=file)),
-            help,
-        )
-        if nodes is not None:
-            text.quiet(f"In use: {nodes.name}")
-            without = state.view.wanted.replace(nodes=None)
-            button("Remove it", lambda view: view.asking_for(without), help="Read the edges alone.")
+    is_used = bool(source.nodes or seen.node_columns)
+    with st.expander("Node table: names, coordinates and attributes", expanded=is_used):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            others = [each for each in seen.sheets or seen.members if each not in typed.values()]
+            if (others or "nodes_from" in typed) and source.nodes is None:
+                parts = dict.fromkeys(filter(None, (*others, typed.get("nodes_from"))))
+                _option("nodes_from", typed, put, {"": "Guess", **{each: each for each in parts}})
+            if seen.node_columns:
+                keys = {each: each for each in seen.node_columns} | {ROW: "The row's number"}
+                guess = {} if seen.node_key in keys else {"": "Guess"}
+                _option("node_key", {"node_key": seen.node_key or ""}, put, guess | keys)
+            if source.nodes is not None:
+                label = text.literal(f"Remove {source.nodes.name}")
+                button(label, lambda view: with_nodes(view, None), help="Read the edges alone.")
+        if source.nodes is None:
+            help = "A table with a row for each node, or a bare list of their names."
+            uploader("Node table", "nodes_upload", with_nodes, help)

@@ -1,0 +1,182 @@
+"""The kinds of table, and the reading options that choosing a kind or a column's role gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from graphs.formats.preview import Preview
+from graphs.formats.shared.numbers import is_number
+
+Arguments = dict[str, Any]  # of `graphs.read`
+
+_MARKS = (";", "|", ",", "/")  # that may divide a list, the surest first
+# What is said of one kind of table, and means nothing or something else for another.
+_OF_A_KIND = (
+    *("layout", "source", "target", "value", "split", "group", "order", "weights", "out_of"),
+    *("similarity", "between", "changes", "count_repeats", "drop_zeros", "merge"),
+)
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str  # also of its picture, in frontend/kinds
+    title: str
+    help: str
+    layout: str
+    roles: Mapping[str, str]  # by the argument that names the column
+    options: tuple[str, ...]  # the other READ_OPTIONS that apply
+    optional: tuple[str, ...] = ("value",)  # the roles that it can do without
+    several: str = ""  # the role that many columns can have
+
+
+_OF_EDGES = ("weights", "merge", "count_repeats", "directed")
+KINDS = {
+    kind.name: kind
+    for kind in (
+        Kind(
+            "edges",
+            "Edges",
+            "Each row is one edge: two ends, and perhaps a value.",
+            "edges",
+            {"source": "From", "target": "To", "value": "Value"},
+            _OF_EDGES,
+        ),
+        Kind(
+            "matrix",
+            "Matrix",
+            "Each cell ties its row to its column. They may name the same things, or two kinds.",
+            "matrix",
+            {"source": "Names"},
+            ("weights", "directed"),
+        ),
+        Kind(
+            "two_mode",
+            "Two-mode",
+            "Each row ties one kind of thing to another, such as a person to a club. If the clubs "
+            "run across the top, choose Matrix.",
+            "bipartite",
+            {"source": "First kind", "target": "Second kind", "value": "Value"},
+            ("weights", "merge", "count_repeats"),
+        ),
+        Kind(
+            "partners",
+            "Partners in columns",
+            "Each row names someone, and then their partners in several columns.",
+            "edges",
+            {"source": "Who", "target": "Partner", "value": "Value"},
+            _OF_EDGES,
+            several="target",
+        ),
+        Kind(
+            "list",
+            "List in a cell",
+            "Each row names someone, and then all their partners in one cell.",
+            "edges",
+            {"source": "Who", "target": "List", "value": "Value"},
+            ("split_cells", *_OF_EDGES),
+        ),
+        Kind(
+            "together",
+            "Occur together",
+            "All the names in a row, or in a group of rows, are tied, as a paper's authors are.",
+            "together",
+            {"source": "Names", "target": "More names", "group": "Group"},
+            ("split_cells",),
+            optional=("target", "group"),
+            several="target",
+        ),
+        Kind(
+            "sequence",
+            "Sequence",
+            "Each row is tied to the next of its group, as the stops of a trip are.",
+            "sequence",
+            {"source": "Place", "group": "Group", "order": "Order"},
+            ("directed",),
+            optional=("group", "order"),
+        ),
+        Kind(
+            "observations",
+            "Measure\u00adments",
+            "Columns of observations, such as prices. Two are tied as strongly as they are alike.",
+            "observations",
+            {"source": "Row names", "target": "Measured"},
+            ("similarity", "between", "changes"),
+            optional=("target",),
+            several="target",
+        ),
+    )
+}
+
+
+def kind_of(arguments: Mapping[str, Any]) -> Kind:
+    layout = arguments.get("layout", "edges")
+    if layout == "edges" and arguments.get("split"):
+        return KINDS["list"]
+    if layout == "edges" and isinstance(arguments.get("target"), list):
+        return KINDS["partners"]
+    return next((kind for kind in KINDS.values() if kind.layout == layout), KINDS["edges"])
+
+
+def roles_of(seen: Preview) -> dict[str, str]:
+    """By column. Where one column has two roles, the first counts."""
+    kind, roles = kind_of(seen.options), dict[str, str]()
+    for role in kind.roles:
+        for column in _columns_with(role, seen):
+            roles.setdefault(column, role)
+    return roles
+
+
+def _columns_with(role: str, seen: Preview) -> list[str]:
+    named = seen.options.get(role)
+    if named is None and role == "target" and seen.options.get("layout") == "observations":
+        return [
+            column
+            for place, column in enumerate(seen.columns)
+            if column != seen.options.get("source")
+            and all(is_number(row[place]) or row[place] in ("", "NA") for row in seen.rows)
+        ]
+    return [] if named is None else named if isinstance(named, list) else [named]
+
+
+def without_kind(arguments: Mapping[str, Any]) -> Arguments:
+    return {name: value for name, value in arguments.items() if name not in _OF_A_KIND}
+
+
+def with_kind(given: Mapping[str, Any], kind: Kind, seen: Preview) -> Arguments:
+    """`seen` is the table as it is now read. Roles that are left out are guessed."""
+    arguments = without_kind(given) | {"layout": kind.layout}
+    if kind.name == "list":
+        cells = [cell for row in seen.rows for cell in row if not is_number(cell)]
+        return arguments | {"split": next((m for m in _MARKS if any(m in c for c in cells)), ",")}
+    if kind.name == "partners":
+        first, *others = seen.columns
+        who = seen.options.get("source", first)
+        partners = _columns_with("target", seen) or others or [first]
+        return arguments | {"source": who, "target": partners}
+    return arguments
+
+
+def with_role(given: Mapping[str, Any], column: str, role: str, seen: Preview) -> Arguments:
+    """The other columns keep their roles. An empty `role` leaves the column unused."""
+    kind, had = kind_of(seen.options), roles_of(seen).get(column, "")
+    if role == had or (role and role not in kind.roles) or column not in seen.columns:
+        return dict(given)
+    columns = {each: [c for c in _columns_with(each, seen) if c != column] for each in kind.roles}
+    if role:
+        displaced = [] if role == kind.several else columns[role]
+        columns[role] = [
+            c for c in seen.columns if c == column or c in {*columns[role]} - {*displaced}
+        ]
+        if had and not columns[had] and had not in kind.optional:
+            columns[had] = displaced  # they swap
+    arguments = {**given, **{k: seen.options.get(k) for k in ("layout", "split")}}
+    for each, named in columns.items():
+        arguments[each] = (named if each == kind.several else named[0]) if named else None
+    if role == "value":
+        arguments |= {"count_repeats": None}
+        arguments |= {"weights": None} if given.get("weights") == "none" else {}
+    elif "value" in kind.roles and not columns["value"]:
+        arguments |= {"weights": "none", "out_of": None}  # or another column would be guessed
+    if kind.layout == "together" and role == "group":
+        arguments["split"] = given.get("split")
+    return arguments

@@ -1,0 +1,68 @@
+"""The kinds of table, and its first rows with their roles. frontend/table.js draws them."""
+
+from functools import partial
+
+import streamlit as st
+
+from graphs.formats.preview import Preview
+from graphshed.frontend.messages import Choice, Table, TableColumn, TableEdit, TableKind
+from graphshed.sources.source import Source, preview_source
+from graphshed.sources.table_kinds import (
+    KINDS,
+    kind_of,
+    roles_of,
+    with_kind,
+    with_role,
+    without_kind,
+)
+from graphshed.state.view import View
+from graphshed.ui import text
+from graphshed.ui.components import mount_module
+from graphshed.ui.session import Session
+from graphshed.ui.widgets import send
+
+_FIRST, _LAST = 150, 30  # of very many columns, those that are shown
+
+
+def apply_edits(state: Session) -> None:
+    """Before the page is drawn. Each edit builds on how the one before it left the table."""
+    edits: list[TableEdit] = st.session_state.get("table", {}).get("edits") or []
+    for edit in edits:
+        if edit["number"] > state.table_edit and not state.view.shows_example:
+            send(partial(View.with_draft, draft=_edited(state.view.wanted, edit)))
+            state.table_edit = edit["number"]
+
+
+def _edited(source: Source, edit: TableEdit) -> Source:
+    given, seen = source.arguments, preview_source(source)
+    if (kind := KINDS.get(edit["kind"])) is None:
+        return source.with_arguments(with_role(given, edit["column"], edit["role"], seen))
+    unsaid = source.with_arguments(without_kind(given))
+    is_best_guess = kind_of((guess := preview_source(unsaid)).options) is kind
+    if kind is kind_of(seen.options):
+        return source
+    return unsaid if is_best_guess else source.with_arguments(with_kind(given, kind, guess))
+
+
+def show_grid(state: Session, seen: Preview) -> None:
+    kind, roles, width = kind_of(seen.options), roles_of(seen), len(seen.columns)
+    offered = [Choice(name=name, title=title) for name, title in kind.roles.items()]
+    unused = Choice(name="", title="Values" if kind.layout == "matrix" else "–")
+
+    def column(place: int, name: str) -> TableColumn:
+        role = roles.get(name, "")
+        is_needed = role and role not in kind.optional and [*roles.values()].count(role) == 1
+        cells = [row[place][:200] for row in seen.rows[:6]]
+        choices = offered if is_needed else [unused, *offered]
+        return TableColumn(name=name, cells=cells, role=role, roles=choices)
+
+    places = [place for place in range(width) if not _FIRST <= place < width - _LAST]
+    sent = Table(
+        kinds=[TableKind(name=k.name, title=k.title, help=k.help) for k in KINDS.values()],
+        kind=kind.name,
+        columns=[column(place, seen.columns[place]) for place in places],
+        edit=state.table_edit,
+    )
+    mount_module("table", "table", sent, "table", edits=None)
+    if len(places) < width:
+        text.quiet(f"Of {width:,} columns, the first {_FIRST} and the last {_LAST} are shown.")
