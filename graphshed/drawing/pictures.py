@@ -15,6 +15,7 @@ from metrics.comparison import as_measured, profiles
 
 _SIDES = np.uint8(NodeMark.SIDE_A | NodeMark.SIDE_B)
 _FEW_EDGES = 2000
+_ASPECT = 1.7  # of a graph's thumbnail
 _BY_KIND = (
     *(palette.ORIGINAL, palette.DROPPED, palette.ADDED, palette.REWEIGHTED, palette.NEUTRAL),
     *(palette.ORIGINAL, palette.REDUCED),
@@ -75,8 +76,11 @@ def thumbnail(reduction: Reduction) -> str:
 
 def graph_thumbnail(graph: Graph) -> str:
     """One graph in a rough layout, as a PNG data address."""
-    scene, width = single_scene(graph, {DRAFT: "yes"}), 560
-    (side,), window = scene.sides, (-0.6, -0.6, 0.6, 0.6)
+    scene, width = single_scene(graph, {DRAFT: "yes"}), 640
+    (side,) = scene.sides
+    low, high = side.places.min(axis=0).clip(-0.6), side.places.max(axis=0).clip(None, 0.6)
+    (x, y), reach = (low + high) / 2, 0.55 * max(*(high - low) * (1, _ASPECT), 0.2)
+    window = x - reach, y - reach / _ASPECT, x + reach, y + reach / _ASPECT
     sums = _ink(scene, side, window, width, plain=False)
     is_small = graph.m <= _FEW_EDGES
     pixels = raster.exposed(sums, 0.2 if is_small else raster.exposure(sums))

@@ -1,4 +1,4 @@
-"""The kinds of table, and the reading options that choosing a kind or a column's role gives."""
+"""The kinds of table, and the roles that their columns have."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,15 +6,6 @@ from typing import Any
 
 from graphs.formats.preview import Preview
 from graphs.formats.shared.numbers import is_number
-
-Arguments = dict[str, Any]  # of `graphs.read`
-
-_MARKS = (";", "|", ",", "/")  # that may divide a list, the surest first
-# What is said of one kind of table, and means nothing or something else for another.
-_OF_A_KIND = (
-    *("layout", "source", "target", "value", "split", "group", "order", "weights", "out_of"),
-    *("similarity", "between", "changes", "count_repeats", "drop_zeros", "merge"),
-)
 
 
 @dataclass(frozen=True)
@@ -121,12 +112,12 @@ def roles_of(seen: Preview) -> dict[str, str]:
     """By column. Where one column has two roles, the first counts."""
     kind, roles = kind_of(seen.options), dict[str, str]()
     for role in kind.roles:
-        for column in _columns_with(role, seen):
+        for column in columns_with(role, seen):
             roles.setdefault(column, role)
     return roles
 
 
-def _columns_with(role: str, seen: Preview) -> list[str]:
+def columns_with(role: str, seen: Preview) -> list[str]:
     named = seen.options.get(role)
     if named is None and role == "target" and seen.options.get("layout") == "observations":
         return [
@@ -136,47 +127,3 @@ def _columns_with(role: str, seen: Preview) -> list[str]:
             and all(is_number(row[place]) or row[place] in ("", "NA") for row in seen.rows)
         ]
     return [] if named is None else named if isinstance(named, list) else [named]
-
-
-def without_kind(arguments: Mapping[str, Any]) -> Arguments:
-    return {name: value for name, value in arguments.items() if name not in _OF_A_KIND}
-
-
-def with_kind(given: Mapping[str, Any], kind: Kind, seen: Preview) -> Arguments:
-    """`seen` is the table as it is now read. Roles that are left out are guessed."""
-    arguments = without_kind(given) | {"layout": kind.layout}
-    if kind.name == "list":
-        cells = [cell for row in seen.rows for cell in row if not is_number(cell)]
-        return arguments | {"split": next((m for m in _MARKS if any(m in c for c in cells)), ",")}
-    if kind.name == "partners":
-        first, *others = seen.columns
-        who = seen.options.get("source", first)
-        partners = _columns_with("target", seen) or others or [first]
-        return arguments | {"source": who, "target": partners}
-    return arguments
-
-
-def with_role(given: Mapping[str, Any], column: str, role: str, seen: Preview) -> Arguments:
-    """The other columns keep their roles. An empty `role` leaves the column unused."""
-    kind, had = kind_of(seen.options), roles_of(seen).get(column, "")
-    if role == had or (role and role not in kind.roles) or column not in seen.columns:
-        return dict(given)
-    columns = {each: [c for c in _columns_with(each, seen) if c != column] for each in kind.roles}
-    if role:
-        displaced = [] if role == kind.several else columns[role]
-        columns[role] = [
-            c for c in seen.columns if c == column or c in {*columns[role]} - {*displaced}
-        ]
-        if had and not columns[had] and had not in kind.optional:
-            columns[had] = displaced  # they swap
-    arguments = {**given, **{k: seen.options.get(k) for k in ("layout", "split")}}
-    for each, named in columns.items():
-        arguments[each] = (named if each == kind.several else named[0]) if named else None
-    if role == "value":
-        arguments |= {"count_repeats": None}
-        arguments |= {"weights": None} if given.get("weights") == "none" else {}
-    elif "value" in kind.roles and not columns["value"]:
-        arguments |= {"weights": "none", "out_of": None}  # or another column would be guessed
-    if kind.layout == "together" and role == "group":
-        arguments["split"] = given.get("split")
-    return arguments

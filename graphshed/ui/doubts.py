@@ -8,6 +8,7 @@ import streamlit as st
 from graphs.errors import Advice, Doubt, Guess, Question
 from graphshed.sources.read_options import as_typed_options
 from graphshed.sources.source import Loaded
+from graphshed.sources.table_edits import PARTS, with_roles_shown
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.navigation import script
@@ -62,8 +63,11 @@ def show_doubts(state: Session, loaded: Loaded) -> None:
 
 def advice_buttons(advice: Sequence[Advice], key: str) -> None:
     def follow(options: dict[str, str], view: View) -> View:
-        other = view.wanted.with_options(**options)
-        return view.with_draft(other) if view.is_asking else view.asking_for(other)
+        if not view.is_asking:
+            return view.asking_for(view.wanted.with_options(**options))
+        is_afresh = not options.keys().isdisjoint({"layout", "header", "separator", *PARTS})
+        draft = view.wanted if is_afresh else with_roles_shown(view.wanted)
+        return view.with_draft(draft.with_options(**options))
 
     for number, each in enumerate(advice):
         label = each.action[0].upper() + each.action[1:] + (each.gives and f": {each.gives}")

@@ -1,3 +1,4 @@
+import re
 import sys
 import threading
 from functools import partial
@@ -15,26 +16,30 @@ def test_columns_are_changed_in_place_and_the_graph_survives_page_switches(visit
     metric = page.get_by_test_id("stMetric").filter(has_text="Components")
     components = metric.get_by_test_id("stMetricValue")
     expect(components).to_have_text("2")
-    choose(page, "Target column", "via")
-    expect(components).to_have_text("1")
-    expect(page.locator(".rows th").nth(2)).to_have_text("via (target)")
+    page.get_by_label("Role of via").select_option(label="To")
+    expect(page.locator(".st-key-outcome")).to_contain_text("4 nodes and 3 edges")
     settle(page)
     choose(page, "The weights mean", "Strength")
-    settle(page)
+    press(page, "Use this graph")
+    expect(components).to_have_text("1")
+    expect(page.locator(".column.target strong")).to_have_text("via")
     for title in ("Learn", "Explore"):
         go_to(page, title)
     expect(caption(page, 0)).to_have_text("4 nodes, 3 edges")
     expect(page.get_by_role("link", name="Edge values: strength")).to_be_visible()
 
 
-def test_a_bad_file_leaves_the_graph_in_place_and_can_be_mended(visit):
-    page = visit("/data?sample=karate")
-    upload(page, "bad.csv", "source,target,weight\na,b,2\nb,c,heavy\nc,d,3\nd,e,1\n", "Graph file")
-    expect(page.get_by_role("alert")).to_contain_text('"heavy"')
-    expect(caption(page, 0)).to_have_text("34 nodes, 78 edges")
-    press(page, "5 nodes and 4 edges")
-    expect(caption(page, 0)).to_have_text("5 nodes, 4 edges")
-    expect(page.get_by_role("alert")).to_have_count(0)
+def test_a_graph_files_value_list_says_which_values_are_in_use(visit):
+    page = visit("/data")
+    edges = "edge [ source 0 target 1 weight 2 km 7 ] edge [ source 1 target 2 weight 3 km 9 ]"
+    upload(page, "a.gml", f"graph [ node [ id 0 ] node [ id 1 ] node [ id 2 ] {edges} ]")
+    box = page.get_by_role("combobox", name="Value", exact=True)
+    expect(box).to_have_value("weight")
+    for name, in_address in (("km", "value=km"), ("None", "weights=none")):
+        choose(page, "Value", name)
+        expect(page).to_have_url(re.compile(in_address))
+        settle(page)
+        expect(box).to_have_value(name)
 
 
 def test_a_doubt_and_then_a_question_are_settled_beside_the_picture(visit):
@@ -69,7 +74,7 @@ def test_labels_and_file_names_stay_text(visit):
     page, name = visit("/data"), "<i>**a** :smile: $b$.csv"
     upload(page, name, MARKUP_CSV, "Graph file")
     expect(page.locator(".sentence")).to_have_text(f"{name} (CSV)")
-    assert set(page.locator(".rows td").all_inner_texts()) <= set(MARKUP)
+    assert MARKUP[1] in page.locator(".column span").all_text_contents()
     go_to(page, "Explore")
     for label in MARKUP:
         find(page, label)

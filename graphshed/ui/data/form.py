@@ -55,10 +55,15 @@ def show_outcome(state: Session, seen: Preview) -> None:
     else:
         with st.container(key="outcome", gap="xsmall"):
             _show_graph(graph, seen)
-        for number, note in enumerate(questions):
+        for number, note in enumerate(filter(_is_off_the_grid, questions)):
             text.notice(note.cause, "warning")
             advice_buttons(note.advice, f"way_{number}")
         text.notes(note for note in graph.notes if not isinstance(note, Question))
+
+
+def _is_off_the_grid(note: Question) -> bool:
+    """Which column is which needs no question, since the grid shows it."""
+    return not note.advice or any(way.options.keys() - {"value"} for way in note.advice)
 
 
 def _show_graph(graph: Graph, seen: Preview) -> None:

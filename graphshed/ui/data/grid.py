@@ -6,15 +6,9 @@ import streamlit as st
 
 from graphs.formats.preview import Preview
 from graphshed.frontend.messages import Choice, Table, TableColumn, TableEdit, TableKind
-from graphshed.sources.source import Source, preview_source
-from graphshed.sources.table_kinds import (
-    KINDS,
-    kind_of,
-    roles_of,
-    with_kind,
-    with_role,
-    without_kind,
-)
+from graphshed.sources.source import Source
+from graphshed.sources.table_edits import with_kind, with_role
+from graphshed.sources.table_kinds import KINDS, kind_of, roles_of
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.components import mount_module
@@ -34,20 +28,15 @@ def apply_edits(state: Session) -> None:
 
 
 def _edited(source: Source, edit: TableEdit) -> Source:
-    given, seen = source.arguments, preview_source(source)
-    if (kind := KINDS.get(edit["kind"])) is None:
-        return source.with_arguments(with_role(given, edit["column"], edit["role"], seen))
-    unsaid = source.with_arguments(without_kind(given))
-    is_best_guess = kind_of((guess := preview_source(unsaid)).options) is kind
-    if kind is kind_of(seen.options):
-        return source
-    return unsaid if is_best_guess else source.with_arguments(with_kind(given, kind, guess))
+    if edit["kind"] in KINDS:
+        return with_kind(source, KINDS[edit["kind"]])
+    return with_role(source, edit["column"], edit["role"])
 
 
 def show_grid(state: Session, seen: Preview) -> None:
     kind, roles, width = kind_of(seen.options), roles_of(seen), len(seen.columns)
     offered = [Choice(name=name, title=title) for name, title in kind.roles.items()]
-    unused = Choice(name="", title="Values" if kind.layout == "matrix" else "–")
+    unused = Choice(name="", title="–")
 
     def column(place: int, name: str) -> TableColumn:
         role = roles.get(name, "")

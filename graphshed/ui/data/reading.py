@@ -9,7 +9,8 @@ from graphs.formats.preview import Preview
 from graphs.formats.tables.node_key import ROW
 from graphshed.sources.read_options import READ_OPTIONS, as_typed_options
 from graphshed.sources.source import File, Source
-from graphshed.sources.table_kinds import KINDS, kind_of, without_kind
+from graphshed.sources.table_edits import PARTS, with_option
+from graphshed.sources.table_kinds import KINDS, kind_of
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.data.grid import show_grid
@@ -19,20 +20,18 @@ from graphshed.ui.widgets import bound, button, select, uploader
 PutOption = Callable[[str, View, str | bool | None], View]  # given an option's name
 
 _WIDTH = 170
-_PARTS = ("member", "sheet", "variable")  # of a file, each of which is another table
 _RARE = ("separator", "decimal", "day_first", "encoding", "format", "drop_zeros", "out_of")
 _OF_TABLES = ("separator", "decimal")
-_CHANGING_THE_COLUMNS = (*_PARTS, "separator", "encoding", "format", "header")
-_USUAL = {"merge": "As the meaning suggests", "similarity": "Pearson", "between": "Columns"}
+_USUAL = {"merge": "Automatic", "similarity": "Pearson", "between": "Columns"}
 
 
 def show_reading(state: Session, seen: Preview) -> None:
     """Whatever went wrong, all that could put it right stays on offer."""
     source = state.view.wanted
     typed = as_typed_options(seen.options)
-    put = partial(_with_option, typed, seen.is_table)
+    put = partial(_with_option, seen.is_table)
     with st.container(horizontal=True):
-        for name in _PARTS:
+        for name in PARTS:
             if len(parts := getattr(seen, f"{name}s")) > 1:
                 _option(name, typed, put, {each: each for each in parts})
     if seen.is_table and seen.columns:
@@ -65,38 +64,18 @@ def show_reading(state: Session, seen: Preview) -> None:
 
 
 def _applies(name: str, seen: Preview) -> bool:
-    if name not in ("weights", "merge") or seen.graph is None:
+    graph = seen.graph
+    if name not in ("weights", "merge") or graph is None:
         return True
-    return seen.graph.weights is not None and not seen.options.get("count_repeats")
+    if name == "merge" and graph.records is not None and graph.records.listed.count <= graph.m:
+        return False
+    return graph.weights is not None and not seen.options.get("count_repeats")
 
 
-def _with_option(
-    shown: Mapping[str, str], is_table: bool, name: str, view: View, value: str | bool | None
-) -> View:
-    """`shown` are the options on the screen, with their guesses, which this must not upset."""
-    source = view.wanted
-    if name in _CHANGING_THE_COLUMNS:
-        kept = {
-            k: v
-            for k, v in source.arguments.items()
-            if name in _PARTS and k in ("member", "directed")
-        }
-        source = source.with_arguments(kept if name in _PARTS else without_kind(source.arguments))
-    else:
-        roles = ("layout", "source", "target", "split_cells", "group", "order_by")
-        source = source.with_options(
-            **{k: shown[k] for k in roles if k in shown} | dict(source.options)
-        )
+def _with_option(is_table: bool, name: str, view: View, value: str | bool | None) -> View:
     if isinstance(value, bool):
         value = "yes" if value else "no" if name in ("header", "directed") else None
-    changes = {name: value}
-    if name == "count_repeats" and value:
-        changes |= {"value": None, "weights": None, "out_of": None, "merge": None}
-    elif name == "weights" and value == "none":
-        changes |= {"value": None, "out_of": None}
-    elif name == "value":
-        changes = {"value": value, "weights": "none" if value == "" else None}
-    return _changed(view, source.with_options(**changes), is_table)
+    return _changed(view, with_option(view.wanted, name, value), is_table)
 
 
 def _changed(view: View, source: Source, is_table: bool) -> View:
