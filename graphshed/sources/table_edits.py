@@ -6,7 +6,14 @@ Each builds on how the table is read at present, guesses included, and upsets as
 from graphs.formats.preview import Preview
 from graphs.formats.shared.numbers import is_number
 from graphshed.sources.source import Source, preview_source
-from graphshed.sources.table_kinds import Kind, columns_with, kind_of, roles_of
+from graphshed.sources.table_kinds import (
+    Kind,
+    columns_with,
+    kind_of,
+    needed_roles,
+    roles_of,
+    roles_on_offer,
+)
 
 PARTS = ("member", "sheet", "variable")  # of a file, each of which is another table
 
@@ -41,8 +48,9 @@ def with_kind(source: Source, kind: Kind) -> Source:
 def with_role(source: Source, column: str, role: str) -> Source:
     """An empty `role` leaves the column unused."""
     seen = preview_source(source)
-    kind, had = kind_of(seen.options), roles_of(seen).get(column, "")
-    if role == had or role not in ("", *kind.roles) or column not in seen.columns:
+    kind, roles = kind_of(seen.options), roles_of(seen)
+    is_offered = column in seen.columns and role in roles_on_offer(seen, roles.get(column, ""))
+    if not is_offered or role == roles.get(column, ""):
         return source
     arguments = with_roles_shown(source).arguments
     for each, named in _columns_by_role(seen, column, role).items():
@@ -58,15 +66,18 @@ def with_role(source: Source, column: str, role: str) -> Source:
 def _columns_by_role(seen: Preview, column: str, role: str) -> dict[str, list[str]]:
     kind, had = kind_of(seen.options), roles_of(seen).get(column, "")
     columns = {each: [c for c in columns_with(each, seen) if c != column] for each in kind.roles}
-    displaced = []
+    if (
+        role
+        and had
+        and not columns[had]
+        and had in needed_roles(seen)
+        and kind.layout != "observations"
+    ):
+        columns[had], columns[role] = columns[role][:1], columns[role][1:]  # they swap
     if role and role == kind.several:
         columns[role] = [c for c in seen.columns if c == column or c in columns[role]]
     elif role:
-        displaced, columns[role] = columns[role], [column]
-    if had and not columns[had] and had not in kind.optional:
-        # They swap, or else the first free column stands in, so that the table keeps its kind.
-        taken = {c for named in columns.values() for c in named}
-        columns[had] = displaced or [c for c in seen.columns if c not in taken][:1]
+        columns[role] = [column]
     return columns
 
 

@@ -82,7 +82,7 @@ KINDS = {
             "Each row is tied to the next of its group, as the stops of a trip are.",
             "sequence",
             {"source": "Place", "group": "Group", "order": "Order"},
-            ("directed",),
+            ("split_cells", "directed"),
             optional=("group", "order"),
         ),
         Kind(
@@ -90,9 +90,8 @@ KINDS = {
             "Measure\u00adments",
             "Columns of observations, such as prices. Two are tied as strongly as they are alike.",
             "observations",
-            {"source": "Row names", "target": "Measured"},
+            {"target": "Measured", "source": "Row names"},
             ("similarity", "between", "changes"),
-            optional=("target",),
             several="target",
         ),
     )
@@ -106,6 +105,22 @@ def kind_of(arguments: Mapping[str, Any]) -> Kind:
     if layout == "edges" and isinstance(arguments.get("target"), list):
         return KINDS["partners"]
     return next((kind for kind in KINDS.values() if kind.layout == layout), KINDS["edges"])
+
+
+def needed_roles(seen: Preview) -> set[str]:
+    kind = kind_of(seen.options)
+    ways = [name for name in ("split", "target", "group") if seen.options.get(name)]
+    # Names occur together in a list, in a row or in a group, and one of those it must be.
+    only_way = ways if kind.layout == "together" and len(ways) == 1 else []
+    return {role for role in kind.roles if role not in kind.optional or role in only_way}
+
+
+def roles_on_offer(seen: Preview, role: str) -> list[str]:
+    """To a column that has `role`, or none. The only one with a needed role can only swap it."""
+    roles, needed = kind_of(seen.options).roles, needed_roles(seen)
+    if role in needed and len(columns_with(role, seen)) == 1:
+        return [each for each in roles if each in needed]
+    return ["", *roles]
 
 
 def roles_of(seen: Preview) -> dict[str, str]:

@@ -3,14 +3,14 @@
 import random
 
 import pytest
-from tests.graphs.formats.test_asking import FOLDER, TABLES
 
 import graphshed as gs
 from graphshed.reporting.edges import edge_sentences
 from graphshed.sources.answers import Answers
 from graphshed.sources.source import File, Source, open_source, preview_source
 from graphshed.sources.table_edits import with_kind, with_option, with_role
-from graphshed.sources.table_kinds import KINDS, kind_of, roles_of
+from graphshed.sources.table_kinds import KINDS, kind_of, roles_of, roles_on_offer
+from tests.graphs.formats.test_asking import FOLDER, TABLES
 
 TRIPS = b"trip,from,to,km\n1,a,b,3\n2,b,c,4\n3,a,b,5\n"
 
@@ -60,10 +60,11 @@ def test_after_any_clicks_the_grid_shows_the_last_one(seed):
         else:
             seen = preview_source(source)
             column, kind = rng.choice(seen.columns), kind_of(seen.options)
-            source = with_role(source, column, role := rng.choice(list(kind.roles)))
+            role = rng.choice(roles_on_offer(seen, roles_of(seen).get(column, "")))
+            source = with_role(source, column, role)
             after = preview_source(source)
             assert kind_of(after.options) is kind
-            assert roles_of(after)[column] == role or (role == "value" and len(seen.columns) < 3)
+            assert roles_of(after).get(column, "") == role
 
 
 def test_two_ends_swap_and_a_value_that_is_put_aside_is_not_guessed_again():

@@ -8,7 +8,7 @@ from graphs.formats.preview import Preview
 from graphshed.frontend.messages import Choice, Table, TableColumn, TableEdit, TableKind
 from graphshed.sources.source import Source
 from graphshed.sources.table_edits import with_kind, with_role
-from graphshed.sources.table_kinds import KINDS, kind_of, roles_of
+from graphshed.sources.table_kinds import KINDS, kind_of, roles_of, roles_on_offer
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.components import mount_module
@@ -35,15 +35,13 @@ def _edited(source: Source, edit: TableEdit) -> Source:
 
 def show_grid(state: Session, seen: Preview) -> None:
     kind, roles, width = kind_of(seen.options), roles_of(seen), len(seen.columns)
-    offered = [Choice(name=name, title=title) for name, title in kind.roles.items()]
-    unused = Choice(name="", title="–")
+    titles = {"": "–", **kind.roles}
 
     def column(place: int, name: str) -> TableColumn:
-        role = roles.get(name, "")
-        is_needed = role and role not in kind.optional and [*roles.values()].count(role) == 1
         cells = [row[place][:200] for row in seen.rows[:6]]
-        choices = offered if is_needed else [unused, *offered]
-        return TableColumn(name=name, cells=cells, role=role, roles=choices)
+        role = roles.get(name, "")
+        offered = [Choice(name=r, title=titles[r]) for r in roles_on_offer(seen, role)]
+        return TableColumn(name=name, cells=cells, role=role, roles=offered)
 
     places = [place for place in range(width) if not _FIRST <= place < width - _LAST]
     sent = Table(
