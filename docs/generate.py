@@ -10,12 +10,13 @@ from metrics.comparison import scores_of
 from reducers.running import FAMILIES
 
 DOCS = Path(__file__).parent
+_SURVEY = DOCS.parent / "tests/graphs/formats/tables/survey_nominations_names.csv"
 _SCREENS = {
     "explore": "/?sample=shares&algorithm=tmfg&colour=sector",
     "damage": "/?sample=communities&size=1000&algorithm=faithful&p=0.25&versus=crr&view=damage",
     "terminals": "/?sample=roads&size=2000&algorithm=spt&k=12",
     "large": "/?sample=communities&size=10000&algorithm=faithful&p=0.3",
-    "data": "/data?sample=karate&colour=club",
+    "form": "/",
     "compare": "/compare?sample=communities",
     "learn": "/learn?algorithm=crr",
 }
@@ -81,6 +82,9 @@ def take_screenshots() -> None:
             page.set_default_timeout(120_000)
             page.goto(server.url + address)
             settle(page)
+            if name == "form":
+                page.locator("input[type=file]").set_input_files(_SURVEY)
+                page.locator(".st-key-outcome img").wait_for()
             for _ in range(3 if name == "learn" else 0):
                 page.keyboard.press("ArrowRight")
             page.wait_for_timeout(2000)

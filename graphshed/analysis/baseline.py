@@ -21,11 +21,11 @@ class Baseline:
 
 
 def baseline_of(reduction: Reduction, exact: bool = False) -> Baseline:
-    found = [metrics.compare(by_chance(reduction, 0), exact=exact)]
-    if reduction.original.m <= _SMALL and not found[0].sampled:
-        found += [metrics.compare(by_chance(reduction, seed), exact=exact) for seed in range(1, 5)]
-    scores, shares = _means(each.scores for each in found), _means(each.shares for each in found)
-    return Baseline(len(found), scores, shares)
+    runs = [metrics.compare(by_chance(reduction, 0), exact=exact)]
+    if reduction.original.m <= _SMALL and not runs[0].sampled:
+        runs += [metrics.compare(by_chance(reduction, seed), exact=exact) for seed in range(1, 5)]
+    scores, shares = _means(each.scores for each in runs), _means(each.shares for each in runs)
+    return Baseline(len(runs), scores, shares)
 
 
 def _means(tables: Iterable[Mapping[str, float]]) -> dict[str, float]:
@@ -33,4 +33,4 @@ def _means(tables: Iterable[Mapping[str, float]]) -> dict[str, float]:
     for table in tables:
         for name, value in table.items():
             values.setdefault(name, []).append(value)
-    return {name: fmean(found) for name, found in values.items()}
+    return {name: fmean(runs) for name, runs in values.items()}

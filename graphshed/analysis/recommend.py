@@ -45,8 +45,8 @@ def recommend(
     axes = FAMILIES[plan.family].sweeping.axes
     if any(axis.sets_the_task for axis in axes if axis.name == plan.axis):
         settings = list(sweep.at_value(max(plan.values) if at is None else at).values())
-    found = [_judged(sweep, runs, limits) for runs in settings if all(map(is_usable, runs))]
-    return min(found, key=lambda f: (f.missed, f.run.edges, f.run.nodes, f.closest), default=None)
+    judged = [_judged(sweep, runs, limits) for runs in settings if all(map(is_usable, runs))]
+    return min(judged, key=lambda f: (f.missed, f.run.edges, f.run.nodes, f.closest), default=None)
 
 
 def best_at(sweep: Sweep, limits: Mapping[str, float], at: float) -> Recommendation | None:
@@ -56,9 +56,9 @@ def best_at(sweep: Sweep, limits: Mapping[str, float], at: float) -> Recommendat
     """
 
     def order(runs: list[Run]) -> tuple[bool, float, int, float]:
-        found = _judged(sweep, runs, limits)
+        judged = _judged(sweep, runs, limits)
         kept = fmean(fmean(run.shares.values() or [0]) for run in runs)
-        return not found.met, -round(kept, 9), found.run.edges, found.closest
+        return not judged.met, -round(kept, 9), judged.run.edges, judged.closest
 
     usable = [runs for runs in sweep.at_value(at).values() if all(map(is_usable, runs))]
     return _judged(sweep, min(usable, key=order), limits) if usable else None

@@ -89,9 +89,9 @@ def study_of(loaded: Loaded, reduction: Reduction, exact: bool = False) -> Study
     return Study(loaded, reduction, profiles(reduction, exact), exact)
 
 
-def rival_of(found: Study, algorithm: str) -> Study:
+def rival_of(study: Study, algorithm: str) -> Study:
     """Another algorithm of the family, on the same task and with the same budget."""
-    own, entry = found.result, running.find(algorithm)
+    own, entry = study.result, running.find(algorithm)
     shared = {
         **own.params,
         **{each.name: None for each in entry.parameters if each.replaces == "p"},
@@ -99,7 +99,7 @@ def rival_of(found: Study, algorithm: str) -> Study:
     if own.params.get("p") is None:
         shared |= {k: v for k, v in running.FAMILIES[own.family].matching(own).items() if k == "p"}
     params = {k: v for k, v in shared.items() if k == "seed" or entry.parameter(k)}
-    rival = study_of(found.loaded, reduction_of(found.loaded, algorithm, params), found.exact)
-    if rival.reduction.summary or rival.reduction.original.m != found.reduction.original.m:
+    rival = study_of(study.loaded, reduction_of(study.loaded, algorithm, params), study.exact)
+    if rival.reduction.summary or rival.reduction.original.m != study.reduction.original.m:
         raise InputError(f"The result of {entry.title} cannot be set beside this one.")
     return rival

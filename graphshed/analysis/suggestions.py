@@ -16,8 +16,8 @@ class Suggestion(NamedTuple):
     gain: str  # the largest, in words
 
 
-def poor_properties(found: Comparison) -> list[str]:
-    return [name for name, verdict in found.verdicts.items() if verdict == "poorly"]
+def poor_properties(comparison: Comparison) -> list[str]:
+    return [name for name, verdict in comparison.verdicts.items() if verdict == "poorly"]
 
 
 def rivals(study: Study) -> list[tuple[str, dict[str, Any]]]:
@@ -38,24 +38,25 @@ def suggest_method(study: Study) -> Suggestion | None:
     """One with fewer poor verdicts, that also keeps more on average."""
     own, best = study.comparison, None
 
-    def standing(found: Comparison) -> tuple[int, float]:
-        return -len(poor_properties(found)), fmean(found.shares.values() or [0])
+    def standing(comparison: Comparison) -> tuple[int, float]:
+        return -len(poor_properties(comparison)), fmean(comparison.shares.values() or [0])
 
     to_beat = standing(own)
     for name, params in rivals(study):
-        found = metrics.compare(reduction_of(study.loaded, name, params), exact=study.exact)
-        mine = standing(found)
+        comparison = metrics.compare(reduction_of(study.loaded, name, params), exact=study.exact)
+        mine = standing(comparison)
         if mine > to_beat and all(a > b for a, b in zip(mine, standing(own), strict=True)):
-            best, to_beat = Suggestion(name, params, _gain(study, found)), mine
+            best, to_beat = Suggestion(name, params, _gain(study, comparison)), mine
             if mine[0] == 0:
                 break
     return best
 
 
-def _gain(study: Study, found: Comparison) -> str:
+def _gain(study: Study, comparison: Comparison) -> str:
     before = study.comparison.shares
     name = max(
-        poor_properties(study.comparison), key=lambda each: found.shares.get(each, 0) - before[each]
+        poor_properties(study.comparison),
+        key=lambda each: comparison.shares.get(each, 0) - before[each],
     )
     title = properties_of(study.reduction.family)[name].title.lower()
-    return f"{title} {whole_percent(found.shares[name])}%, not {whole_percent(before[name])}%"
+    return f"{title} {whole_percent(comparison.shares[name])}%, not {whole_percent(before[name])}%"

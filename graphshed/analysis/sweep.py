@@ -103,8 +103,8 @@ class Sweep:
     def _run(self, job: Job) -> Run:
         started = time.monotonic()
         reduction = reducers.reduce(self.graph, job.algorithm, **self.plan.params(job))
-        found, reduced = metrics.compare(reduction), reduction.reduced
-        scored = found.scores, found.sampled, found.errors
+        comparison, reduced = metrics.compare(reduction), reduction.reduced
+        scored = comparison.scores, comparison.sampled, comparison.errors
         waited, is_summary = time.monotonic() - started, reduction.summary is not None
         matching = FAMILIES[reduction.family].matching
         takes_axis = reducers.ALGORITHMS[job.algorithm].parameter(self.plan.axis)
@@ -120,7 +120,7 @@ class Sweep:
             reduction.seconds,
             *scored,
             waited,
-            found.shares,
+            comparison.shares,
             is_summary,
             at,
         )

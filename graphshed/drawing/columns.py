@@ -63,11 +63,11 @@ def own_looks(graph: Graph) -> list[Callable[[], list[Any]] | None]:
         channels = np.nan_to_num([as_numbers(spread(listed[each])) for each in "rgb"], nan=150)
         return ["#" + bytes(row).hex() for row in channels.T.clip(0, 255).astype(int).tolist()]
 
-    found: list[Callable[[], list[Any]] | None] = [
+    looks: list[Callable[[], list[Any]] | None] = [
         next((partial(spread, listed[name]) for name in names if name in listed), None)
         for names in _OWN_NAMES
     ]
-    return [mixed if listed.keys() >= set("rgb") else found[0], found[1]]
+    return [mixed if listed.keys() >= set("rgb") else looks[0], looks[1]]
 
 
 def as_numbers(values: Sequence[Any]) -> Floats:

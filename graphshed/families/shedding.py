@@ -59,8 +59,10 @@ FAMILY = Presentation(
             ),
         },
         {
-            "crr": "On edges: betweenness. On nodes: degree less p times the original.",
-            "bm2": "On nodes: edges held / room, and later degree less p times the original.",
+            "crr": "Each edge shows its betweenness, and each node "
+            "how far its degree is from its target.",
+            "bm2": "Each node shows its edges out of its room, and later "
+            "how far its degree is from its target.",
         },
         {
             "A town and its villages": Source("villages"),

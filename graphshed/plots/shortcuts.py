@@ -58,20 +58,20 @@ def saving_plot(reduction: Reduction, exact: bool = False) -> Plot:
 
 
 def estimate_plot(reduction: Reduction, exact: bool = False) -> Plot:
-    found, labels = estimated_and_exact(reduction, exact), reduction.original.labels
+    effects, labels = estimated_and_exact(reduction, exact), reduction.original.labels
     pairs, chosen = (
         reduction.details_as(Selection).candidates,
-        np.isin(found.candidates, reduction.details_as(Selection).chosen),
+        np.isin(effects.candidates, reduction.details_as(Selection).chosen),
     )
     series = [
         Series(
             name,
-            found.exact[part],
-            found.estimated[part],
+            effects.exact[part],
+            effects.estimated[part],
             colour,
             "points",
             symbol,
-            text=[f"{labels[u]} – {labels[v]}" for u, v in pairs[found.candidates[part]]],
+            text=[f"{labels[u]} – {labels[v]}" for u, v in pairs[effects.candidates[part]]],
         )
         for name, part, colour, symbol in (
             ("other", ~chosen, NEUTRAL, "circle"),
@@ -79,8 +79,8 @@ def estimate_plot(reduction: Reduction, exact: bool = False) -> Plot:
         )
     ]
     caption = "Each candidate added alone. On the dashed line the paper's estimate is right."
-    caption += f" Drawn: {found.subset}." if found.subset else ""
-    caption += f" The effects are from {found.sampled}." if found.sampled else ""
+    caption += f" Drawn: {effects.subset}." if effects.subset else ""
+    caption += f" The effects are from {effects.sampled}." if effects.sampled else ""
     return Plot(
         "estimates",
         "Estimated against exact effect",

@@ -14,14 +14,14 @@ _MOST_IN_A_MAP = 30
 
 
 def pair_plot(reduction: Reduction, exact: bool = False) -> Plot:
-    found, names = terminal_distances(reduction, exact), reduction.terminals
-    shown = np.random.default_rng(0).permutation(len(found.pairs))[:_MOST_POINTS]
-    text = [f"{names[a]} – {names[b]}" for a, b in found.pairs[shown]]
-    opening = basis(found.sampled)
-    if len(shown) < len(found.pairs):
-        opening += f"; {len(shown):,} random pairs of {len(found.pairs):,} are drawn"
+    distances, names = terminal_distances(reduction, exact), reduction.terminals
+    shown = np.random.default_rng(0).permutation(len(distances.pairs))[:_MOST_POINTS]
+    text = [f"{names[a]} – {names[b]}" for a, b in distances.pairs[shown]]
+    opening = basis(distances.sampled)
+    if len(shown) < len(distances.pairs):
+        opening += f"; {len(shown):,} random pairs of {len(distances.pairs):,} are drawn"
     series = reduced(
-        found.before[shown], found.after[shown], name="pairs", style="points", text=text
+        distances.before[shown], distances.after[shown], name="pairs", style="points", text=text
     )
     caption = f"{opening}. A pair on the dashed line kept its distance."
     return Plot(
@@ -37,23 +37,30 @@ def pair_plot(reduction: Reduction, exact: bool = False) -> Plot:
 
 def pair_columns(reduction: Reduction, exact: bool = False) -> dict[str, Array]:
     """The most stretched first."""
-    found, names = terminal_distances(reduction, exact), np.array(reduction.terminals, object)
-    ends, order = names[found.pairs], np.argsort(-found.stretch.round(9), kind="stable")
-    columns = {"from": ends[:, 0], "to": ends[:, 1], "before": found.before, "after": found.after}
-    return {name: column[order] for name, column in (columns | {"stretch": found.stretch}).items()}
+    distances, names = terminal_distances(reduction, exact), np.array(reduction.terminals, object)
+    ends, order = names[distances.pairs], np.argsort(-distances.stretch.round(9), kind="stable")
+    columns = {
+        "from": ends[:, 0],
+        "to": ends[:, 1],
+        "before": distances.before,
+        "after": distances.after,
+    }
+    return {
+        name: column[order] for name, column in (columns | {"stretch": distances.stretch}).items()
+    }
 
 
 def heat_plot(reduction: Reduction, exact: bool = False) -> Plot:
-    found, names = terminal_distances(reduction, exact), reduction.terminals[:_MOST_IN_A_MAP]
-    shown = found.pairs.max(axis=1, initial=0) < len(names)
-    low, high = np.sort(found.pairs[shown], axis=1).T
-    before, after = found.before[shown], found.after[shown]
+    distances, names = terminal_distances(reduction, exact), reduction.terminals[:_MOST_IN_A_MAP]
+    shown = distances.pairs.max(axis=1, initial=0) < len(names)
+    low, high = np.sort(distances.pairs[shown], axis=1).T
+    before, after = distances.before[shown], distances.after[shown]
     text = [
         f"{names[a]} – {names[b]}: {was:,.6g} before, {now:,.6g} after"
         for a, b, was, now in zip(low, high, before, after, strict=True)
     ]
     x, y, heat = np.append(high, low), np.append(low, high), np.append(before, after)
-    caption = f"{basis(found.sampled)}. Above the diagonal is before, and below it after."
+    caption = f"{basis(distances.sampled)}. Above the diagonal is before, and below it after."
     if len(names) < len(reduction.terminals):
         caption += f" These are the first {len(names)} terminals."
     series = [Series("distance", x, y, ORIGINAL, "heat", text=text * 2, heat=heat)]

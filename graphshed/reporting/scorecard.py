@@ -36,13 +36,13 @@ class Card:
 def cards(study: Study) -> list[Card]:
     known = scores_of(study.reduction.family)
     judged = {each.scores[0]: each for each in properties_of(study.reduction.family).values()}
-    found, made = study.comparison, []
+    comparison, made = study.comparison, []
     for name in study.family.headlines:
         if study.is_quick and known[name].is_late:
             made.append(Card(judged.get(name, known[name]).title, "", "…", "Being measured."))
-        elif name in judged and name in found.scores:
+        elif name in judged and name in comparison.scores:
             made.append(_judged(study, known[name], judged[name]))
-        elif name not in judged and (name in found.scores or name in found.omitted):
+        elif name not in judged and (name in comparison.scores or name in comparison.omitted):
             made.append(_plain(study, known[name]))
     return made
 
@@ -58,13 +58,13 @@ def _contested(study: Study) -> bool:
 
 
 def _judged(study: Study, score: Score, judged: Property) -> Card:
-    found, help = study.comparison, f"{judged.help} {score.title}: {score.help}"
-    value = format(found.scores[score.name], score.format)
-    if judged.name in found.unjudged:
-        why = found.unjudged[judged.name]
+    comparison, help = study.comparison, f"{judged.help} {score.title}: {score.help}"
+    value = format(comparison.scores[score.name], score.format)
+    if judged.name in comparison.unjudged:
+        why = comparison.unjudged[judged.name]
         return Card(judged.title, f"{help} Here it is {value}.", "–", f"No verdict. {why}")
-    share, luck = found.shares[judged.name], study.baseline.shares.get(judged.name)
-    doubt = found.errors.get(score.name, 0) if "%" in score.format else 0
+    share, luck = comparison.shares[judged.name], study.baseline.shares.get(judged.name)
+    doubt = comparison.errors.get(score.name, 0) if "%" in score.format else 0
     beaten = luck is not None and whole_percent(share - doubt) <= whole_percent(luck)
     return Card(
         judged.title,
@@ -72,7 +72,7 @@ def _judged(study: Study, score: Score, judged: Property) -> Card:
         f"{whole_percent(share)}%",
         _raw(study, score, value),
         _sampled(study, score),
-        found.verdicts[judged.name],
+        comparison.verdicts[judged.name],
         share,
         "" if luck is None else f"{whole_percent(luck)}%",
         luck,
@@ -95,10 +95,10 @@ def _raw(study: Study, score: Score, value: str) -> str:
 
 
 def _plain(study: Study, score: Score) -> Card:
-    found = study.comparison
-    if score.name in found.omitted:
-        return Card(score.title, score.help, "–", found.omitted[score.name])
-    value, luck = found.scores[score.name], study.baseline.scores.get(score.name)
+    comparison = study.comparison
+    if score.name in comparison.omitted:
+        return Card(score.title, score.help, "–", comparison.omitted[score.name])
+    value, luck = comparison.scores[score.name], study.baseline.scores.get(score.name)
     shown, no_better, random = format(value, score.format), False, ""
     if luck is not None and score.better:
         random = format(luck, score.format)

@@ -116,9 +116,9 @@ def _from_typed(text: str) -> dict[str, Any]:
     edges, values, joins = [], [], set()
     for item in filter(str.strip, text.split(",")):
         try:
-            if not (found := _TYPED.fullmatch(item.strip())):
+            if not (match := _TYPED.fullmatch(item.strip())):
                 raise ValueError
-            first, join, second, value = found.groups()
+            first, join, second, value = match.groups()
             ends = [index.setdefault(end.strip(), len(index)) for end in (first, second) if end]
             if join:
                 edges.append(ends)

@@ -21,8 +21,8 @@ def player_data(reduction: Reduction, steps: list[Step]) -> dict[str, Any]:
     """Plain data for static/player.js."""
     graph, lesson = reduction.original, FAMILIES[reduction.family].lesson
 
-    def pairs(found: Any) -> list[list[int]]:
-        return [sorted(map(int, pair)) for pair in found]
+    def pairs(ends: Any) -> list[list[int]]:
+        return [sorted(map(int, pair)) for pair in ends]
 
     return {
         "graphKey": str(hash(layout(graph).places.tobytes())),

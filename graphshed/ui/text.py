@@ -10,9 +10,8 @@ import streamlit as st
 
 def literal(text: str) -> str:
     """For a button, whose label is always Markdown. A word joiner keeps links and icons plain."""
-    return re.sub(
-        r"[!-/:-@\[-`{-~]", lambda mark: "\\" + mark[0] + "\u2060" * (mark[0] in ":.@-<>=~"), text
-    )
+    escaped = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", text)
+    return re.sub(r"[:.@<>=~-]", "\\g<0>\u2060", escaped)
 
 
 def notice(text: str, kind: Literal["error", "warning", "info", "success"] = "info") -> None:

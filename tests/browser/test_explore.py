@@ -112,11 +112,13 @@ def test_a_node_can_be_clicked_or_found(visit):
     expect(page.get_by_text("No node has that name or value.")).to_be_visible()
 
 
-def test_back_goes_to_the_page_before_as_it_was(visit):
+def test_back_undoes_a_change_of_graph_and_then_goes_to_the_page_before_as_it_was(visit):
     page = visit("/?sample=karate&algorithm=crr&p=0.3")
     go_to(page, "Data")
     choose(page, "Graph", "Southern women")
     expect(page).to_have_url(re.compile("davis"))
+    page.go_back()
+    expect(caption(page, 0)).to_have_text("34 nodes, 78 edges")
     page.go_back()
     expect(caption(page)).to_have_text("23 of 78 edges")
 

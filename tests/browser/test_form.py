@@ -5,11 +5,11 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from tests.graphs.formats.test_asking import FOLDER, REAL_TABLES, TABLES
 
 from benchmarks.driving import choose, settle
 from graphshed.sources.table_kinds import KINDS
 from tests.browser.actions import MARKUP, caption, go_to, press, upload
+from tests.graphs.formats.test_asking import FOLDER, REAL_TABLES, TABLES
 from tests.graphshed.test_table_edits import clicks
 
 # Every table is clicked through without a browser, and with GRAPHSHED_ALL_TABLES=yes here too.
