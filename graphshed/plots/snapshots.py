@@ -21,7 +21,7 @@ _CHOSEN = 0.05  # of the candidates
 
 def snapshots_plot(graph: Graph, algorithm: str, seed: int) -> Plot:
     names = dict.fromkeys((algorithm, "greedy", "farthest", "degree_product", "random_shortcuts"))
-    points: dict[str, list[tuple[float, float]]] = {name: [] for name in names}
+    curves: dict[str, list[tuple[float, float]]] = {name: [] for name in names}
     times, is_sampled = np.asarray(graph.weights), False
     for done, (now, then) in enumerate(itertools.pairwise(_MOMENTS)):
         report_progress(done / len(_MOMENTS), "Going through the snapshots")
@@ -30,19 +30,19 @@ def snapshots_plot(graph: Graph, algorithm: str, seed: int) -> Plot:
         with contextlib.suppress(InputError):  # no later edge falls inside the snapshot
             offered = reducers.reduce(so_far, "random_shortcuts", **task).details_as(Selection)
             k = max(1, share_of(len(offered.candidates), _CHOSEN))
-            for name, points in points.items():
+            for name, points in curves.items():
                 result = reducers.reduce(so_far, name, k=k, **task)
                 scored = metrics.compare(result, ["effectiveness"])
                 points.append((now, scored.scores["effectiveness"]))
                 is_sampled |= bool(scored.sampled)
-    if not points[algorithm]:
+    if not curves[algorithm]:
         raise InputError("No snapshot is followed by an edge inside its largest component.")
     symbols = ("circle", "square", "diamond", "triangle-up", "x")
     series = [
         Series(
             entry.title,
-            np.array(points[entry.name])[:, 0],
-            np.array(points[entry.name])[:, 1],
+            np.array(curves[entry.name])[:, 0],
+            np.array(curves[entry.name])[:, 1],
             NEUTRAL if entry.baseline else colour,
             symbol=symbol,
         )

@@ -54,13 +54,13 @@ def curve(sweep: Sweep, name: str) -> Plot:
     series = []
     for algorithm in plan.algorithms:
         points = {
-            value if runs[0].at is None else runs[0].at: found
+            value if runs[0].at is None else runs[0].at: by_seed
             for (each, value), runs in sorted(settings.items())
             if each == algorithm
-            and (found := [run.scores[name] for run in runs if name in run.scores])
+            and (by_seed := [run.scores[name] for run in runs if name in run.scores])
         }
         mean, low, high = (
-            np.array([f(found) for found in points.values()]) for f in (np.mean, min, max)
+            np.array([f(by_seed) for by_seed in points.values()]) for f in (np.mean, min, max)
         )
         series.append(
             Series(x=np.array(list(points)), y=mean, band=(low, high), **looks(plan, algorithm))
@@ -89,8 +89,8 @@ def leaderboard(sweep: Sweep, value: float, by: str) -> list[dict[str, Any]]:
             part: np.mean([getattr(run, part) for run in runs]) for part in ("edges", "seconds")
         }
         for name in sweep.score_names():
-            if found := [run.scores[name] for run in runs if name in run.scores]:
-                row[name] = np.mean(found)
+            if by_seed := [run.scores[name] for run in runs if name in run.scores]:
+                row[name] = np.mean(by_seed)
             # Every seed is scored on the same sample, so a mean over seeds is no more precise.
             if errors := [run.errors[name] for run in runs if name in run.errors]:
                 row["errors"][name] = np.mean(errors)
