@@ -64,6 +64,8 @@ def test_pasted_text_a_node_table_a_colour_and_the_largest_component(visit):
         f"{i},town {i},{i},{i * i},{'north' if i < 3 else 'south'}\n" for i in range(1, 6)
     )
     upload(page, "towns.csv", "id,name,x,y,region\n" + rows, "Node table")
+    expect(page.locator(".st-key-outcome")).to_contain_text("The node table matches 5 nodes.")
+    press(page, "Use this graph")
     set_view(page, "Node colour", "region")
     expect(page.locator(".twin .legend")).to_contain_text("regionnorthsouth")
     page.get_by_text("Keep only the largest component").click()
