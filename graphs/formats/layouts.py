@@ -8,7 +8,7 @@ from graphs.errors import Advice, Doubt, Guess, InputError
 from graphs.formats.guessing import evidence, proposals
 from graphs.formats.guessing.columns import Column, filled_columns
 from graphs.formats.guessing.ends import declared_ends, headed_ends
-from graphs.formats.guessing.roles import completed, is_stated
+from graphs.formats.guessing.roles import GTFS, completed, is_stated
 from graphs.formats.matrices.margins import AS_EDGES
 from graphs.formats.matrices.matrix_table import read_matrix
 from graphs.formats.shared.listing import Listing
@@ -52,7 +52,7 @@ def read_layout(table: Table, given: Options, remarks: Remarks) -> Listing:
         remarks.chosen["value"] = listing.value
     if listing.sides is not None:
         remarks.chosen["layout"] = "bipartite"
-    if not is_stated(given) and table.format != "GTFS":
+    if not is_stated(given) and roles is not GTFS:
         _check_evidence(table, columns, given, listing, remarks)
     return listing
 
@@ -78,10 +78,12 @@ def _check_evidence(
         remarks.note(taken)
     # A doubt about the header, or about one kind of node or two, is one about the whole reading.
     for place, note in enumerate(remarks.notes):
-        if isinstance(note, Doubt) and any(
-            {"header", "layout"} & {*a.options} for a in note.advice
-        ):
+        if isinstance(note, Doubt) and any(map(_changes_the_shape, note.advice)):
             remarks.notes[place] = Guess.of(note.cause, confirming, *note.advice)
+
+
+def _changes_the_shape(advice: Advice) -> bool:
+    return "header" in advice.options or "layout" in advice.options
 
 
 def _reason_to_ask(
@@ -109,12 +111,8 @@ def _other_readings(
         return []
     is_matrix = remarks.chosen["layout"] == "matrix"
     others = [step] if (step := proposals.proposed_step(table, columns)) else []
-    ends = None if headed_ends(table, columns) else proposals.shared_names(columns)
-    if (
-        ends
-        and not is_matrix
-        and {ends["source"], ends["target"]} != {*map(remarks.chosen.get, ("source", "target"))}
-    ):
+    ends = None if is_matrix or headed_ends(table, columns) else proposals.shared_names(columns)
+    if ends and any(ends[role] != remarks.chosen[role] for role in ("source", "target")):
         others.append(Advice(f"take the ends from {_columns(ends)}", ends))
     if others:
         remarks.proposal = others[0].options

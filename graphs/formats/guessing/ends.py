@@ -62,10 +62,11 @@ def likely_ends(table: Table, columns: list[Column]) -> Pair:
             return named
     if not shared(first) and len(columns) > 2 and (usual := _usual_ends(*columns[:3])):
         return usual
-    is_poor = first[0].is_category or first[1].is_category or list(first) != columns[:2]
+    is_chance = list(first) != columns[:2] and shared(first) < 0.25
+    is_poor = is_chance or first[0].is_category or first[1].is_category
     if are_plausible(first) and (not is_poor or (len(columns) == 3 and shared(first))):
         return named if named and len(texts) == 2 else first
-    if rival := named or most_shared(usable[:7], 0.5):
+    if rival := named or most_shared(usable[:7], 0.3):
         return rival
     if len(texts) > 1 and (first[0].is_category or not are_plausible(first)):
         return texts[0], texts[1]

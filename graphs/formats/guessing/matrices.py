@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from graphs.formats.guessing.ends import Pair, are_plausible, shared
 from graphs.formats.matrices.margins import find_margins, has_same_names, is_made_up
-from graphs.formats.shared.numbers import as_entry
+from graphs.formats.shared.numbers import as_entry, is_date
 from graphs.formats.shared.vocabulary import value_rank
 from graphs.formats.tables.table import Table
 from graphs.runtime.arrays import Floats
@@ -16,8 +17,8 @@ def has_matching_names(table: Table) -> bool:
     return has_same_names(table, find_margins(table).ids or 0)
 
 
-def looks_like_matrix(table: Table, has_ends: bool) -> bool:
-    """`has_ends` says that two of its columns would do as the ends of edges."""
+def looks_like_matrix(table: Table, ends: Pair) -> bool:
+    """`ends` are the columns that would otherwise be the ends of edges."""
     margins = find_margins(table)
     if table.width < 3 or any(value_rank(name) == 0 for name in table.headings[:10]):
         return False
@@ -29,11 +30,12 @@ def looks_like_matrix(table: Table, has_ends: bool) -> bool:
     if sum(row.count(None) for row in corner) > (len(corner) > 4) or np.isnan(block).all():
         return False
     height, width, names = len(table.body), len(margins.values), table.cells(0)
-    has_names = margins.ids is not None
+    has_names, has_ends = margins.ids is not None, are_plausible(ends)
     if margins.names is not None or (has_names and len(set(names)) < len(names)):
         return False
     if has_names and table.header and not is_made_up(names) and (width > 2 or not table.header[0]):
-        return True
+        is_log = is_date(names[0]) and has_ends and shared(ends) > 0.25  # of contacts: time, u, v
+        return not is_log or _is_even(block)
     has_words = has_names and as_entry(names[0]) is None
     if height == width:
         return not has_ends or has_words or _is_adjacency(block[:, : len(block)], height)

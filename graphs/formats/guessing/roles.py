@@ -3,7 +3,7 @@
 from graphs.errors import InputError
 from graphs.formats.guessing import proposals
 from graphs.formats.guessing.columns import Column
-from graphs.formats.guessing.ends import are_plausible, declared_ends, headed_ends, likely_ends
+from graphs.formats.guessing.ends import declared_ends, headed_ends, likely_ends
 from graphs.formats.guessing.matrices import has_matching_names, looks_like_matrix
 from graphs.formats.guessing.proposals import Roles
 from graphs.formats.matrices.margins import find_margins
@@ -74,7 +74,7 @@ def _is_matrix(table: Table, columns: list[Column]) -> bool:
         return False
     if headed_ends(table, columns) and table.headings[0]:
         return False
-    return looks_like_matrix(table, are_plausible(likely_ends(table, columns)))
+    return looks_like_matrix(table, likely_ends(table, columns))
 
 
 def _likely_places(table: Table, columns: list[Column]) -> tuple[int, int]:
