@@ -45,9 +45,13 @@ def number_texts(table: Table, cells: pa.Array, remarks: Remarks) -> tuple[list[
         texts = pa.array(map(table.label, texts.to_pylist()), texts.type)
     if pc.all(pc.match_substring_regex(texts, _NUMBERED)).as_py():
         texts = pa.array(_as_numbered(texts.to_pylist(), remarks), texts.type)
-    labels = pc.if_else(pc.equal(texts, ""), pa.scalar(None, texts.type), texts).dictionary_encode()
-    nodes = labels.indices.fill_null(BLANK).to_numpy()
-    return labels.dictionary.to_pylist(), nodes[encoded.indices.to_numpy()]
+    merged = np.arange(len(texts))
+    if not texts.equals(encoded.dictionary):  # hashing is the slow part, and is seldom due twice
+        labels = texts.dictionary_encode()
+        texts, merged = labels.dictionary, labels.indices.to_numpy()
+    is_name = pc.not_equal(texts, "").to_numpy(zero_copy_only=False)
+    nodes = np.where(is_name, np.cumsum(is_name) - 1, BLANK).astype(np.int32)
+    return texts.filter(is_name).to_pylist(), nodes[merged][encoded.indices.to_numpy()]
 
 
 def number_groups(table: Table, column: int, remarks: Remarks) -> Ints:
