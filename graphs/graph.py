@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
@@ -12,9 +12,12 @@ import numpy as np
 from graphs import interchange
 from graphs.base import BaseGraph
 from graphs.errors import Doubt
+from graphs.filters import parts
+from graphs.filters.conditions import all_parsed
 from graphs.kernels.components import largest_component
 from graphs.kernels.probabilities import derive
 from graphs.kernels.projection import project
+from graphs.kernels.straight import with_lengths
 from graphs.layout.live import to_pyvis
 from graphs.records import Records
 from graphs.runtime.arrays import Ints
@@ -65,6 +68,56 @@ class Graph(BaseGraph):
             return MappingProxyType({})
         return MappingProxyType(self.records.attributes_at(self.first_listings))
 
+    def filter(
+        self, edges: str | Iterable[str] | None = None, nodes: str | Iterable[str] | None = None
+    ) -> Graph:
+        """The part that meets every condition, such as "Type=chemical" or "year=2001..2005".
+
+        Conditions on `edges` test the file's rows, before repeats are merged, and keep every node.
+        "weight" is the edge's value, whatever its column is called. Conditions on `nodes` keep the
+        edges between those that pass. An unknown name or value raises `InputError`.
+
+        >>> import graphshed as gs
+        >>> g = gs.read(b"from,to,weight,by\\na,b,2,rail\\na,b,5,road\\nb,c,1,road")
+        >>> g.weights.tolist(), g.filter(edges="by=rail").weights.tolist()
+        ([7.0, 1.0], [2.0])
+        >>> gs.load("karate").filter(nodes="club=Officer").n
+        17
+        """
+        part, of_edges, of_nodes = self, all_parsed(edges), all_parsed(nodes)
+        if of_edges:
+            part, records = parts.with_edges_where(part, self.records, of_edges)
+            part = part.replace(records=records)
+        return parts.with_nodes_where(part, of_nodes) if of_nodes else part
+
+    def neighbourhood(self, label: str, hops: int = 1) -> Graph:
+        """The nodes within `hops` of one, in either direction, with the edges among them.
+
+        >>> import graphshed as gs
+        >>> gs.load("les_miserables").neighbourhood("Napoleon", hops=2).n
+        11
+        """
+        return parts.neighbourhood(self, label, hops)
+
+    def core(self, k: int) -> Graph:
+        """The largest part in which every node has at least `k` neighbours, in either direction.
+
+        >>> import graphshed as gs
+        >>> gs.load("karate").core(4).n
+        10
+        """
+        return parts.core(self, k)
+
+    def with_lengths(self) -> Graph:
+        """Lengths from the nodes' positions: straight lines, or kilometres on the globe.
+
+        >>> import graphshed as gs
+        >>> places = b"id,lat,lon\\nOslo,59.91,10.75\\nBergen,60.39,5.32"
+        >>> round(gs.read(b"from,to\\nOslo,Bergen", nodes=places).with_lengths().weights.item())
+        305
+        """
+        return with_lengths(self)
+
     def largest_component(self) -> Graph:
         """The largest connected part, with a note on what was left out.
 
@@ -74,7 +127,7 @@ class Graph(BaseGraph):
         """
         part = largest_component(self)
         note = f"Only the largest component is kept: {part.n:,} of {self.n:,} nodes."
-        return self if part is self else part.replace(notes=(*self.notes, note))
+        return self if part is self else part.replace(notes=(*self.notes, parts.FilterNote(note)))
 
     def projection(self, side: str = "source", weighting: str = "count") -> Graph:
         """A two-mode graph's "source" or "target" nodes, tied by the neighbours they share.

@@ -5,13 +5,16 @@ So an algorithm need not know of them.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
+from graphs import columns
+from graphs.assemble import assemble
 from graphs.base import BaseGraph
-from graphs.kernels.edge_lookup import edge_keys, find_edges
+from graphs.kernels.direction import undirected
+from graphs.kernels.edge_lookup import count_listings, edge_keys, find_edges
 from graphs.runtime.arrays import Array, Floats, Ints, Mask, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.lazy import lazy
@@ -59,7 +62,7 @@ def _unmatched(pairs: Ints, edges: Ints) -> Mask:
 
 @dataclass(frozen=True, eq=False)
 class Records:
-    """Nodes are numbered as in `graph`, the graph that the records first became."""
+    """Nodes are numbered as in `graph`, which is what the listed edges that `passed` became."""
 
     graph: BaseGraph
     ids: Sequence[str]
@@ -75,6 +78,9 @@ class Records:
     file: Any = None  # what its format needs to write the source again
     file_bytes: int = 0  # roughly the memory of all the above but the arrays
     derived: bool = False  # whether the graph's values were worked out, and so are in no column
+    merge: str | None = None  # how the values of repeats became one: one of MERGES, or "count"
+    drops_zeros: bool = False
+    passed: Mask | None = None  # the listed edges that filters have left, if there were any
 
     @property
     def nbytes(self) -> int:
@@ -111,7 +117,51 @@ class Records:
         if graph.directed and np.any(self.two_way):
             back = find_edges(own, self.ends[:, ::-1], n, True)
             matches = np.where((matches < 0) & self.two_way, back, matches)
-        return matches
+        return matches if self.passed is None else np.where(self.passed, matches, -1)
+
+    def edges_as_read(self, graph: BaseGraph) -> Ints:
+        """For each of `graph`'s edges, that of `self.graph`, or -1."""
+        first = self.graph if graph.directed else undirected(self.graph)
+        return find_edges(first.edges, self.nodes_of(graph)[graph.edges], first.n, first.directed)
+
+    def values_as_read(self, graph: BaseGraph) -> Floats:
+        """For each of `graph`'s edges, the value that its listings merged to, or NaN."""
+        first = self.graph if graph.directed else undirected(self.graph)
+        return np.append(np.asarray(first.weights), np.nan)[self.edges_as_read(graph)]
+
+    def with_rows(self, passing: Mask) -> "Records":
+        """As if the source listed only those of its edges that are `passing`."""
+        passed = passing if self.passed is None else passing & self.passed
+        rows = passed & (self.values != 0) if self.drops_zeros else passed
+        first, is_counted = self.graph, self.merge == "count"
+        ends, two_way = self.ends[rows], np.broadcast_to(self.two_way, len(rows))[rows]
+        merged = assemble(
+            BaseGraph,
+            first.labels,
+            ends,
+            None if self.values is None else self.values[rows],
+            first.meaning,
+            directed=first.directed,
+            two_way=two_way,
+            merge=None if is_counted else self.merge,
+        )
+        weights = count_listings(merged, ends, two_way) if is_counted else merged.weights
+        records = replace(
+            self, graph=first.replace(edges=merged.edges, weights=weights), passed=passed
+        )
+        vars(records).update(ends=self.ends, _columns=self._columns)  # which took work
+        return records
+
+    @lazy
+    def _columns(self) -> dict[str, columns.Column]:
+        return {}
+
+    def column(self, name: str) -> columns.Column:
+        """One of `edges`. A table makes it from its text, with no object for each cell."""
+        if name not in self._columns:
+            own = getattr(self.edges, "column", None)
+            self._columns[name] = own(name) if own else columns.of_cells(name, self.edges[name])
+        return self._columns[name]
 
     def first_listings(self, graph: BaseGraph) -> Ints:
         """For each of `graph`'s edges, where it is first listed, or -1."""
@@ -119,6 +169,8 @@ class Records:
         if graph.directed:
             again = np.flatnonzero(np.broadcast_to(self.two_way, len(ends)))
             ends, rows = np.concatenate((ends, ends[again, ::-1])), np.append(rows, again)
+        if self.passed is not None:
+            ends, rows = ends[self.passed[rows]], rows[self.passed[rows]]
         first = np.unique(edge_keys(ends, n, graph.directed), return_index=True)[1]
         matches = find_edges(ends[first], self.nodes_of(graph)[graph.edges], n, graph.directed)
         return np.append(rows[first], -1)[matches]
@@ -127,19 +179,18 @@ class Records:
         """The attributes other than the value, for these listed edges. Row -1 has none."""
         wanted = rows.tolist()
         names = [name for name in self.edges if name != self.value][:most]
-        columns = {name: self.edges[name] for name in names}
         return {
             name: tuple(None if row < 0 else column[row] for row in wanted)
-            for name, column in columns.items()
+            for name, column in zip(names, map(self.edges.__getitem__, names), strict=True)
         }
 
 
 def columns_of(records: Sequence[Mapping[Any, Any]]) -> dict[str, list[Any]]:
     """From one mapping for each thing to one list for each key, with the values as they are."""
-    columns: dict[str, list[Any]] = {}
+    by_key: dict[str, list[Any]] = {}
     for row, record in enumerate(records):
         for key, value in record.items():
-            if str(key) not in columns:
-                columns[str(key)] = [None] * len(records)
-            columns[str(key)][row] = value
-    return columns
+            if str(key) not in by_key:
+                by_key[str(key)] = [None] * len(records)
+            by_key[str(key)][row] = value
+    return by_key

@@ -18,3 +18,16 @@ def percent(share: float) -> str:
     if 0 < share < 0.005 or 0.995 <= share < 1:
         return "under 1%" if share < 0.5 else "over 99%"
     return f"{share:.0%}"
+
+
+def quoted(text: object) -> str:
+    """The user's text for a message: short, on one line, and with no terminal controls."""
+    whole = str(text)
+    shown = "".join(letter if letter.isprintable() else " " for letter in whole[:60])
+    return f'"{shown}…"' if len(whole) > 60 else f'"{shown}"'
+
+
+def listed(names: Sequence[str]) -> str:
+    """The first few names, for a message."""
+    more = f" and {len(names) - 8:,} more" if len(names) > 8 else ""
+    return ", ".join(map(quoted, names[:8])) + more

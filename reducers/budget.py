@@ -17,6 +17,12 @@ def share_of(count: int, p: float) -> int:
     return int(as_typed(p) * count + Fraction(1, 2))
 
 
+def share_for(budget: int, count: int) -> float:
+    """The shortest decimal p of which `share_of(count, p)` is `budget`."""
+    shares = (round(budget / max(count, 1), digits) for digits in range(2, 17))
+    return next(p for p in shares if share_of(count, p) == budget)
+
+
 def top_edges(scores: Array, budget: int, rng: np.random.Generator) -> Mask:
     """The `budget` edges of highest score, with ties broken by `rng`.
 

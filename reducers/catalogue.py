@@ -9,7 +9,7 @@ from graphs.base import Meaning
 from graphs.kernels.direction import undirected
 from graphs.reduction import Details
 from reducers.budget import share_of
-from reducers.parameters import SEED, Parameter
+from reducers.parameters import EDGE_SHARE, SEED, Parameter
 from reducers.steps import Step
 
 
@@ -85,6 +85,13 @@ class Algorithm:
         """The parameters whose place another has taken, and that other's name."""
         rivals = (each for each in self.parameters if given.get(each.name) is not None)
         return {each.replaces: each.name for each in rivals if each.replaces}
+
+    def edges_shared(self, graph: Graph) -> int | None:
+        """How many edges, or pairs of nodes, p is a share of. None if p is no such share."""
+        share = self.parameter("p")
+        if share is None or share.title != EDGE_SHARE.title:
+            return None
+        return undirected(graph).m if self.direction == "pairs" else graph.m
 
     def ignores_values(self, graph: Graph, params: Mapping[str, Any]) -> bool:
         named = [

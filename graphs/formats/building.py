@@ -12,12 +12,13 @@ from graphs.formats.shared import limits
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.node_details import distinct_labels
 from graphs.formats.shared.numbers import IGNORE_VALUES
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import named_meaning, words
 from graphs.graph import Graph
-from graphs.kernels.edge_lookup import find_edges
+from graphs.kernels.edge_lookup import count_listings
 from graphs.records import ListedEnds, Records
 from graphs.runtime.arrays import Floats, Ints, Mask
+from graphs.wording import quoted
 
 # A spreadsheet counts days, and this one is the first of January 1970.
 _UNIX_DAY = 25569
@@ -66,6 +67,8 @@ def to_graph(listing: Listing, options: Options, remarks: Remarks, name: str) ->
         listing.file,
         listing.file_bytes,
         derived,
+        "count" if counts else options.merge,
+        options.drop_zeros and values is not None,
     )
     return graph.replace(records=records)
 
@@ -78,10 +81,7 @@ def _rows_with_edges(listing: Listing, options: Options, remarks: Remarks) -> Ma
 
 
 def _counted(graph: Graph, ends: Ints, two_way: Mask, unit: str) -> Graph:
-    if graph.directed:
-        ends = np.concatenate((ends, ends[two_way, ::-1]))
-    edges = find_edges(graph.edges, ends, graph.n, graph.directed)
-    counts = np.bincount(edges[edges >= 0], minlength=graph.m)
+    counts = count_listings(graph, ends, two_way)
     notes = (*graph.notes, f"Each edge's strength is the number of {unit}.")
     return graph.replace(weights=counts, meaning="strength", notes=notes)
 

@@ -8,8 +8,9 @@ from graphs.formats.lines import metis
 from graphs.formats.shared.decoding import to_utf8
 from graphs.formats.shared.file_names import FORMAT_BY_EXTENSION, extension_of
 from graphs.formats.shared.numbers import is_number
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.tables.delimited import first_lines
+from graphs.wording import quoted
 
 FORMAT_NAMES = (*dict.fromkeys(FORMAT_BY_EXTENSION.values()), "networkx")
 _OTHER_NAMES = {"konect": "table", "snap": "table", "matrixmarket": "mtx", "cytoscape": "json"}

@@ -12,7 +12,7 @@ from graphs.formats.guessing.roles import GTFS, completed, is_stated
 from graphs.formats.matrices.margins import AS_EDGES
 from graphs.formats.matrices.matrix_table import read_matrix
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.steps.observations import read_observations
 from graphs.formats.steps.partners import read_partners
 from graphs.formats.steps.sequence import read_sequence
@@ -20,6 +20,7 @@ from graphs.formats.steps.together import read_together
 from graphs.formats.tables.edge_table import check_widths, read_edges
 from graphs.formats.tables.table import Table
 from graphs.formats.tables.titles import TWO_ROWS
+from graphs.wording import quoted
 
 _READERS: dict[str, Callable[[Table, Options, Remarks], Listing]] = {
     "matrix": read_matrix,

@@ -10,11 +10,10 @@ import pyarrow.compute as pc
 from graphs.formats.documents import gexf, gml
 from graphs.formats.lines import pajek
 from graphs.formats.shared.draft import Draft
-from graphs.formats.shared.options import listed
 from graphs.formats.tables.delimited_writing import would_run
 from graphs.formats.tables.sheet import Sheet
 from graphs.graph import Graph
-from graphs.wording import counted, in_a_list
+from graphs.wording import counted, in_a_list, listed
 
 _EDGES_ONLY = (".csv", ".tsv", ".txt", ".parquet")
 _WITH_GRAPH_ATTRIBUTES = (".graphml", ".gml", ".json")
@@ -110,7 +109,8 @@ def of_plain(graph: Graph) -> Iterator[str]:
         lost.append("the nodes' ids")
     if records.directed and not graph.directed:
         lost.append("the edges' direction")
-    if (merged := records.listed.count - first.m) > 0:
+    count = records.listed.count if records.passed is None else int(records.passed.sum())
+    if (merged := count - first.m) > 0:
         lost.append(f"{counted(merged, 'listing')} that repeated an edge or made a self-loop")
     if lost:
         yield f"The plain graph leaves out {in_a_list(lost)}. Write it as listed to keep more."

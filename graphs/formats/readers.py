@@ -14,11 +14,12 @@ from graphs.formats.matrices import arrays, matlab, matrix_market, numpy_files, 
 from graphs.formats.node_files import open_node_table
 from graphs.formats.shared.decoding import whole_lines
 from graphs.formats.shared.listing import EDITABLE, Listing, Text
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.unpacking import Contents, File, unpack
 from graphs.formats.tables import delimited, excel, parquet
 from graphs.formats.tables.node_table import apply_node_table
 from graphs.formats.tables.table import Table
+from graphs.wording import quoted
 
 _READERS: dict[str, tuple[str, Callable[[bytes, Options, Remarks], Listing]]] = {
     "graphml": ("GraphML", graphml.read),

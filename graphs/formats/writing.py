@@ -23,7 +23,6 @@ from graphs.formats.listed.typed_tables import arrow_table, workbook
 from graphs.formats.shared.draft import Draft, plain_draft
 from graphs.formats.shared.file_names import AnyPath
 from graphs.formats.shared.listing import STEP, Text
-from graphs.formats.shared.options import quoted
 from graphs.formats.shared.saving import check_place, write_pieces
 from graphs.formats.tables import delimited_writing, excel_writing, parquet
 from graphs.formats.tables.delimited_writing import table_csv
@@ -32,7 +31,7 @@ from graphs.formats.tables.sheet import sheet_of
 from graphs.formats.tables.table import ListedEdges, ListedMatrix
 from graphs.graph import Graph
 from graphs.runtime.arrays import Ints, Mask
-from graphs.wording import in_a_list
+from graphs.wording import in_a_list, quoted
 
 __all__ = ["FORMATS", "check_extension", "losses", "table_csv", "to_bytes", "write", "write_whole"]
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from graphs.runtime.arrays import Ints
+from graphs.base import BaseGraph
+from graphs.runtime.arrays import Ints, Mask
 
 
 def find_edges(edges: Ints, wanted: Ints, n: int, directed: bool = False) -> Ints:
@@ -13,6 +14,14 @@ def find_edges(edges: Ints, wanted: Ints, n: int, directed: bool = False) -> Int
     order = np.argsort(keys)
     rows = order[np.searchsorted(keys[order], sought).clip(max=len(keys) - 1)]
     return np.where(keys[rows] == sought, rows, -1)
+
+
+def count_listings(graph: BaseGraph, ends: Ints, two_way: Mask) -> Ints:
+    """How many of the listed `ends` became each of the graph's edges."""
+    if graph.directed:
+        ends = np.concatenate((ends, ends[two_way, ::-1]))
+    edges = find_edges(graph.edges, ends, graph.n, graph.directed)
+    return np.bincount(edges[edges >= 0], minlength=graph.m)
 
 
 def edge_keys(edges: Ints, n: int, directed: bool = False) -> Ints:

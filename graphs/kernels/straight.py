@@ -5,8 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from graphs.base import BaseGraph
+from graphs.base import PLURALS, AnyGraph, BaseGraph
+from graphs.errors import InputError
 from graphs.runtime.arrays import Floats, Ints
+from graphs.wording import quoted
 
 _EARTH_KM = 6371.0088
 _ON_THE_EARTH = {"metres": 1000.0, "kilometres": 1.0, "miles": 1 / 1.609344, "feet": 3280.84}
@@ -49,6 +51,26 @@ def ruler(graph: BaseGraph) -> Ruler | None:
         if known.any():
             fits.append(_fitted(each, graph.weights[known] / straight[known]))
     return min(fits, key=lambda fit: fit[0])[1] if fits else None
+
+
+def with_lengths(graph: AnyGraph) -> AnyGraph:
+    if (measure := ruler(graph.replace(weights=None, meaning="none"))) is None:
+        raise InputError(
+            "Lengths need positions for the nodes. Add a node table with x and y, or with latitude "
+            "and longitude."
+        )
+    if (unplaced := np.isnan(measure.points).any(axis=1) & (graph.degrees > 0)).any():
+        raise InputError(
+            f"Nodes with an {graph.noun} but no position: {unplaced.sum():,}, such as "
+            f"{quoted(graph.labels[unplaced.argmax()])}. Place them, or filter them out."
+        )
+    is_round = measure.points.shape[1] == 3
+    line = "great circle" if is_round else "straight line"
+    unit = "kilometres" if is_round else "the positions' unit"
+    instead = f", in place of the {PLURALS[graph.meaning]}" if graph.weights is not None else ""
+    note = f"Each {graph.noun}'s length is the {line} between its ends, in {unit}{instead}."
+    lengths = measure.between(graph.edges)
+    return graph.replace(weights=lengths, meaning="length", notes=(*graph.notes, note))
 
 
 def _fitted(plain: Ruler, ratios: Floats) -> tuple[tuple[bool, float], Ruler]:

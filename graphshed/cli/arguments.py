@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 import reducers
-from graphs import InputError
+from graphs import Graph, InputError
+from graphs.filters.conditions import all_parsed
 from graphs.formats.pairs import read_pairs
 from graphs.formats.shared.numbers import is_number
 from graphs.kernels.probabilities import METHODS
@@ -17,9 +18,11 @@ from graphs.kernels.projection import SIDES, WEIGHTINGS
 from graphshed.reporting.methods import version
 from graphshed.reporting.snippets import flag
 from graphshed.server.launch import add_serving
+from graphshed.sources.filters import Filters
 from graphshed.sources.read_options import READ_OPTIONS, as_typed_options
 from graphshed.sources.source import File, Source
-from graphshed.state.parameters import SIZE, from_text
+from graphshed.state.parameters import CORE, HOPS, SIZE, from_text
+from reducers.budget import share_for
 from reducers.parameters import SEED, Parameter
 from reducers.running import FAMILIES, find
 from sample_graphs.built_in import SAMPLES
@@ -77,6 +80,7 @@ def _add_reducing(made: argparse.ArgumentParser) -> None:
     made.add_argument("--report", metavar="FILE.html", help="a report that works offline")
     made.add_argument("--json", action="store_true", help="print the scores as JSON")
     made.add_argument("--exact", action="store_true", help="do not sample distances in the scores")
+    made.add_argument("--edges", metavar="N", help="how many edges to keep, in place of -p")
     made.add_argument("--seed", help=SEED.help)
     group = made.add_argument_group("algorithm parameters")
     for name, takers in _parameters().items():
@@ -114,8 +118,16 @@ def _add_reading(made: argparse.ArgumentParser, command: str | None) -> None:
             group.add_argument(flag(name), *short, choices=choices, help=option.help)
     group.add_argument("--project", choices=SIDES, help="keep one side of a two-mode graph")
     group.add_argument("--weighting", choices=WEIGHTINGS, help="how --project uses the values")
-    group.add_argument("--largest-component", action="store_true", help="drop the other components")
+    group.add_argument("--lengths", action="store_true", help="measure edges between positions")
     group.add_argument("--probabilities", choices=METHODS, help="derive edge probabilities")
+    group = made.add_argument_group("a part of the graph")
+    for things, example in (("edges", "'weight>0'"), ("nodes", "party=D,I")):
+        help = f"keep the {things} that meet it, such as {example}; repeat for several"
+        group.add_argument(f"--{things}-where", action="append", metavar="CONDITION", help=help)
+    group.add_argument("--neighbourhood", metavar="NODE", help="keep the nodes around this one")
+    group.add_argument("--hops", metavar="N", help=HOPS.help)
+    group.add_argument("--core", metavar="K", help=CORE.help)
+    group.add_argument("--largest-component", action="store_true", help="drop the other components")
 
 
 def source_of(given: argparse.Namespace) -> Source:
@@ -135,12 +147,12 @@ def source_of(given: argparse.Namespace) -> Source:
         given.sample,
         file,
         size,
-        (),
-        nodes,
-        given.largest_component,
-        given.probabilities,
-        given.project,
-        given.weighting,
+        nodes=nodes,
+        filters=_filters(given),
+        lengths=given.lengths,
+        probabilities=given.probabilities,
+        project=given.project,
+        weighting=given.weighting,
     )
     typed = {name: getattr(given, name) for name in READ_OPTIONS} | _shared_flags(given)
     if targets := typed.pop("target"):
@@ -148,6 +160,19 @@ def source_of(given: argparse.Namespace) -> Source:
             {"target": targets[0]} if len(targets) == 1 else as_typed_options({"target": targets})
         )
     return source.with_options(**typed)
+
+
+def _filters(given: argparse.Namespace) -> Filters:
+    if given.hops and given.neighbourhood is None:
+        raise InputError("--hops is for a neighbourhood. Name its node with --neighbourhood.")
+    return Filters(
+        tuple(map(str, all_parsed(given.edges_where))),
+        tuple(map(str, all_parsed(given.nodes_where))),
+        given.neighbourhood,
+        from_text(HOPS, given.hops or "1"),
+        given.core and from_text(CORE, given.core),
+        given.largest_component,
+    )
 
 
 def _shared_flags(given: argparse.Namespace) -> dict[str, str]:
@@ -184,3 +209,16 @@ def params_of(given: argparse.Namespace) -> dict[str, Any]:
         else:
             params[name] = from_text(parameter, text)
     return entry.complete(params)
+
+
+def budget_of(given: argparse.Namespace, graph: Graph) -> dict[str, float]:
+    """The p that --edges asks for."""
+    if given.edges is None:
+        return {}
+    entry = find(given.algorithm)
+    if (total := entry.edges_shared(graph)) is None:
+        raise InputError(f"{entry.name} does not keep a share of the edges. Leave --edges out.")
+    if given.p is not None:
+        raise InputError("--edges takes the place of -p. Give only one of them.")
+    count = from_text(Parameter("--edges", "int", None, "", "", 0, total), given.edges)
+    return {"p": share_for(count, total)}

@@ -12,10 +12,11 @@ from pathlib import Path
 import graphs
 import reducers
 from graphs import InputError
+from graphs.filters.parts import FilterNote
 from graphs.formats.writing import check_extension, write_whole
 from graphs.runtime.work import watching
 from graphshed.analysis.study import Study, study_of
-from graphshed.cli.arguments import params_of, parser, source_of
+from graphshed.cli.arguments import budget_of, params_of, parser, source_of
 from graphshed.families import FAMILIES
 from graphshed.reporting.figures import figures
 from graphshed.reporting.methods import size_line
@@ -75,6 +76,10 @@ def _reduce(given: argparse.Namespace) -> None:
     _check_targets(given)
     with _progress_bar():
         loaded = open_source(source)
+        if source.filters and not loaded.graph.m:
+            steps = [note for note in loaded.graph.notes if isinstance(note, FilterNote)]
+            raise InputError(" ".join(["The filters leave no edge.", *steps]))
+        params |= budget_of(given, loaded.graph)
         reduction = reducers.reduce(loaded.graph, given.algorithm, **params)
         if given.edge_scores:
             write_whole(given.edge_scores, edge_scores_csv(reduction))

@@ -89,6 +89,7 @@ FAMILY = Presentation(
         {"effectiveness": 0.25},
     ),
     pane=_pane,
+    wants_lengths=True,
     series="with shortcuts",
     download="Graph with shortcuts",
     drops_edges=False,

@@ -88,6 +88,7 @@ FAMILY = Presentation(
         {"stretch_max": 1.1},
     ),
     pane=_pane,
+    wants_lengths=True,
     matched="keeping as many nodes around the same terminals",
     plots=lambda reduction, exact: [pair_plot(reduction, exact)],
     table=_table,

@@ -5,6 +5,7 @@ from importlib import metadata
 
 import reducers
 from graphs import Graph
+from graphs.filters.parts import FilterNote
 from graphs.kernels.components import components
 from graphs.wording import counted, in_a_list
 from graphshed.analysis.study import Study
@@ -36,9 +37,13 @@ def methods(study: Study) -> str:
     params = ", ".join(f"{k} = {to_text(v)}" for k, v in used.items() if v is not None)
     prepared = study.loaded.graph.notes[len(study.loaded.reading.graph.notes) :]
     # A note opens with what was done. Any advice follows in sentences of its own.
-    done = [note.split(". ")[0].rstrip(".") + "." for note in (*prepared, *caveats(reduction))]
+    done = [
+        note if isinstance(note, FilterNote) else note.split(". ")[0].rstrip(".") + "."
+        for note in (*prepared, *caveats(reduction))
+    ]
+    what = "A part of the graph" if source.filters else "The graph"
     opening = (
-        f"The graph {source.title} ({size_line(reduction.original)}) was processed with "
+        f"{what} {source.title} ({size_line(reduction.original)}) was processed with "
         f"{entry.title} ({entry.name}: {params}) in GraphShed {version()}, giving "
         f"{counted(reduced.n, 'node')} and {counted(reduced.m, reduced.noun)}. {entry.title} "
         f"{entry.summary[0].lower()}{entry.summary[1:]}"

@@ -15,6 +15,7 @@ from graphshed.frontend import assets
 from graphshed.plots.plot import config, figure
 from graphshed.reporting import snippets
 from graphshed.reporting.figures import figures
+from graphshed.reporting.filters import filter_sentence
 from graphshed.reporting.methods import methods
 from graphshed.reporting.scorecard import scorecard_html
 from graphshed.reporting.verdict import caveats, sentence
@@ -39,6 +40,7 @@ def report(study: Study, scene: Scene | None = None, brief: bool = False) -> byt
         .render(
             title=f"{source.title}, {entry.title}",
             brief=brief,
+            part=filter_sentence(study.loaded),
             sentence=sentence(study),
             scorecard=scorecard_html(study),
             scores=figures(reduction.family, study.comparison, study.baseline.scores).values(),

@@ -15,13 +15,9 @@ def python(source: Source, reduction: Reduction) -> str:
     reading |= {"size": source.size, "nodes": source.nodes and source.nodes.name}
     function, name = ("read", source.file.name) if source.file else ("load", source.sample)
     lines = ["import graphshed as gs", "", f"g = gs.{function}({name!r}{_keywords(reading)})"]
-    if source.project:
-        weighting = _keywords({"weighting": source.weighting})
-        lines.append(f"g = g.projection({source.project!r}{weighting})")
-    if source.largest:
-        lines.append("g = g.largest_component()")
-    if source.probabilities:
-        lines.append(f"g = g.with_probabilities({source.probabilities!r})")
+    for method, arguments, keywords in source.steps():
+        given = ", ".join(map(repr, arguments)) + _keywords(dict(keywords))
+        lines.append(f"g = g.{method}({given.removeprefix(', ')})")
     return "\n".join(
         [
             *lines,
@@ -42,16 +38,20 @@ def command(source: Source, reduction: Reduction) -> str:
     flags: dict[str, Any] = {"sample": source.sample, "size": source.size, **dict(source.options)}
     flags |= {"nodes": source.nodes and source.nodes.name, "probabilities": source.probabilities}
     flags |= {"project": source.project, "weighting": source.project and source.weighting}
-    flags |= {"a": reduction.algorithm, **chosen_params(reduction), "o": "reduced.graphml"}
-    for name, value in flags.items():
+    filters = source.filters
+    if filters.neighbourhood is not None:
+        flags |= {"neighbourhood": filters.neighbourhood, "hops": filters.hops}
+    flags |= {"core": filters.core, "largest_component": filters.largest or None}
+    flags |= {"lengths": source.lengths or None}
+    given = [*flags.items(), *(("edges_where", each) for each in filters.edges)]
+    given += [*(("nodes_where", each) for each in filters.nodes), ("a", reduction.algorithm)]
+    for name, value in (*given, *chosen_params(reduction).items(), ("o", "reduced.graphml")):
         if value is True or (name in READ_OPTIONS and READ_OPTIONS[name].is_switch):
             if value in ("yes", True):
                 words.append(flag(name))
         elif value is not None:
             text = to_text(value)
             words += [f"{flag(name)}={text}"] if text.startswith("-") else [flag(name), text]
-    if source.largest:
-        words.append("--largest-component")
     return shlex.join(words)
 
 

@@ -57,7 +57,7 @@ def serve(
             for name, f in (("file", source.file), ("nodes", source.nodes))
             if f
         }
-        os.environ[_OPENING] = json.dumps(vars(source) | paths)
+        os.environ[_OPENING] = json.dumps(vars(source) | paths | {"filters": vars(source.filters)})
     _share_one_heap()
     gc.disable()  # until the warm-up ends: imports make many objects, and nearly all of them stay
     run = load_server()
@@ -90,12 +90,15 @@ def _greeting(host: str, port: int) -> str:
 
 def opening_source() -> "Source":
     """What a visitor sees first."""
+    from graphshed.sources.filters import Filters
     from graphshed.sources.source import DEFAULT_SAMPLE, File, Source
 
     if not (text := os.environ.get(_OPENING)):
         return Source(DEFAULT_SAMPLE)
     fields = json.loads(text)
     fields |= {name: File.at(Path(fields[name])) for name in ("file", "nodes") if fields[name]}
+    filters = fields["filters"]
+    fields["filters"] = Filters(**filters | {k: tuple(filters[k]) for k in ("edges", "nodes")})
     return Source(**fields | {"options": tuple(map(tuple, fields["options"]))})
 
 

@@ -77,6 +77,11 @@ def parts_of(graph: Graph) -> dict[str, Any]:
     )
 
 
+def fits_in_link(source: Source) -> bool:
+    """A link holds the merged graph, and not the file's rows that a condition on edges tests."""
+    return not source.filters.edges or source.title in (LINKED, SKETCH)
+
+
 def link_for(graph: Graph) -> dict[str, str] | None:
     """The part of an address that carries the graph, or None if it is too large."""
     if graph.n + graph.m > LONGEST:

@@ -5,13 +5,16 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
-from graphs import Graph
+from graphs import Graph, InputError
+from graphs.filters.conditions import parsed
+from graphs.filters.parts import WEIGHT
 from graphs.formats.preview import Preview, preview
 from graphs.formats.reading import Reading, examine
 from graphs.runtime.memo import recall
+from graphshed.sources.filters import Filters
 from graphshed.sources.read_options import as_arguments, as_typed_options
 from sample_graphs.built_in import SAMPLES
 from sample_graphs.loading import examine_sample, paths_of
@@ -36,6 +39,14 @@ class File:
         return File(path.name, _version(path), path)
 
 
+class Step(NamedTuple):
+    """A call of one of `Graph`'s methods."""
+
+    method: str
+    arguments: tuple[Any, ...] = ()
+    keywords: Mapping[str, Any] = {}
+
+
 @dataclass(frozen=True)
 class Source:
     """A sample or else a file, and how to read and prepare it."""
@@ -45,7 +56,8 @@ class Source:
     size: int | None = None
     options: tuple[tuple[str, str], ...] = ()  # READ_OPTIONS, as typed
     nodes: File | None = None
-    largest: bool = False
+    filters: Filters = field(default_factory=Filters)
+    lengths: bool = False  # whether they are measured between the nodes' positions
     probabilities: str | None = None
     project: str | None = None  # the side of a two-mode graph
     weighting: str | None = None  # of that projection, if it uses the values
@@ -79,6 +91,34 @@ class Source:
         """In place of all its options."""
         return self.replace(options=()).with_options(**as_typed_options(arguments))
 
+    def with_filters(self, **changes: Any) -> "Source":
+        return self.replace(filters=dataclasses.replace(self.filters, **changes))
+
+    def steps(self) -> list[Step]:
+        """What is done to the graph after reading, in order.
+
+        The file's rows are filtered before a projection. The nodes and the weights that the
+        visitor sees are the projection's, so those are filtered after it.
+        """
+        filters, edges = self.filters, list(self.filters.edges)
+        of_rows = [each for each in edges if self.project and parsed(each).name != WEIGHT]
+        rest = {"edges": [each for each in edges if each not in of_rows], "nodes": [*filters.nodes]}
+        weighting = {"weighting": self.weighting} if self.weighting else {}
+        steps = (
+            (of_rows, Step("filter", (), {"edges": of_rows})),
+            (self.project, Step("projection", (self.project,), weighting)),
+            (any(rest.values()), Step("filter", (), {k: v for k, v in rest.items() if v})),
+            (
+                filters.neighbourhood is not None,
+                Step("neighbourhood", (filters.neighbourhood,), {"hops": filters.hops}),
+            ),
+            (filters.core, Step("core", (filters.core,))),
+            (filters.largest, Step("largest_component")),
+            (self.lengths, Step("with_lengths")),
+            (self.probabilities, Step("with_probabilities", (self.probabilities,))),
+        )
+        return [step for is_wanted, step in steps if is_wanted]
+
     def as_read(self) -> "Source":
         """Without what is done to the graph after reading."""
         return Source(self.sample, self.file, self.size, self.options, self.nodes)
@@ -106,14 +146,23 @@ def open_source(source: Source) -> Loaded:
     key = _reading_key(source)
     reading = _open[key] = recall(("reading", key), lambda: _open.get(key) or _examine(source))
     graph = reading.graph
-    if source.project:
-        graph = graph.projection(source.project, source.weighting or "count")
-    if source.largest:
-        graph = graph.largest_component()
-    if source.probabilities:
-        graph = graph.with_probabilities(source.probabilities)
-    prepared = source.largest, source.probabilities, source.project, source.weighting
-    return Loaded(source, reading, graph, f"{key} {prepared}")
+    for step in source.steps():
+        graph = getattr(graph, step.method)(*step.arguments, **step.keywords)
+    return Loaded(source, reading, graph, f"{key} {source.steps()}")
+
+
+def whole_of(loaded: Loaded) -> Graph:
+    """The graph without its filters, and with its own values."""
+    source, graph = loaded.source, loaded.reading.graph
+    if not source.project:
+        return graph
+    side, weighting = source.project, source.weighting or "count"
+    try:
+        return recall(
+            (_reading_key(source), side, weighting), lambda: graph.projection(side, weighting)
+        )
+    except InputError:  # only a part of it is small enough to project
+        return loaded.graph
 
 
 def preview_source(source: Source) -> Preview:

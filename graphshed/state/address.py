@@ -6,7 +6,7 @@ the address. So the address is read and written here.
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import cast, get_args
+from typing import Any, cast, get_args
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import sample_graphs
@@ -14,12 +14,13 @@ from graphs import Graph, InputError
 from graphs.kernels.probabilities import METHODS
 from graphs.kernels.projection import SIDES, WEIGHTINGS
 from graphshed.drawing.look import look_query, read_look
-from graphshed.sources.graph_link import graph_in_link, link_for
+from graphshed.sources.filters import Filters, conditions_in
+from graphshed.sources.graph_link import fits_in_link, graph_in_link, link_for
 from graphshed.sources.read_options import READ_OPTIONS, as_arguments
 from graphshed.sources.source import Loaded, Source
 from graphshed.state.lesson import LessonView, lesson_values
 from graphshed.state.method import Method
-from graphshed.state.parameters import SIZE, read_values
+from graphshed.state.parameters import CORE, HOPS, SIZE, read_values
 from graphshed.state.sweep_settings import SweepSettings, first_algorithm, shared_method
 from graphshed.state.view import Findings, Page, View
 from reducers.parameters import Parameter
@@ -104,12 +105,18 @@ def source_query(source: Source, graph: Graph | None = None) -> dict[str, str]:
     """`graph` is the source's, as it was read. It is needed only for one that goes in the link."""
     query = {"upload": source.file.name} if source.file else {"sample": str(source.sample)}
     query |= dict(source.options)
-    if source.in_link and graph is not None:
+    if source.in_link and graph is not None and fits_in_link(source):
         query = link_for(graph) or query
-    prepared = {"size": source.size, "largest": source.largest and "yes"}
-    prepared |= {"probabilities": source.probabilities, "project": source.project}
-    prepared |= {"weighting": source.project and source.weighting}
-    return query | {name: str(value) for name, value in prepared.items() if value}
+    prepared = {
+        "size": source.size,
+        "probabilities": source.probabilities,
+        "project": source.project,
+    }
+    prepared |= {
+        "weighting": source.project and source.weighting,
+        "lengths": source.lengths and "yes",
+    }
+    return query | {k: str(v) for k, v in prepared.items() if v} | source.filters.query()
 
 
 def read_source(
@@ -153,7 +160,21 @@ def read_source(
     derived = Parameter("probabilities", "choice", None, "", "", choices=tuple(METHODS))
     side = Parameter("project", "choice", None, "", "", choices=SIDES)
     weighting = Parameter("weighting", "choice", None, "", "", choices=tuple(WEIGHTINGS))
-    largest = query.get("largest") == "yes"
-    return source.replace(
-        largest=largest, **read_values(query, [derived, side, weighting], notices)
+    prepared = read_values(query, [derived, side, weighting], notices)
+    lengths = query.get("lengths") == "yes"
+    return source.replace(filters=_read_filters(query, notices), lengths=lengths, **prepared)
+
+
+def _read_filters(query: Query, notices: list[str]) -> Filters:
+    conditions: dict[str, Any] = {}
+    for things in ("edges", "nodes"):
+        try:
+            conditions[things] = conditions_in(query, f"{things}_where")
+        except InputError as error:
+            notices.append(f"In the link, {error} The {things} are not filtered.")
+    return Filters(
+        neighbourhood=query.get("neighbourhood"),
+        largest=query.get("largest") == "yes",
+        **conditions,
+        **read_values(query, [HOPS, CORE], notices),
     )

@@ -5,6 +5,7 @@ from collections.abc import Collection, Hashable
 from dataclasses import dataclass, field
 
 from graphs.runtime.memo import size_of
+from graphshed.sources.filters import Filters
 from graphshed.sources.source import File
 from graphshed.state.view import View
 
@@ -26,6 +27,12 @@ class History:
             self.entry = secrets.token_hex(8)
         others = [pair for pair in self.views.items() if _is_light(pair[1], held)]
         self.views = dict(others[-_MOST_VIEWS:]) | {self.entry: view}
+
+    def filters_before(self, view: View) -> Filters:
+        """Those that this graph had before its present ones."""
+        earlier = (each.source for each in reversed(self.views.values()))
+        same = (each.filters for each in earlier if each.as_read() == view.source.as_read())
+        return next((each for each in same if each != view.source.filters), Filters())
 
     def go_to(self, entry: str) -> View | None:
         """An empty name is for a link, which starts a new entry."""

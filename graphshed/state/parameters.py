@@ -10,6 +10,10 @@ from reducers.parameters import Parameter
 from sample_graphs.built_in import LARGEST, SMALLEST
 
 SIZE = Parameter("size", "int", None, "Nodes", "How many nodes to generate.", SMALLEST, LARGEST)
+HOPS = Parameter("hops", "int", 1, "Hops", "How far the neighbourhood reaches.", 1, 1_000_000)
+CORE = Parameter(
+    "core", "int", None, "Core", "Keep the nodes with this many neighbours who also stay.", 1, 10**9
+)
 
 
 def to_text(value: Any) -> str:

@@ -83,6 +83,7 @@ class View:
     findings: Findings = field(default_factory=Findings)
     notices: tuple[str, ...] = ()  # until the next change
     checked: frozenset[tuple[str, str]] = frozenset()  # doubts that were dismissed, by graph
+    filter_by: tuple[str, str] | None = None  # in the Filter menu: "edges" or "nodes", and a name
     pasted_table: str = ""
     pasted_pairs: tuple[object, str] = ((), "")  # a list of candidates, and how it was typed
 
@@ -163,6 +164,9 @@ class View:
     def with_source(self, **changes: Any) -> "View":
         """The open graph, prepared or shared in another way."""
         return self.asking_for(self.source.replace(**changes))
+
+    def with_filters(self, **changes: Any) -> "View":
+        return self.asking_for(self.source.with_filters(**changes))
 
     def opened(self, source: Source, has_same_nodes: bool) -> "View":
         sketch = self.sketch if self.sketch and self.sketch.is_of(source) else None

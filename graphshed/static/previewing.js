@@ -45,7 +45,9 @@ class Previewer {
     if (phase === "near") return this.ask();
     this.isHeld = phase !== "release" && control?.name === "p";
     if (this.isHeld && phase === "press") this.setPlaying(false, false);
-    if (this.isHeld && value !== (this.p ?? control.value)) this.show(value);
+    // A p that was typed as a count can lie between two stops, and the thumb is then at the nearer.
+    const p = Math.abs(value - control?.value) < 0.005 ? control.value : value;
+    if (this.isHeld && p !== (this.p ?? control.value)) this.show(p);
   };
 
   show(p, redraw = true) {

@@ -245,6 +245,7 @@ class TwinView {
     this.focus = found.length ? { nodes: found } : e >= 0 ? { edge: e } : undefined;
     this.card.hidden = found.length !== 1 && e < 0;
     if (!this.card.hidden) this.card.replaceChildren(...(e < 0 ? nodeCard(this.scene, found[0]) : edgeCard(this.scene, e)));
+    if (found.length === 1 && this.host.clicked) this.card.append(button("Only its neighbourhood", "Filter the graph to this node and its neighbours", () => this.host.clicked({ neighbourhood: id[found[0]] })));
     this.say(message ?? "");
     if (search !== this.searched) this.toolbar.search.value = this.searched = search;
   }

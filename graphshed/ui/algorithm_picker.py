@@ -14,6 +14,7 @@ from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.families import PANELS
 from graphshed.ui.widgets import bound, button, parameter_widget, select
+from reducers.budget import share_for, share_of
 from reducers.catalogue import Algorithm
 from reducers.parameters import SEED, Parameter
 from reducers.running import FAMILIES
@@ -51,7 +52,7 @@ def pick_parameters(method: Method, graph: Graph, without: Collection[str] = ())
     """p or k and the family's own inputs, then the rest folded away."""
     entry, drawn = method.entry, {"p", *without}
     if entry.parameter("p") and "p" not in without:
-        drawn |= _pick_share(method, entry)
+        drawn |= _pick_share(method, entry, graph)
     drawn |= {*PANELS[entry.family].controls(method, graph, without)}
     panels: dict[str, list[Parameter]] = {}
     for each in (*entry.parameters, SEED):
@@ -72,7 +73,7 @@ def _places(count: int, paired: bool) -> list[DeltaGenerator]:
     return [cell for _ in range(0, count, 2) for cell in st.columns(2, gap="xsmall")][:count]
 
 
-def _pick_share(method: Method, entry: Algorithm) -> set[str]:
+def _pick_share(method: Method, entry: Algorithm, graph: Graph) -> set[str]:
     """p, or what takes its place. Returns the parameters that it has seen to."""
     rival = next((each for each in entry.parameters if each.replaces == "p"), None)
     name = entry.replaced(method.values).get("p", "p")
@@ -88,10 +89,32 @@ def _pick_share(method: Method, entry: Algorithm) -> set[str]:
         )
     for each in entry.parameters:
         if name in (each.name, each.goes_with):
-            # internals/page.js watches the slider for p.
-            with st.container(key="share_slider" if each.name == "p" else None):
+            if each.name == "p":
+                _share_and_count(method, each, graph)
+            else:
                 parameter_widget(method, each)
     return {rival.name} if rival else set()
+
+
+def _share_and_count(method: Method, share: Parameter, graph: Graph) -> None:
+    total = method.entry.edges_shared(graph)
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        with st.container(key="share_slider"):  # internals/page.js watches it
+            parameter_widget(method, share)
+        if total:
+            things = "pairs of nodes" if total != graph.m else f"{graph.noun}s"
+            about = "" if method.entry.exact_budget else " This method only comes near it."
+            bound(
+                st.number_input,
+                things.split()[0].capitalize(),
+                "count",
+                share_of(total, method.get("p")),
+                lambda view, count: view.with_values(p=share_for(count, total)),
+                min_value=0,
+                max_value=total,
+                help=f"How many of the {total:,} {things} to keep.{about}",
+                width=max(72, 30 + 9 * len(str(total))),
+            )
 
 
 def explain_objection(loaded: Loaded, entry: Algorithm) -> bool:

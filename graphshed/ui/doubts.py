@@ -22,10 +22,12 @@ def show_failure(state: Session) -> None:
         return
     view = state.view
     said = f"{view.wanted.title} was not opened. {error.cause} {view.source.title} stays open."
+    if view.wanted.as_read() == view.source.as_read():
+        said = f"{error.cause} The graph stays as it was."
     text.notice(said, "error")
     with st.container(horizontal=True, vertical_alignment="center"):
         advice_buttons(error.advice, "mend")
-        if view.page != "data":
+        if view.page != "data" and view.wanted.as_read() != view.source.as_read():
             st.page_link(
                 script("data"), label="Change how it is read", icon=":material/table_view:"
             )

@@ -4,7 +4,7 @@ import numpy as np
 import streamlit as st
 
 import sample_graphs
-from graphshed.sources.graph_link import link_for
+from graphshed.sources.graph_link import fits_in_link, link_for
 from graphshed.sources.read_options import READ_OPTIONS
 from graphshed.sources.source import Loaded, Source
 from graphshed.state.view import View
@@ -12,6 +12,8 @@ from graphshed.ui import text
 from graphshed.ui.data.form import show_form
 from graphshed.ui.data.grid import apply_edits
 from graphshed.ui.data.opening import graph_uploader
+from graphshed.ui.filters.chips import explain_no_edges, show_filters
+from graphshed.ui.filters.menu import filter_menu
 from graphshed.ui.navigation import script, show_address
 from graphshed.ui.progress import Work
 from graphshed.ui.session import Session
@@ -36,7 +38,7 @@ _SIZES = (
 def pick_graph(state: Session, work: Work) -> Loaded:
     """The sidebar's graph controls, and the graph. After this the view is complete.
 
-    While a table waits to be confirmed, the page ends here with the form.
+    While a table waits to be confirmed, or the filters leave no edge, the page ends here.
     """
     page = state.view.page
     with work.showing():
@@ -46,7 +48,7 @@ def pick_graph(state: Session, work: Work) -> Loaded:
         under_list = st.container()
         if page != "data":
             graph_uploader("Or open your own")
-        under_upload = st.container()
+        under_upload = st.container(horizontal=True, horizontal_alignment="distribute", gap=None)
     had_failed = bool(state.failure)
     with work.showing():
         state.open_graph()
@@ -64,6 +66,13 @@ def pick_graph(state: Session, work: Work) -> Loaded:
         st.stop()
     with under_list:
         _about(loaded, link=page != "data")
+    with under_upload:
+        filter_menu(loaded)
+    show_filters(loaded)
+    if loaded.source.filters and not loaded.graph.m:
+        show_address(loaded)
+        explain_no_edges(state)
+        st.stop()
     if page in ("explore", "learn"):
         with under_upload:
             sketch_button(state.view, loaded)
@@ -91,15 +100,16 @@ def _graph_list(state: Session) -> None:
 
 def _about(loaded: Loaded, link: bool) -> None:
     source, graph = loaded.source, loaded.graph
+    is_derived = source.probabilities or source.lengths
     if sample := SAMPLES.get(source.sample or ""):
         text.quiet(sample.good_for)
-    if link and graph.meaning != "none" and (not sample or source.probabilities or source.options):
-        derived = "derived " if source.probabilities else ""
+    if link and graph.meaning != "none" and (not sample or is_derived or source.options):
+        derived = "derived " if is_derived else ""
         label = f"Edge values: {derived}{graph.meaning}. Change"
         st.page_link(script("data"), label=label, icon=":material/tune:")
     if link:
         _direction_switch(loaded)
-    if source.file is not None and link_for(loaded.reading.graph):
+    if source.file is not None and fits_in_link(source) and link_for(loaded.reading.graph):
         bound(
             st.toggle,
             "Put this graph in the link",

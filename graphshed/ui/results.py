@@ -131,7 +131,8 @@ def _look(state: Session, graph: Graph) -> Look:
 def show_notes(view: View, study: Study, suggestions: Suggestions) -> None:
     with suggestions.place:
         show_ignored(view, study, suggestions)
-    derived = study.loaded.graph.notes[-1:] if study.loaded.source.probabilities else ()
+    source = study.loaded.source
+    derived = study.loaded.graph.notes[-1:] if source.probabilities or source.lengths else ()
     text.notes(
         note for note in (*derived, *caveats(study.reduction)) if note not in suggestions.told
     )

@@ -30,11 +30,9 @@ def sketch_button(view: View, loaded: Loaded) -> None:
             method = method.starting_over(method.algorithm, method.values)
         return view.with_method(method).asking_for(source).replace(sketch=sketch())
 
-    help = (
-        f"Add and remove nodes and edges by hand, up to {MOST_NODES} nodes and {MOST_EDGES} edges."
-    )
-    label = "Sketch on this graph" if is_small else "Sketch a new graph"
-    button(label, start, "sketch_start", help=help, type="tertiary", icon=":material/edit:")
+    what = "Edit this graph" if is_small else "Draw a new graph"
+    help = f"{what} by hand, up to {MOST_NODES} nodes and {MOST_EDGES} edges."
+    button("Sketch", start, "sketch_start", help=help, type="tertiary", icon=":material/edit:")
 
 
 def beside_editor(sketch: Sketch | None) -> DeltaGenerator:

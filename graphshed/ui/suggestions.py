@@ -7,6 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 import reducers
+from graphs.kernels.straight import ruler
 from graphshed.analysis.study import Study, reduction_key
 from graphshed.analysis.suggestions import rivals, suggest_method
 from graphshed.server.load import is_crowded
@@ -57,6 +58,10 @@ def show_ignored(view: View, study: Study, suggestions: Suggestions) -> None:
         if using:
             start = {**study.family.starts(graph), **using[0]}
             _button("Use them", "use_values", lambda view: view.with_values(**start))
+    if study.family.wants_lengths and graph.meaning != "length" and ruler(graph):
+        text.notice("The nodes have positions, but the edges have no lengths.")
+        help = "Straight lines, or kilometres for latitude and longitude."
+        _button("Measure them", "lengths", lambda view: view.with_source(lengths=True), help)
     if graph.directed and method.entry.direction == "pairs":
         note = direction_note(method.entry, study.result.on_pairs or study.result)
         offer(note, user_of_direction(method.family))

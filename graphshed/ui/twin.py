@@ -36,6 +36,10 @@ def twin_view(scene: Scene, key: str = "twin", clicked: Clicked | None = None, *
     sent = mount_scripts(
         "twin", scripts, assets.TWIN_STYLES, data, key, told=None, clicked=None, set=None
     )
+    if sent.clicked and "neighbourhood" in sent.clicked:
+        label = scene.graph.labels[sent.clicked["neighbourhood"]]
+        send(lambda view: view.with_filters(neighbourhood=label, hops=1).selecting())
+        st.rerun()
     if sent.clicked and clicked is not None:
         send(lambda view: clicked(view, sent.clicked))
         st.rerun()

@@ -68,7 +68,8 @@ def test_pasted_text_a_node_table_a_colour_and_the_largest_component(visit):
     press(page, "Use this graph")
     set_view(page, "Node colour", "region")
     expect(page.locator(".twin .legend")).to_contain_text("regionnorthsouth")
-    page.get_by_text("Keep only the largest component").click()
+    press(page, "Filter")
+    page.get_by_text("Largest component only").click()
     expect(caption(page, 0)).to_have_text("3 nodes, 2 edges")
 
 

@@ -39,7 +39,7 @@ def on_player(page, *labels):
 
 def test_a_sketch_is_played_and_its_link_opens_at_the_same_step_on_a_fresh_server(visit, new_page):
     page = visit("/learn?algorithm=bm2&p=1")
-    press(page, "Sketch on this graph")
+    press(page, "Sketch")
     press(page, "Clear")
     board = page.locator(".board canvas")
     for x, y in ((80, 80), (300, 90), (290, 280), (70, 270)):
@@ -65,7 +65,7 @@ def test_a_sketch_is_played_and_its_link_opens_at_the_same_step_on_a_fresh_serve
     press(page, "Forward")
     expect(page).to_have_url(re.compile("graph=1.*step=3"))
     recording = (
-        "root => { const { key, graphKey, ...rest } = root.parentNode.player.data; delete "
+        "root => { const { key, graphKey, lesson, ...rest } = root.parentNode.player.data; delete "
         "rest.start; return rest }"
     )
     drawn = page.locator(".player").evaluate(recording)
@@ -83,7 +83,7 @@ def test_a_sketch_is_played_and_its_link_opens_at_the_same_step_on_a_fresh_serve
 def test_the_result_follows_a_sketch_on_a_typed_link(visit):
     page = visit("/?edges=a-b,b-c,c-a,c-d&algorithm=random&p=0.5")
     expect(caption(page)).to_have_text("2 of 4 edges")
-    press(page, "Sketch on this graph")
+    press(page, "Sketch")
     page.wait_for_timeout(400)
     page.locator(".board canvas").click(position=spot(page, "d"))
     press(page, "Delete")

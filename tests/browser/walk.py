@@ -30,6 +30,7 @@ LINKS = (
     "/data?sample=florentine&largest=yes",
     "/compare?sample=florentine&algorithms=bm2&points=2&seeds=1",
     "/learn?algorithm=gdb",
+    "/?sample=les_miserables&edges_where=weight>1&core=2&algorithm=random",
 )
 _SHOWN = """() => {
     const shown = {};
@@ -69,6 +70,7 @@ class Walk:
             *(self.pick_graph, self.upload, self.pick_family, self.pick_algorithm, self.move_p),
             *(self.switch_page, self.switch_page, self.set_look, self.search, self.try_link),
             *(self.back, self.back, self.forward, self.upload_and_pick_family, self.open_link),
+            self.remove_filter,
         )
         while len(self.log) <= steps:
             self.take(self.random.choice(kinds))
@@ -155,6 +157,13 @@ class Walk:
             self.page.wait_for_timeout(200)
             return {}
 
+    def remove_filter(self):
+        if chips := self.page.locator(".st-key-chips button").filter(visible=True).all():
+            before = self.page.url
+            self.random.choice(chips).click()
+            expect(self.page).not_to_have_url(before)
+            return {}
+
     def try_link(self):
         if self.path == "learn":
             link = self.random.choice(self.page.locator("a.visit").all())
@@ -196,6 +205,8 @@ class Walk:
             return gs.read(FILES[query["upload"]].encode())
         graph = gs.load(query["sample"], size=int(query["size"]) if "size" in query else None)
         graph = graph.projection(query["project"]) if "project" in query else graph
+        graph = graph.filter(edges=query.get("edges_where"))
+        graph = graph.core(int(query["core"])) if "core" in query else graph
         return graph.largest_component() if "largest" in query else graph
 
     def result(self, algorithm):
@@ -216,9 +227,12 @@ class Walk:
             upload = query.get("upload")
             title = f"{upload} (your file)" if upload else SAMPLES[query["sample"]].title
             assert shown["Graph"] == title
-        if self.path == "data":
-            assert shown["Keep only the largest component"] == ("largest" in query)
-        else:
+        chips = self.page.locator(".st-key-chips button p").filter(visible=True).all_inner_texts()
+        named = {"edges_where": "weight>1", "core": "2-core", "largest": "Largest component"}
+        assert [chip.replace("\u2060", "") for chip in chips] == [
+            chip for name, chip in named.items() if name in query
+        ]
+        if self.path != "data":
             self.check_method(shown, query)
         if self.path in ("", "data"):
             self.check_picture(shown, query, graph)

@@ -7,6 +7,7 @@ import graphs
 from graphshed.analysis.study import reduction_of
 from graphshed.cli import main
 from graphshed.reporting import snippets
+from graphshed.sources.filters import Filters
 from graphshed.sources.source import File, Source, open_source
 from graphshed.state.address import joined, parted, query_of, view_at
 from graphshed.state.method import Method
@@ -19,10 +20,15 @@ TRIPS = "id;from;to;km\n" + "".join(
     f'{i};"{a}";"{b}";{i + 1},5\n'.replace('"b"', '""b""')
     for i, (a, b) in enumerate([*zip(ODD, [*ODD[1:], "end"], strict=True), ("far", "away")])
 )
-UPLOAD = Source(file=File.uploaded("my trips.csv", TRIPS.encode()), largest=True).with_options(
-    source="from", target="to", value="km", weights="length", header="yes"
-)
+UPLOAD = Source(
+    file=File.uploaded("my trips.csv", TRIPS.encode()), filters=Filters(largest=True)
+).with_options(source="from", target="to", value="km", weights="length", header="yes")
+PART = Filters(("weight>1", "weight!=4"), ("club=Mr. Hi",), "0", 2, 2, largest=True)
 VIEWS = [
+    (Source("karate", filters=PART), Method("strongest", {"p": 0.5})),
+    (UPLOAD.with_filters(edges=("id!=1",), nodes=("label!=-x",)), Method("random")),
+    (Source("davis", project="target", filters=Filters(("weight>2",))), Method("sdsm")),
+    (Source("roads", size=50, lengths=True), Method("spt", {"k": 4})),
     (Source("karate"), Method("crr", {"p": 0.29, "seed": 3, "swaps_per_edge": 2})),
     (Source("communities", size=50, probabilities="overlap"), Method("gdb", {"h": 0.5})),
     (Source("roads", size=50), Method("rec", {"terminals": ("3", "17", "40"), "p": 0.2})),

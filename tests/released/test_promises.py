@@ -10,6 +10,7 @@ import pytest
 import graphs
 import sample_graphs
 from graphshed.cli import main
+from graphshed.sources.filters import Filters
 from graphshed.sources.source import Source, open_source
 from graphshed.state.address import view_at
 from graphshed.state.method import Method
@@ -117,7 +118,7 @@ def test_the_commands_print_and_exit_as_they_did(capsys):
         ("sample=karate&algorithm=crr&p=0.3&seed=2", Source("karate"), {"p": 0.3, "seed": 2}),
         (
             "sample=roads&size=50&weights=none&largest=yes&algorithm=spt&terminals=3,17",
-            Source("roads", size=50, options=(("weights", "none"),), largest=True),
+            Source("roads", size=50, options=(("weights", "none"),), filters=Filters(largest=True)),
             {"terminals": ("3", "17")},
         ),
         (

@@ -11,8 +11,9 @@ from graphs.errors import InputError
 from graphs.formats.shared import limits
 from graphs.formats.shared.collector import Collector
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.runtime.work import report_progress
+from graphs.wording import quoted
 
 Record = dict[str, str]
 

@@ -13,8 +13,9 @@ from graphs.formats.shared.collector import Collector
 from graphs.formats.shared.draft import Draft, as_cell, edge_rows, encoded
 from graphs.formats.shared.entities import with_references, without_references
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.runtime.work import report_progress
+from graphs.wording import quoted
 
 
 @dataclass(slots=True)

@@ -13,7 +13,8 @@ from graphs.formats.documents.markup import Element, escaped
 from graphs.formats.shared.collector import Collector, typed
 from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
+from graphs.wording import quoted
 
 
 class Keys:

@@ -10,8 +10,8 @@ from xml.parsers import expat
 from graphs.errors import InputError
 from graphs.formats.shared import limits
 from graphs.formats.shared.draft import as_cell
-from graphs.formats.shared.options import quoted
 from graphs.runtime.work import report_progress, spans
+from graphs.wording import quoted
 
 _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}

@@ -11,9 +11,10 @@ from graphs.formats.shared.collector import Collector
 from graphs.formats.shared.draft import Draft, as_cell, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.node_details import key_like
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import named_ends
 from graphs.runtime.work import report_progress
+from graphs.wording import quoted
 
 Record = dict[str, Any]
 

@@ -7,9 +7,9 @@ from graphs.errors import Advice
 from graphs.formats.guessing.columns import Column, overlap, share_within
 from graphs.formats.guessing.ends import Pair, headed_ends, most_shared, shared
 from graphs.formats.shared.numbers import is_date, is_tick
-from graphs.formats.shared.options import quoted
 from graphs.formats.shared.vocabulary import words
 from graphs.formats.tables.table import Table
+from graphs.wording import quoted
 
 Roles = dict[str, Any]
 

@@ -9,10 +9,11 @@ from graphs.errors import InputError
 from graphs.formats.shared import numbered
 from graphs.formats.shared.grid import Grid
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.splitting import split
 from graphs.formats.tables.table import Table
 from graphs.runtime.arrays import Mask
+from graphs.wording import quoted
 
 _MEANINGS: dict[str, Meaning] = {"sp": "length", "max": "strength", "min": "length"}
 

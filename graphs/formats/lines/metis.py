@@ -9,8 +9,9 @@ from graphs.errors import InputError
 from graphs.formats.shared import numbered
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.runtime.work import report_progress
+from graphs.wording import quoted
 
 Line = tuple[int, bytes]
 

@@ -10,10 +10,11 @@ from graphs.formats.shared.collector import Collector
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbered import AS_TABLE
 from graphs.formats.shared.numbers import is_number
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.splitting import numbered_lines, split
 from graphs.formats.tables.delimited import first_lines, guess_separator
 from graphs.runtime.work import report_progress
+from graphs.wording import quoted
 
 _NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
 

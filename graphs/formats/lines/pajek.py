@@ -18,9 +18,10 @@ from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 from graphs.formats.shared.entities import with_references, without_references
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.runtime.arrays import Floats
 from graphs.runtime.work import report_progress
+from graphs.wording import quoted
 
 _WORD = re.compile(r'"(.*?)"(?=\s|$)|(\S+)')
 _MEANING = re.compile(rb"^% meaning: (strength|length|probability|time)\s", re.M)

@@ -7,8 +7,6 @@ import numpy as np
 
 from graphs.formats.shared.draft import STATUS
 from graphs.graph import Graph
-from graphs.kernels.direction import undirected
-from graphs.kernels.edge_lookup import find_edges
 from graphs.records import Records
 from graphs.runtime.arrays import Array, Floats, Ints, Mask
 
@@ -53,15 +51,18 @@ def changes_of(graph: Graph, records: Records, kept: Mask | None) -> Changes:
     nodes = np.bincount(numbers, minlength=first.n) > 0
     edge_of, (u, v) = records.edges_of(graph), records.ends.T
     edges = (edge_of >= 0) | ((u == v) & nodes[u])
+    edges &= True if records.passed is None else records.passed
 
     name, values = "", np.full(len(edges), np.nan)
     replaces = graph.meaning == first.meaning and not records.derived
-    as_read = records.derived and np.array_equal(np.asarray(graph.weights), _merged(records, graph))
+    as_read = records.derived and np.array_equal(
+        np.asarray(graph.weights), records.values_as_read(graph)
+    )
     if graph.weights is not None and not as_read:
         values = np.append(graph.weights, np.nan)[edge_of]
         name = records.value or "weight" if replaces else _free(graph.meaning, records)
         if replaces and first.weights is not None:
-            values[values == np.append(_merged(records, graph), np.nan)[edge_of]] = np.nan
+            values[values == np.append(records.values_as_read(graph), np.nan)[edge_of]] = np.nan
 
     new = np.flatnonzero(graph.first_listings < 0)
     new_ends = numbers[graph.edges[new]]
@@ -87,13 +88,6 @@ def changes_of(graph: Graph, records: Records, kept: Mask | None) -> Changes:
         new_ends,
         new_values,
     )
-
-
-def _merged(records: Records, graph: Graph) -> Floats:
-    """The value that each of the graph's edges had when it was read, or NaN."""
-    first = records.graph if graph.directed else undirected(records.graph)
-    edges = find_edges(first.edges, records.nodes_of(graph)[graph.edges], first.n, first.directed)
-    return np.append(np.asarray(first.weights), np.nan)[edges]
 
 
 def _free(name: str, records: Records) -> str:

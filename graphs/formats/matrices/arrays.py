@@ -11,8 +11,9 @@ from graphs.formats.matrices.entries import Entries, matrix_listing, numbered_si
 from graphs.formats.shared import limits
 from graphs.formats.shared.grid import grid_of_columns
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.tables.table import Table
+from graphs.wording import listed, quoted
 
 _MOST_LAYERS = 1000
 

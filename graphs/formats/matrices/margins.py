@@ -14,9 +14,10 @@ from graphs.formats.shared.numbers import (
     share_measured,
     share_of_fractions,
 )
-from graphs.formats.shared.options import Column, Remarks, quoted
+from graphs.formats.shared.options import Column, Remarks
 from graphs.formats.tables.table import Table, is_counter, is_total
 from graphs.runtime.arrays import Floats
+from graphs.wording import quoted
 
 AS_EDGES = Advice("read it as a list of edges", {"layout": "edges"})
 

@@ -13,9 +13,10 @@ from graphs.formats.matrices.entries import Entries, matrix_listing, numbered_si
 from graphs.formats.shared import numbered
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.runtime.arrays import Floats
 from graphs.runtime.work import report_progress
+from graphs.wording import quoted
 
 Word = tuple[str, int]  # with its line
 

@@ -14,9 +14,10 @@ from graphs.errors import InputError
 from graphs.formats.shared import node_details
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers_or_dates, share_measured
-from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import named_meaning, value_rank
 from graphs.records import columns_of
+from graphs.wording import listed, quoted
 
 
 class Collector:

@@ -5,8 +5,9 @@ import contextlib
 import re
 
 from graphs.errors import InputError
-from graphs.formats.shared.options import Remarks, quoted
+from graphs.formats.shared.options import Remarks
 from graphs.runtime.work import spans
+from graphs.wording import quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -8,8 +8,9 @@ from graphs.formats.shared.collector import chosen_attribute
 from graphs.formats.shared.grid import Grid
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.runtime.arrays import Floats, Ints
+from graphs.wording import quoted
 
 AS_TABLE = Advice("read it as a plain list of edges", {"format": "table"})
 

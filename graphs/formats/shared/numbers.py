@@ -13,8 +13,9 @@ import pyarrow.compute as pc
 from graphs.assemble import guess_meaning
 from graphs.attributes import number
 from graphs.errors import Advice, InputError
-from graphs.formats.shared.options import Options, quoted
+from graphs.formats.shared.options import Options
 from graphs.runtime.arrays import Floats
+from graphs.wording import quoted
 
 Place = Callable[[int], str]
 
@@ -161,15 +162,26 @@ def numbers_or_dates(
     cells: pa.Array, place: Place, options: Options, point_expected: bool = True
 ) -> tuple[Floats, bool]:
     """The values, and whether they were dates. Dates become Unix seconds; no zone means UTC."""
-    sample = [text for text in cells[:200].to_pylist() if not is_missing(text)]
-    if 2 * sum(map(is_date, sample)) > len(sample):
-        return _dates(cells, place, options.day_first), True
+    if are_dates(cells):
+        return dates(cells, place, options.day_first), True
     return numbers(cells, place, options.decimal, point_expected=point_expected), False
 
 
-def _dates(cells: pa.Array, place: Place, day_first: bool | None) -> Floats:
+def are_dates(cells: pa.Array) -> bool:
+    sample = [text for text in cells[:200].to_pylist() if not is_missing(text)]
+    return 2 * sum(map(is_date, sample)) > len(sample)
+
+
+def dates(cells: pa.Array, place: Place, day_first: bool | None) -> Floats:
     import pandas as pd
 
+    for form in (
+        pa.timestamp("us"),
+        pa.timestamp("us", "UTC"),
+    ):  # ISO dates, without and with zones
+        with contextlib.suppress(pa.ArrowInvalid):
+            filled = pc.if_else(pc.equal(cells, ""), pa.scalar(None, cells.type), cells)
+            return filled.cast(form).cast(pa.int64()).to_numpy(zero_copy_only=False) / 1e6
     texts, codes, where = _distinct(cells, place)
     if day_first is None:
         day_first = _day_comes_first(texts, where)

@@ -9,6 +9,7 @@ from graphs.assemble import MERGES, check_direction, check_meaning
 from graphs.attributes import number
 from graphs.errors import Advice, Doubt, Guess, InputError, Question
 from graphs.formats.shared.findings import Findings
+from graphs.wording import quoted
 
 Column = str | int | None
 
@@ -163,16 +164,3 @@ class TableError(InputError):
 
     columns: tuple[str, ...] = ()
     rows: tuple[tuple[str, ...], ...] = ()
-
-
-def quoted(text: object) -> str:
-    """The user's text for a message: short, on one line, and with no terminal controls."""
-    whole = str(text)
-    shown = "".join(letter if letter.isprintable() else " " for letter in whole[:60])
-    return f'"{shown}…"' if len(whole) > 60 else f'"{shown}"'
-
-
-def listed(names: list[str] | tuple[str, ...]) -> str:
-    """The first few names, for a message."""
-    more = f" and {len(names) - 8:,} more" if len(names) > 8 else ""
-    return ", ".join(map(quoted, names[:8])) + more

@@ -25,9 +25,10 @@ from graphs.formats.shared.file_names import (
     looks_like_graph_file,
     node_table_among,
 )
-from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.runtime.memo import recall
 from graphs.runtime.work import report_progress
+from graphs.wording import listed, quoted
 
 File = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
 

@@ -9,13 +9,14 @@ import pyarrow.compute as pc
 
 from graphs.errors import InputError
 from graphs.formats.shared.listing import STEP, Listing, Text
-from graphs.formats.shared.options import Options, Remarks, listed
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.tables.edge_table import read_values
 from graphs.formats.tables.node_checks import check_names
 from graphs.formats.tables.numbering import number_texts
 from graphs.formats.tables.table import Table
 from graphs.formats.tables.typed_cells import TypedColumns
 from graphs.runtime.arrays import Ints
+from graphs.wording import listed
 
 
 class Mentions(NamedTuple):
@@ -82,7 +83,7 @@ def carry_rows(
     """Give each edge the value and the other cells of the row that it came from."""
     body = table.body[rows]
     places = {name: at for at, name in enumerate(table.columns) if at not in used}
-    listing.edge_columns = TypedColumns(body, places, table.separator)
+    listing.edge_columns = TypedColumns(body, places, table.separator, options.day_first)
     listing.file_bytes, listing.place = table.nbytes, body.place
     if options.weights != "none" and (value := table.find(options.value, "value")) is not None:
         if value in used:

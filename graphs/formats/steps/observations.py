@@ -8,12 +8,13 @@ from graphs.formats.shared import limits
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.node_details import distinct_labels
 from graphs.formats.shared.numbers import as_entry, is_missing, is_tick, numbers, ticks_as_numbers
-from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import named_meaning, words
 from graphs.formats.steps.mentions import made_listing
 from graphs.formats.steps.similarity import CORRELATIONS, LEAST_ROWS, similarities
 from graphs.formats.tables.table import Table
 from graphs.runtime.arrays import Floats, Ints
+from graphs.wording import listed, quoted
 
 _TITLES = {
     "pearson": "Pearson correlation",

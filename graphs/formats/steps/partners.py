@@ -6,10 +6,11 @@ import pyarrow.compute as pc
 from graphs.errors import InputError
 from graphs.formats.shared.grid import BLANK
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.steps.mentions import carry_rows, made_listing, mentions
 from graphs.formats.tables.edge_table import separate_modes
 from graphs.formats.tables.table import Table
+from graphs.wording import listed, quoted
 
 
 def read_partners(table: Table, options: Options, remarks: Remarks) -> Listing:

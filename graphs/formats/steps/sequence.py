@@ -7,11 +7,12 @@ from graphs.errors import InputError
 from graphs.formats.shared.grid import BLANK
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers_or_dates
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.steps.mentions import carry_rows, made_listing, mentions
 from graphs.formats.tables.numbering import number_groups
 from graphs.formats.tables.table import Table
 from graphs.runtime.arrays import Floats
+from graphs.wording import quoted
 
 _CLOCK = r"^(?P<hours>\d{1,3}):(?P<minutes>\d\d):?(?P<seconds>\d\d(?:\.\d+)?)?$"
 

@@ -8,12 +8,13 @@ from graphs.errors import InputError
 from graphs.formats.shared import limits
 from graphs.formats.shared.grid import BLANK
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.steps.mentions import made_listing, mentions
 from graphs.formats.tables.numbering import number_groups
 from graphs.formats.tables.table import Table
 from graphs.kernels.projection import shared_neighbours
 from graphs.runtime.arrays import Ints
+from graphs.wording import listed, quoted
 
 
 def read_together(table: Table, options: Options, remarks: Remarks) -> Listing:

@@ -10,13 +10,14 @@ from graphs.errors import Advice, InputError
 from graphs.formats.shared.grid import BLANK, Grid, grid_of_rows
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers_or_dates
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.tables.node_checks import check_names, has_two_modes
 from graphs.formats.tables.numbering import number_ends
 from graphs.formats.tables.table import ListedEdges, Table
 from graphs.formats.tables.typed_cells import TypedColumns
 from graphs.formats.tables.value_column import value_column
 from graphs.runtime.arrays import Ints
+from graphs.wording import quoted
 
 # Cytoscape's name for an edge.
 BOTH_ENDS = re.compile(r"(.{1,500}) \([^()]*\) (.{1,500})")
@@ -52,11 +53,11 @@ def read_edges(table: Table, options: Options, remarks: Remarks) -> Listing:
         separate_modes(listing, remarks)
     if (value := value_column(table, columns, options, remarks)) is not None:
         read_values(listing, table, body, value, options, remarks)
-    _keep(listing, body, ListedEdges(table, source, target, value, whole, listing.sides))
+    _keep(listing, body, ListedEdges(table, source, target, value, whole, listing.sides), options)
     return listing
 
 
-def _keep(listing: Listing, body: Grid, listed: ListedEdges) -> None:
+def _keep(listing: Listing, body: Grid, listed: ListedEdges, options: Options) -> None:
     table = listed.table
     places = {
         name: at
@@ -65,7 +66,7 @@ def _keep(listing: Listing, body: Grid, listed: ListedEdges) -> None:
     }
     is_plain = not places and listed.source != listed.target
     if not is_plain or listed.is_edge is not None or table.native is not None:
-        listing.edge_columns = TypedColumns(body, places, table.separator)
+        listing.edge_columns = TypedColumns(body, places, table.separator, options.day_first)
         listing.file_bytes = table.nbytes
     else:  # a plain list of pairs can be huge, and its text says no more than its ends do
         listed = replace(listed, table=replace(table, body=grid_of_rows([])))

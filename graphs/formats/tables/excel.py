@@ -14,12 +14,13 @@ from graphs.attributes import as_text
 from graphs.errors import Advice, InputError
 from graphs.formats.shared import limits
 from graphs.formats.shared.grid import Grid, grid_of_rows
-from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import named_ends
 from graphs.formats.tables.table import Table
 from graphs.formats.tables.titles import find_table
 from graphs.formats.tables.workbook_start import first_rows
 from graphs.runtime.memo import recall
+from graphs.wording import listed, quoted
 
 _JUDGED_ROWS = 20
 _EDGE_SHEET = re.compile(r"edge|link|connection|\bties\b", re.I)

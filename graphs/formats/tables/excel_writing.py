@@ -10,9 +10,9 @@ from typing import Any
 from graphs.attributes import node_records
 from graphs.errors import InputError
 from graphs.formats.shared.draft import TASK, Draft, as_cell
-from graphs.formats.shared.options import quoted
 from graphs.formats.tables.sheet import sheet_of
 from graphs.runtime.work import report_progress
+from graphs.wording import quoted
 
 MAX_ROWS = 1_048_575
 _MAX_CELL_TEXT = 32_767

@@ -16,7 +16,7 @@ from graphs.formats.shared.numbers import (
     is_tick,
     share_measured,
 )
-from graphs.formats.shared.options import Options, Remarks, listed
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import (
     is_kind_of_node,
     is_usual_heading,
@@ -25,6 +25,7 @@ from graphs.formats.shared.vocabulary import (
     words,
 )
 from graphs.formats.tables.table import Row, is_counter
+from graphs.wording import listed
 
 
 def is_header(grid: Grid, rows: list[Row], options: Options, remarks: Remarks) -> bool:

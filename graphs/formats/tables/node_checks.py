@@ -7,9 +7,10 @@ import numpy as np
 from graphs.errors import Advice
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import is_missing, is_number
-from graphs.formats.shared.options import Remarks, quoted
+from graphs.formats.shared.options import Remarks
 from graphs.formats.shared.vocabulary import named_ends, words
 from graphs.formats.tables.table import Table
+from graphs.wording import quoted
 
 
 def check_names(labels: list[str], heading: str, remarks: Remarks) -> None:

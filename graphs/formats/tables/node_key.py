@@ -8,9 +8,10 @@ from graphs.formats.shared import node_details
 from graphs.formats.shared.grid import grid_of_rows
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import is_number
-from graphs.formats.shared.options import Column, quoted
+from graphs.formats.shared.options import Column
 from graphs.formats.shared.vocabulary import is_usual_heading, words
 from graphs.formats.tables.table import Table
+from graphs.wording import quoted
 
 ROW = "row"
 _ID_HEADINGS = ("id", "node", "node_id", "nodeid", "key", "index")

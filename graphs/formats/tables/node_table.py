@@ -7,10 +7,11 @@ from graphs.errors import Advice, InputError
 from graphs.formats.shared import node_details
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import is_number
-from graphs.formats.shared.options import Column, Remarks, quoted
+from graphs.formats.shared.options import Column, Remarks
 from graphs.formats.tables.node_key import ROW, Join, find_join, texts_of
 from graphs.formats.tables.table import Table
 from graphs.formats.tables.typed_cells import typed
+from graphs.wording import quoted
 
 _BY_ROW = Advice("join it by row number", {"node_key": ROW})
 

@@ -7,11 +7,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from graphs.formats.shared.grid import BLANK
-from graphs.formats.shared.options import Remarks, quoted
+from graphs.formats.shared.options import Remarks
 from graphs.formats.tables.table import Table
 from graphs.runtime.arrays import Ints
 from graphs.runtime.jit import kernel
 from graphs.runtime.work import report_progress, spans
+from graphs.wording import quoted
 
 _TASK = "Numbering the nodes"
 # R writes 200000 as 2e+05, and pandas writes 7 as 7.0 in a column that has gaps.

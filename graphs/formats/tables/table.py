@@ -9,9 +9,10 @@ from graphs.base import Meaning
 from graphs.errors import InputError
 from graphs.formats.shared.formulas import unguarded
 from graphs.formats.shared.grid import Grid
-from graphs.formats.shared.options import Column, listed, quoted
+from graphs.formats.shared.options import Column
 from graphs.runtime.arrays import Ints, Mask
 from graphs.runtime.lazy import lazy
+from graphs.wording import listed, quoted
 
 Row = list[str]
 

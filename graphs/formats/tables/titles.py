@@ -6,12 +6,13 @@ from graphs.errors import Advice, InputError
 from graphs.formats.shared.grid import Grid, grid_of_columns
 from graphs.formats.shared.limits import MAX_COLUMNS
 from graphs.formats.shared.numbers import as_entry, is_number
-from graphs.formats.shared.options import Options, Remarks, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import (
     named_ends,
 )
 from graphs.formats.tables.header import is_header, is_one_short, names_given, recurs
 from graphs.formats.tables.table import SAMPLE_ROWS, Row, Table, is_total
+from graphs.wording import quoted
 
 TWO_ROWS = "shape as two long rows"
 _TITLE_ROWS = 20

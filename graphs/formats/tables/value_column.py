@@ -2,9 +2,10 @@
 
 from graphs.errors import Advice, InputError
 from graphs.formats.shared.numbers import are_moments, is_date, share_measured
-from graphs.formats.shared.options import Options, Remarks, listed, quoted
+from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import is_tag, named_meaning, numbered_pairs, value_rank
 from graphs.formats.tables.table import Table
+from graphs.wording import listed, quoted
 
 _UNNAMED = 9
 

@@ -5,10 +5,13 @@ import streamlit as st
 
 from graphs import Graph
 from graphs.errors import Doubt, Question
+from graphs.filters.parts import WEIGHT
 from graphs.kernels.components import components
 from graphs.kernels.direction import undirected
 from graphs.kernels.probabilities import METHODS, available
 from graphs.kernels.projection import sources
+from graphs.kernels.straight import ruler
+from graphshed.sources.filters import Filters
 from graphshed.sources.read_options import READ_OPTIONS
 from graphshed.sources.source import Loaded
 from graphshed.state.view import View
@@ -48,21 +51,25 @@ def _sides(graph: Graph) -> dict[str, str]:
 
 def prepare(loaded: Loaded) -> None:
     source = loaded.source
-    bound(
-        st.toggle,
-        "Keep only the largest component",
-        "largest",
-        source.largest,
-        lambda view, on: view.with_source(largest=on),
-        help="Drops every node that has no path to the main part of the graph.",
-    )
+    # The other filters are about nodes and weights that another side does not have.
+    of_rows = source.filters.replacing("edges", WEIGHT).edges
+    if source.lengths or ruler(loaded.graph.replace(weights=None, meaning="none")):
+        bound(
+            st.toggle,
+            "Lengths from positions",
+            "lengths",
+            source.lengths,
+            lambda view, on: view.with_source(lengths=on),
+            help="Each edge's value becomes the straight line between its ends. For latitude and "
+            "longitude that is the great circle, in kilometres.",
+        )
     if sides := _sides(loaded.reading.graph):
         select(
             "Project onto one side",
             "project",
             {"": "No", **sides},
             source.project or "",
-            lambda view, side: view.with_source(project=side or None),
+            lambda view, side: view.with_source(project=side or None, filters=Filters(of_rows)),
             help="Keeps one kind of node, and ties two of them by the neighbours that they share.",
         )
     if source.project and loaded.reading.graph.weights is not None:

@@ -80,7 +80,7 @@ def _with_option(is_table: bool, name: str, view: View, value: str | bool | None
 
 def _changed(view: View, source: Source, is_table: bool) -> View:
     """A table waits to be confirmed, since half of its roles make a graph that nobody means."""
-    source = source.replace(probabilities=None, project=None, weighting=None)
+    source = source.as_read().replace(in_link=source.in_link)
     return view.with_draft(source) if is_table or view.is_asking else view.asking_for(source)
 
 

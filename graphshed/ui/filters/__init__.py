@@ -1,0 +1,1 @@
+"""The Filter menu, and the chips that show what it has done."""

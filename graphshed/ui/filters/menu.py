@@ -1,0 +1,122 @@
+"""The Filter menu."""
+
+from functools import partial
+
+import streamlit as st
+
+from graphs import InputError
+from graphs.filters.conditions import parsed
+from graphs.filters.parts import LABEL, WEIGHT, Columns, edge_columns, node_columns
+from graphs.runtime.memo import recall
+from graphshed.sources.source import Loaded, whole_of
+from graphshed.state.parameters import CORE, HOPS
+from graphshed.state.view import View
+from graphshed.ui.filters.attribute import pick_values
+from graphshed.ui.session import session
+from graphshed.ui.widgets import bound, select
+
+
+def filter_menu(loaded: Loaded) -> None:
+    help = "Keep only the part of the graph that your question is about."
+    menu = st.popover(
+        "Filter",
+        icon=":material/filter_alt:",
+        help=help,
+        key="filter",
+        on_change="rerun",
+        type="tertiary",
+    )
+    if menu.open:  # since a large file's columns take a moment
+        with menu, st.container(width=400, key="filters"):
+            _by_attribute(loaded)
+            _by_structure(loaded)
+
+
+def _columns(loaded: Loaded) -> dict[str, Columns]:
+    """Those of the whole graph, so that a value which is filtered out stays on offer."""
+    read, whole = loaded.reading.graph, whole_of(loaded)
+    own, value = edge_columns(whole, whole.records), whole.records and whole.records.value
+    edges = {**edge_columns(read, read.records), **own}
+    nodes = node_columns(whole)
+    return {
+        "edges": {name: each for name, each in edges.items() if name == WEIGHT or name != value},
+        "nodes": {
+            name: each for name, each in nodes.items() if name != LABEL or LABEL in whole.attributes
+        },
+    }
+
+
+def _by_attribute(loaded: Loaded) -> None:
+    columns, whole = _columns(loaded), whole_of(loaded)
+    titles = {
+        (things, name): f"{things.capitalize()}: {name}"
+        for things in columns
+        for name in columns[things]
+    }
+    if not titles:
+        return
+    if whole.weights is not None:
+        value = whole.records and whole.records.value
+        titles["edges", WEIGHT] = (
+            f"Edges: {WEIGHT} ({value if value not in (None, WEIGHT) else whole.meaning})"
+        )
+    chosen = session().view.filter_by
+    things, name = chosen = chosen if chosen and chosen in titles else next(iter(titles))
+    help = "An edge is tested on the file's rows, before repeats are merged."
+    select(
+        "Filter by",
+        "filter_by",
+        titles,
+        chosen,
+        lambda view, by: view.replace(filter_by=by),
+        help=help,
+    )
+    key = "column", repr(loaded.source.as_read()), whole.fingerprint, things, name
+    pick_values(loaded.source.filters, things, name, recall(key, columns[things][name]))
+    bound(
+        st.text_input,
+        f"Or type a condition on the {things}",
+        "typed_condition",
+        "",
+        partial(_with_typed, things),
+        placeholder="year=2001..2005",
+        help="Write name=a,b or name!=a, compare by > >= < <=, or give a range as name=low..high.",
+    )
+
+
+def _with_typed(things: str, view: View, typed: str) -> View:
+    try:
+        conditions = *getattr(view.source.filters, things), str(parsed(typed))
+    except InputError as error:
+        return view.replace(notices=(str(error),)) if typed.strip() else view
+    return view.with_filters(**{things: tuple(dict.fromkeys(conditions))})
+
+
+def _by_structure(loaded: Loaded) -> None:
+    filters = loaded.source.filters
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for each in (CORE, HOPS) if filters.neighbourhood is not None else (CORE,):
+            bound(
+                st.number_input,
+                each.title,
+                each.name,
+                getattr(filters, each.name),
+                partial(_with_count, each.name, each.default),
+                min_value=int(each.low),
+                max_value=int(each.high or 1),
+                placeholder="All",
+                help=each.help,
+                width=130,
+            )
+        bound(
+            st.toggle,
+            "Largest component only",
+            "largest",
+            filters.largest,
+            lambda view, on: view.with_filters(largest=on),
+            help="Drops every node that has no path to the main part of the graph.",
+        )
+
+
+def _with_count(name: str, usual: int | None, view: View, count: int | None) -> View:
+    return view.with_filters(**{name: count or usual})
