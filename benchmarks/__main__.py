@@ -22,6 +22,7 @@ SECTIONS = {
     "growth": "Growth",
     "instructions": "Instructions",
     "reading": "Files",
+    "filters": "Filters and the form",
     "shedding": "Shedding",
     "faithful": "Faithful",
     "backbones": "Weighted backbones",

@@ -58,4 +58,4 @@ def median_seconds(work: Callable[[], object], runs: int = 3, warm_up: bool = Tr
 
 
 def verdict(met: bool, target: str = "") -> str:
-    return f"{target}: " * bool(target) + ("met" if met else "**missed**")
+    return (f"{target}: " if target else "") + ("met" if met else "**missed**")

@@ -17,6 +17,7 @@ _SCREENS = {
     "terminals": "/?sample=roads&size=2000&algorithm=spt&k=12",
     "large": "/?sample=communities&size=10000&algorithm=faithful&p=0.3",
     "form": "/",
+    "filter": "/?sample=shares&edges_where=weight!=-0.3..0.3&algorithm=tmfg&colour=sector",
     "compare": "/compare?sample=communities",
     "learn": "/learn?algorithm=crr",
 }
@@ -82,6 +83,8 @@ def take_screenshots() -> None:
             page.set_default_timeout(120_000)
             page.goto(server.url + address)
             settle(page)
+            if name == "filter":
+                page.get_by_role("button", name="Filter").first.click()
             if name == "form":
                 page.locator("input[type=file]").set_input_files(_SURVEY)
                 page.locator(".st-key-outcome img").wait_for()

@@ -76,17 +76,17 @@ def thumbnail(reduction: Reduction) -> str:
 
 def graph_thumbnail(graph: Graph) -> str:
     """One graph in a rough layout, as a PNG data address."""
-    scene, width = single_scene(graph, {DRAFT: "yes"}), 640
+    scene, width = single_scene(graph, {DRAFT: "yes", "widths": "no"}), 400
     (side,) = scene.sides
     low, high = side.places.min(axis=0).clip(-0.6), side.places.max(axis=0).clip(None, 0.6)
     (x, y), reach = (low + high) / 2, 0.55 * max(*(high - low) * (1, _ASPECT), 0.2)
     window = x - reach, y - reach / _ASPECT, x + reach, y + reach / _ASPECT
     sums = _ink(scene, side, window, width, plain=False)
     is_small = graph.m <= _FEW_EDGES
-    pixels = raster.exposed(sums, 0.2 if is_small else raster.exposure(sums))
+    pixels = raster.exposed(sums, 0.1 if is_small else raster.exposure(sums))
     for place, colour in enumerate(side.colours.colours if graph.n <= _FEW_EDGES else ()):
         nodes = side.places[side.colours.index == place]
-        raster.dots(pixels, nodes, palette.channels(colour), min(2 + 25 / graph.n**0.5, 8), window)
+        raster.dots(pixels, nodes, palette.channels(colour), min(1 + 15 / graph.n**0.5, 5), window)
     return raster.picture(pixels)
 
 

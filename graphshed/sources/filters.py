@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from graphs.filters.conditions import parsed
+from graphs.filters.conditions import Condition, parsed
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Filters:
     def chips(self) -> dict[str, "Filters"]:
         """Each in a few words, with what is left when it is taken off."""
         chips = {
-            title.format(condition): replace(self, **{things: rest})  # type: ignore[arg-type]
+            title.format(_in_words(condition)): replace(self, **{things: rest})  # type: ignore[arg-type]
             for things, title in (("edges", "{}"), ("nodes", "Nodes with {}"))
             for condition in getattr(self, things)
             for rest in [tuple(each for each in getattr(self, things) if each != condition)]
@@ -61,6 +61,18 @@ class Filters:
             | ({"core": str(self.core)} if self.core else {})
             | ({"largest": "yes"} if self.largest else {})
         )
+
+
+def size_limit(condition: Condition) -> str | None:
+    """The x of `name!=-x..x`, which keeps the values whose size is over x."""
+    low, _, high = condition.values[0].partition("..")
+    is_by_size = condition.operator == "!=" and len(condition.values) == 1 and low == f"-{high}"
+    return high if is_by_size else None
+
+
+def _in_words(text: str) -> str:
+    limit = size_limit(condition := parsed(text))
+    return text if limit is None else f"{condition.name} over {limit} in size"
 
 
 def conditions_in(query: Mapping[str, str], name: str) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ from graphs.attributes import as_text
 from graphs.columns import Column
 from graphs.filters.conditions import Condition, parsed
 from graphshed.plots.histogram import Histogram, histogram
-from graphshed.sources.filters import Filters
+from graphshed.sources.filters import Filters, size_limit
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.widgets import bound
@@ -24,7 +24,8 @@ _MOST_PILLS, _MOST_LISTED = 12, 2000
 _SIGNS = {"": "Any sign", ">": "Positive", "<": "Negative", "!=": "By size"}
 
 
-def pick_values(filters: Filters, things: str, name: str, column: Column) -> None:
+def pick_values(filters: Filters, things: str, name: str, column: Column, unit: str) -> None:
+    """`unit` is what the column has a value for, in the plural."""
     conditions = [parsed(each) for each in filters.conditions(things, name)]
 
     def keep(view: View, operator: str = "", *values: str) -> View:
@@ -38,14 +39,14 @@ def pick_values(filters: Filters, things: str, name: str, column: Column) -> Non
     elif column.kind == "text" or (
         column.kind == "number" and not is_signed and len(np.unique(known)) <= _FEW_NUMBERS
     ):
-        _values(column, conditions, keep)
+        _values(column, conditions, keep, f"Keep only (counts are of {unit})")
     elif not is_signed or not (sign := _sign(column, conditions, keep)):
         _range(column, conditions, keep)
     elif sign == "!=":
         _size(column, conditions[0], keep)
 
 
-def _values(column: Column, conditions: Sequence[Condition], keep: Keep) -> None:
+def _values(column: Column, conditions: Sequence[Condition], keep: Keep, label: str) -> None:
     values, counts = np.unique(column.values, return_counts=True)
     common = np.argsort(-counts, kind="stable")[:_MOST_LISTED]
     if column.kind == "text":
@@ -64,7 +65,7 @@ def _values(column: Column, conditions: Sequence[Condition], keep: Keep) -> None
     more = {"selection_mode": "multi"} if are_few else {"placeholder": "All", "select_all": False}
     bound(
         st.pills if are_few else st.multiselect,
-        "Keep only",
+        label,
         "filter_values",
         chosen,
         lambda view, chosen: keep(view, "=", *chosen),
@@ -75,10 +76,11 @@ def _values(column: Column, conditions: Sequence[Condition], keep: Keep) -> None
 
 
 def _sign(column: Column, conditions: Sequence[Condition], keep: Keep) -> str:
-    only = conditions[0] if len(conditions) == 1 else Condition("", "", ("",))
-    low, _, high = only.values[0].partition("..")
-    is_one = only.operator in _SIGNS and ((low == "0" and not high) or low == f"-{high}")
-    sign = only.operator if is_one else ""
+    sign = ""
+    if len(conditions) == 1:
+        (only,) = conditions
+        if size_limit(only) or (only.operator in ("<", ">") and only.values == ("0",)):
+            sign = only.operator
 
     def put(view: View, sign: str) -> View:
         if sign != "!=":
@@ -94,7 +96,7 @@ def _sign(column: Column, conditions: Sequence[Condition], keep: Keep) -> str:
 def _size(column: Column, condition: Condition, keep: Keep) -> None:
     bars, least = (
         histogram(Column("number", np.abs(column.values))),
-        condition.values[0].partition("..")[2],
+        str(size_limit(condition)),
     )
     _draw(bars, float(least), math.inf)
     bound(

@@ -58,7 +58,7 @@ def _by_attribute(loaded: Loaded) -> None:
     if whole.weights is not None:
         value = whole.records and whole.records.value
         titles["edges", WEIGHT] = (
-            f"Edges: {WEIGHT} ({value if value not in (None, WEIGHT) else whole.meaning})"
+            f"Edges: {WEIGHT} ({value if value and value.lower() != WEIGHT else whole.meaning})"
         )
     chosen = session().view.filter_by
     things, name = chosen = chosen if chosen and chosen in titles else next(iter(titles))
@@ -72,7 +72,9 @@ def _by_attribute(loaded: Loaded) -> None:
         help=help,
     )
     key = "column", repr(loaded.source.as_read()), whole.fingerprint, things, name
-    pick_values(loaded.source.filters, things, name, recall(key, columns[things][name]))
+    column = recall(key, columns[things][name])
+    is_of_rows = things == "edges" and len(column.values) != whole.m
+    pick_values(loaded.source.filters, things, name, column, "rows" if is_of_rows else things)
     bound(
         st.text_input,
         f"Or type a condition on the {things}",
