@@ -104,8 +104,8 @@ def _form() -> Table:
         outcome = page.locator(".st-key-outcome")
         outcome.locator("img").wait_for()
         changes: dict[str, Callable[[], object]] = {
+            "The kind: edges": page.locator(".kinds [name=edges]").click,
             "A column's role": lambda: page.get_by_label("Role of kind").select_option("target"),
-            "Another role": lambda: page.get_by_label("Role of a").select_option("target"),
             "The kind: a sequence": page.locator(".kinds [name=sequence]").click,
             "The kind: together": page.locator(".kinds [name=together]").click,
         }

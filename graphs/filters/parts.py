@@ -15,7 +15,7 @@ from graphs.filters.conditions import Condition, near_names
 from graphs.kernels.cores import core_numbers
 from graphs.kernels.direction import undirected
 from graphs.records import Records
-from graphs.runtime.arrays import Floats, Ints, Mask
+from graphs.runtime.arrays import Ints, Mask
 from graphs.wording import counted, in_a_list, listed, quoted
 
 WEIGHT, LABEL = "weight", "label"
@@ -80,9 +80,7 @@ def with_edges_where(
     if of_rows:
         passing = _passing(of_rows, named, "edges")
         assert records is not None  # or there would have been no such name
-        keeps_values = not _is_as_read(graph, records)
-        records = records.with_rows(passing)
-        part = _with_listed_edges(graph, records, keeps_values)
+        part, records = _with_rows(graph, records, passing)
     if of_edges:  # such as counts, which the rows that passed have just given
         weights = columns.of_numbers(np.asarray(part.weights), part.meaning == "time")
         whole = named[WEIGHT]()  # in which a value must be known
@@ -96,13 +94,16 @@ def with_edges_where(
     return _noted(part, graph, said), records
 
 
-def _with_listed_edges(graph: AnyGraph, records: Records, keeps_values: bool) -> AnyGraph:
+def _with_rows(graph: AnyGraph, before: Records, passing: Mask) -> tuple[AnyGraph, Records]:
+    records = before.with_rows(passing)
+    merged = records.graph
+    if (graph.fingerprint, graph.labels) == (before.graph.fingerprint, before.graph.labels):
+        return graph.replace(edges=merged.edges, weights=merged.weights), records
     edges = records.edges_as_read(graph)
     part = graph.with_edges(edges >= 0)
-    if keeps_values or graph.weights is None:
-        return part
-    merged: Floats = np.asarray(records.graph.weights)
-    return part.replace(weights=merged[edges[edges >= 0]])
+    if merged.weights is not None and _is_as_read(graph, before):
+        part = part.replace(weights=merged.weights[edges[edges >= 0]])
+    return part, records
 
 
 def with_nodes_where(graph: AnyGraph, conditions: Sequence[Condition]) -> AnyGraph:
