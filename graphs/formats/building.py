@@ -46,9 +46,9 @@ def to_graph(listing: Listing, options: Options, remarks: Remarks, name: str) ->
         positions=usable_positions(listing.positions),
         attributes=listing.attributes,
     )
-    counts = options.count_repeats or listing.counts_repeats
+    counts = bool(options.count_repeats or listing.counted)
     if counts:
-        unit = "passes along it" if listing.counts_repeats else "rows that list it"
+        unit = listing.counted or "rows that list it"
         graph = _counted(graph, ends, np.broadcast_to(two_way, len(listing.ends))[rows], unit)
     derived = counts or options.out_of is not None
     added = graph.n - len(next(iter(listing.node_columns.values()), graph.labels))
@@ -91,7 +91,7 @@ def _values_and_meaning(
 ) -> tuple[Floats | None, Meaning]:
     values, meaning = listing.values, cast(Meaning, options.weights)
     is_blank = values is None or (len(values) and np.isnan(values).all())
-    is_wanted = options.weights != "none" and not (options.count_repeats or listing.counts_repeats)
+    is_wanted = options.weights != "none" and not (options.count_repeats or listing.counted)
     if is_blank and is_wanted and (options.weights != "auto" or options.out_of):
         raise InputError(
             f"No edge values were found to read as {PLURALS.get(meaning, 'probabilities')}. Name "

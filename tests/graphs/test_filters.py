@@ -1,6 +1,8 @@
 """Parts of a graph, against pandas and NetworkX."""
 
 import io
+from collections import Counter
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
@@ -223,3 +225,20 @@ def test_lengths_are_straight_lines_or_great_circles():
         gs.read(edges, nodes=b"id,x,y\na,0,0\nb,3,4\nc,,\n").with_lengths()
     with pytest.raises(gs.InputError, match="need positions"):
         gs.read(edges).with_lengths()
+
+
+@pytest.mark.parametrize("is_long", [False, True])
+def test_coauthors_of_some_years_are_those_of_these_years_papers(is_long):
+    rng = np.random.default_rng(0)
+    lists = [rng.choice(list("abcdefgh"), rng.integers(1, 5), False).tolist() for _ in range(40)]
+    papers = pd.DataFrame({"paper": range(40), "year": rng.integers(2000, 2006, 40), "by": lists})
+    rows, options = papers.assign(by=papers.by.str.join(";")), {"split": ";"}
+    if is_long:
+        rows, options = papers.explode("by"), {"group": "paper"}
+        rows = rows.assign(place=rows.groupby("paper").cumcount())
+    graph = gs.read(rows.to_csv(index=False).encode(), layout="together", source="by", **options)
+    shared = Counter(
+        frozenset(pair) for by in papers.by[papers.year > 2002] for pair in combinations(by, 2)
+    )
+    assert values(graph.filter(edges="year>2002")) == shared
+    assert "place" not in graph.edge_attributes

@@ -41,7 +41,7 @@ class Listing:
     source: str | None = None
     target: str | None = None
     value: str | None = None
-    counts_repeats: bool = False  # an edge's strength is the number of its listings
+    counted: str = ""  # what a listing is, if an edge's strength is the number of them
     sides: list[str] | None = None  # with two kinds of node: each one's text, without its side
     # The rest is kept for `Records`, which says what each is.
     two_way: Mask | bool = False

@@ -43,7 +43,8 @@ def read_sequence(table: Table, options: Options, remarks: Remarks) -> Listing:
     listing = made_listing(table, ids, np.column_stack((nodes[:-1], nodes[1:]))[is_edge])
     carry_rows(listing, table, rows[1:][is_edge], [source], options, remarks)
     listing.directed = True
-    listing.counts_repeats = listing.values is None and options.weights != "none"
+    if listing.values is None and options.weights != "none":
+        listing.counted = "passes along it"
     said = f"Each {quoted(table.columns[source])} is tied to the next"
     if group is not None:
         said += f" with the same {quoted(table.columns[group])}"

@@ -1,5 +1,6 @@
 """Things that occur together: all the names in a row, or in a group of rows, are tied."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,14 @@ from graphs.formats.shared import limits
 from graphs.formats.shared.grid import BLANK
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
-from graphs.formats.steps.mentions import made_listing, mentions
+from graphs.formats.steps.mentions import carry_rows, made_listing, mentions
 from graphs.formats.tables.numbering import number_groups
 from graphs.formats.tables.table import Table
 from graphs.kernels.projection import shared_neighbours
 from graphs.runtime.arrays import Ints
 from graphs.wording import listed, quoted
+
+_MOST_LISTED = 2_000_000  # pairs, counted once for each group that has them
 
 
 def read_together(table: Table, options: Options, remarks: Remarks) -> Listing:
@@ -39,13 +42,51 @@ def read_together(table: Table, options: Options, remarks: Remarks) -> Listing:
     if table.is_sample and pairs.sum() > limits.SAMPLE_EDGES:
         return _from_fewer_rows(table, ids, nodes, rows, of_row, pairs, remarks)
 
-    listing = _tied(table, ids, members)
+    names = listed([table.columns[at] for at in columns])
     unit = "rows" if group is None else f"values of {quoted(table.columns[group])}"
-    remarks.note(
-        f"Names under {listed([table.columns[at] for at in columns])} that occur together are "
-        f"tied. Each edge's strength is the number of {unit} that its ends share."
-    )
-    return listing
+    remarks.note(f"Names under {names} that occur together are tied.")
+    first_rows = np.zeros(len(of_row), np.int64)
+    first_rows[of_row[rows[::-1]]] = rows[::-1]
+    unused = _not_of_a_group(table, columns, first_rows[of_row[rows]], rows, group)
+    is_plain = len(unused) == table.width or options.weights == "none"
+    if not is_plain and 0 < pairs.sum() <= _MOST_LISTED:
+        ends, groups = _each_pair(members)
+        listing = made_listing(table, ids, ends)
+        carry_rows(
+            listing, table, first_rows[groups], unused, replace(options, value=None), remarks
+        )
+        listing.counted = f"{unit} that its ends share"
+        return listing
+    remarks.note(f"Each edge's strength is the number of {unit} that its ends share.")
+    if not is_plain and pairs.sum():
+        remarks.note(f"Past {_MOST_LISTED:,} pairs, the other columns are not kept for filters.")
+    return _tied(table, ids, members)
+
+
+def _not_of_a_group(
+    table: Table, names: list[int], first_rows: Ints, rows: Ints, group: int | None
+) -> list[int]:
+    """The columns that say nothing of a pair: the names, and any that vary within a group."""
+
+    def varies(column: int) -> bool:
+        codes = table.body.columns([column]).dictionary_encode().indices.to_numpy()
+        return bool((codes[rows] != codes[first_rows]).any())
+
+    columns = range(table.width)
+    return [at for at in columns if at in (*names, group) or (group is not None and varies(at))]
+
+
+def _each_pair(members: Any) -> tuple[Ints, Ints]:
+    """Every two members of every group, with that group, so that a filter can choose groups."""
+    by_group = members.tocsc()
+    by_group.sort_indices()
+    groups = np.repeat(np.arange(members.shape[1]), np.diff(by_group.indptr))
+    earlier = np.arange(by_group.nnz) - by_group.indptr[groups]  # the members before each
+    second = np.repeat(np.arange(by_group.nnz), earlier)
+    first = second - 1 - (np.arange(len(second)) - np.repeat(np.cumsum(earlier) - earlier, earlier))
+    u, v = by_group.indices[first], by_group.indices[second]
+    order = np.lexsort((v, u))
+    return np.column_stack((u, v))[order], groups[second][order]
 
 
 def _membership(nodes: Ints, groups: Ints, height: int, width: int) -> Any:

@@ -114,6 +114,7 @@ def read_values(
     listing: Listing, table: Table, body: Grid, column: int, options: Options, remarks: Remarks
 ) -> None:
     cells = body.columns([column])
+    remarks.chosen["value"] = table.columns[column]  # first, so that a form shows it if it fails
     # Semicolons divide the cells in the countries that write 1.234 for a thousand and more.
     listing.values, dated = numbers_or_dates(cells, listing.place, options, table.separator != ";")
     listing.value = table.columns[column]

@@ -56,7 +56,9 @@ def _candidates(
             rows = table.body[table.body.widths > column]
             cells = rows[:100].columns([column]).to_pylist()
         numbers_rows = (
-            _counts_up(cells) if heading else column < min(ends) and not are_moments(cells)
+            _counts_up(cells, 3 if column < min(ends) else 8)
+            if heading
+            else column < min(ends) and not are_moments(cells)
         )
         if rank is None and (is_tag(heading) or numbers_rows or column in of_nodes):
             continue
@@ -67,8 +69,8 @@ def _candidates(
     return sorted(ranked)
 
 
-def _counts_up(cells: list[str]) -> bool:
-    """As ids do, whatever their heading."""
-    if len(cells) < 8 or not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
+def _counts_up(cells: list[str], least: int) -> bool:
+    """As ids do, whatever their heading. Under the `least` rows, that may be chance."""
+    if len(cells) < least or not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
         return False
     return all(int(cell) == int(cells[0]) + row for row, cell in enumerate(cells))

@@ -277,3 +277,7 @@ def test_among_numbered_nodes_a_spelling_or_a_gap_is_no_node():
     assert graphs.read(b"from,to\n1,\n2,1.0\n3,2.0").labels == ("1", "2", "3")
     assert graphs.read(b"from,to\n1,NA\n2,1\n3,2").labels == ("1", "2", "3")
     assert graphs.read(b"from,to\nZA,NA\nNA,BW\nBW,ZW").n == 4
+
+
+def test_a_short_table_whose_first_column_numbers_its_rows_has_no_values():
+    assert graphs.read(b"name,a,b\n1,x,y\n2,y,z\n3,z,x\n", source="a", target="b").weights is None
