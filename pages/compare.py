@@ -1,5 +1,9 @@
 """Many algorithms and ratios at once, and a recommendation."""
 
+from graphshed.ui.shell import ensure_frame
+
+ensure_frame()
+
 import streamlit as st
 
 from graphshed.ui import text
@@ -10,10 +14,8 @@ from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.navigation import show_address
 from graphshed.ui.progress import Work
 from graphshed.ui.session import session
-from graphshed.ui.shell import ensure_frame
 from graphshed.ui.widgets import bound
 
-ensure_frame()
 state, work = session(), Work()
 with st.container(key="messages"):
     loaded = pick_graph(state, work)

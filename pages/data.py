@@ -1,5 +1,9 @@
 """Open a graph, and check how it was read."""
 
+from graphshed.ui.shell import ensure_frame
+
+ensure_frame()
+
 import streamlit as st
 
 from graphshed.drawing.building import single_scene
@@ -13,11 +17,9 @@ from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.navigation import script, show_address
 from graphshed.ui.progress import Work
 from graphshed.ui.session import session
-from graphshed.ui.shell import ensure_frame
 from graphshed.ui.twin import twin_view
 from sample_graphs.built_in import SAMPLES
 
-ensure_frame()
 state, work = session(), Work()
 with st.container(key="messages"):
     loaded = pick_graph(state, work)

@@ -1,5 +1,9 @@
 """One reduction, side by side with the original."""
 
+from graphshed.ui.shell import ensure_frame
+
+ensure_frame()
+
 import streamlit as st
 
 from graphshed.ui import results, text
@@ -17,11 +21,9 @@ from graphshed.ui.previews import send_stops
 from graphshed.ui.progress import Work
 from graphshed.ui.scorecard import Scorecard
 from graphshed.ui.session import session
-from graphshed.ui.shell import ensure_frame
 from graphshed.ui.sketching import beside_editor
 from graphshed.ui.suggestions import Suggestions, suggest_better
 
-ensure_frame()
 state, work = session(), Work()
 with st.sidebar:
     text.quiet("See what a graph loses when you make it smaller.")

@@ -1,5 +1,9 @@
 """How each algorithm works, one step at a time."""
 
+from graphshed.ui.shell import ensure_frame
+
+ensure_frame()
+
 import streamlit as st
 
 from graphshed.ui.algorithm_picker import explain_objection, pick_parameters
@@ -9,10 +13,8 @@ from graphshed.ui.navigation import show_address
 from graphshed.ui.player import show_player
 from graphshed.ui.progress import Work
 from graphshed.ui.session import session
-from graphshed.ui.shell import ensure_frame
 from graphshed.ui.sketching import beside_editor
 
-ensure_frame()
 state, work = session(), Work()
 with st.container(key="messages"):
     loaded = pick_lesson(state, work)

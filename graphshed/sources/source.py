@@ -124,9 +124,13 @@ class Source:
         return Source(self.sample, self.file, self.size, self.options, self.nodes)
 
     def with_options(self, **changes: str | None) -> "Source":
-        """None, "" or "auto" goes back to guessing."""
+        """None or "" goes back to guessing, and so does "auto" for the weights."""
         merged = dict(self.options) | changes
-        chosen = ((name, text) for name, text in merged.items() if text and text != "auto")
+        chosen = (
+            (name, text)
+            for name, text in merged.items()
+            if text and (name, text) != ("weights", "auto")
+        )
         return self.replace(options=tuple(sorted(chosen)))
 
 

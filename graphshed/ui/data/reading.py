@@ -20,6 +20,7 @@ from graphshed.ui.widgets import bound, button, select, uploader
 PutOption = Callable[[str, View, str | bool | None], View]  # given an option's name
 
 _WIDTH = 170
+_OWN = "\0"  # stands for values that have no name
 _RARE = ("separator", "decimal", "day_first", "encoding", "format", "drop_zeros", "out_of")
 _OF_TABLES = ("separator", "decimal")
 _USUAL = {"merge": "Automatic", "similarity": "Pearson", "between": "Columns"}
@@ -120,11 +121,9 @@ def _value_list(seen: Preview, typed: Mapping[str, str], put: PutOption) -> None
     """Of a graph file, whose edges have attributes in place of columns."""
     records = seen.graph and seen.graph.records
     is_used = seen.graph is None or seen.graph.weights is not None
-    shown = typed.get("value") or (records and records.value) or ("auto" if is_used else "")
-    titles = {"auto": "The file's own"} if shown == "auto" else {}
-    titles |= {"": "None"} | {
-        name: name for name in (*seen.columns, shown) if name not in ("", "auto")
-    }
+    shown = typed.get("value") or (records and records.value) or (_OWN if is_used else "")
+    titles = {"": "None"} | {name: name for name in (*seen.columns, shown) if name}
+    titles |= {_OWN: "The file's own"} if shown == _OWN else {}
     select(
         "Value",
         "value",
