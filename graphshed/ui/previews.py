@@ -10,6 +10,7 @@ from graphshed.drawing.scene import Scene
 from graphshed.drawing.viewport import CANVAS_LIMIT
 from graphshed.server.load import is_idle
 from graphshed.ui.components import send_later
+from graphshed.ui.widgets import redraw_if_changed
 
 
 def stops_name(study: Study | None, scene: Scene) -> str | None:
@@ -23,6 +24,7 @@ def stops_name(study: Study | None, scene: Scene) -> str | None:
 @st.fragment
 def send_stops(study: Study, scene: Scene) -> None:
     """A fragment, which the twin view asks again until it has them all."""
+    redraw_if_changed()
     if (name := stops_name(study, scene)) is None:
         return
     asked = st.session_state.get("unseen_stops", {}).get("asked") or {}

@@ -12,7 +12,7 @@ from graphshed.frontend import assets
 from graphshed.state.view import View
 from graphshed.ui.components import mount_scripts
 from graphshed.ui.session import session
-from graphshed.ui.widgets import send
+from graphshed.ui.widgets import redraw_if_changed, send
 
 Clicked = Callable[[View, Mapping[str, int]], View]
 
@@ -25,6 +25,7 @@ def twin_view(scene: Scene, key: str = "twin", clicked: Clicked | None = None, *
     than its latest. `more` goes to static/twin.js. With `picking`, which says what for, a click on
     a node goes to `clicked` and does not select it.
     """
+    redraw_if_changed()
     event, state = st.session_state.get(key, {}).get("told"), session()
     if event and event["turn"] > state.twin_turn:
         state.twin_turn = event["turn"]

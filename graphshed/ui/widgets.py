@@ -41,6 +41,14 @@ def apply_changes() -> None:
             state.view = control.put(state.view.past_arrival(), value)
 
 
+def redraw_if_changed() -> None:
+    """For a fragment. Its run can bring an upload or a change of method, which needs the page."""
+    state = session()
+    view, drawn = state.view, state.history.views.get(state.history.entry)
+    if drawn and (drawn.opening, drawn.method) != (view.opening, view.method):
+        st.rerun()
+
+
 def send(change: Change) -> None:
     """For whatever is no widget with a value: a button, or a click in a drawing."""
     apply_changes()

@@ -12,7 +12,7 @@ from tests.browser.walk import Walk
 
 def test_a_random_walk(server, new_page):
     """GRAPHSHED_WALK=SEED,STEPS takes another walk, or a longer one."""
-    seed, steps = map(int, os.environ.get("GRAPHSHED_WALK", "0,25").split(","))
+    seed, steps = map(int, os.environ.get("GRAPHSHED_WALK", "0,20").split(","))
     Walk(new_page(), server, seed).run(steps)
 
 

@@ -18,6 +18,7 @@ from graphs.formats.shared.numbers import MISSING, are_dates, dates, is_missing,
 from graphs.runtime.arrays import Floats
 
 _CODE = r"^(0\d+|\d{16,})$"
+_TRIED = 1000
 _BLANKS = ("", "NULL", "\\N")
 
 
@@ -83,6 +84,8 @@ class TypedColumns(Mapping[str, Sequence[Any]]):
 
 def _plain_numbers(cells: pa.Array) -> Floats | None:
     """If they are all spelt as a program spells them, which is quick to read."""
+    if len(cells) > _TRIED and _plain_numbers(cells[:_TRIED]) is None:  # failing is slow
+        return None
     is_gap = pc.is_in(pc.utf8_lower(cells), pa.array(MISSING, cells.type))
     try:
         values = pc.if_else(is_gap, pa.scalar(None, cells.type), cells).cast(pa.float64())
