@@ -15,6 +15,7 @@ from graphs.formats.tables.numbering import number_groups
 from graphs.formats.tables.table import Table
 from graphs.kernels.projection import shared_neighbours
 from graphs.runtime.arrays import Ints
+from graphs.runtime.sorting import ascending
 from graphs.wording import listed, quoted
 
 _MOST_LISTED = 2_000_000  # pairs, counted once for each group that has them
@@ -85,7 +86,7 @@ def _each_pair(members: Any) -> tuple[Ints, Ints]:
     second = np.repeat(np.arange(by_group.nnz), earlier)
     first = second - 1 - (np.arange(len(second)) - np.repeat(np.cumsum(earlier) - earlier, earlier))
     u, v = by_group.indices[first], by_group.indices[second]
-    order = np.lexsort((v, u))
+    order = ascending(u.astype(np.int64) * members.shape[0] + v)
     return np.column_stack((u, v))[order], groups[second][order]
 
 
