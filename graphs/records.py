@@ -79,7 +79,7 @@ class Records:
     file_bytes: int = 0  # roughly the memory of all the above but the arrays
     derived: bool = False  # whether the graph's values were worked out, and so are in no column
     merge: str | None = None  # how the values of repeats became one: one of MERGES, or "count"
-    drops_zeros: bool = False
+    is_edge: Mask | None = None  # false for a row of value 0, where those were dropped
     passed: Mask | None = None  # the listed edges that filters have left, if there were any
 
     @property
@@ -132,7 +132,7 @@ class Records:
     def with_rows(self, passing: Mask) -> "Records":
         """As if the source listed only those of its edges that are `passing`."""
         passed = passing if self.passed is None else passing & self.passed
-        rows = passed & (self.values != 0) if self.drops_zeros else passed
+        rows = passed if self.is_edge is None else passed & self.is_edge
         first, is_counted = self.graph, self.merge == "count"
         ends, two_way = self.ends[rows], np.broadcast_to(self.two_way, len(rows))[rows]
         merged = assemble(

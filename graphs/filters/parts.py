@@ -115,7 +115,9 @@ def neighbourhood(graph: AnyGraph, label: str, hops: int) -> AnyGraph:
     _check_count("hops", hops)
     if (centre := graph.index.get(str(label))) is None:
         near = listed(near_names(str(label), graph.labels))
-        raise InputError(f"There is no node {quoted(label)}. The nearest names are {near}.")
+        is_part = any(isinstance(note, FilterNote) for note in graph.notes)
+        lacking = "The other filters leave no node" if is_part else "There is no node"
+        raise InputError(f"{lacking} {quoted(label)}. The nearest names are {near or 'none'}.")
     said = f"Only the nodes within {counted(hops, 'hop')} of {quoted(label)} are kept"
     return _among(graph, _within(graph, centre, hops), said)
 

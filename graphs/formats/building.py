@@ -68,7 +68,7 @@ def to_graph(listing: Listing, options: Options, remarks: Remarks, name: str) ->
         listing.file_bytes,
         derived,
         "count" if counts else options.merge,
-        options.drop_zeros and values is not None,
+        None if isinstance(rows, slice) else rows,
     )
     return graph.replace(records=records)
 

@@ -168,10 +168,10 @@ def _filters(given: argparse.Namespace) -> Filters:
     return Filters(
         tuple(map(str, all_parsed(given.edges_where))),
         tuple(map(str, all_parsed(given.nodes_where))),
-        given.neighbourhood,
-        from_text(HOPS, given.hops or "1"),
         given.core and from_text(CORE, given.core),
         given.largest_component,
+        given.neighbourhood,
+        from_text(HOPS, given.hops or "1"),
     )
 
 

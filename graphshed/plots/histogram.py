@@ -23,7 +23,7 @@ class Histogram(NamedTuple):
 
 
 def histogram(column: Column) -> Histogram:
-    values = column.values[~column.is_blank] / column.per_second
+    values = column.values[np.isfinite(column.values)] / column.per_second
     low, high = float(values.min()), float(values.max())
     if column.kind == "date":
         step = _DAY if high - low > 2 * _DAY else 1

@@ -13,10 +13,10 @@ class Filters:
 
     edges: tuple[str, ...] = ()  # conditions
     nodes: tuple[str, ...] = ()
-    neighbourhood: str | None = None  # the label of the node at its middle
-    hops: int = 1
     core: int | None = None
     largest: bool = False
+    neighbourhood: str | None = None  # the label of the node at its middle
+    hops: int = 1
 
     def __bool__(self) -> bool:
         return self != Filters(hops=self.hops)
@@ -37,13 +37,13 @@ class Filters:
             for condition in getattr(self, things)
             for rest in [tuple(each for each in getattr(self, things) if each != condition)]
         }
-        if self.neighbourhood is not None:
-            near = "Neighbours" if self.hops == 1 else f"Within {self.hops} hops"
-            chips[f"{near} of {self.neighbourhood}"] = replace(self, neighbourhood=None, hops=1)
         if self.core:
             chips[f"{self.core}-core"] = replace(self, core=None)
         if self.largest:
             chips["Largest component"] = replace(self, largest=False)
+        if self.neighbourhood is not None:
+            near = "Neighbours" if self.hops == 1 else f"Within {self.hops} hops"
+            chips[f"{near} of {self.neighbourhood}"] = replace(self, neighbourhood=None, hops=1)
         return chips
 
     def query(self) -> dict[str, str]:

@@ -97,27 +97,31 @@ class Source:
     def steps(self) -> list[Step]:
         """What is done to the graph after reading, in order.
 
-        The file's rows are filtered before a projection. The nodes and the weights that the
-        visitor sees are the projection's, so those are filtered after it.
+        A condition is about what the visitor sees. So those on nodes and on the weight come after
+        a projection, those on the weight after lengths too, and those on the file's rows before.
         """
-        filters, edges = self.filters, list(self.filters.edges)
-        of_rows = [each for each in edges if self.project and parsed(each).name != WEIGHT]
-        rest = {"edges": [each for each in edges if each not in of_rows], "nodes": [*filters.nodes]}
+        filters, is_reweighted = self.filters, self.project or self.lengths
+        late = [each for each in filters.edges if is_reweighted and parsed(each).name == WEIGHT]
+        early = [each for each in filters.edges if each not in late]
         weighting = {"weighting": self.weighting} if self.weighting else {}
+        around = Step("neighbourhood", (filters.neighbourhood,), {"hops": filters.hops})
         steps = (
-            (of_rows, Step("filter", (), {"edges": of_rows})),
+            (early, Step("filter", (), {"edges": early})),
             (self.project, Step("projection", (self.project,), weighting)),
-            (any(rest.values()), Step("filter", (), {k: v for k, v in rest.items() if v})),
-            (
-                filters.neighbourhood is not None,
-                Step("neighbourhood", (filters.neighbourhood,), {"hops": filters.hops}),
-            ),
+            (filters.nodes, Step("filter", (), {"nodes": list(filters.nodes)})),
+            (self.lengths and late, Step("with_lengths")),
+            (late, Step("filter", (), {"edges": late})),
             (filters.core, Step("core", (filters.core,))),
             (filters.largest, Step("largest_component")),
-            (self.lengths, Step("with_lengths")),
+            (filters.neighbourhood is not None, around),
+            (self.lengths and not late, Step("with_lengths")),
             (self.probabilities, Step("with_probabilities", (self.probabilities,))),
         )
         return [step for is_wanted, step in steps if is_wanted]
+
+    def with_lengths(self, lengths: bool) -> "Source":
+        """A condition on the weight was about other values, and goes."""
+        return self.replace(lengths=lengths, filters=self.filters.replacing("edges", WEIGHT))
 
     def as_read(self) -> "Source":
         """Without what is done to the graph after reading."""
@@ -156,16 +160,13 @@ def open_source(source: Source) -> Loaded:
 
 
 def whole_of(loaded: Loaded) -> Graph:
-    """The graph without its filters, and with its own values."""
-    source, graph = loaded.source, loaded.reading.graph
-    if not source.project:
-        return graph
-    side, weighting = source.project, source.weighting or "count"
+    """The graph without its filters, and without any made-up probabilities."""
+    whole = loaded.source.replace(filters=Filters(), probabilities=None)
+    if not (steps := whole.steps()):
+        return loaded.reading.graph
     try:
-        return recall(
-            (_reading_key(source), side, weighting), lambda: graph.projection(side, weighting)
-        )
-    except InputError:  # only a part of it is small enough to project
+        return recall(("whole", _reading_key(whole), repr(steps)), lambda: open_source(whole).graph)
+    except InputError:  # only a part of it is small enough to project, or has positions
         return loaded.graph
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from graphshed import families
 from graphshed.analysis.default_method import default_method
+from graphshed.sources.filters import Filters
 from graphshed.sources.source import Loaded
 from graphshed.state.parameters import read_values, to_text
 from reducers.catalogue import Algorithm, Family
@@ -28,6 +29,7 @@ class Method:
     reason: str = ""  # until then, what about the graph it suits
     # The key of the graph that it was last fitted to. None after a link, whose values stay.
     graph: str | None = ""
+    whole: str = ""  # stands for that graph before its filters
     nodes: int | None = None  # stands for that graph's labels
     earlier: tuple["Method", ...] = ()  # how each other family was left
 
@@ -79,13 +81,19 @@ class Method:
 
     def for_graph(self, loaded: Loaded) -> "Method":
         """What the visitor set stays, if it can. The rest is chosen to suit the graph."""
-        if self.graph == loaded.key:
-            return self
         graph, source, is_linked = loaded.graph, loaded.source, self.graph is None
-        nodes, dropped = hash(graph.labels), set(self.suggested)
+        if self.graph == loaded.key or (source.filters and not graph.m):
+            return self
+        # Under another filter the method stays, or the two parts' scores could not be compared.
+        whole, nodes = repr(source.replace(filters=Filters())), hash(graph.labels)
+        is_refiltered = whole == self.whole and not is_linked
+        dropped = set() if is_refiltered else set(self.suggested)
         if self.nodes not in (None, nodes):
-            dropped |= {p.name for e in self.family.entries for p in e.parameters if p.per_graph}
+            per_graph = {p.name for e in self.family.entries for p in e.parameters if p.per_graph}
+            dropped |= per_graph - self.suggested
         own = {name: value for name, value in self.values.items() if name not in dropped}
+        if is_refiltered:
+            return replace(self, values=own, graph=loaded.key, nodes=nodes)
         algorithm, reason, suited = self.algorithm, self.reason, dict[str, Any]()
         # A link to a sample that names no algorithm has always meant CRR.
         if not self.is_chosen and not (is_linked and source.keeps_landing):
@@ -101,6 +109,7 @@ class Method:
             suggested=frozenset(suited.keys() - own.keys()),
             reason=reason,
             graph=loaded.key,
+            whole=whole,
             nodes=nodes,
         )
 

@@ -104,8 +104,7 @@ def _about(loaded: Loaded, link: bool) -> None:
     if sample := SAMPLES.get(source.sample or ""):
         text.quiet(sample.good_for)
     if link and graph.meaning != "none" and (not sample or is_derived or source.options):
-        derived = "derived " if is_derived else ""
-        label = f"Edge values: {derived}{graph.meaning}. Change"
+        label = f"Edge values: {'derived' if is_derived else graph.meaning}. Change"
         st.page_link(script("data"), label=label, icon=":material/tune:")
     if link:
         _direction_switch(loaded)

@@ -61,7 +61,8 @@ def show_ignored(view: View, study: Study, suggestions: Suggestions) -> None:
     if study.family.wants_lengths and graph.meaning != "length" and ruler(graph):
         text.notice("The nodes have positions, but the edges have no lengths.")
         help = "Straight lines, or kilometres for latitude and longitude."
-        _button("Measure them", "lengths", lambda view: view.with_source(lengths=True), help)
+        measured = study.loaded.source.with_lengths(True)
+        _button("Measure them", "lengths", lambda view: view.asking_for(measured), help)
     if graph.directed and method.entry.direction == "pairs":
         note = direction_note(method.entry, study.result.on_pairs or study.result)
         offer(note, user_of_direction(method.family))

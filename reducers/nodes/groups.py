@@ -129,7 +129,8 @@ def _narrate(reduction: Reduction) -> list[Step]:
         put = {pair: value for pair, value in now.items() if before.get(pair) != value}
         steps.append(
             Step(
-                f"They become one node, with {inner:g} inside it. Edges to the same place add up.",
+                f"They become one node, which holds the ties among them ({inner:g} in all). "
+                "Edges to the same place add up.",
                 left,
                 put,
                 drop_nodes=tuple(members[members != leader].tolist()),

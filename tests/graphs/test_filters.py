@@ -126,8 +126,10 @@ def test_a_weight_that_was_worked_out_is_tested_as_it_is_shown():
     assert likely.weights.tolist() == chances.weights[chances.weights > 0.2].tolist()
 
 
-def test_rows_of_zero_stay_dropped():
-    graph = gs.read(b"from,to,weight,by\na,b,0,x\na,b,2,y\nb,c,1,x\n", drop_zeros=True)
+@pytest.mark.parametrize("count_repeats", [False, True])
+def test_rows_of_zero_stay_dropped(count_repeats):
+    rows = b"from,to,weight,by\na,b,0,x\na,b,2,y\nb,c,1,x\n"
+    graph = gs.read(rows, drop_zeros=True, count_repeats=count_repeats)
     assert values(graph.filter(edges="by=x")) == {frozenset("bc"): 1}
 
 

@@ -23,11 +23,12 @@ TRIPS = "id;from;to;km\n" + "".join(
 UPLOAD = Source(
     file=File.uploaded("my trips.csv", TRIPS.encode()), filters=Filters(largest=True)
 ).with_options(source="from", target="to", value="km", weights="length", header="yes")
-PART = Filters(("weight>1", "weight!=4"), ("club=Mr. Hi",), "0", 2, 2, largest=True)
+PART = Filters(("weight>1", "weight!=4"), ("club=Mr. Hi",), 2, True, "0", 2)
 VIEWS = [
     (Source("karate", filters=PART), Method("strongest", {"p": 0.5})),
     (UPLOAD.with_filters(edges=("id!=1",), nodes=("label!=-x",)), Method("random")),
     (Source("davis", project="target", filters=Filters(("weight>2",))), Method("sdsm")),
+    (Source("roads", size=50, lengths=True, filters=Filters(("weight>0.5",))), Method("bm2")),
     (Source("roads", size=50, lengths=True), Method("spt", {"k": 4})),
     (Source("karate"), Method("crr", {"p": 0.29, "seed": 3, "swaps_per_edge": 2})),
     (Source("communities", size=50, probabilities="overlap"), Method("gdb", {"h": 0.5})),

@@ -67,6 +67,16 @@ def test_rows_are_filtered_before_a_projection_and_weights_after_it():
     assert (graph.labels, graph.edges.tolist()) == (("a", "b", "c"), [[0, 1]])
 
 
+def test_a_neighbourhood_and_a_weight_are_those_that_the_visitor_sees():
+    core = open_source(Source("karate", filters=Filters(core=4))).graph
+    around = open_source(Source("karate", filters=Filters(core=4, neighbourhood="32"))).graph
+    assert set(around.labels) == {"32", *core.to_networkx()["32"]}
+    places = File.uploaded("places.csv", b"id,x,y\na,0,0\nb,3,4\nc,3,5\n")
+    source = Source(file=File.uploaded("a.csv", b"from,to,weight\na,b,1\nb,c,9\n"), nodes=places)
+    far = open_source(source.with_lengths(True).with_filters(edges=("weight>2",))).graph
+    assert far.weights.tolist() == [5]
+
+
 def test_the_app_opens_on_the_part_that_its_command_names(monkeypatch):
     opened = []
     monkeypatch.setenv("GRAPHSHED_OPENING", "")

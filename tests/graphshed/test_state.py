@@ -88,6 +88,13 @@ def test_the_address_holds_only_the_looks_that_are_on_offer():
     assert parted(address_of(other))[1].keys().isdisjoint({"versus", "view", "colour"})
 
 
+def test_a_filter_leaves_the_method_that_the_app_chose_as_it_was():
+    whole = opened(at("/"), Source("commuters"))
+    for condition in ("weight>50", "weight>1e9"):
+        part = opened(whole.with_filters(edges=(condition,)))
+        assert part.source.filters and part.method.query() == whole.method.query()
+
+
 def test_a_graph_that_fails_leaves_the_open_one_and_its_method():
     view = at("/?sample=karate&algorithm=spt&terminals=1,2")
     failed = opened(view, Source(file=File.uploaded("broken.gml", b"graph [ node [")))

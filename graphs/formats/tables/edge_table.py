@@ -161,5 +161,6 @@ def separate_modes(listing: Listing, remarks: Remarks) -> None:
         ids += [f"{side} {listing.ids[node]}" for node in used.tolist()]
         sides += [side] * len(used)
     listing.ids, listing.attributes = ids, {"side": list(sides)}
-    remarks.note('The graph is bipartite, so its nodes are named "left 1", "right 1" and so on.')
+    first, last = quoted(ids[0]), quoted(ids[-1])
+    remarks.note(f"The graph is bipartite, so its nodes are named {first}, {last} and so on.")
     listing.sides = [id.partition(" ")[2] for id in ids]

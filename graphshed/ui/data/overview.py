@@ -44,9 +44,13 @@ def _sides(graph: Graph) -> dict[str, str]:
         return {}
     degrees = {"source": graph.degrees * is_source, "target": graph.degrees * ~is_source}
     return {
-        side: f"{np.count_nonzero(each):,} like {graph.labels[each.argmax()][:30]}"
+        side: f"{np.count_nonzero(each):,} like {_unsided(graph.labels[each.argmax()])[:30]}"
         for side, each in degrees.items()
     }
+
+
+def _unsided(label: str) -> str:
+    return label.removeprefix("left ").removeprefix("right ")
 
 
 def prepare(loaded: Loaded) -> None:
@@ -59,7 +63,7 @@ def prepare(loaded: Loaded) -> None:
             "Lengths from positions",
             "lengths",
             source.lengths,
-            lambda view, on: view.with_source(lengths=on),
+            lambda view, on: view.asking_for(view.source.with_lengths(on)),
             help="Each edge's value becomes the straight line between its ends. For latitude and "
             "longitude that is the great circle, in kilometres.",
         )

@@ -10,6 +10,7 @@ import streamlit as st
 from graphs.attributes import as_text
 from graphs.columns import Column
 from graphs.filters.conditions import Condition, parsed
+from graphs.runtime.arrays import Floats
 from graphshed.plots.histogram import Histogram, histogram
 from graphshed.sources.filters import Filters, size_limit
 from graphshed.state.view import View
@@ -24,29 +25,30 @@ _MOST_PILLS, _MOST_LISTED = 12, 2000
 _SIGNS = {"": "Any sign", ">": "Positive", "<": "Negative", "!=": "By size"}
 
 
-def pick_values(filters: Filters, things: str, name: str, column: Column, unit: str) -> None:
-    """`unit` is what the column has a value for, in the plural."""
+def pick_values(filters: Filters, things: str, name: str, column: Column) -> None:
     conditions = [parsed(each) for each in filters.conditions(things, name)]
 
     def keep(view: View, operator: str = "", *values: str) -> View:
         new = [str(Condition(name, operator, values))] if values else []
         return view.with_source(filters=view.source.filters.replacing(things, name, *new))
 
-    known = column.values[~column.is_blank]
+    known = column.values[~column.is_blank & np.isfinite(column.values)]
     is_signed = column.kind == "number" and len(known) and known.min() < 0 < known.max()
     if not len(known):
         text.quiet("It is always blank.")
-    elif column.kind == "text" or (
-        column.kind == "number" and not is_signed and len(np.unique(known)) <= _FEW_NUMBERS
-    ):
-        _values(column, conditions, keep, f"Keep only (counts are of {unit})")
+    elif column.kind == "text" or (column.kind == "number" and not is_signed and _are_kinds(known)):
+        _values(column, conditions, keep)
     elif not is_signed or not (sign := _sign(column, conditions, keep)):
         _range(column, conditions, keep)
     elif sign == "!=":
         _size(column, conditions[0], keep)
 
 
-def _values(column: Column, conditions: Sequence[Condition], keep: Keep, label: str) -> None:
+def _are_kinds(numbers: Floats) -> bool:
+    return not (numbers % 1).any() and len(np.unique(numbers)) <= _FEW_NUMBERS
+
+
+def _values(column: Column, conditions: Sequence[Condition], keep: Keep) -> None:
     values, counts = np.unique(column.values, return_counts=True)
     common = np.argsort(-counts, kind="stable")[:_MOST_LISTED]
     if column.kind == "text":
@@ -65,7 +67,7 @@ def _values(column: Column, conditions: Sequence[Condition], keep: Keep, label: 
     more = {"selection_mode": "multi"} if are_few else {"placeholder": "All", "select_all": False}
     bound(
         st.pills if are_few else st.multiselect,
-        label,
+        "Keep only",
         "filter_values",
         chosen,
         lambda view, chosen: keep(view, "=", *chosen),

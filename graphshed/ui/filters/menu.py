@@ -4,13 +4,21 @@ from functools import partial
 
 import streamlit as st
 
-from graphs import InputError
+from graphs import Graph, InputError
 from graphs.filters.conditions import parsed
-from graphs.filters.parts import LABEL, WEIGHT, Columns, edge_columns, node_columns
+from graphs.filters.parts import (
+    LABEL,
+    WEIGHT,
+    Columns,
+    edge_columns,
+    has_listed_values,
+    node_columns,
+)
 from graphs.runtime.memo import recall
 from graphshed.sources.source import Loaded, whole_of
 from graphshed.state.parameters import CORE, HOPS
 from graphshed.state.view import View
+from graphshed.ui import text
 from graphshed.ui.filters.attribute import pick_values
 from graphshed.ui.session import session
 from graphshed.ui.widgets import bound, select
@@ -35,7 +43,7 @@ def filter_menu(loaded: Loaded) -> None:
 def _columns(loaded: Loaded) -> dict[str, Columns]:
     """Those of the whole graph, so that a value which is filtered out stays on offer."""
     read, whole = loaded.reading.graph, whole_of(loaded)
-    own, value = edge_columns(whole, whole.records), whole.records and whole.records.value
+    own, value = edge_columns(whole, whole.records), _value_column(whole)
     edges = {**edge_columns(read, read.records), **own}
     nodes = node_columns(whole)
     return {
@@ -44,6 +52,13 @@ def _columns(loaded: Loaded) -> dict[str, Columns]:
             name: each for name, each in nodes.items() if name != LABEL or LABEL in whole.attributes
         },
     }
+
+
+def _value_column(graph: Graph) -> str | None:
+    """The file's name for the weight, unless that has been worked out."""
+    return (
+        graph.records.value if graph.records and has_listed_values(graph, graph.records) else None
+    )
 
 
 def _by_attribute(loaded: Loaded) -> None:
@@ -56,13 +71,13 @@ def _by_attribute(loaded: Loaded) -> None:
     if not titles:
         return
     if whole.weights is not None:
-        value = whole.records and whole.records.value
+        value = _value_column(whole)
         titles["edges", WEIGHT] = (
             f"Edges: {WEIGHT} ({value if value and value.lower() != WEIGHT else whole.meaning})"
         )
     chosen = session().view.filter_by
     things, name = chosen = chosen if chosen and chosen in titles else next(iter(titles))
-    help = "An edge is tested on the file's rows, before repeats are merged."
+    help = "A condition on edges keeps every node. One on nodes keeps the edges between them."
     select(
         "Filter by",
         "filter_by",
@@ -74,7 +89,9 @@ def _by_attribute(loaded: Loaded) -> None:
     key = "column", repr(loaded.source.as_read()), whole.fingerprint, things, name
     column = recall(key, columns[things][name])
     is_of_rows = things == "edges" and len(column.values) != whole.m
-    pick_values(loaded.source.filters, things, name, column, "rows" if is_of_rows else things)
+    pick_values(loaded.source.filters, things, name, column)
+    if is_of_rows:
+        text.quiet(f"These are the file's {len(column.values):,} rows, before repeats are merged.")
     bound(
         st.text_input,
         f"Or type a condition on the {things}",
