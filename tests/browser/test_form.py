@@ -72,6 +72,16 @@ def test_clicking_alone_gives_the_graph_that_is_meant(visit, data_file, row):
     expect(caption(page, 0)).to_have_text(f"{n:,} nodes, {m:,} edges")
 
 
+def test_the_direction_that_a_file_suggests_can_be_turned_off(visit):
+    page = visit("/data")
+    upload(page, "flows.csv", ",a,b,c\na,0,1,2\nb,3,0,0\nc,0,4,0\nd,1,0,0\n")
+    expect(page.locator(".st-key-outcome")).to_contain_text("4 nodes and 5 arcs")
+    toggle(page, "Directed")
+    expect(page.locator(".st-key-outcome")).to_contain_text("4 nodes and 4 edges")
+    press(page, "Use this graph")
+    expect(caption(page, 0)).to_have_text("4 nodes, 4 edges")
+
+
 def test_no_page_scores_a_guess_and_one_answer_serves_the_link_the_code_and_the_next_file(visit):
     page = visit()
     upload(page, "grid.csv", GRID)

@@ -1,5 +1,7 @@
 """Show the table, and ask: the form that stands between a file and its scores."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from graphs import Graph
@@ -82,6 +84,8 @@ def preview_of(view: View) -> Preview:
     """A file that was just chosen is shown with the direction that it declares."""
     source = view.wanted
     seen = preview_source(source)
+    if "directed" in source.arguments:  # a preview leaves out "no", which is an answer here
+        return replace(seen, options={**seen.options, "directed": source.arguments["directed"]})
     is_open = view.opening and view.opening.is_new and "directed" not in seen.options
     if is_open and seen.graph is not None and drops_direction(seen.graph):
         return preview_source(source.with_options(directed="yes"))
