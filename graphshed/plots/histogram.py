@@ -1,6 +1,7 @@
 """The stops of a slider over a column's values, and how many values lie at each."""
 
 import math
+from collections.abc import Collection
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
@@ -53,3 +54,15 @@ def _round_stops(values: Floats) -> Floats:
     stops = np.array(inner)
     stops = stops.round() if not (values % 1).any() else stops
     return np.unique([low, *stops[(stops > low) & (stops < high)], high])
+
+
+def short_labels(stops: Collection[str]) -> dict[str, str]:
+    """Each number with the fewest digits, from four, that still tell all of them apart."""
+    for digits in range(4, 17):
+        labels = {
+            stop: as_text(float(f"{float(stop):.{digits}g}")) if float(stop) % 1 else stop
+            for stop in stops
+        }
+        if len(set(labels.values())) == len(labels):
+            return labels
+    return {stop: stop for stop in stops}

@@ -9,7 +9,7 @@ from graphs.columns import Column
 from graphs.filters.conditions import parsed
 from graphshed.analysis.study import reduction_of, study_of
 from graphshed.cli import main
-from graphshed.plots.histogram import histogram
+from graphshed.plots.histogram import histogram, short_labels
 from graphshed.reporting.filters import part_of_whole
 from graphshed.reporting.methods import methods
 from graphshed.reporting.report import report
@@ -105,3 +105,15 @@ def test_a_sliders_stops_cover_every_value_and_mean_what_they_say(seed):
     assert 10 < len(stops) <= 120 and places == sorted(set(places))
     for stop, place in zip(stops, places, strict=True):
         assert parsed(f"x>={stop}").test(column).sum() == (column.values >= place).sum()
+
+
+@pytest.mark.parametrize(
+    ("stops", "labels"),
+    [
+        (["0.013090808", "0.5", "123456"], ["0.01309", "0.5", "123456"]),
+        (["1.000012", "1.000049"], ["1.00001", "1.00005"]),
+        (["1700000000.25", "1700003600.5"], ["1700000000", "1700004000"]),
+    ],
+)
+def test_a_sliders_labels_are_short_and_still_differ(stops, labels):
+    assert list(short_labels(stops).values()) == labels

@@ -11,7 +11,7 @@ from graphs.attributes import as_text
 from graphs.columns import Column
 from graphs.filters.conditions import Condition, parsed
 from graphs.runtime.arrays import Floats
-from graphshed.plots.histogram import Histogram, histogram
+from graphshed.plots.histogram import Histogram, histogram, short_labels
 from graphshed.sources.filters import Filters, size_limit
 from graphshed.state.view import View
 from graphshed.ui import text
@@ -100,6 +100,7 @@ def _size(column: Column, condition: Condition, keep: Keep) -> None:
         histogram(Column("number", np.abs(column.values))),
         str(size_limit(condition)),
     )
+    stops = sorted({*bars.stops, least}, key=float)
     _draw(bars, float(least), math.inf)
     bound(
         st.select_slider,
@@ -107,8 +108,8 @@ def _size(column: Column, condition: Condition, keep: Keep) -> None:
         "filter_size",
         least,
         lambda view, least: keep(view, "!=", f"-{least}..{least}"),
-        options=sorted({*bars.stops, least}, key=float),
-        format_func=_short,
+        options=stops,
+        format_func=short_labels(stops).get,
     )
 
 
@@ -142,13 +143,9 @@ def _range(column: Column, conditions: Sequence[Condition], keep: Keep) -> None:
         tuple(sorted(ends, key=places.__getitem__)),
         put,
         options=sorted(places, key=places.__getitem__),
-        format_func=str if column.kind == "date" else _short,
+        format_func=str if column.kind == "date" else short_labels(places).get,
         label_visibility="collapsed",
     )
-
-
-def _short(stop: str) -> str:
-    return stop if len(stop) <= 12 else f"{float(stop):.9g}"
 
 
 def _draw(bars: Histogram, low: float, high: float) -> None:

@@ -25,14 +25,8 @@ from graphshed.ui.widgets import bound, select
 
 
 def filter_menu(loaded: Loaded) -> None:
-    help = "Keep only the part of the graph that your question is about."
     menu = st.popover(
-        "Filter",
-        icon=":material/filter_alt:",
-        help=help,
-        key="filter",
-        on_change="rerun",
-        type="tertiary",
+        "Filter", icon=":material/filter_alt:", key="filter", on_change="rerun", type="tertiary"
     )
     if menu.open:  # since a large file's columns take a moment
         with menu, st.container(width=400, key="filters"):
