@@ -9,7 +9,7 @@ from graphs.filters.conditions import Condition, parsed
 
 @dataclass(frozen=True)
 class Filters:
-    """They apply in the order of these fields."""
+    """`Source.steps` gives the order in which they apply."""
 
     edges: tuple[str, ...] = ()  # conditions
     nodes: tuple[str, ...] = ()

@@ -96,10 +96,8 @@ def _sign(column: Column, conditions: Sequence[Condition], keep: Keep) -> str:
 
 
 def _size(column: Column, condition: Condition, keep: Keep) -> None:
-    bars, least = (
-        histogram(Column("number", np.abs(column.values))),
-        str(size_limit(condition)),
-    )
+    bars = histogram(Column("number", np.abs(column.values)))
+    least = str(size_limit(condition))
     stops = sorted({*bars.stops, least}, key=float)
     _draw(bars, float(least), math.inf)
     bound(
