@@ -7,11 +7,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from graphs.formats.documents import gexf, gml
-from graphs.formats.lines import pajek
 from graphs.formats.shared.draft import Draft
+from graphs.formats.shared.entities import WIDE_QUOTE
 from graphs.formats.tables.delimited_writing import would_run
 from graphs.formats.tables.sheet import Sheet
+from graphs.formats.writers import gexf, gml, pajek
 from graphs.graph import Graph
 from graphs.wording import counted, in_a_list, listed
 
@@ -46,7 +46,9 @@ def of_format(draft: Draft, graph: Graph, extension: str, title: str) -> Iterato
             "those, but igraph shows them as they stand."
         )
     if is_pajek and (odd := [x for x in graph.labels if re.search(pajek.AS_REFERENCES, x)]):
-        yield f"NetworkX and igraph show references such as &#34; in these labels: {listed(odd)}."
+        yield f"NetworkX and igraph show references such as &#92; in these labels: {listed(odd)}."
+    if is_pajek and (odd := [label for label in graph.labels if '"' in label]):
+        yield f"Pajek cannot hold a quote, so {WIDE_QUOTE} stands for it in: {listed(odd)}."
 
 
 def lone_nodes(isolated: int | np.integer, title: str) -> Iterator[str]:

@@ -11,8 +11,6 @@ import numpy as np
 
 from graphs.errors import InputError
 from graphs.formats import losses as lost
-from graphs.formats.documents import gexf, gml, graphml, node_link
-from graphs.formats.lines import pajek
 from graphs.formats.listed import gml as listed_gml
 from graphs.formats.listed import node_link as listed_json
 from graphs.formats.listed import xml as listed_xml
@@ -29,6 +27,7 @@ from graphs.formats.tables.delimited_writing import table_csv
 from graphs.formats.tables.excel import Workbook
 from graphs.formats.tables.sheet import sheet_of
 from graphs.formats.tables.table import ListedEdges, ListedMatrix
+from graphs.formats.writers import gexf, gml, graphml, node_link, pajek
 from graphs.graph import Graph
 from graphs.runtime.arrays import Ints, Mask
 from graphs.wording import in_a_list, quoted

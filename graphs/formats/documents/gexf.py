@@ -2,15 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterator
 from typing import Any
 
-from graphs.attributes import node_records, number, point
+from graphs.attributes import number, point
 from graphs.errors import InputError
 from graphs.formats.documents import markup
-from graphs.formats.documents.markup import Element, escaped
+from graphs.formats.documents.markup import Element
 from graphs.formats.shared.collector import Collector, typed
-from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
 
@@ -28,6 +26,8 @@ class Declared:
             for attribute in block.all("attribute") if block.get("class").lower() == kind else ():
                 title, type = attribute.get("title") or attribute.get("id"), attribute.get("type")
                 title = "weight" if kind == "edge" and title.lower() == "weight" else title
+                if (attribute.get("id"), title) == ("key", "key_"):  # see writers/gexf.py
+                    title = "key"
                 self.declared[attribute.get("id")] = title, type
                 if block.get("mode").lower() == "dynamic":
                     self.dynamic.add(attribute.get("id"))
@@ -110,58 +110,3 @@ def _looks(element: Element) -> dict[str, Any]:
 
 def _present(element: Element, *names: str) -> dict[str, Any]:
     return {name: element.get(name) for name in names if element.get(name)}
-
-
-# NetworkX cannot open a file with an edge attribute called "key", and has this name for it.
-RENAMED = {"key": "networkx_key"}
-
-
-def write(draft: Draft) -> Iterator[bytes]:
-    """Version 1.2, which both Gephi and NetworkX read."""
-    return encoded(_lines(draft))
-
-
-def _lines(draft: Draft) -> Iterator[str]:
-    graph = draft.graph
-    node_ids = {name: str(number) for number, name in enumerate(draft.nodes)}
-    weighted = "weight" in draft.edges and draft.type_of(draft.edges["weight"]) != "string"
-    others = [name for name in draft.edges if name != "weight" or not weighted]
-    edge_ids = {name: name if name == STATUS else f"e{at}" for at, name in enumerate(others)}
-    space = "http://www.gexf.net/1.2draft"
-    yield '<?xml version="1.0" encoding="UTF-8"?>'
-    yield f'<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">'
-    keywords = f"<keywords>meaning: {draft.meaning or 'none'}</keywords>"
-    yield f"  <meta><creator>GraphShed</creator>{keywords}</meta>"
-    kind = "directed" if graph.directed else "undirected"
-    yield f'  <graph defaultedgetype="{kind}" mode="static">'
-    yield '    <attributes class="node">'
-    for name, column in draft.nodes.items():
-        yield "      " + declaration(node_ids[name], name, draft.type_of(column))
-    yield "    </attributes>"
-    if others:
-        declared = (
-            declaration(edge_ids[name], RENAMED.get(name, name), draft.type_of(draft.edges[name]))
-            for name in others
-        )
-        yield f'    <attributes class="edge">{"".join(declared)}</attributes>'
-    yield "    <nodes>"
-    ids = [escaped(id) for id in draft.ids]
-    for id, (label, record, at) in zip(ids, node_records(graph, draft.nodes), strict=True):
-        inside = values({node_ids[name]: cell for name, cell in record.items()}) if record else ""
-        inside += f'<viz:position x="{at[0]}" y="{at[1]}" z="0.0"/>' if at else ""
-        yield f'      <node id="{id}" label="{escaped(label)}">{inside}</node>'
-    yield "    </nodes>\n    <edges>"
-    for edge, (u, v, record) in enumerate(edge_rows(draft)):
-        weight = f' weight="{record.pop("weight")}"' if weighted and "weight" in record else ""
-        inside = values({edge_ids[name]: cell for name, cell in record.items()}) if record else ""
-        yield f'      <edge id="{edge}" source="{ids[u]}" target="{ids[v]}"{weight}>{inside}</edge>'
-    yield "    </edges>\n  </graph>\n</gexf>"
-
-
-def declaration(id: str, title: str, type: str) -> str:
-    return f'<attribute id="{escaped(id)}" title="{escaped(title)}" type="{type}"/>'
-
-
-def values(cells: dict[str, Any]) -> str:
-    inside = "".join(f'<attvalue for="{k}" value="{escaped(v)}"/>' for k, v in cells.items())
-    return f"<attvalues>{inside}</attvalues>" if inside else ""

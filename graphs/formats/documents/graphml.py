@@ -6,12 +6,11 @@ NetworkX's reader stops at undeclared keys and mistyped values, and expands enti
 from collections.abc import Iterator
 from typing import Any
 
-from graphs.attributes import Point, node_records, point
+from graphs.attributes import Point, point
 from graphs.errors import InputError
 from graphs.formats.documents import markup
-from graphs.formats.documents.markup import Element, escaped
+from graphs.formats.documents.markup import Element
 from graphs.formats.shared.collector import Collector, typed
-from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
 from graphs.wording import quoted
@@ -110,51 +109,3 @@ def _centre(node: Element) -> Point | None:
         width, height = point((box.get("width", "0"), box.get("height", "0")))
         return x + width / 2, -(y + height / 2)
     return None
-
-
-def write(draft: Draft) -> Iterator[bytes]:
-    return encoded(_lines(draft))
-
-
-def _lines(draft: Draft) -> Iterator[str]:
-    graph, about = draft.graph, {**draft.about, "meaning": draft.meaning}
-    node_keys = {name: f"a{number}" for number, name in enumerate(draft.nodes)}
-    edge_keys = {
-        name: name if name in ("weight", STATUS) else f"e{number}"
-        for number, name in enumerate(draft.edges)
-    }
-    graph_keys = {name: f"g{number}" for number, name in enumerate(about)} | {"meaning": "meaning"}
-    yield '<?xml version="1.0" encoding="UTF-8"?>'
-    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
-    yield key_tag("label", "node", "label", "string")
-    for name, column in draft.nodes.items():
-        yield key_tag(node_keys[name], "node", name, draft.type_of(column))
-    if graph.positions is not None:
-        yield from (key_tag(axis, "node", axis, "double") for axis in "xy")
-    for name, column in draft.edges.items():
-        yield key_tag(edge_keys[name], "edge", name, draft.type_of(column))
-        if name == "weight" and draft.meaning:
-            yield key_tag("meaning", "graph", "meaning", "string")
-    for name, value in draft.about.items():
-        yield key_tag(graph_keys[name], "graph", name, draft.type_of([value]))
-    yield f'  <graph edgedefault="{"directed" if graph.directed else "undirected"}">'
-    if stated := data_tags({graph_keys[name]: value for name, value in about.items()}):
-        yield "    " + stated
-    ids = [escaped(id) for id in draft.ids]
-    for id, (label, record, position) in zip(ids, node_records(graph, draft.nodes), strict=True):
-        cells = {"label": label} | {node_keys[name]: value for name, value in record.items()}
-        cells |= dict(zip("xy", position or (), strict=False))
-        yield f'    <node id="{id}">{data_tags(cells)}</node>'
-    for u, v, record in edge_rows(draft):
-        inside = data_tags({edge_keys[key]: cell for key, cell in record.items()}) if record else ""
-        yield f'    <edge source="{ids[u]}" target="{ids[v]}">{inside}</edge>'
-    yield "  </graph>\n</graphml>"
-
-
-def key_tag(id: str, kind: str, name: str, type: str) -> str:
-    return f'  <key id="{id}" for="{kind}" attr.name="{escaped(name)}" attr.type="{type}"/>'
-
-
-def data_tags(cells: dict[str, Any]) -> str:
-    filled = ((key, value) for key, value in cells.items() if value is not None)
-    return "".join(f'<data key="{key}">{escaped(value)}</data>' for key, value in filled)

@@ -2,13 +2,11 @@
 
 import json
 import re
-from collections.abc import Iterator
 from typing import Any
 
-from graphs.attributes import Point, as_text, node_records, point
+from graphs.attributes import Point, as_text, point
 from graphs.errors import InputError
 from graphs.formats.shared.collector import Collector
-from graphs.formats.shared.draft import Draft, as_cell, edge_rows, encoded
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.node_details import key_like
 from graphs.formats.shared.options import Options, Remarks
@@ -18,6 +16,7 @@ from graphs.wording import quoted
 
 Record = dict[str, Any]
 
+CYTOSCAPE = "Cytoscape JSON"
 _EDGE_KEYS = ("links", "edges", "relationships", "connections")
 _NODE_KEYS = ("nodes", "vertices")
 _ID_KEYS = ("id", "key", "@id", "_id")
@@ -26,7 +25,10 @@ _SURROGATES = re.compile(r"\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w|(\\ud[89a-f]\w\w)", 
 
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
-    about, nodes, edges = parts(parse(data.decode()), remarks)
+    document = parse(data.decode())
+    about, nodes, edges = parts(document, remarks)
+    if isinstance(document, dict) and "elements" in document and about is not document:
+        remarks.format, about = CYTOSCAPE, _about_cytoscape(document, nodes)
     collector = Collector("edge")
     collector.directed = about.get("directed") is True
     collector.two_way = about.get("directed") is False
@@ -44,6 +46,14 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         source, target = (ids[end] if by_position else _text(end) for end in ends)
         collector.edge(source, target, record, number)
     return collector.listing(options, remarks)
+
+
+def _about_cytoscape(document: Record, nodes: list[Record]) -> Record:
+    """In the node-link shape. For NetworkX's sake, each node may repeat its id as "value"."""
+    if all("value" in node and node["value"] == node.get("id") for node in nodes):
+        for node in nodes:
+            del node["value"]
+    return {"directed": document.get("directed"), "graph": document.get("data")}
 
 
 def parse(text: str) -> Any:
@@ -229,32 +239,3 @@ def _position(node: Record) -> Point:
     holder = node["position"] if isinstance(node.get("position"), dict) else node
     x, y = point([holder.pop(axis, None) for axis in "xy"])
     return x, -y
-
-
-def write(draft: Draft) -> Iterator[bytes]:
-    """As `networkx.node_link_data` does, with one node or edge on each line."""
-    return encoded(_lines(draft))
-
-
-def _lines(draft: Draft) -> Iterator[str]:
-    graph = draft.graph
-    kind = f'"directed": {as_cell(graph.directed)}, "multigraph": {as_cell(draft.has_repeats)}'
-    about = _object({**draft.about, "meaning": draft.meaning}, False)
-    yield f'{{{kind}, "graph": {about},\n"nodes": ['
-    for node, (label, record, at) in enumerate(node_records(graph, draft.nodes)):
-        named = {"label": label} if record or label != draft.ids[node] else {}
-        yield _object({"id": draft.ids[node], **named, **record, "pos": at}, node + 1 < graph.n)
-    yield '],\n"edges": ['
-    for edge, (u, v, record) in enumerate(edge_rows(draft), 1):
-        yield _object({"source": draft.ids[u], "target": draft.ids[v], **record}, edge < graph.m)
-    yield "]}"
-
-
-def _object(cells: Record, more: bool) -> str:
-    filled = {key: value for key, value in cells.items() if value is not None}
-    text = json.dumps(filled, ensure_ascii=False, default=_plain, skipkeys=True)
-    return f"{text}," if more else text
-
-
-def _plain(value: Any) -> Any:
-    return value.tolist() if hasattr(value, "tolist") else str(value)

@@ -4,18 +4,17 @@ import itertools
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import cast
 
 import numpy as np
 import pyarrow as pa
 
-from graphs.attributes import node_records, number, point, usable_positions
+from graphs.attributes import number, point
 from graphs.base import Meaning
 from graphs.errors import InputError
 from graphs.formats.shared import numbered
-from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
-from graphs.formats.shared.entities import with_references, without_references
+from graphs.formats.shared.entities import WIDE_QUOTE, WIDE_QUOTE_COMMENT, without_references
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers
 from graphs.formats.shared.options import Options, Remarks
@@ -61,7 +60,8 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         listing.edge_columns = {"relation": np.repeat(np.array(relations, object), sizes).tolist()}
     if any(_STYLED.search(text) for section in network for _, text in section.rows[:1000]):
         listing.extras.append("drawing options")
-    _describe_nodes(listing, vertices, first)
+    quote = '"' if WIDE_QUOTE_COMMENT.encode() in data[:1000] else WIDE_QUOTE
+    _describe_nodes(listing, vertices, first, quote)
     if left:
         listing.attributes["side"] = ["left" if node < left else "right" for node in range(count)]
     _add_partitions(listing, later)
@@ -146,7 +146,7 @@ def _values(edges: list[_Edge], options: Options) -> Floats | None:
     return numbers(cells, lambda at: f"line {edges[at][3]}", options.decimal)
 
 
-def _describe_nodes(listing: Listing, vertices: _Section, first: int) -> None:
+def _describe_nodes(listing: Listing, vertices: _Section, first: int, quote: str) -> None:
     if not vertices.rows:
         return
     count = len(listing.ids)
@@ -154,7 +154,9 @@ def _describe_nodes(listing: Listing, vertices: _Section, first: int) -> None:
     for line, text in vertices.rows:
         words = [in_quotes or bare for in_quotes, bare in _WORD.findall(text)]
         node = numbered.node_number(words[0], count, line, first)
-        listing.names[node] = without_references("".join(words[1:2])).strip()
+        listing.names[node] = without_references(
+            "".join(words[1:2]).replace(WIDE_QUOTE, quote)
+        ).strip()
         x, y = point(words[2:4])
         listing.positions[node] = x, 1 - y
 
@@ -168,40 +170,3 @@ def _add_partitions(listing: Listing, sections: list[_Section]) -> None:
             values = [number(text) for _, text in body.rows]
             name = " ".join(title.words).strip('"') or title.kind
             listing.attributes[name] = [None if math.isnan(value) else value for value in values]
-
-
-# A backslash is an escape to igraph before an n, and to NetworkX before a quote or another.
-AS_REFERENCES = r'["\x00-\x1f]|\\(?=[n\\"]|$)|&(?=#?\w+;)'
-
-
-def write(draft: Draft) -> Iterator[bytes]:
-    return encoded(_lines(draft))
-
-
-def _lines(draft: Draft) -> Iterator[str]:
-    graph = draft.graph
-    if not all(label.isascii() for label in graph.labels):
-        # Pajek needs the mark to read UTF-8. NetworkX would not see past it to a *Vertices.
-        yield "\ufeff% UTF-8"
-    if graph.weights is not None:
-        yield f"% meaning: {graph.meaning}"
-    yield f"*Vertices {graph.n}"
-    on_page = graph.replace(positions=_on_page(graph.positions))
-    for node, (label, _, at) in enumerate(node_records(on_page, {}), 1):
-        # NetworkX takes a position only with a shape after it.
-        place = f" {at[0]:.6f} {at[1]:.6f} ellipse" if at else ""
-        yield f'{node} "{with_references(label, AS_REFERENCES)}"{place}'
-    yield "*Arcs" if graph.directed else "*Edges"
-    cells = {"weight": graph.weights, STATUS: draft.edges.get(draft.status)}
-    rows = edge_rows(replace(draft, edges={k: v for k, v in cells.items() if v is not None}))
-    for u, v, record in rows:
-        weight = f" {record.get('weight', 1)}" if record else ""
-        yield f"{u + 1} {v + 1}{weight}" + (f' l "{record[STATUS]}"' if STATUS in record else "")
-
-
-def _on_page(positions: Floats | None) -> Floats | None:
-    """Pajek draws in the unit square, with y downwards."""
-    if (known := usable_positions(positions)) is None:
-        return None
-    shifted = known * (1, -1) - np.nanmin(known * (1, -1), axis=0)
-    return 0.05 + 0.9 * shifted / np.nanmax(shifted)

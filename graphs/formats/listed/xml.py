@@ -10,6 +10,8 @@ from graphs.formats.documents import gexf, graphml
 from graphs.formats.documents.markup import Element, escaped, parse
 from graphs.formats.listed.changes import Changes
 from graphs.formats.listed.edits import Edits
+from graphs.formats.writers.gexf import attvalues, declaration
+from graphs.formats.writers.graphml import data_tags, key_tag
 
 _START_TAG = re.compile(rb"""<([^\s>/:]+:)?[^\s>/]+(?:"[^"]*"|'[^']*'|[^'">])*>""")
 _ENCODING = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']((?!utf-?8)[\w.-]+)""", re.I)
@@ -85,9 +87,9 @@ def _written(changes: Changes) -> dict[str, str]:
     return types
 
 
-def _widen(document: _Document, declaration: Element, attribute: str) -> None:
-    if declaration.get(attribute).lower() in ("int", "integer", "long", "short", "byte"):
-        document.set(declaration, attribute, "double")
+def _widen(document: _Document, declared: Element, attribute: str) -> None:
+    if declared.get(attribute).lower() in ("int", "integer", "long", "short", "byte"):
+        document.set(declared, attribute, "double")
 
 
 def edit_graphml(data: bytes, changes: Changes) -> bytes:
@@ -101,12 +103,12 @@ def edit_graphml(data: bytes, changes: Changes) -> bytes:
                 _widen(document, key, "attr.type")
         else:
             keys[name] = f"graphshed_{name}"
-            key_tag = graphml.key_tag(escaped(keys[name]), "edge", name, type).strip() + "\n  "
+            tag = key_tag(escaped(keys[name]), "edge", name, type).strip() + "\n  "
             place = document.tag(graph).end() if graph is root else graph.start
-            document.insert(place, document.prefixed(graph, key_tag))
+            document.insert(place, document.prefixed(graph, tag))
 
     def data_of(cells: dict[str, Any]) -> str:
-        return graphml.data_tags({escaped(keys[name]): value for name, value in cells.items()})
+        return data_tags({escaped(keys[name]): value for name, value in cells.items()})
 
     for edge, cells in document.prune(graph, changes):
         for old in edge.all("data"):
@@ -133,13 +135,11 @@ def edit_gexf(data: bytes, changes: Changes) -> bytes:
                     _widen(document, declared, "type")
         elif name != "weight":
             keys[name] = f"graphshed_{name}"
-            block = (
-                f'<attributes class="edge">{gexf.declaration(keys[name], name, type)}</attributes>'
-            )
+            block = f'<attributes class="edge">{declaration(keys[name], name, type)}</attributes>'
             document.insert(document.tag(graph).end(), "\n    " + document.prefixed(graph, block))
 
     def values_of(cells: dict[str, Any]) -> str:
-        return gexf.values({escaped(keys[n]): value for n, value in cells.items() if n in keys})
+        return attvalues({escaped(keys[n]): value for n, value in cells.items() if n in keys})
 
     for edge, cells in document.prune(graph, changes):
         if "weight" in cells:

@@ -4,6 +4,10 @@ import re
 from html.entities import html5
 
 _REFERENCE = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{2,8}));")
+# igraph and Gephi end a Pajek label at any quote, and show a reference as it stands. So a label
+# gets the quote's wide form, and the file gets this comment, by which reading changes it back.
+WIDE_QUOTE = "\uff02"
+WIDE_QUOTE_COMMENT = f"% In labels, {WIDE_QUOTE} stands for a quote."
 
 
 def with_references(text: str, pattern: str) -> str:

@@ -256,11 +256,11 @@ def test_gml_and_pajek_open_elsewhere_with_their_labels_or_say_why_not(tmp_path,
     assert {x for x in graph.labels if x.isascii()} <= set(
         igraph.Graph.Read_GML(str(gml)).vs["label"]
     )
-    assert 'these labels: "A "B" & C".' in " ".join(gs.write(graph, net, as_listed=as_listed))
+    assert 'stands for it in: "A "B" & C".' in " ".join(gs.write(graph, net, as_listed=as_listed))
     assert net.read_bytes().startswith(b"\xef\xbb\xbf")
-    assert set(graph.labels) - set(igraph.Graph.Read_Pajek(str(net)).vs["name"]) == {'A "B" & C'}
-    peer = nx.read_pajek(net)
-    assert set(graph.labels) - set(peer) == {'A "B" & C'}
+    peer, shown = nx.read_pajek(net), [label.replace('"', "＂") for label in graph.labels]
+    assert igraph.Graph.Read_Pajek(str(net)).vs["name"] == list(peer) == shown
+    assert gs.read(net).labels == graph.labels
     assert as_listed or all("x" in record for _, record in peer.nodes(data=True))
 
 

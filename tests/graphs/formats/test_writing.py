@@ -16,7 +16,7 @@ from graphs.formats import writing
 from graphs.runtime import work
 
 PARTS = [*"ab7 ,;|\t\n\"'\\#%*=+-@<>&[]{}:é東😀", "007", "NA", "1.0", "&amp;", "&#34;", "_x000D_"]
-PARTS += ["source", "target", "Total", "<r>", "</r>", "---", "\r", "\u2028", "//"]
+PARTS += ["source", "target", "Total", "<r>", "</r>", "---", "\r", "\u2028", "//", "＂"]
 EDGE_LISTS = (".csv", ".tsv", ".txt", ".parquet")
 
 

@@ -1,0 +1,1 @@
+"""Writing a draft in each format that holds nodes as well as edges."""
