@@ -25,6 +25,7 @@ SECTIONS = {
     "filters": "Filters and the form",
     "shedding": "Shedding",
     "faithful": "Faithful",
+    "guarantees": "Methods with a guarantee",
     "backbones": "Weighted backbones",
     "uncertain": "Uncertain graphs",
     "terminals": "Terminals",

@@ -10,7 +10,7 @@ from graphs.kernels.edge_lookup import find_edges
 
 def from_split(graph: Graph, reduced: Graph) -> Graph:
     arcs = reduced.edges - np.array([0, graph.n], np.int32)
-    return graph.replace(edges=arcs, weights=reduced.weights, notes=())
+    return graph.replace(edges=arcs, weights=reduced.weights, meaning=reduced.meaning, notes=())
 
 
 def from_pairs(graph: Graph, result: Reduction) -> Reduction:

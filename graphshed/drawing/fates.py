@@ -29,7 +29,10 @@ def fates_of(reduction: Reduction) -> Fates:
     kinds[places] = Kind.KEPT
     if reduced.weights is not None:
         # Where the meaning has changed, the algorithm set the values aside and each counted 1.
-        before[: original.m] = original.weights if reduced.meaning == original.meaning else 1
+        # A probability is the exception, since it serves as a strength.
+        meanings = original.meaning, reduced.meaning
+        is_alike = meanings[0] == meanings[1] or meanings == ("probability", "strength")
+        before[: original.m] = original.weights if is_alike else 1
         after[places] = reduced.weights
         kinds[np.abs(after - before) > 1e-9 * np.abs(after)] = Kind.REWEIGHTED
     kinds[original.m :] = Kind.ADDED

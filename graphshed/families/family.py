@@ -22,6 +22,11 @@ class Lesson:
     # Further examples by title, for the algorithms that are not listed for the first.
     others: Mapping[str, Source] = field(default_factory=dict)
     by_chance: bool = False  # whether the player draws an edge as boldly as it is likely
+    # The algorithms that have a lesson of their own. Its text is in a file of their name.
+    own: Mapping[str, "Lesson"] = field(default_factory=dict)
+
+    def of(self, algorithm: str) -> "Lesson":
+        return self.own.get(algorithm, self)
 
 
 @dataclass(frozen=True)

@@ -1,24 +1,44 @@
 """How edge shedding is shown."""
 
+from contextlib import suppress
 from typing import Any
 
 from graphs import Graph, Reduction
 from graphs.kernels.ties import has_strengths
+from graphs.wording import percent
 from graphshed.families.family import EDGE_SHARES, Lesson, Presentation, Sweeping
 from graphshed.families.survival import KEPT_SCORES, heaviest_lost, survival
 from graphshed.plots.cutting import cut_plots
 from graphshed.plots.plot import Plot
+from graphshed.plots.shedding import spectrum_plot
 from graphshed.plots.strength import strength_plot
 from graphshed.sources.source import Source
 from metrics.comparison import Comparison
 from metrics.same_nodes import strengths
+from metrics.score import Undefined
+from metrics.spectrum import spectra
+from reducers.shedding.greedy_spanner import spanner_of
 
 
 def _sentence(reduction: Reduction, comparison: Comparison) -> str:
-    return f"{survival(reduction, comparison)} {heaviest_lost(reduction)}".strip()
+    """A method with a guarantee leads with how it did on that."""
+    promise = ""
+    if reduction.algorithm == "greedy_spanner":
+        worst = spanner_of(reduction.original, **reduction.params).worst
+        promise = f"The worst stretch is {worst:.3g}."
+    if reduction.algorithm == "spectral":
+        with suppress(Undefined):
+            both = spectra(reduction, False)
+            off = f"{'about ' if both.sampled else ''}{percent(both.error())}"
+            promise = f"The Laplacian's eigenvalues are off by {off} on average."
+    return f"{promise} {survival(reduction, comparison)} {heaviest_lost(reduction)}".strip()
 
 
 def _plots(reduction: Reduction, exact: bool) -> list[Plot]:
+    if reduction.algorithm == "spectral":
+        with suppress(Undefined):
+            return [spectrum_plot(reduction, exact)]
+        return []
     sizes = strengths(reduction.original)
     weighted = sizes is not None and sizes.any()
     return [*cut_plots(reduction), *([strength_plot(reduction)] if weighted else [])]
@@ -38,6 +58,31 @@ def _caveats(reduction: Reduction) -> list[str]:
         "choose the family Uncertain graphs."
     ]
 
+
+_SPECTRAL = Lesson(
+    Source("villages"),
+    "A town and its villages",
+    {"p": 0.7},
+    {
+        "Drop seven edges in ten, and keep the spectrum": "sample=shares&algorithm=spectral&p=0.3",
+        "See it fail: a road map has no edges to spare": (
+            "sample=roads&algorithm=spectral&p=0.5&view=damage"
+        ),
+    },
+    {},
+)
+_SPANNER = Lesson(
+    Source("small_map"),
+    "A small map",
+    {},
+    {
+        "Close roads, and make no journey twice as long": (
+            "sample=roads&algorithm=greedy_spanner&stretch=2"
+        ),
+        "See it fail: the triangles all go": "sample=les_miserables&algorithm=greedy_spanner",
+    },
+    {},
+)
 
 FAMILY = Presentation(
     "shedding",
@@ -68,6 +113,7 @@ FAMILY = Presentation(
             "A town and its villages": Source("villages"),
             "Women who met at events": Source("davis", project="source"),
         },
+        own={"spectral": _SPECTRAL, "greedy_spanner": _SPANNER},
     ),
     sweeping=Sweeping(
         ("crr", "bm2", "balanced", "faithful"),

@@ -1,18 +1,23 @@
 """Plots for the rest of the shedding paper's tasks."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from graphs import Reduction
+from graphs.wording import percent
 from graphshed.plots.main import by_degree, distance_shares
 from graphshed.plots.palette import NEUTRAL, REDUCED
-from graphshed.plots.plot import Plot, Series, error_band, error_basis, original, reduced
+from graphshed.plots.plot import Plot, Series, basis, error_band, error_basis, original, reduced
 from metrics.betweenness import betweenness_sample, how_sampled
 from metrics.bounds import discrepancy_bounds
 from metrics.distances import hop_distances
 from metrics.jackknife import standard_error, whole
 from metrics.profile import Profiles
+from metrics.spectrum import spectra
 from metrics.statistics import top_overlap
 from metrics.time_saved import analysis_times
+from reducers.running import by_chance
 
 
 def betweenness_plot(reduction: Reduction, exact: bool) -> Plot:
@@ -75,6 +80,30 @@ def top_plot(both: Profiles, percent: int) -> Plot:
         x_format="~%",
         y_format="~%",
     )
+
+
+def spectrum_plot(reduction: Reduction, exact: bool) -> Plot:
+    """Beside the result stands the simplest reweighting, in which each edge counts 1 / p times."""
+    both, scale = spectra(reduction, exact), reduction.original.m / max(reduction.measured.m, 1)
+    is_reweighted = reduction.algorithm == "spectral"
+    plain = spectra(by_chance(reduction, 0), exact) if is_reweighted else both
+    ranks = np.unique(np.linspace(0, len(both.before) - 1, 300).round().astype(np.int64))
+    x, name = (ranks + 1) / len(both.before), "random ÷ p" if is_reweighted else "reduced ÷ p"
+    series = [
+        original(x, both.before[ranks]),
+        reduced(x, both.after[ranks]),
+        Series(name, x, scale * plain.after[ranks], NEUTRAL, dash="dash"),
+    ]
+    # A piece that breaks off has an eigenvalue of 0, which a log axis cannot show.
+    floor = both.before[0] / 10
+    series = [replace(each, x=x[each.y > floor], y=each.y[each.y > floor]) for each in series]
+    caption = (
+        f"{basis(both.sampled)}. The eigenvalues are off by {percent(both.error())} on average. "
+        f"With {'random' if is_reweighted else 'the kept'} edges counted 1 / p times, they are off "
+        f"by {percent(plain.error(scale))}."
+    )
+    axes = "eigenvalues, smallest first", "eigenvalue"
+    return Plot("spectrum", "Laplacian spectrum", caption, *axes, series, False, True, "~%")
 
 
 def bounds_plot(reduction: Reduction) -> Plot:

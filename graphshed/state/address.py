@@ -95,7 +95,7 @@ def _read_lesson(query: Query, notices: list[str]) -> LessonView:
         notices.append(f"{method.entry.title} has no player, so this is {first.title}.")
         method = method.with_algorithm(first.name)
     named = {name: query[name] for name in _NAMING_A_GRAPH if name in query}
-    values = method.values if named else {**lesson_values(method.entry.family), **method.values}
+    values = method.values if named else {**lesson_values(method.entry), **method.values}
     lesson = LessonView(replace(method, values=values, is_chosen=True))
     own_graph = named not in ({}, source_query(lesson.example[1]))
     return replace(lesson, own_graph=own_graph, step=step_in(query, notices))

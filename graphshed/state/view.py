@@ -130,7 +130,7 @@ class View:
     def with_method(self, method: Method) -> "View":
         if self.page != "learn":
             return self.replace(own_method=method)
-        return self.replace(lesson=replace(self.lesson, method=method))
+        return self.replace(lesson=self.lesson.with_method(method))
 
     def with_values(self, **changes: Any) -> "View":
         return self.with_method(self.method.with_values(**changes))

@@ -10,14 +10,14 @@ function legendEntries(panes) {
     [{ ...nodeStyle({ ...pane, scene: { ink, total: { nodes: 1 } } }, marks, colour), shapes: [[7, 7, marks & GONE ? 2.5 : 5]] }];
   const [both, marks, hurt] = [side.role === BOTH, side.allMarks, isHurt(pane)];
   const fate = (kind, text) => kinds[kind] > 0 && [text, line({ ...fateStyle(scene, kind), ...(pane.isPictured && { dash: undefined }) })];
-  const changed = kinds[REWEIGHTED] > 0 && !scene.asWorld && !scene.isSummary;
+  const changed = kinds[REWEIGHTED] > 0 && !scene.asWorld && !scene.isSummary && (both || hasBeads(scene));
   const edges = scene.versus
     ? [both && fate(KEPT, "both"), both && fate(ONLY_LEFT, `only ${sides[0].title} (${shortNumber(kinds[ONLY_LEFT])})`), both && fate(ONLY_RIGHT, `only ${sides[1].title} (${shortNumber(kinds[ONLY_RIGHT])})`)]
     : [
       both ? fate(KEPT, "kept") : hasGhosts(pane) && kinds[KEPT] > 0 && ["kept", line()],
       both ? look.dropped !== "no" && fate(DROPPED, "dropped") : hasGhosts(pane) && kinds[DROPPED] > 0 && ["dropped", line({ width: 1.2, dash: [3, 3] })],
       kinds[ADDED] > 0 && (both || !scene.isSummary) && ["new", line(arc)],
-      changed && [`new ${scene.valueName}`, line(both ? { colour: ink.reweighted } : {}), [{ shape: "diamond", fill: ink.reweighted, shapes: [[13, 7, 3.5]] }]],
+      changed && [`new ${scene.valueName}`, line(both ? { colour: ink.reweighted } : {}), hasBeads(scene) ? [{ shape: "diamond", fill: ink.reweighted, shapes: [[13, 7, 3.5]] }] : []],
     ];
   const widths = hasWidths(pane) && [[0, scene.scale[0]], [8, scene.scale[1]]].map(([level, value]) =>
     [`${level ? "to" : scene.valueName + (scene.hasNegatives ? " of size" : "")} ${shortNumber(value)}`, line({ width: edgeWidth(pane, level), alpha: level ? 1 : 0.6 })]);

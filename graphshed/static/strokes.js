@@ -93,6 +93,10 @@ function hasArrows({ scene, side, frame, isPictured }) {
   return scene.directed && !isPictured && (4 * side.count > most ? most : side.count) / frame.zoom ** 1.5 <= 1.2 * FEW_EDGES;
 }
 
+function hasBeads(scene) {
+  return !scene.asWorld && (scene.valueName !== "strength" || scene.total.edges < 100);
+}
+
 function edgeShapes(pane) {
   const { scene, side, frame, theme, lifted, isPictured } = pane;
   const [{ edges }, crowd, ghosts] = [scene, crowdOf(pane), hasGhosts(pane)];
@@ -116,7 +120,7 @@ function edgeShapes(pane) {
     const head = arrows && !ghost && arrowhead(pane, e, path, batch.width);
     if (head) heads.add(key, () => ({ shape: "arrow", fill: batch.colour, alpha: Math.min(1, batch.alpha + 0.2) }), head);
     if (side.edges[e] & LIT) lines.add("lit", () => ({ layer: 5, colour: theme.text, width: 3.5, alpha: 0.9 }), path);
-    if (kind === REWEIGHTED && crowd <= FEW_EDGES && Math.hypot(x1 - x0, y1 - y0) > 22 && !scene.asWorld) beads.push([...along(path, 0.5), crowd < 100 ? 4 : 2.2]);
+    if (kind === REWEIGHTED && crowd <= FEW_EDGES && Math.hypot(x1 - x0, y1 - y0) > 22 && hasBeads(scene)) beads.push([...along(path, 0.5), crowd < 100 ? 4 : 2.2]);
     if (kind !== KEPT && edges.numbers[e] <= 99) badges.push([...badgePlace(path, badges), String(edges.numbers[e]), e]);
   }
   return { lines: lines.layered(), heads: [...heads.values()], beads, badges };

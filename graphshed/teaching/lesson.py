@@ -7,13 +7,15 @@ from graphs import Reduction
 from graphs.layout import layout
 from graphshed.families import FAMILIES
 from graphshed.plots import palette
+from reducers.catalogue import Algorithm
 from reducers.running import ALGORITHMS
 from reducers.steps import Step
 
 
-def lesson_sections(family: str) -> list[str]:
+def lesson_sections(entry: Algorithm) -> list[str]:
     """The lesson's Markdown, cut at its headings."""
-    text = (files("graphshed.families") / f"{family}.md").read_text(encoding="utf-8")
+    name = entry.name if entry.name in FAMILIES[entry.family].lesson.own else entry.family
+    text = (files("graphshed.families") / f"{name}.md").read_text(encoding="utf-8")
     return [f"#### {section}" for section in f"\n{text}".split("\n## ")[1:]]
 
 

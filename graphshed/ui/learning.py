@@ -48,12 +48,12 @@ def pick_lesson(state: Session, work: Work) -> Loaded:
 
 
 def show_lesson(entry: Algorithm) -> None:
-    sections = lesson_sections(entry.family)
+    sections = lesson_sections(entry)
     for first in range(0, len(sections), 2):
         for column, section in zip(st.columns(2, gap="large"), sections[first:], strict=False):
             column.markdown(section)
     if entry.citation:
         text.quiet(f"Source: {entry.citation}")
     st.markdown("#### Things to try")
-    for title, query in FAMILIES[entry.family].lesson.tries.items():
+    for title, query in FAMILIES[entry.family].lesson.of(entry.name).tries.items():
         link(title, f"./?{query}")

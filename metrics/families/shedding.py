@@ -25,6 +25,7 @@ from metrics.properties import (
 )
 from metrics.same_nodes import SAME_NODES
 from metrics.score import Measured, Score, Undefined, per_reduction
+from metrics.spectrum import SPECTRUM_ERROR
 
 
 def _degree_share(reduction: Reduction) -> float:
@@ -101,6 +102,7 @@ _SCORES = (
         _betweenness_order,
         on_demand=True,
     ),
+    SPECTRUM_ERROR,
     Score(
         "link_prediction",
         "Predicted links kept",

@@ -1,6 +1,7 @@
 """Edge shedding: every node stays, and a share p of the edges stays with its values.
 
-`uds` is the exception: it groups nodes, and its details are a `Summary`.
+There are two exceptions. `spectral` reweights the edges that it keeps. `uds` groups nodes, and its
+details are a `Summary`.
 """
 
 from reducers.catalogue import Family, under
@@ -11,9 +12,11 @@ from reducers.shedding import (
     effective_resistance,
     faithful,
     forest_fire,
+    greedy_spanner,
     local_degree,
     local_similarity,
     simmelian,
+    spectral,
     uds,
     uniform,
 )
@@ -48,7 +51,9 @@ FAMILY = Family(
             "Keep the paths",
             local_degree.ENTRY,
             metric.ENTRY,
+            greedy_spanner.ENTRY,
             salience.ENTRY,
+            spectral.ENTRY,
             effective_resistance.ENTRY,
             forest_fire.ENTRY,
         ),

@@ -19,6 +19,7 @@ from reducers.shedding.ranking import CONNECTED, keep_best
 EXACT_NODES = 1500
 PROJECTIONS = 256
 _MOST_STEPS = 100
+ESTIMATED = f"Resistances were estimated from {PROJECTIONS} random projections."
 _RANKED = (
     "Edges were ranked by effective resistance, without the paper's sampling and reweighting, so "
     "its spectral guarantee does not hold."
@@ -31,8 +32,7 @@ def effective_resistance(graph: Graph, **cut: Any) -> Outcome:
     That product is the chance that the edge is in a random spanning tree, so a bridge scores 1.
     The paper samples by it and reweights; ranking by it gives no spectral guarantee.
     """
-    estimate = f"Resistances were estimated from {PROJECTIONS} random projections."
-    notes = (estimate, _RANKED) if graph.n > EXACT_NODES else (_RANKED,)
+    notes = (ESTIMATED, _RANKED) if graph.n > EXACT_NODES else (_RANKED,)
     return keep_best(graph, "chance of being in a spanning tree", scores(graph), notes, **cut)
 
 

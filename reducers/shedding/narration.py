@@ -6,8 +6,9 @@ from functools import partial
 import numpy as np
 
 from graphs import Graph, Reduction
+from graphs.kernels.ties import has_ties, tie_lengths
 from graphs.reduction import Ranking
-from graphs.runtime.arrays import Mask
+from graphs.runtime.arrays import Floats, Mask
 from graphs.wording import counted
 from reducers.shedding.paper import discrepancy, named, pair, signed, with_values
 from reducers.steps import Step
@@ -69,6 +70,15 @@ def short(number: float) -> str:
         if abs(number) < 1
         else f"{number:.3g}"
     )
+
+
+def lengths_shown(graph: Graph) -> tuple[Floats, str]:
+    """Each edge's length as a reader would work it out, and what it is. Hops have no name."""
+    if graph.weights is None or not has_ties(graph):
+        return np.ones(graph.m), ""
+    if graph.meaning == "length":
+        return graph.weights, "length"
+    return tie_lengths(graph) / np.abs(graph.weights).max(), f"one over the {graph.meaning}"
 
 
 def ends_of(reduction: Reduction, edge: int) -> list[tuple[int, str]]:

@@ -116,9 +116,12 @@ def run(address, **changes):
     return gs.reduce(open_source(view.wanted).graph, view.method.algorithm, **view.method.params)
 
 
-@pytest.mark.parametrize("family", FAMILIES)
-def test_each_thing_to_try_opens_and_the_last_does_fail(family):
-    *fine, failing = (addresses := FAMILIES[family].lesson.tries.values())
+@pytest.mark.parametrize(
+    ("family", "algorithm"),
+    [(name, own) for name, each in FAMILIES.items() for own in ("", *each.lesson.own)],
+)
+def test_each_thing_to_try_opens_and_the_last_does_fail(family, algorithm):
+    *fine, failing = (addresses := FAMILIES[family].lesson.of(algorithm).tries.values())
     assert 2 <= len(addresses) <= 3 and all(run(each).family == family for each in fine)
     result = run(failing)
     if family == "terminals":

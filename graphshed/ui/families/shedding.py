@@ -1,13 +1,15 @@
 """The rest of the shedding paper's tasks, on demand."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 import streamlit as st
 
 import metrics
+from graphs import Graph
 from graphshed.analysis.study import Study
 from graphshed.plots import shedding as plots
 from graphshed.reporting.figures import Figure, figures
+from graphshed.state.method import Method
 from graphshed.ui import text
 from graphshed.ui.charts import chart
 from graphshed.ui.families.panels import Panels
@@ -15,6 +17,7 @@ from graphshed.ui.session import session
 from graphshed.ui.widgets import bound
 from metrics.bounds import has_bounds
 from metrics.link_prediction import available, link_prediction
+from metrics.score import Undefined
 
 
 def _score(study: Study, name: str) -> Figure:
@@ -43,6 +46,13 @@ def _top(study: Study) -> None:
     )
 
 
+def _spectrum(study: Study) -> None:
+    try:
+        chart(plots.spectrum_plot(study.reduction, study.exact))
+    except Undefined as reason:
+        text.quiet(str(reason))
+
+
 def _link_prediction(study: Study) -> None:
     prediction = link_prediction(study.reduction)
     st.markdown("**Link prediction**")
@@ -68,6 +78,7 @@ _MEASURES: dict[str, Callable[[Study], object]] = {
     "Betweenness": _betweenness,
     "Hop plot": lambda study: chart(plots.hop_plot(study.reduction, study.exact)),
     "Top t%": _top,
+    "Spectrum": _spectrum,
     "Link prediction": _link_prediction,
     "Δ and its limits": lambda study: chart(plots.bounds_plot(study.reduction)),
     "Time saved": lambda study: chart(plots.time_plot(study.reduction)),
@@ -75,9 +86,29 @@ _MEASURES: dict[str, Callable[[Study], object]] = {
 
 
 def _on_demand(study: Study) -> dict[str, Callable[[Study], object]]:
-    bounded = has_bounds(study.reduction)
+    absent = {
+        "Δ and its limits": not has_bounds(study.reduction),
+        "Spectrum": study.reduction.algorithm == "spectral",  # which shows it unasked
+    }
     missing = {} if available() else {"Link prediction": "Link prediction (not installed)"}
-    return {missing.get(k, k): v for k, v in _MEASURES.items() if bounded or not k.startswith("Δ")}
+    return {missing.get(k, k): v for k, v in _MEASURES.items() if not absent.get(k)}
 
 
-PANELS = Panels("shedding", on_demand=_on_demand)
+def _controls(method: Method, graph: Graph, without: Collection[str]) -> Collection[str]:
+    """A spanner's stretch does the work of p, and stands in its place."""
+    if stretch := method.entry.parameter("stretch"):
+        value = float(method.get("stretch"))
+        bound(
+            st.select_slider,
+            stretch.title,
+            "stretch",
+            value,
+            lambda view, new: view.with_values(stretch=new),
+            options=sorted({1.0, 1.1, 1.25, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0, value}),
+            format_func="{:g}".format,
+            help=stretch.help,
+        )
+    return {"stretch"}
+
+
+PANELS = Panels("shedding", on_demand=_on_demand, controls=_controls)
