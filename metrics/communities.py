@@ -1,30 +1,36 @@
-"""Communities, and whether a reduction keeps them."""
+"""Whether a graph has communities, and whether a reduction keeps them."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from graphs import Graph
+from graphs import Graph, Reduction
+from graphs.base import BaseGraph
+from graphs.kernels.canonical import canonical, canonical_order, linked_count, renumbered
 from graphs.kernels.direction import undirected
-from graphs.kernels.louvain import partition
+from graphs.kernels.ensemble import (
+    between_shares,
+    louvain_runs,
+    rewired,
+    run_count,
+    unremembered_runs,
+)
 from graphs.kernels.node_sums import node_sums
 from graphs.kernels.ties import attraction
-from graphs.runtime.arrays import Ints
+from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.memo import remembered
+from metrics.jackknife import squared_error
+from metrics.score import Measured, Undefined, per_reduction
 from metrics.statistics import adjusted_rand
 
-_OTHER_SEEDS = (1, 2)
+SEED = 0
+_LEAST_AGREEMENT = 0.3
+# Random graphs have a high modularity too. Against rewired copies, the odds Q / (1 − Q) must be
+# this many times as high, and Q this many of their standard deviations higher.
+_LEAST_ODDS, _LEAST_DEVIATIONS = 1.15, 3
 
 
-@dataclass(frozen=True)
-class Clarity:
-    """How plainly a graph has communities at all."""
-
-    modularity: float
-    agreement: float  # the adjusted Rand index between runs with different seeds
-
-
-def modularity(graph: Graph, community: Ints) -> float:
+def modularity(graph: BaseGraph, community: Ints) -> float:
     graph = undirected(graph)
     ties, (u, v) = attraction(graph), community[graph.edges].T
     if not ties.any():
@@ -33,8 +39,91 @@ def modularity(graph: Graph, community: Ints) -> float:
     return float(ties[u == v].sum() / ties.sum() - (shares**2).sum())
 
 
+def has_communities(graph: Graph) -> bool:
+    """Whether runs agree on groups that are tighter than chance makes them, by strength or not."""
+    return _has_communities(canonical(graph), SEED)
+
+
 @remembered
-def clarity(graph: Graph) -> Clarity:
-    first = partition(graph)
-    again = [adjusted_rand(first, partition(graph, seed)) for seed in _OTHER_SEEDS]
-    return Clarity(modularity(graph, first), float(np.mean(again)))
+def _has_communities(graph: Graph, seed: int) -> bool:
+    if graph.m == 0 or _across_seeds(_agreement(graph, seed)) < _LEAST_AGREEMENT:
+        return False
+    runs, graph = louvain_runs(graph, run_count(graph), seed), undirected(graph)
+    if _beats_chance(graph, runs, seed):
+        return True
+    # A few very strong ties make tight groups wherever they are put, and so hide real ones.
+    ties = attraction(graph)
+    plain = graph.with_edges(ties > 0).replace(weights=None, meaning="none")
+    return bool(np.ptp(ties)) and _beats_chance(plain, unremembered_runs(plain, 4, seed), seed)
+
+
+def _beats_chance(graph: Graph, runs: Ints, seed: int) -> bool:
+    own = np.mean([modularity(graph, run) for run in runs[:4]])
+    copies = (rewired(graph, seed + i) for i in range(min(max(10_000 // (graph.m + 1), 1), 10)))
+    luck = np.array([modularity(copy, unremembered_runs(copy, 1, seed)[0]) for copy in copies])
+    mean = max(luck.mean(), 1e-9)
+    is_large = own / (1 - own) > _LEAST_ODDS * mean / (1 - mean)
+    return bool(is_large and own > mean + _LEAST_DEVIATIONS * luck.std())
+
+
+@remembered
+def _agreement(graph: Graph, seed: int) -> Floats:
+    runs = louvain_runs(graph, run_count(graph), seed)
+    return frozen(adjusted_rand(runs, runs))
+
+
+def _across_seeds(matches: Floats) -> float:
+    """Runs from one seed share their luck, so they are not compared."""
+    return float((matches.sum() - matches.trace()) / (matches.size - len(matches)))
+
+
+@dataclass(frozen=True)
+class Match:
+    """[i, j] = the adjusted Rand index of the original's run i with run j on each side."""
+
+    before: Floats
+    after: Floats
+
+    @property
+    def ceiling(self) -> float:
+        return _across_seeds(self.before)
+
+    @property
+    def kept(self) -> float:
+        return _across_seeds(self.after)
+
+    @property
+    def share(self) -> Measured:
+        """With its error, from leaving out each seed in turn."""
+        before, after = (
+            each.sum() - each.trace() - each.sum(0) - each.sum(1) + 2 * each.diagonal()
+            for each in (self.before, self.after)
+        )
+        error = np.sqrt(squared_error(list(after / before)))
+        return Measured(self.kept / self.ceiling, error=float(error))
+
+
+@per_reduction
+def _sides(reduction: Reduction, exact: bool) -> tuple[Graph, Graph]:
+    original, measured = reduction.original, reduction.measured
+    if original.m == 0:
+        raise Undefined("No node had an edge to begin with.")
+    nodes = canonical_order(original, measured)[: linked_count(original)]
+    return canonical(original), renumbered(measured, nodes)
+
+
+@per_reduction
+def match(reduction: Reduction, exact: bool) -> Match:
+    before, after = _sides(reduction, False)
+    runs = (louvain_runs(side, run_count(before), SEED) for side in (before, after))
+    return Match(_agreement(before, SEED), adjusted_rand(*runs))
+
+
+def mixing_ratio(reduction: Reduction, exact: bool) -> Measured:
+    """The share that lies between the original's communities, afterwards over before."""
+    sides = _sides(reduction, False)
+    runs = louvain_runs(sides[0], run_count(sides[0]), SEED)
+    before, after = (between_shares(side, runs) for side in sides)
+    if len(ratios := after[before > 0] / before[before > 0]) < 2:
+        raise Undefined("No ties lie between the original's communities.")
+    return Measured(ratios.mean(), error=ratios.std(ddof=1) / np.sqrt(len(ratios)))

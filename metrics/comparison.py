@@ -21,6 +21,8 @@ class Comparison:
     omitted: dict[str, str]  # why a score is undefined here
     shares: dict[str, float] = field(default_factory=dict)  # of each property, how much was kept
     unjudged: dict[str, str] = field(default_factory=dict)  # why a property has no verdict
+    share_errors: dict[str, float] = field(default_factory=dict)  # one standard error of a share
+    remarks: dict[str, str] = field(default_factory=dict)  # what to read a share with
 
     @property
     def verdicts(self) -> dict[str, Verdict]:
@@ -93,14 +95,31 @@ def compare(
             result.sampled[name] = measured.sampled
         if measured.error is not None:
             result.errors[name] = float(measured.error)
-    _judge(Evidence(reduction, result.scores, lambda: profiles(reduction, exact)), result)
+    evidence = Evidence(reduction, result.scores, result.errors, lambda: profiles(reduction, exact))
+    _judge(evidence, result)
     return result
+
+
+def scores_behind(judged: Property, reduction: Reduction) -> list[Score]:
+    """Those that the property's share rests on here. With none, the result has no such row."""
+    known = scores_of(reduction.family)
+    return [
+        known[name] for name in judged.scores if name in known and known[name].applies(reduction)
+    ]
 
 
 def _judge(evidence: Evidence, result: Comparison) -> None:
     for name, each in properties_of(evidence.reduction.family).items():
-        if result.scores.keys() >= set(each.scores):
-            try:
-                result.shares[name] = min(max(float(each.share(evidence)), 0.0), 1.0)
-            except Undefined as reason:
-                result.unjudged[name] = str(reason)
+        needed = {score.name for score in scores_behind(each, evidence.reduction)}
+        if not needed or not needed <= result.scores.keys():
+            continue
+        try:
+            share, error, remark = each.share(evidence)
+        except Undefined as reason:
+            result.unjudged[name] = str(reason)
+            continue
+        result.shares[name] = min(max(float(share), 0.0), 1.0)
+        if error > 1e-9:
+            result.share_errors[name] = float(error)
+        if remark:
+            result.remarks[name] = remark

@@ -1,8 +1,12 @@
 """How far apart the connected pairs of a graph are."""
 
+from dataclasses import replace
+from typing import NamedTuple
+
 import numpy as np
 
 from graphs import Graph
+from graphs.kernels.canonical import canonical_order, linked_count
 from graphs.kernels.hops import GROUP, hop_counts
 from graphs.kernels.traversal import check_lengths, is_deep, sampled_sources
 from graphs.runtime.arrays import Array, Ints, frozen
@@ -29,22 +33,67 @@ def distance_counts(graph: Graph, exact: bool | None = None) -> Ints:
     return np.concatenate(([0], np.rint(hop_distances(graph, exact).pairs))).astype(np.int64)
 
 
-def distances(graph: Graph, exact: bool | None = None, sources: int | None = None) -> Distances:
+def distances(graph: Graph, exact: bool | None = None, original: Graph | None = None) -> Distances:
     """In lengths where the graph has them, else in hops.
 
-    Two graphs that are given the same count of `sources` share them, so their luck cancels.
+    Given the `original` that it was made from, a graph shares its sources, so their luck cancels.
     """
     if graph.meaning != "length":
-        return hop_distances(graph, exact) if sources is None else _by_hops(graph, sources)
-    count = sources or max(FEWEST_SOURCES, 2_000_000 // (graph.n + graph.m // 2 + 1))
-    return _by_length(graph, graph.n if exact else min(count, graph.n))
+        return hop_distances(graph, exact, original)
+    return _by_length(
+        graph, _sources(graph, original, None if exact else _affordable(original or graph))
+    )
 
 
-def hop_distances(graph: Graph, exact: bool | None = None) -> Distances:
-    if exact is None:
-        exact = graph.n * graph.m <= (1e8 if is_deep(graph) else 2e9)
-    sources = 512 if is_deep(graph) else 2048 if graph.m < 3e5 else 1024
-    return _by_hops(graph, graph.n if exact else min(graph.n, sources))
+def weighted_distances(graph: Graph, exact: bool, original: Graph | None = None) -> Distances:
+    """With each edge as long as 1 / |strength|. A strength of 0 is no edge."""
+    sources = _sources(graph, original, None if exact else _affordable(original or graph))
+    with np.errstate(divide="ignore", over="ignore"):
+        lengths = 1 / np.abs(np.asarray(graph.weights))
+    graph = graph.replace(weights=lengths, meaning="length").with_edges(np.isfinite(lengths))
+    return replace(_by_length(graph, sources), unit="1 / strength")
+
+
+def hop_distances(
+    graph: Graph, exact: bool | None = None, original: Graph | None = None
+) -> Distances:
+    sized = original or graph
+    work, count = linked_count(sized) * sized.m, None
+    if exact is False or (exact is None and work > 1e8):
+        order = canonical_order(sized)
+        deep = sized.m > 0 and is_deep(sized, int(order[sized.degrees[order].argmax()]))
+        if exact is False or deep or work > 2e9:
+            count = 512 if deep else 2048 if sized.m < 3e5 else 1024
+    return _by_hops(graph, _sources(graph, original, count))
+
+
+def _affordable(graph: Graph) -> int:
+    """How many sources a search by length gets."""
+    return max(FEWEST_SOURCES, 2_000_000 // (linked_count(graph) + graph.m // 2 + 1))
+
+
+class Sources(NamedTuple):
+    """A random sample of `population` nodes."""
+
+    nodes: tuple[int, ...]
+    population: int
+
+
+def sample_of(nodes: Ints, count: int) -> Sources | None:
+    """None if the sample would be all of them."""
+    if count >= len(nodes):
+        return None
+    return Sources(tuple(nodes[sampled_sources(len(nodes), count)].tolist()), len(nodes))
+
+
+def _sources(graph: Graph, original: Graph | None, count: int | None) -> Sources | None:
+    """Drawn from the nodes with an edge, in an order that does not depend on the file's."""
+    if original is None or graph.degrees[original.degrees == 0].any():
+        original = graph
+    if count is None or count >= linked_count(original):
+        return None
+    order = canonical_order(original, None if original is graph else graph)
+    return sample_of(order[: linked_count(original)], count)
 
 
 def _ways(graph: Graph) -> int:
@@ -53,31 +102,32 @@ def _ways(graph: Graph) -> int:
 
 
 @remembered
-def _by_hops(graph: Graph, sources: int) -> Distances:
-    exact = sources == graph.n
-    groups = hop_counts(graph, None if exact else sampled_sources(graph.n, sources))[:, 1:]
+def _by_hops(graph: Graph, sample: Sources | None) -> Distances:
+    groups = hop_counts(graph, None if sample is None else np.array(sample.nodes))[:, 1:]
     values = frozen(np.arange(1.0, groups.shape[1] + 1))
-    if exact:
+    if sample is None:
         return Distances(values, frozen(groups.sum(axis=0) / _ways(graph)))
-    estimates = groups * (graph.n / GROUP / _ways(graph))
-    parts = Parts(frozen(estimates / len(groups)), 1 - sources / graph.n)
-    sampled = f"{sources:,} sampled sources"
-    return Distances(values, frozen(estimates.mean(axis=0)), "hops", sampled, parts, sources)
+    count, estimates = len(sample.nodes), groups * (sample.population / GROUP / _ways(graph))
+    parts = Parts(frozen(estimates / len(groups)), 1 - count / sample.population)
+    sampled = f"{count:,} sampled sources"
+    return Distances(values, frozen(estimates.mean(axis=0)), "hops", sampled, parts)
 
 
 @remembered
-def _by_length(graph: Graph, count: int) -> Distances:
-    return distances_among(graph, np.arange(graph.n), count)
+def _by_length(graph: Graph, sample: Sources | None) -> Distances:
+    return distances_among(graph, np.flatnonzero(graph.degrees), sample)
 
 
-def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
-    """Shortest lengths between `nodes`, from that many of them. Without lengths, edges count 1."""
+def distances_among(graph: Graph, nodes: Ints, sample: Sources | None) -> Distances:
+    """Shortest lengths to `nodes`, from them or a sample. Without lengths, edges count 1."""
     from scipy.sparse.csgraph import dijkstra
 
     check_lengths(graph)
     matrix = graph.matrix(graph.weights if graph.meaning == "length" else None)
-    sources = nodes[sampled_sources(len(nodes), source_count)]
-    exact = len(sources) == len(nodes)
+    exact = sample is None
+    sources, population = (
+        (nodes, len(nodes)) if sample is None else (np.array(sample.nodes), sample.population)
+    )
     group_of = np.arange(len(sources)) * (1 if exact else FEWEST_SOURCES) // max(len(sources), 1)
     values: list[Array] = [np.zeros(0)]
     pairs: list[Array] = [np.zeros(0)]
@@ -85,7 +135,7 @@ def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
     pooled = False
     efficiency, scale = (
         np.zeros((FEWEST_SOURCES, 1)),
-        len(nodes) / max(len(sources), 1) / _ways(graph),
+        population / max(len(sources), 1) / _ways(graph),
     )
     for first, last in spans(len(sources), 300_000 // (graph.n + graph.m + 1)):
         report_progress(first / len(sources), "Measuring distances")
@@ -111,11 +161,9 @@ def distances_among(graph: Graph, nodes: Ints, source_count: int) -> Distances:
         )
     rows = np.zeros((FEWEST_SOURCES, len(distinct)))
     np.add.at(rows, (np.concatenate(groups), pool[where]), np.concatenate(pairs))
-    parts = Parts(frozen(rows), 1 - len(sources) / len(nodes))
+    parts = Parts(frozen(rows), 1 - len(sources) / population)
     sampled, nearness = f"{len(sources):,} sampled sources", Parts(efficiency, parts.unsampled)
-    return Distances(
-        frozen(distinct), total, "length", sampled, parts, len(sources), nearness, pooled
-    )
+    return Distances(frozen(distinct), total, "length", sampled, parts, nearness, pooled)
 
 
 def _pooled(values: Array, counts: Array) -> tuple[Array, Ints]:

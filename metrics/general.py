@@ -1,7 +1,6 @@
 """The scores that go with the four main plots, for any family."""
 
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
@@ -69,22 +68,30 @@ def distance_shift(a: Distances, b: Distances) -> Measured:
 
 
 def _efficiency_kept(both: Profiles) -> Measured:
-    return ratio_of_sums(both, lambda side: side.efficiency)
+    return ratio_of_sums(both.before.distances, both.after.distances, lambda side: side.efficiency)
 
 
-def ratio_of_sums(both: Profiles, of: Callable[[Distances], Parts | Floats]) -> Measured:
+def ratio_of_sums(
+    a: Distances, b: Distances, of: Callable[[Distances], Parts | Floats]
+) -> Measured:
     def ratio(before: Floats, after: Floats) -> float:
         if not before.any():
             raise Undefined("No two nodes were any distance apart to begin with.")
         return float(after.sum() / before.sum())
 
-    a, b = both.before.distances, both.after.distances
     value, sampled = ratio(whole(of(a)), whole(of(b))), a.sampled or b.sampled
     return Measured(value, sampled, standard_error(ratio, of(a), of(b)) if sampled else None)
 
 
-def _top_tenth(both: Profiles) -> Measured:
-    return _on_nodes(both, "pagerank", partial(top_overlap, share=0.1), smooth=False)
+def _top_tenth(both: Profiles, original: Graph) -> Measured:
+    linked = original.degrees[both.nodes] > 0
+    if len(linked) and not linked.any():
+        raise Undefined("No node had an edge to begin with.")
+
+    def overlap(before: Floats, after: Floats) -> float:
+        return top_overlap(before[linked], after[linked], 0.1)
+
+    return _on_nodes(both, "pagerank", overlap, smooth=False)
 
 
 def _rank_agreement(both: Profiles) -> Measured:
@@ -159,10 +166,11 @@ def general_scores(
         Score(
             "pagerank_top10",
             "Top tenth kept",
-            "Of the tenth of nodes with the highest PageRank, the share still in the top tenth.",
+            "Of the tenth of nodes with the highest PageRank, the share still in the top tenth. "
+            "Nodes that are alone in the original do not count.",
             "high",
             ".1%",
-            on_profiles(_top_tenth),
+            lambda reduction, exact: _top_tenth(profiles(reduction, exact), reduction.original),
         ),
         Score(
             "pagerank_spearman",

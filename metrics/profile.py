@@ -17,10 +17,9 @@ class Distances:
 
     values: Floats
     pairs: Floats
-    unit: Literal["hops", "length"] = "hops"
+    unit: Literal["hops", "length", "1 / strength"] = "hops"
     sampled: str | None = None
     parts: Parts | None = None  # of `pairs`, if they are sampled
-    sources: int | None = None  # how many were sampled
     # For lengths, `efficiency` as it was summed before any of them were pooled.
     unpooled_efficiency: Parts | Floats | None = None
     pooled: bool = False
@@ -62,10 +61,16 @@ class Profile:
     pagerank_parts: Parts | None = None
     clustering_parts: Parts | None = None
     out_and_in: tuple[Floats, Floats] | None = None  # the two parts of `degree`, with direction
+    find_weighted_distances: Callable[[], Distances] | None = None  # where strengths count
 
     @lazy
     def distances(self) -> Distances:
         return self.find_distances()
+
+    @lazy
+    def weighted_distances(self) -> Distances:
+        """With each edge as long as 1 / strength, or else `distances`."""
+        return (self.find_weighted_distances or self.find_distances)()
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,17 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from graphs import Reduction
-from metrics.communities import clarity
+from graphs import Graph, Reduction
+from graphs.kernels.canonical import linked_count
+from graphs.kernels.components import components
+from graphs.kernels.direction import split, undirected
+from graphs.kernels.node_sums import node_sums
+from graphs.runtime.arrays import Floats
+from metrics.communities import has_communities, match
 from metrics.profile import Profiles
 from metrics.same_nodes import strengths
 from metrics.score import Undefined
@@ -16,18 +21,33 @@ from metrics.score import Undefined
 Verdict = Literal["well", "partly", "poorly"]
 
 WELL, PARTLY = 0.8, 0.5  # the least shares kept
-# Under these, the original hardly has the property, and what happens to it is noise.
+# Past these, the original hardly has the property, and what happens to it is noise.
 _LEAST_CLUSTERING = 0.05
 _LEAST_LEAD = 1.1  # the top tenth's mean PageRank over that of all nodes
-_LEAST_MODULARITY = 0.1
-_LEAST_AGREEMENT = 0.3
+_LEAST_SPREAD = 0.05  # of degrees or strengths: their standard deviation over their mean
+_MOST_DENSITY = 0.9
+
+
+class Kept(NamedTuple):
+    share: float
+    error: float = 0.0  # one standard error
+    remark: str = ""  # a few words that the share cannot be read without
 
 
 @dataclass(frozen=True)
 class Evidence:
     reduction: Reduction
     scores: Mapping[str, float]
+    errors: Mapping[str, float]
     profiles: Callable[[], Profiles]
+
+    def score(self, name: str) -> Kept:
+        return Kept(self.scores[name], self.errors.get(name, 0.0))
+
+    def likeness(self, name: str) -> Kept:
+        """Of a ratio. Twice as much is no more like the original than half."""
+        ratio, error, _ = self.score(name)
+        return Kept(ratio, error) if ratio <= 1 else Kept(1 / ratio, error / ratio**2)
 
 
 @dataclass(frozen=True)
@@ -36,14 +56,20 @@ class Property:
 
     name: str
     title: str
-    help: str
-    scores: tuple[str, ...]  # those that `share` reads; the first is shown beside it
-    share: Callable[[Evidence], float] = field(repr=False)
+    help: str  # what the share is, and what it cannot see
+    scores: tuple[str, ...]  # `share` reads those that apply; the first is its place in a list
+    share: Callable[[Evidence], Kept] = field(repr=False)
 
 
 def whole_percent(share: float) -> int:
-    """Rounded down, so that 79.9% is not shown as the 80% that "well" takes."""
-    return math.floor(100 * share + 1e-7)
+    """The nearest, but 79.9% is not shown as the 80% that "well" takes, nor 99.9% as all."""
+    nearest = math.floor(100 * share + 0.5 + 1e-7)
+    return nearest - (nearest / 100 in (PARTLY, WELL, 1) and round(share, 9) < nearest / 100)
+
+
+def is_close(share: float, error: float) -> bool:
+    """Whether another sample could well give another verdict."""
+    return verdict(share - 2 * error) != verdict(share + 2 * error)
 
 
 def verdict(share: float) -> Verdict:
@@ -51,53 +77,106 @@ def verdict(share: float) -> Verdict:
     return "well" if share >= WELL else "partly" if share >= PARTLY else "poorly"
 
 
-def _likeness(ratio: float) -> float:
-    """A summary can make up edges, and twice as much is no more like the original than half."""
-    return ratio if ratio <= 1 else 1 / ratio
+def _hardly_vary(values: Floats) -> bool:
+    values = values / (values.max() or 1)
+    return bool(values.std() <= _LEAST_SPREAD * values.mean())
 
 
-def _connectivity(given: Evidence) -> float:
-    return _likeness(given.scores["reachable_pairs_kept"])
+def check_degrees_differ(graph: Graph) -> None:
+    if graph.m == 0:
+        raise Undefined("The original has no edges.")
+    out_and_in = split(graph).degrees.reshape(-1, graph.n)[:, graph.degrees > 0]
+    if all(map(_hardly_vary, out_and_in)):
+        raise Undefined("All degrees are about equal.")
 
 
-def _distances(given: Evidence) -> float:
-    # Far pairs add little to efficiency, so alone it would forgive cutting a map in two.
-    return min(_likeness(given.scores["efficiency_kept"]), _connectivity(given))
+def check_incomplete(graph: Graph) -> None:
+    """In a complete graph, hops and triangles afterwards follow from the number of edges."""
+    n, chances = linked_count(graph), graph.weights if graph.meaning == "probability" else None
+    joined = graph.m if chances is None else chances.sum()
+    if n and joined >= _MOST_DENSITY * n * (n - 1) / (1 if graph.directed else 2):
+        raise Undefined("Nearly all pairs are joined.")
 
 
-def _top_nodes(given: Evidence) -> float:
-    ranks = given.profiles().before.pagerank
-    count = max(1, int(len(ranks) / 10 + 0.5))
-    if np.partition(ranks, -count)[-count:].mean() < _LEAST_LEAD * ranks.mean():
-        raise Undefined("No nodes stand out in the original.")
-    return given.scores["pagerank_top10"] if given.reduction.measured.m else 0.0
-
-
-def check_clustered(clustering: np.ndarray) -> float:
-    """The mean, unless it is too low to judge by."""
-    if (mean := float(clustering.mean())) < _LEAST_CLUSTERING:
+def check_clustered(graph: Graph, clustering: Floats) -> None:
+    check_incomplete(undirected(graph))
+    if clustering.sum() < _LEAST_CLUSTERING * max(linked_count(graph), 1):
         raise Undefined("The original has few triangles.")
-    return mean
 
 
-def _clustering(given: Evidence) -> float:
-    return 1 - given.scores["clustering_error"] / check_clustered(
-        given.profiles().before.clustering
-    )
+def check_leaders(graph: Graph, pagerank: Floats) -> None:
+    ranks = pagerank[graph.degrees > 0]
+    count = max(1, int(len(ranks) / 10 + 0.5))
+    if not graph.m or np.partition(ranks, -count)[-count:].mean() < _LEAST_LEAD * ranks.mean():
+        raise Undefined("No nodes stand out.")
 
 
-def _communities(given: Evidence) -> float:
-    communities = clarity(given.reduction.original)
-    if communities.modularity < _LEAST_MODULARITY or communities.agreement < _LEAST_AGREEMENT:
+def _check_communities(graph: Graph) -> None:
+    if not has_communities(graph):
         raise Undefined("The original has no clear communities.")
-    return given.scores["communities_kept"] / communities.agreement
 
 
-def _strength(given: Evidence) -> float:
-    sizes = strengths(given.reduction.original)
-    if sizes is None or sizes.min() == sizes.max():
-        raise Undefined("All strengths are equal.")
-    return _likeness(given.scores["strength_kept"])
+def _connectivity(given: Evidence) -> Kept:
+    if "reliability_kept" in given.scores:
+        return given.score("reliability_kept")
+    sides = given.reduction.original, given.reduction.measured
+    if sides[0].directed or "expected_degree_error" in given.scores:
+        return given.likeness("reachable_pairs_kept")
+    # Pair by pair, so that pairs which new edges join cannot make up for those that were cut off.
+    before, after = (components(side)[sides[0].degrees > 0].astype(np.int64) for side in sides)
+    parts = before, after, before * sides[0].n + after
+    sizes = (np.unique(part, return_counts=True)[1] for part in parts)
+    was, now, both = (float(each @ (each - 1)) for each in sizes)
+    return Kept(both / max(was, now))
+
+
+def _distances(given: Evidence) -> Kept:
+    is_weighted = "weighted_efficiency_kept" in given.scores
+    if not is_weighted and given.reduction.original.meaning != "length":
+        check_incomplete(given.reduction.original)
+    efficiency = given.likeness("weighted_efficiency_kept" if is_weighted else "efficiency_kept")
+    # Far pairs add little to efficiency, so alone it would forgive cutting a map in two.
+    least = min(efficiency, _connectivity(given))
+    return least._replace(remark="by strength" if is_weighted else "")
+
+
+def _top_nodes(given: Evidence) -> Kept:
+    check_leaders(given.reduction.original, given.profiles().before.pagerank)
+    return given.score("pagerank_top10") if given.reduction.measured.m else Kept(0.0)
+
+
+def _clustering(given: Evidence) -> Kept:
+    before = given.profiles().before.clustering
+    check_clustered(given.reduction.original, before)
+    change, error, _ = given.score("clustering_error")
+    return Kept(1 - change / before.mean(), error / before.mean())
+
+
+def _communities(given: Evidence) -> Kept:
+    _check_communities(given.reduction.original)
+    share = match(given.reduction, False).share
+    return Kept(share.value, share.error or 0.0)
+
+
+def _bridges(given: Evidence) -> Kept:
+    _check_communities(given.reduction.original)
+    kept = given.likeness("mixing_ratio")
+    if verdict(kept.share) == "well" or given.reduction.measured.m == 0:
+        return kept
+    look = "sharper" if given.scores["mixing_ratio"] < 1 else "more blurred"
+    return kept._replace(remark=f"groups look {look}")
+
+
+def _strength(given: Evidence) -> Kept:
+    sides = given.reduction.original, given.reduction.measured
+    sizes = [np.asarray(strengths(side)) for side in sides]
+    if _hardly_vary(sizes[0]):
+        raise Undefined("All strengths are about equal.")
+    # Node by node, so that strength which is added in one place cannot make up for a loss.
+    before, after = (
+        node_sums(g, own / sizes[0].max()) for g, own in zip(sides, sizes, strict=True)
+    )
+    return Kept(np.minimum(before, after).sum() / max(before.sum(), after.sum()))
 
 
 DISTANCES = Property(
@@ -105,14 +184,14 @@ DISTANCES = Property(
     "Distances",
     "How near the nodes still are to each other: the efficiency kept, but never more than the "
     "share of pairs that stay connected.",
-    ("efficiency_kept", "reachable_pairs_kept"),
+    ("efficiency_kept", "weighted_efficiency_kept", "reachable_pairs_kept", "reliability_kept"),
     _distances,
 )
 CONNECTIVITY = Property(
     "connectivity",
     "Connectivity",
     "The share of connected pairs that still have a path between them.",
-    ("reachable_pairs_kept",),
+    ("reachable_pairs_kept", "reliability_kept"),
     _connectivity,
 )
 TOP_NODES = Property(
@@ -135,6 +214,14 @@ COMMUNITIES = Property(
     "How well the communities match, as a share of how well two runs on the original match.",
     ("communities_kept",),
     _communities,
+)
+BRIDGES = Property(
+    "bridges",
+    "Bridges",
+    "Whether the ties between communities still hold the same share of the strength, or of the "
+    "edges. 50% means half that share, or twice it.",
+    ("mixing_ratio",),
+    _bridges,
 )
 STRENGTH = Property(
     "strength",

@@ -4,9 +4,10 @@ import numpy as np
 
 from graphs import Graph, Reduction
 from graphs.runtime.arrays import Floats
-from metrics.communities import clarity, partition
+from metrics.communities import match, mixing_ratio
 from metrics.score import Measured, Score, Undefined
-from metrics.statistics import adjusted_rand
+
+_RUNS = "several runs of Louvain"
 
 
 def strengths(graph: Graph) -> Floats | None:
@@ -45,16 +46,6 @@ def _coverage(reduction: Reduction, exact: bool) -> Measured:
     return Measured(_linked_nodes(reduction.measured) / _linked_nodes(reduction.original))
 
 
-def _communities_kept(reduction: Reduction, exact: bool) -> Measured:
-    _check_edges(reduction.original)
-    return Measured(adjusted_rand(partition(reduction.original), partition(reduction.measured)))
-
-
-def _ceiling(reduction: Reduction, exact: bool) -> Measured:
-    _check_edges(reduction.original)
-    return Measured(clarity(reduction.original).agreement)
-
-
 SAME_NODES = (
     Score(
         "strength_kept",
@@ -85,24 +76,37 @@ SAME_NODES = (
     Score(
         "communities_kept",
         "Community match",
-        "How alike the communities found on each side are (the adjusted Rand index). 1 is the "
-        "same, and 0 is no more alike than chance. Read it against its ceiling.",
+        "How alike the communities found on each side are (the adjusted Rand index), on average "
+        "over runs from different seeds. 1 is the same, and 0 is no more alike than chance. Read "
+        "it against its ceiling.",
         "high",
         ".2f",
-        _communities_kept,
+        lambda reduction, exact: Measured(match(reduction, False).kept),
         is_late=True,
-        basis="one run of Louvain on each side",
+        basis=_RUNS,
         ceiling="communities_ceiling",
     ),
     Score(
         "communities_ceiling",
         "Community ceiling",
-        "The community match of the original with itself under other seeds. The method is "
-        "noisy, so a reduction cannot be expected to score more.",
+        "The community match of the original with itself. The method is noisy, so this is what "
+        "a graph left whole scores.",
         None,
         ".2f",
-        _ceiling,
+        lambda reduction, exact: Measured(match(reduction, False).ceiling),
         is_late=True,
-        basis="three runs of Louvain",
+        basis=_RUNS,
+    ),
+    Score(
+        "mixing_ratio",
+        "Mixing ratio",
+        "The share of the strength, or of the edges, that lies between the original's "
+        "communities, afterwards over before. Under 1 the groups look sharper than they are, and "
+        "over 1 more blurred.",
+        None,
+        ".2f",
+        mixing_ratio,
+        is_late=True,
+        basis=_RUNS,
     ),
 )

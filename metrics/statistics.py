@@ -3,6 +3,8 @@
 import numpy as np
 
 from graphs.runtime.arrays import Floats, Ints
+from graphs.runtime.jit import kernel
+from graphs.runtime.sorting import ascending
 from metrics.score import Undefined
 
 
@@ -66,19 +68,30 @@ def ks_to_whole_numbers(targets: Floats, values: Floats) -> float:
     return float(_cumulative_gap(points, mass, values, np.ones(len(values)))[1].max())
 
 
-def adjusted_rand(a: Ints, b: Ints) -> float:
-    """How alike two partitions are (Hubert and Arabie, 1985): 1 if equal, and 0 by chance."""
+def adjusted_rand(a: Ints, b: Ints) -> Floats:
+    """How alike two partitions are (Hubert and Arabie, 1985): 1 if equal, and 0 by chance.
 
-    def pairs_together(labels: Ints) -> float:
-        sizes = np.unique(labels, return_counts=True)[1].astype(np.float64)
-        return float((sizes * (sizes - 1)).sum() / 2)
+    Each row is a partition, and the result is [row of a, row of b].
+    """
+    a, b = (np.array(side, np.int32, order="C") for side in (a, b))
+    sizes = ([np.bincount(row).astype(np.float64) for row in side] for side in (a, b))
+    in_a, in_b = (np.array([each @ (each - 1) / 2 for each in side]) for side in sizes)
+    in_both = np.array([_pairs_in_both(row, ascending(row), b) for row in a])
+    expected = np.outer(in_a, in_b) / max(a.shape[1] * (a.shape[1] - 1) / 2, 1)
+    most = np.add.outer(in_a, in_b) / 2
+    return np.divide(in_both - expected, most - expected, np.ones_like(most), where=in_both < most)
 
-    in_a, in_b = pairs_together(a), pairs_together(b)
-    in_both = pairs_together(a.astype(np.int64) * len(b) + b)
-    if in_a == in_b == in_both:
-        return 1.0
-    expected = in_a * in_b / (len(a) * (len(a) - 1) / 2)
-    return (in_both - expected) / ((in_a + in_b) / 2 - expected)
+
+@kernel
+def _pairs_in_both(a: Ints, in_groups: Ints, others: Ints) -> Floats:
+    pairs, size = np.zeros(len(others)), others.max() + 1
+    for row, b in enumerate(others):
+        met, met_in = np.zeros(size, np.int64), np.full(size, -1)
+        for u in in_groups:
+            before = met[b[u]] if met_in[b[u]] == a[u] else 0
+            pairs[row] += before
+            met[b[u]], met_in[b[u]] = before + 1, a[u]
+    return pairs
 
 
 def earth_movers(a: Floats, a_mass: Floats, b: Floats, b_mass: Floats) -> float:

@@ -15,7 +15,7 @@ from graphs.kernels.traversal import sampled_sources
 from graphs.runtime.lazy import lazy
 from graphs.runtime.work import report_progress
 from metrics.clustering import clustering
-from metrics.distances import distances, distances_among
+from metrics.distances import distances, distances_among, sample_of
 
 _MOST_RUNS = 5
 _ENOUGH_SECONDS = 0.3
@@ -63,7 +63,7 @@ def _distances(graph: Graph, exact: bool) -> object:
     if exact:
         return distances(graph, exact=True)
     if graph.meaning == "length":
-        return distances_among(graph, np.arange(graph.n), 64)
+        return distances_among(graph, np.arange(graph.n), sample_of(np.arange(graph.n), 64))
     return hop_counts(graph, sampled_sources(graph.n, 1024))
 
 

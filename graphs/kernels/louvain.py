@@ -36,7 +36,7 @@ def louvain(matrix: Any, rng: np.random.Generator, resolution: float = 1.0) -> l
             report_progress(sweep / 8, "Finding communities")
             pieces = (order[first:last] for first, last in spans(n, 200_000))
             whole = degree.sum() / resolution
-            if sum(_move(*rows, degree, whole, p, group, total) for p in pieces) <= n // 200:
+            if sum(move_nodes(*rows, degree, whole, p, group, total) for p in pieces) <= n // 200:
                 break
         kept, group = np.unique(group, return_inverse=True)
         if len(kept) == n:
@@ -69,7 +69,7 @@ def partition(graph: BaseGraph, seed: int = 0, resolution: float = 1.0) -> Ints:
 
 
 @kernel
-def _move(
+def move_nodes(
     start: Ints,
     neighbours: Ints,
     weights: Floats,

@@ -11,7 +11,8 @@ from graphs.errors import InputError
 from graphs.kernels.direction import undirected
 from graphs.kernels.edge_lookup import find_edges
 from graphs.kernels.triangles import edge_triangles
-from graphs.runtime.arrays import Array, Floats, Mask
+from graphs.runtime.arrays import Floats, Mask
+from graphs.runtime.draws import scrambled
 
 
 def why_not_probabilities(graph: BaseGraph) -> str | None:
@@ -65,19 +66,10 @@ def possible_world(graph: BaseGraph, seed: int) -> Mask:
 def possible_worlds(graph: BaseGraph, first_seed: int, count: int) -> Mask:
     """[i] = `possible_world(graph, first_seed + i)`."""
     u, v = graph.edges.astype(np.uint64).T
-    pairs = _scrambled(np.minimum(u, v) << np.uint64(32) | np.maximum(u, v))
-    seeds = _scrambled(~(np.arange(count, dtype=np.uint64) + np.uint64(first_seed % 2**64)))
-    draws = _scrambled(seeds[:, None] + pairs) >> np.uint64(11)
+    pairs = scrambled(np.minimum(u, v) << np.uint64(32) | np.maximum(u, v))
+    seeds = scrambled(~(np.arange(count, dtype=np.uint64) + np.uint64(first_seed % 2**64)))
+    draws = scrambled(seeds[:, None] + pairs) >> np.uint64(11)
     return draws.view(np.int64) < probabilities(graph) * 2.0**53
-
-
-def _scrambled(z: Array) -> Array:
-    """SplitMix64's output function, in place: `draws` for whole arrays of counters."""
-    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
-        z ^= z >> np.uint64(shift)
-        z *= np.uint64(factor)
-    z ^= z >> np.uint64(31)
-    return z
 
 
 @dataclass(frozen=True)

@@ -65,13 +65,13 @@ def _patch(start: Ints, neighbours: Ints, roots: Ints, order: Ints, renumbered: 
 
 
 @remembered
-def is_deep(graph: BaseGraph) -> bool:
+def is_deep(graph: BaseGraph, hub: int | None = None) -> bool:
     """Whether it is like a map: so many hops across that searches from two places share nothing."""
     if graph.m == 0:
         return False
     counts = np.zeros(graph.n + 1, np.int64)
-    hub = np.array([graph.degrees.argmax()])
-    depth = count_levels(*graph.adjacency[:2], hub, counts)
+    source = np.array([graph.degrees.argmax() if hub is None else hub])
+    depth = count_levels(*graph.adjacency[:2], source, counts)
     return bool(np.average(np.arange(depth), weights=counts[:depth]) > 25)
 
 

@@ -25,3 +25,12 @@ def draw_unit(state: Array) -> float:
 def draw_below(state: Array, bound: int) -> int:
     """A uniform integer in [0, bound)."""
     return int(draw_unit(state) * bound)
+
+
+def scrambled(z: Array) -> Array:
+    """SplitMix64's output function, in place: a draw for each of an array of counters."""
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
+        z ^= z >> np.uint64(shift)
+        z *= np.uint64(factor)
+    z ^= z >> np.uint64(31)
+    return z

@@ -2,9 +2,12 @@
 
 import numpy as np
 
-from graphs import Reduction
+from graphs import Graph, Reduction
+from graphs.kernels.components import components
 from graphs.wording import counted, in_a_list, percent
+from metrics.clustering import clustering
 from metrics.comparison import Comparison, properties_of
+from metrics.properties import is_close
 from metrics.same_nodes import strengths
 
 KEPT_SCORES = (
@@ -13,9 +16,11 @@ KEPT_SCORES = (
     "pagerank_top10",
     "clustering_error",
     "communities_kept",
+    "mixing_ratio",
 )
 _SAID = {"well": "survived well", "partly": "survived in part", "poorly": "mostly did not survive"}
 _HEAVIEST = 5
+_SCRAP = 0.1  # a piece with under this share of the nodes
 
 
 def survival(reduction: Reduction, comparison: Comparison) -> str:
@@ -29,7 +34,33 @@ def survival(reduction: Reduction, comparison: Comparison) -> str:
         start = f"With {percent(reduction.reduced.n / original.n)} of the nodes kept"
     if reduction.summary:
         start = f"Summarised in {counted(reduction.reduced.n, 'group')}"
-    return f"{start}, {'; '.join(said) or 'there is nothing to judge'}."
+    sentences = [_warning(original), f"{start}, {'; '.join(said) or 'there is nothing to judge'}."]
+    errors = comparison.share_errors.items()
+    if close := [name for name, error in errors if is_close(comparison.shares[name], error)]:
+        sentences.append(
+            f"It is a close call on {in_a_list([judged[name].title.lower() for name in close])}."
+        )
+    if look := comparison.remarks.get("bridges"):
+        sentences.append(f"The {look} than they are.")
+    return " ".join(filter(None, sentences))
+
+
+def _warning(original: Graph) -> str:
+    """What must be known first about a graph that has little to lose, often from a misread file."""
+    sizes = np.bincount(components(original))
+    sizes = sizes[sizes > 1]
+    is_scrap = (sizes < _SCRAP * sizes.sum()) | ((sizes <= 3) & (len(sizes) > 1))
+    if sizes[is_scrap].sum() > sizes.sum() / 2:
+        return (
+            f"The original is mostly scraps: {len(sizes):,} separate pieces, the largest of "
+            f"{sizes.max():,} nodes. It has so little to lose that the scores mean little, so "
+            "check how it was read."
+        )
+    if not clustering(original).any():
+        return (
+            "The original has no triangles, so the scores say little about how tightly knit it is."
+        )
+    return ""
 
 
 def heaviest_lost(reduction: Reduction) -> str:

@@ -150,7 +150,7 @@ def distance_shares(
 
 def distance_plot(both: Profiles, connected: float, after: str) -> Plot:
     """Both sides are shares of the pairs that the original connects, so lost pairs show."""
-    sides = (both.before.distances, both.after.distances)
+    sides = (both.before.weighted_distances, both.after.weighted_distances)
     x, shares, errors = distance_shares(sides)
     style = "bars" if len(x) <= 4 else "area"
     series = [
@@ -166,7 +166,7 @@ def distance_plot(both: Profiles, connected: float, after: str) -> Plot:
             "cut off", np.array(["cut off"]), np.array([1 - connected]), DROPPED, "bars"
         )
         caption += " Pairs that are cut off have no path any more."
-    x_title = "hops" if sides[0].unit == "hops" else "length"
+    x_title = sides[0].unit
     y_title = "share of the original's pairs"
     return Plot(
         "distance", "Distance", caption, x_title, y_title, series, y_format="~%", aside=cut_off

@@ -7,12 +7,14 @@ from markupsafe import Markup
 from graphshed.analysis.study import Study
 from graphshed.frontend import assets
 from graphshed.reporting.figures import error_text
-from metrics.comparison import properties_of, scores_of
-from metrics.properties import Property, whole_percent
+from metrics.comparison import properties_of, scores_behind, scores_of
+from metrics.properties import WELL, Property, is_close, whole_percent
 from metrics.score import Score
-from reducers.running import ALGORITHMS, FAMILIES
+from reducers.running import FAMILIES
 
 _WORDS = {"well": "well", "partly": "in part", "poorly": "poorly"}
+# Random drops ties inside and between groups alike, so on bridges no method can do much better.
+_NEXT_TO_ALL = {"bridges": WELL}
 
 
 @dataclass(frozen=True)
@@ -20,8 +22,7 @@ class Card:
     title: str
     help: str
     value: str
-    raw: str = ""  # the score behind a share, or the reason that there is no value
-    sampled: str = ""
+    note: str = ""  # what to read the value with, or the reason that there is none
     verdict: str = ""
     share: float | None = None
     random: str = ""
@@ -34,16 +35,22 @@ class Card:
 
 
 def cards(study: Study) -> list[Card]:
-    known = scores_of(study.reduction.family)
-    judged = {each.scores[0]: each for each in properties_of(study.reduction.family).values()}
-    comparison, made = study.comparison, []
+    """A card for each property, or for a headline score that is behind none."""
+    reduction, comparison, made = study.reduction, study.comparison, []
+    known = scores_of(reduction.family)
+    judged = {each.scores[0]: each for each in properties_of(reduction.family).values()}
     for name in study.family.headlines:
-        if study.is_quick and known[name].is_late:
-            made.append(Card(judged.get(name, known[name]).title, "", "…", "Being measured."))
-        elif name in judged and name in comparison.scores:
-            made.append(_judged(study, known[name], judged[name]))
-        elif name not in judged and (name in comparison.scores or name in comparison.omitted):
-            made.append(_plain(study, known[name]))
+        if name not in judged:
+            if name in comparison.scores or name in comparison.omitted:
+                made.append(_plain(study, known[name]))
+            continue
+        each, scores = judged[name], scores_behind(judged[name], reduction)
+        if each.name in comparison.shares:
+            made.append(_judged(study, each))
+        elif each.name in comparison.unjudged:
+            made.append(Card(each.title, each.help, "–", comparison.unjudged[each.name]))
+        elif study.is_quick and any(score.is_late for score in scores):
+            made.append(Card(each.title, each.help, "…", "On its way"))
     return made
 
 
@@ -54,44 +61,31 @@ def _sampled(study: Study, score: Score) -> str:
 
 
 def _contested(study: Study) -> bool:
-    return not ALGORITHMS[study.reduction.algorithm].baseline
+    return study.reduction.algorithm != FAMILIES[study.reduction.family].baseline.name
 
 
-def _judged(study: Study, score: Score, judged: Property) -> Card:
-    comparison, help = study.comparison, f"{judged.help} {score.title}: {score.help}"
-    value = format(comparison.scores[score.name], score.format)
-    if judged.name in comparison.unjudged:
-        why = comparison.unjudged[judged.name]
-        return Card(judged.title, f"{help} Here it is {value}.", "–", f"No verdict. {why}")
-    share, luck = comparison.shares[judged.name], study.baseline.shares.get(judged.name)
-    doubt = comparison.errors.get(score.name, 0) if "%" in score.format else 0
-    beaten = luck is not None and whole_percent(share - doubt) <= whole_percent(luck)
+def _judged(study: Study, judged: Property) -> Card:
+    comparison, name = study.comparison, judged.name
+    share, luck = comparison.shares[name], study.baseline.shares.get(name)
+    error = comparison.share_errors.get(name, 0)
+    beaten = luck is not None and whole_percent(share - error) <= whole_percent(luck)
+    notes = [comparison.remarks.get(name)]
+    if is_close(share, error):
+        notes.append("a close call")
+    if error >= 0.005:
+        notes.append(f"±{error:.0%}")
     return Card(
         judged.title,
-        help,
+        judged.help,
         f"{whole_percent(share)}%",
-        _raw(study, score, value),
-        _sampled(study, score),
-        comparison.verdicts[judged.name],
+        ", ".join(filter(None, notes)),
+        comparison.verdicts[name],
         share,
         "" if luck is None else f"{whole_percent(luck)}%",
         luck,
         # Where next to nothing is lost, there is nothing to do better.
-        beaten and share < 0.99 and _contested(study),
+        beaten and share < _NEXT_TO_ALL.get(name, 0.99) and _contested(study),
     )
-
-
-def _raw(study: Study, score: Score, value: str) -> str:
-    """A score that is no share cannot be read alone, so it gets its yardstick beside it."""
-    if "%" in score.format and score.ceiling:
-        return f"Strongest edges: {study.comparison.scores[score.ceiling]:.1%}"
-    if "%" in score.format:
-        return f"{score.title} {value}"
-    yardstick, mark = "random", study.baseline.scores.get(score.name)
-    if score.ceiling:
-        yardstick, mark = "ceiling", study.comparison.scores[score.ceiling]
-    short = score.title.split()[-1].capitalize()
-    return f"{short} {value}" + ("" if mark is None else f", {yardstick} {mark:{score.format}}")
 
 
 def _plain(study: Study, score: Score) -> Card:
@@ -106,7 +100,7 @@ def _plain(study: Study, score: Score) -> Card:
         aimed_at = score.name in study.family.sweeping.limits
         no_better = worse and random != shown and aimed_at and _contested(study)
     sampled = _sampled(study, score)
-    return Card(score.title, score.help, shown, "", sampled, random=random, no_better=no_better)
+    return Card(score.title, score.help, shown, sampled, random=random, no_better=no_better)
 
 
 def legend(study: Study) -> str:

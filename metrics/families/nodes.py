@@ -20,7 +20,7 @@ from metrics.families.family import Measures
 from metrics.general import profile
 from metrics.jackknife import standard_error
 from metrics.profile import Profile, Profiles
-from metrics.properties import Evidence, Property, check_clustered
+from metrics.properties import Evidence, Kept, Property, check_clustered
 from metrics.same_nodes import strengths
 from metrics.score import Measured, Score, Undefined, per_reduction
 from metrics.statistics import earth_movers, ks_distance, ks_of_counts, top_membership
@@ -244,10 +244,10 @@ _SCORES = (
 
 
 def _alike(name: str, title: str, score: str, what: str) -> Property:
-    def share(given: Evidence) -> float:
+    def share(given: Evidence) -> Kept:
         if name == "clustering":
-            check_clustered(clustering(given.reduction.original))
-        return 1 - given.scores[score]
+            check_clustered(given.reduction.original, clustering(given.reduction.original))
+        return Kept(1 - given.scores[score], given.errors.get(score, 0))
 
     return Property(
         name,
@@ -267,7 +267,7 @@ _PROPERTIES = (
         "Top nodes",
         "How many of the original's top nodes the sample has.",
         ("top_retained",),
-        lambda given: given.scores["top_retained"],
+        lambda given: given.score("top_retained"),
     ),
     _alike("clustering", "Clustering", "clustering_ks", "their clustering"),
 )

@@ -1,19 +1,23 @@
 """Scores for edge shedding."""
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
-from graphs import Reduction
+from graphs import Graph, Reduction
 from graphs.kernels.components import components
 from graphs.kernels.direction import split
 from graphs.runtime.arrays import frozen
 from metrics.betweenness import order_kept
 from metrics.bounds import least_discrepancy
-from metrics.distances import distances
+from metrics.distances import distances, weighted_distances
 from metrics.families.family import Measures
 from metrics.general import general_scores, pairs_kept, profile, ratio_of_sums
 from metrics.link_prediction import link_prediction
-from metrics.profile import Distances, Profiles
+from metrics.profile import Profile, Profiles
 from metrics.properties import (
+    BRIDGES,
     CLUSTERING,
     COMMUNITIES,
     CONNECTIVITY,
@@ -21,11 +25,16 @@ from metrics.properties import (
     STRENGTH,
     TOP_NODES,
     Evidence,
+    Kept,
     Property,
+    check_degrees_differ,
 )
 from metrics.same_nodes import SAME_NODES
 from metrics.score import Measured, Score, Undefined, per_reduction
 from metrics.spectrum import SPECTRUM_ERROR
+
+# Past this share of the kept edges' ends, Δ is mostly rounding, whichever edges are kept.
+_MOST_UNAVOIDABLE = 0.5
 
 
 def _degree_share(reduction: Reduction) -> float:
@@ -33,18 +42,37 @@ def _degree_share(reduction: Reduction) -> float:
     return 1.0 if reduction.summary else reduction.share
 
 
+def _has_strengths(reduction: Reduction) -> bool:
+    """Whether distances by strength would differ from hops."""
+    sides = reduction.original, reduction.measured
+    if any(side.meaning != "strength" or side.weights is None for side in sides):
+        return False
+    return len(sizes := np.abs(np.concatenate([side.weights for side in sides]))) > 0 and bool(
+        np.ptp(sizes)
+    )
+
+
 @per_reduction
 def profiles(reduction: Reduction, exact: bool) -> Profiles:
-    share, nodes = _degree_share(reduction), frozen(np.arange(reduction.original.n))
-    original, measured, is_summary = reduction.original, reduction.measured, bool(reduction.summary)
-    before = profile(original, lambda: distances(original, exact or None))
+    share, original = _degree_share(reduction), reduction.original
 
-    def afterwards() -> Distances:
-        # A summary can expand to far more edges than the original has, and so needs its own sample.
-        return distances(measured, exact or None, None if is_summary else before.distances.sources)
+    def side(graph: Graph, sampled_as: Graph | None) -> Profile:
+        made = profile(graph, partial(distances, graph, exact or None, sampled_as))
+        weighted = partial(weighted_distances, graph, exact, sampled_as)
+        return (
+            replace(made, find_weighted_distances=weighted) if _has_strengths(reduction) else made
+        )
 
-    after = profile(measured, afterwards)
-    return Profiles(nodes, before, after, 1 / share if share else np.inf)
+    # A summary can expand to far more edges than the original has, and so needs its own sample.
+    after = side(reduction.measured, None if reduction.measured.m > 2 * original.m else original)
+    nodes = frozen(np.arange(original.n))
+    return Profiles(nodes, side(original, None), after, 1 / share if share else np.inf)
+
+
+def _weighted_efficiency(reduction: Reduction, exact: bool) -> Measured:
+    both = profiles(reduction, exact)
+    sides = both.before.weighted_distances, both.after.weighted_distances
+    return ratio_of_sums(*sides, lambda side: side.efficiency)
 
 
 def _discrepancy(reduction: Reduction, exact: bool) -> Measured:
@@ -52,21 +80,21 @@ def _discrepancy(reduction: Reduction, exact: bool) -> Measured:
     return Measured(float(np.abs(split(reduction.measured).degrees - wanted).sum()))
 
 
-def _degrees_kept(given: Evidence) -> float:
+def _degrees_kept(given: Evidence) -> Kept:
     original, share = given.reduction.original, _degree_share(given.reduction)
-    if original.m == 0:
-        raise Undefined("The original has no edges.")
+    check_degrees_differ(original)
     if given.reduction.measured.m == 0 or share == 0:
-        return 0.0
-    avoidable = given.scores["degree_discrepancy"] - least_discrepancy(
-        split(original).degrees, share
-    )
-    return 1 - avoidable / (2 * original.m * share)
+        return Kept(0.0)
+    ends, unavoidable = 2 * original.m * share, least_discrepancy(split(original).degrees, share)
+    if unavoidable > _MOST_UNAVOIDABLE * ends:
+        raise Undefined("Too few edges are left to tell.")
+    return Kept(1 - (given.scores["degree_discrepancy"] - unavoidable) / ends)
 
 
 def _reachable(reduction: Reduction, exact: bool) -> Measured:
     if reduction.original.directed:
-        return ratio_of_sums(profiles(reduction, exact), lambda side: side.sample)
+        both = profiles(reduction, exact)
+        return ratio_of_sums(both.before.distances, both.after.distances, lambda side: side.sample)
     return pairs_kept(components(reduction.original), components(reduction.measured))
 
 
@@ -91,6 +119,17 @@ _SCORES = (
         _discrepancy,
     ),
     *general_scores(profiles, _reachable),
+    Score(
+        "weighted_efficiency_kept",
+        "Efficiency kept, by strength",
+        "The efficiency kept, with each edge as long as 1 / its strength. A negative strength "
+        "counts by its size, and a strength of 0 is no edge.",
+        "high",
+        ".1%",
+        _weighted_efficiency,
+        is_late=True,
+        applies=_has_strengths,
+    ),
     *SAME_NODES,
     Score(
         "betweenness_spearman",
@@ -128,6 +167,6 @@ FAMILY = Measures(
     "shedding",
     _SCORES,
     profiles,
-    (_DEGREES, DISTANCES, CONNECTIVITY, TOP_NODES, CLUSTERING, COMMUNITIES, STRENGTH),
+    (_DEGREES, DISTANCES, CONNECTIVITY, TOP_NODES, CLUSTERING, COMMUNITIES, BRIDGES, STRENGTH),
     follows_direction=True,
 )

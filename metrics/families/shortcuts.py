@@ -21,12 +21,12 @@ def profiles(reduction: Reduction, exact: bool) -> Profiles:
     original, reduced = sides = reduction.original, reduction.reduced
     if is_by_length(reduction):
         before = profile(original, lambda: distances(original, exact))
-        after = profile(reduced, lambda: distances(reduced, exact, before.distances.sources))
+        after = profile(reduced, lambda: distances(reduced, exact, original))
         return Profiles(reduction.origins, before, after)
     # Decided once, so that the two sides are never one exact and the other sampled.
     exact = sources_for(reduction.original, exact) == reduction.original.n
 
-    before, after = (profile(graph, partial(hop_distances, graph, exact)) for graph in sides)
+    before, after = (profile(side, partial(hop_distances, side, exact, original)) for side in sides)
     return Profiles(reduction.origins, before, after)
 
 

@@ -6,11 +6,11 @@ from graphs import Graph, Reduction
 from graphs.kernels.pagerank import pagerank
 from graphs.runtime.arrays import Ints
 from metrics.clustering import clustering
-from metrics.distances import FEWEST_SOURCES, distances_among
+from metrics.distances import FEWEST_SOURCES, distances_among, sample_of
 from metrics.families.family import Measures
 from metrics.general import general_scores
 from metrics.profile import Profile, Profiles
-from metrics.properties import Property
+from metrics.properties import Evidence, Kept, Property
 from metrics.score import Measured, Score, Undefined, per_reduction
 from metrics.stretch import TerminalDistances, terminal_distances, unconnected_pairs
 
@@ -36,7 +36,7 @@ def _profile_on(graph: Graph, nodes: Ints, sources: int) -> Profile:
         graph.degrees[nodes].astype(np.float64),
         ranks / ranks.sum(),  # shares of the remaining nodes' total, so that the sides compare
         clustering(graph)[nodes],
-        lambda: distances_among(graph, nodes, sources),
+        lambda: distances_among(graph, nodes, sample_of(nodes, sources)),
     )
 
 
@@ -109,12 +109,18 @@ _SCORES = (
     *general_scores(profiles),
 )
 
+
+def _nearness(given: Evidence) -> Kept:
+    stretch = given.score("stretch_mean")
+    return Kept(1 / stretch.share, stretch.error / stretch.share**2)
+
+
 _DISTANCES = Property(
     "distances",
     "Distances",
     "One over the mean stretch between terminals, so 50% means twice as far apart.",
     ("stretch_mean",),
-    lambda given: 1 / given.scores["stretch_mean"],
+    _nearness,
 )
 
 FAMILY = Measures("terminals", _SCORES, profiles, (_DISTANCES,))

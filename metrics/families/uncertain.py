@@ -7,6 +7,7 @@ from metrics.families.family import Measures
 from metrics.general import general_scores
 from metrics.profile import Profiles
 from metrics.properties import (
+    BRIDGES,
     CLUSTERING,
     COMMUNITIES,
     CONNECTIVITY,
@@ -14,6 +15,7 @@ from metrics.properties import (
     STRENGTH,
     TOP_NODES,
     Evidence,
+    Kept,
     Property,
 )
 from metrics.same_nodes import SAME_NODES
@@ -44,10 +46,10 @@ def _degree_error(reduction: Reduction, exact: bool) -> Measured:
     return Measured(float(np.abs(delta).mean()))
 
 
-def _degrees_kept(given: Evidence) -> float:
+def _degrees_kept(given: Evidence) -> Kept:
     if (mean := expected_degrees(given.reduction.original).mean()) == 0:
         raise Undefined("No edge of the original can exist.")
-    return 1 - given.scores["expected_degree_error"] / mean
+    return Kept(1 - given.scores["expected_degree_error"] / mean)
 
 
 def _cut_error(reduction: Reduction, exact: bool) -> Measured:
@@ -179,5 +181,5 @@ FAMILY = Measures(
     "uncertain",
     _SCORES,
     profiles,
-    (_DEGREES, DISTANCES, CONNECTIVITY, TOP_NODES, CLUSTERING, COMMUNITIES, STRENGTH),
+    (_DEGREES, DISTANCES, CONNECTIVITY, TOP_NODES, CLUSTERING, COMMUNITIES, BRIDGES, STRENGTH),
 )

@@ -31,7 +31,7 @@ def test_it_opens_on_a_finished_comparison_that_fits_the_screen(visit):
     page = visit()
     expect(caption(page)).to_have_text("127 of 254 edges")
     expect(page.locator(".js-plotly-plot")).to_have_count(5)
-    expect(page.locator(".score .random")).to_have_count(7)
+    expect(page.locator(".score .random")).to_have_count(8)
     for part in (
         canvas(page, 1),
         page.get_by_test_id("stSlider"),

@@ -18,7 +18,7 @@ def studied(sample, algorithm, size=None, **params):
 def test_the_sentence_is_written_from_the_verdicts():
     assert sentence(studied("les_miserables", "crr", p=1)) == (
         "With 100% of the edges kept, degrees, distances, connectivity, top nodes, clustering, "
-        "communities and strength survived well."
+        "communities, bridges and strength survived well."
     )
     shattered = sentence(studied("les_miserables", "simmelian", p=0.1))
     assert "distances" in shattered.split("mostly did not survive")[0].split(";")[-1]
@@ -32,7 +32,8 @@ def test_each_card_stands_beside_the_mean_of_random_runs():
     for name in found.comparison.shares:
         card = by_title[name.replace("_", " ").capitalize()]
         assert card.random_share == pytest.approx(np.mean([run.shares[name] for run in runs]))
-        assert card.no_better == (int(100 * card.share) <= int(100 * card.random_share))
+        if name not in found.comparison.share_errors:
+            assert card.no_better == (round(100 * card.share) <= round(100 * card.random_share))
     assert by_title["Degrees"].no_better and not by_title["Distances"].no_better
     assert "no better than random on degrees" in sentence(found)
 
@@ -75,5 +76,5 @@ def test_the_command_line_gives_the_verdicts_beside_random(capsys):
     assert main(["reduce", "--sample", "les_miserables", "-a", "simmelian", "-p", "0.1"]) == 0
     printed = capsys.readouterr()
     row = next(line for line in printed.out.splitlines() if line.startswith("Connectivity")).split()
-    assert (row[1], row[3]) == ("2%", "poorly") and int(row[2].rstrip("%")) > 2
+    assert (row[1], row[3]) == ("3%", "poorly") and int(row[2].rstrip("%")) > 3
     assert "Efficiency kept" in printed.out and "no better than random" in printed.err

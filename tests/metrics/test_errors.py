@@ -19,7 +19,7 @@ from graphs.runtime import memo
 from metrics import stretch
 from metrics.betweenness import _for_ranking, betweenness_sample, order_kept
 from metrics.comparison import scores_of
-from metrics.distances import distances_among
+from metrics.distances import distances_among, sample_of
 from metrics.families import uncertain
 from metrics.general import distance_shift
 from metrics.jackknife import Parts, standard_error, whole
@@ -84,7 +84,7 @@ def test_the_error_of_a_mean_length():
     lengths = dict(nx.all_pairs_dijkstra_path_length(graph.to_networkx()))
     exact = sum(sum(row.values()) for row in lengths.values()) / (300 * 299)
     for seed in range(30):
-        found = distances_among(renumbered(graph, seed), np.arange(300), 40)
+        found = distances_among(renumbered(graph, seed), np.arange(300), sample_of(np.arange(300), 40))
         assert whole(found.parts) == pytest.approx(found.pairs)
         misses.append(np.average(found.values, weights=found.pairs) - exact)
         errors.append(found.mean_error)
@@ -128,7 +128,7 @@ def test_the_error_of_a_sampled_distance_shift():
     sides = graph, reducers.reduce(graph, "random", p=0.6).reduced
     exact, misses, errors = None, [], []
     for seed, sources in enumerate([500, *[48] * 20]):
-        a, b = (distances_among(renumbered(g, seed), np.arange(500), sources) for g in sides)
+        a, b = (distances_among(renumbered(g, seed), np.arange(500), sample_of(np.arange(500), sources)) for g in sides)
         found = distance_shift(a, b)
         exact = exact or found.value
         misses.append(found.value - exact)

@@ -10,9 +10,11 @@ import pytest
 
 import graphshed as gs
 from graphs import Graph
+from graphs.kernels.ensemble import partitions
 from metrics import distances
 from metrics.bounds import least_discrepancy
-from metrics.communities import modularity, partition
+from metrics.communities import modularity
+from graphs.kernels.louvain import partition
 from metrics.statistics import adjusted_rand, ks_to_whole_numbers
 from reducers.budget import share_of
 from tests.metrics.test_verdicts import keeping
@@ -64,7 +66,7 @@ def test_the_adjusted_rand_index_and_modularity_agree_with_igraph(seed):
     a, b = partition(graph), np.random.default_rng(seed).integers(0, 2 + seed, graph.n)
     b[:30] = a[:30]
     theirs = igraph.compare_communities(a.tolist(), b.tolist(), "adjusted_rand")
-    assert adjusted_rand(a, b) == pytest.approx(theirs)
+    assert adjusted_rand([a], [b]).item() == pytest.approx(theirs)
     peer, weights = igraph.Graph(graph.n, graph.edges.tolist()), graph.weights.tolist()
     assert modularity(graph, a) == pytest.approx(peer.modularity(a.tolist(), weights))
     assert modularity(graph, a) > 0.93 * peer.community_multilevel(weights).modularity
@@ -77,7 +79,7 @@ def test_communities_follow_the_strengths_of_a_complete_graph(scale, between):
     block = np.arange(24) // 8
     inside = np.equal(*block[graph.edges].T)
     graph = graph.replace(weights=scale * np.where(inside, 1, between), meaning="strength")
-    assert adjusted_rand(partition(graph), block) == 1
+    assert (adjusted_rand([partition(graph), *partitions(graph)], [block]) == 1).all()
 
 
 def test_dropping_what_holds_a_community_together_shows():

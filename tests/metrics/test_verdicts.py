@@ -9,18 +9,17 @@ import pytest
 
 import graphshed as gs
 from graphs import Graph, Reduction
-from metrics import properties
-from metrics.communities import Clarity, clarity
 from metrics.comparison import Comparison
 from tests.reducers.test_every_algorithm import ENTRIES, small_k, suited
 
-SEVEN = {
+ROWS = {
     "degrees",
     "distances",
     "connectivity",
     "top_nodes",
     "clustering",
     "communities",
+    "bridges",
     "strength",
 }
 DROPPING = [entry for entry in ENTRIES if entry.family in ("shedding", "uncertain")]
@@ -33,6 +32,11 @@ def keeping(source, dropped, p=None, **more):
     kept = np.array([{graph.labels[u], graph.labels[v]} not in gone for u, v in graph.edges])
     share = kept.mean() if p is None else p
     return Reduction(graph, graph.with_edges(kept), "random", "shedding", {"p": share})
+
+
+def nearness(graph):
+    lengths = nx.all_pairs_dijkstra_path_length(graph, weight=lambda u, v, e: 1 / e["weight"])
+    return sum(1 / d for _, row in lengths for d in row.values() if d)
 
 
 def clustered(seed):
@@ -55,9 +59,9 @@ def test_an_untouched_graph_is_well_on_all_and_an_emptied_one_on_none(entry, see
     graph = suited(entry, clustered(seed), seed)
     whole = gs.reduce(graph, entry.name, p=1)
     found = gs.compare(whole)
-    assert set(found.verdicts) == SEVEN
+    assert set(found.verdicts) == ROWS
     if not whole.summary:  # which averages the strengths of twins, and makes up edges at p = 0
-        assert list(found.shares.values()) == pytest.approx([1] * 7)
+        assert list(found.shares.values()) == pytest.approx([1] * 8)
         assert set(found.verdicts.values()) == {"well"}
         assert set(gs.compare(gs.reduce(graph, entry.name, p=0)).verdicts.values()) == {"poorly"}
 
@@ -68,7 +72,7 @@ def test_no_verdict_is_kinder_than_networkx_allows(entry, seed):
     params = small_k(entry) | ({"p": 0.15 + 0.3 * seed} if entry.parameter("p") else {})
     reduction = gs.reduce(suited(entry, clustered(seed), seed), entry.name, seed=seed, **params)
     found = gs.compare(reduction)
-    assert set(found.verdicts) <= SEVEN and not found.verdicts.keys() & found.unjudged.keys()
+    assert set(found.verdicts) <= ROWS and not found.verdicts.keys() & found.unjudged.keys()
     assert found.shares.get("distances", 0) <= found.shares.get("connectivity", 1)
     if entry.family != "shedding":
         return
@@ -81,7 +85,7 @@ def test_no_verdict_is_kinder_than_networkx_allows(entry, seed):
     joined = ratio(lambda g: sum(len(c) * (len(c) - 1) for c in nx.connected_components(g)))
     expected = {
         "connectivity": joined,
-        "distances": min(joined, ratio(nx.global_efficiency)),
+        "distances": min(joined, ratio(nearness)),
         "strength": ratio(lambda g: g.size("weight")),
         "clustering": max(1 - abs(now - was).sum() / was.sum(), 0),
     }
@@ -102,18 +106,18 @@ def test_a_map_cut_in_two_has_lost_half_its_distances():
     assert found.scores["efficiency_kept"] > 0.8 and found.verdicts["distances"] == "poorly"
 
 
-@pytest.mark.parametrize(("source", "p"), [(nx.cycle_graph(100), 0.999), (nx.path_graph(2), 0.5)])
+@pytest.mark.parametrize(("source", "p"), [(nx.path_graph(100), 0.999), (nx.path_graph(3), 0.8)])
 def test_keeping_every_edge_keeps_the_degrees(source, p):
     reduction = gs.reduce(source, "crr", p=p)
     assert reduction.kept.all() and gs.compare(reduction).shares["degrees"] == pytest.approx(1)
 
 
 def test_degrees_are_judged_against_the_best_that_the_budget_allows():
-    matching = nx.Graph([(i, i + 10) for i in range(10)])
-    assert gs.compare(gs.reduce(matching, "random", p=0.3)).shares["degrees"] == pytest.approx(1)
-    # One of two squares is kept whole, where opposite sides of both would have been perfect.
-    squares = nx.disjoint_union(nx.cycle_graph(4), nx.cycle_graph(4))
-    assert gs.compare(keeping(squares, nx.cycle_graph(4).edges)).shares["degrees"] == 0
+    # Targets of 1.5 and 0.5 cannot be met, and any two of a star's three edges come nearest.
+    assert gs.compare(keeping(nx.star_graph(3), [(0, 1)])).shares["degrees"] == pytest.approx(1)
+    # One of two stars is kept whole, so the hubs are each 2 off, where 0 was possible.
+    stars = nx.disjoint_union(nx.star_graph(4), nx.star_graph(4))
+    assert gs.compare(keeping(stars, nx.star_graph(4).edges)).shares["degrees"] == 0.5
 
 
 def test_a_property_that_the_original_hardly_has_gets_no_verdict():
@@ -146,20 +150,11 @@ def test_top_nodes_are_judged_when_they_lead_by_a_tenth(hub, judged):
     assert ("top_nodes" in gs.compare(keeping(source, [], weights="strength")).verdicts) == judged
 
 
-@pytest.mark.parametrize(
-    ("found", "judged"),
-    [(Clarity(0.1, 0.3), True), (Clarity(0.099, 0.9), False), (Clarity(0.9, 0.299), False)],
-)
-def test_communities_are_judged_when_they_are_clear(found, judged, monkeypatch):
-    monkeypatch.setattr(properties, "clarity", lambda graph: found)
-    assert ("communities" in gs.compare(keeping(clustered(0), [])).verdicts) == judged
-
-
 def test_communities_are_judged_against_their_own_noise():
     graph = gs.load("small_world", size=400)
     found = gs.compare(gs.reduce(graph, "random", p=0.8))
     match, ceiling = (found.scores[f"communities_{part}"] for part in ("kept", "ceiling"))
-    assert match < ceiling == clarity(graph).agreement < 0.9
+    assert match < ceiling < 0.9
     assert found.shares["communities"] == pytest.approx(match / ceiling)
     igraph.set_random_number_generator(random.Random(0))
     runs = [igraph.Graph(graph.edges.tolist()).community_multilevel() for _ in range(6)]

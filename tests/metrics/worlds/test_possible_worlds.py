@@ -196,8 +196,8 @@ def test_an_unchanged_graph_scores_perfectly():
     reduction = reducers.reduce(proteins(80), "random_uncertain", p=1)
     ones = ("entropy_ratio", "relative_variance", "reachable_pairs_kept")
     ones += ("pagerank_top10", "pagerank_spearman", "efficiency_kept", "strength_kept")
-    ones += ("node_coverage", "communities_kept", "strength_of_strongest")
-    expected = {name: float(name in ones) for name in ALL_SCORES if name != "communities_ceiling"}
+    ones += ("node_coverage", "mixing_ratio", "strength_of_strongest")
+    expected = {name: float(name in ones) for name in ALL_SCORES if "communities" not in name}
     assert metrics.compare(reduction, expected).scores == pytest.approx(expected)
 
 

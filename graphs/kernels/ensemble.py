@@ -1,0 +1,157 @@
+"""Many runs of the Louvain method, since one is too noisy to measure anything by."""
+
+import numpy as np
+
+from graphs.base import BaseGraph
+from graphs.kernels.canonical import canonical, canonical_order, linked_count
+from graphs.kernels.direction import undirected
+from graphs.kernels.louvain import move_nodes
+from graphs.kernels.ties import attraction
+from graphs.runtime.arrays import Array, Floats, Ints, Mask, frozen
+from graphs.runtime.draws import draw_below, new_state
+from graphs.runtime.jit import kernel
+from graphs.runtime.memo import remembered
+from graphs.runtime.work import called_off, in_parallel, spans
+
+_EDGES_A_PIECE = 100_000
+
+
+def run_count(graph: BaseGraph) -> int:
+    """More on a small graph, where a run costs little and a few nodes sway it."""
+    return 5 if graph.m > 1_000_000 else min(max(600_000 // (graph.m + 1), 10), 32)
+
+
+def partitions(graph: BaseGraph, seed: int = 0) -> Ints:
+    """[run, node] = its community. Neither the order of the nodes nor their names play a part."""
+    linked = linked_count(graph)
+    communities = np.tile(np.arange(graph.n, dtype=np.int32), (run_count(graph), 1))
+    communities[:, :linked] = louvain_runs(canonical(graph), run_count(graph), seed)
+    return communities[:, np.argsort(canonical_order(graph))]
+
+
+def between_shares(graph: BaseGraph, runs: Ints) -> Floats:
+    """For each run, the share of the strength, or of the edges, that lies between communities."""
+    ties = attraction(graph)
+    return _between(graph.edges, ties, runs) / (ties.sum() or 1)
+
+
+@remembered
+def louvain_runs(graph: BaseGraph, count: int, seed: int) -> Ints:
+    """`partitions` of the graph as it is numbered."""
+    return frozen(unremembered_runs(undirected(graph), count, seed))
+
+
+def unremembered_runs(graph: BaseGraph, count: int, seed: int) -> Ints:
+    """`louvain_runs` of an undirected graph that will not be seen again."""
+    start, neighbours, edge_ids = graph.adjacency
+    # In single precision, a change of unit cannot tip a near tie.
+    weights = attraction(graph).astype(np.float32).astype(np.float64)[edge_ids]
+    states = np.random.default_rng(seed).integers(0, 2**63, (count, 1), np.uint64)
+
+    def run(span: tuple[int, int]) -> list[Ints]:
+        rows = start, neighbours, weights
+        return [_louvain(*rows, state, called_off()) for state in states[slice(*span)]]
+
+    pieces = spans(count, _EDGES_A_PIECE // (graph.m + 1))
+    runs = in_parallel(run, pieces, "Finding communities", 50 * graph.m)
+    return np.array([each for piece in runs for each in piece], np.int32)
+
+
+def rewired(graph: BaseGraph, seed: int) -> BaseGraph:
+    """A random graph with the same degrees, and the same values in random places."""
+    rng, edges = np.random.default_rng(seed), graph.edges.astype(np.int64)
+    state = new_state(rng)
+
+    def swap(edges: Ints) -> Ints:
+        _swap_ends(edges, state, called_off())
+        return edges
+
+    [edges] = in_parallel(swap, [edges], "Rewiring the graph", 50 * graph.m)
+    weights = None if graph.weights is None else rng.permutation(graph.weights)
+    return BaseGraph(graph.labels, edges, weights, graph.meaning)
+
+
+@kernel
+def _between(edges: Ints, ties: Floats, runs: Ints) -> Floats:
+    totals = np.zeros(len(runs))
+    for run, community in enumerate(runs):
+        for edge in range(len(edges)):
+            totals[run] += ties[edge] * (community[edges[edge, 0]] != community[edges[edge, 1]])
+    return totals
+
+
+@kernel
+def _swap_ends(edges: Ints, state: Array, called_off: Mask) -> None:
+    """Edges are counted by their hash. A clash forbids a swap needlessly, which does no harm."""
+    size = 16 * len(edges) + 1
+    present = np.zeros(size, np.uint8)
+    for edge in range(len(edges)):
+        present[_hashed(edges[edge, 0], edges[edge, 1], size)] += 1
+    for attempt in range(3 * len(edges)):
+        if called_off[0]:
+            return
+        one, other, end = attempt % len(edges), draw_below(state, len(edges)), draw_below(state, 2)
+        a, b, c, d = edges[one, 0], edges[one, 1], edges[other, end], edges[other, 1 - end]
+        if a != d and c != b and not present[_hashed(a, d, size)] + present[_hashed(c, b, size)]:
+            for u, v, change in ((a, b, -1), (c, d, -1), (a, d, 1), (c, b, 1)):
+                present[_hashed(u, v, size)] += change
+            edges[one, 1], edges[other, 1 - end] = d, b
+
+
+@kernel
+def _hashed(u: int, v: int, size: int) -> np.int64:
+    mixed = np.uint64(min(u, v) << 32 | max(u, v)) * np.uint64(0x9E3779B97F4A7C15)
+    return np.int64((mixed >> np.uint64(16)) % np.uint64(size))
+
+
+@kernel
+def _louvain(
+    start: Ints, neighbours: Ints, weights: Floats, state: Array, called_off: Mask
+) -> Ints:
+    """One whole run. On a small graph, `louvain` spends most of its time between kernels."""
+    community = np.arange(len(start) - 1)
+    start, neighbours = start.copy(), neighbours.copy()  # writable, like those of later levels
+    while True:
+        n = len(start) - 1
+        degree, group, order = np.zeros(n), np.arange(n), np.arange(n)
+        for u in range(n):
+            degree[u] = weights[start[u] : start[u + 1]].sum()
+            other = draw_below(state, u + 1)
+            order[u], order[other] = order[other], u
+        total, whole = degree.copy(), degree.sum()
+        for _ in range(8):
+            moves = move_nodes(start, neighbours, weights, degree, whole, order, group, total)
+            if moves <= n // 200 or called_off[0]:
+                break
+        start, neighbours, weights = _merge(start, neighbours, weights, group)
+        for u in range(len(community)):
+            community[u] = group[community[u]]
+        if len(start) - 1 == n or called_off[0]:
+            return community
+
+
+@kernel
+def _merge(
+    start: Ints, neighbours: Ints, weights: Floats, group: Ints
+) -> tuple[Ints, Ints, Floats]:
+    """Number the groups from 0, and return the rows of the graph between them."""
+    n, count = len(group), 0
+    number, member, next_member = np.full(n, -1), np.full(n, -1), np.full(n, -1)
+    for u in range(n):
+        if number[group[u]] < 0:
+            number[group[u]], count = count, count + 1
+        group[u] = number[group[u]]
+        next_member[u], member[group[u]] = member[group[u]], u
+    rows, slot_of, size = np.zeros(count + 1, np.int64), np.full(count, -1), 0
+    others, sums = np.empty_like(neighbours), np.empty_like(weights)
+    for own in range(count):
+        u = member[own]
+        while u >= 0:
+            for slot in range(start[u], start[u + 1]):
+                other = group[neighbours[slot]]
+                if slot_of[other] < rows[own]:
+                    slot_of[other], others[size], sums[size], size = size, other, 0.0, size + 1
+                sums[slot_of[other]] += weights[slot]
+            u = next_member[u]
+        rows[own + 1] = size
+    return rows, others[:size], sums[:size]
