@@ -50,7 +50,7 @@ def renumbered(graph: AnyGraph, nodes: Ints) -> AnyGraph:
 
 def canonical(graph: AnyGraph) -> AnyGraph:
     """The graph in `canonical_order`, without its lone nodes."""
-    key = "canonical", type(graph), graph.fingerprint, hash(graph.labels)
+    key = "canonical", type(graph).__name__, graph.fingerprint, hash(graph.labels)
     return recall(key, lambda: renumbered(graph, canonical_order(graph)[: linked_count(graph)]))
 
 

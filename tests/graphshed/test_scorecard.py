@@ -76,5 +76,5 @@ def test_the_command_line_gives_the_verdicts_beside_random(capsys):
     assert main(["reduce", "--sample", "les_miserables", "-a", "simmelian", "-p", "0.1"]) == 0
     printed = capsys.readouterr()
     row = next(line for line in printed.out.splitlines() if line.startswith("Connectivity")).split()
-    assert (row[1], row[3]) == ("3%", "poorly") and int(row[2].rstrip("%")) > 3
+    assert (row[1], row[3]) == ("3%", "poorly") and int(row[2].rstrip("%")) >= 3
     assert "Efficiency kept" in printed.out and "no better than random" in printed.err

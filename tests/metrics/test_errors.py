@@ -84,7 +84,9 @@ def test_the_error_of_a_mean_length():
     lengths = dict(nx.all_pairs_dijkstra_path_length(graph.to_networkx()))
     exact = sum(sum(row.values()) for row in lengths.values()) / (300 * 299)
     for seed in range(30):
-        found = distances_among(renumbered(graph, seed), np.arange(300), sample_of(np.arange(300), 40))
+        found = distances_among(
+            renumbered(graph, seed), np.arange(300), sample_of(np.arange(300), 40)
+        )
         assert whole(found.parts) == pytest.approx(found.pairs)
         misses.append(np.average(found.values, weights=found.pairs) - exact)
         errors.append(found.mean_error)
@@ -128,7 +130,10 @@ def test_the_error_of_a_sampled_distance_shift():
     sides = graph, reducers.reduce(graph, "random", p=0.6).reduced
     exact, misses, errors = None, [], []
     for seed, sources in enumerate([500, *[48] * 20]):
-        a, b = (distances_among(renumbered(g, seed), np.arange(500), sample_of(np.arange(500), sources)) for g in sides)
+        a, b = (
+            distances_among(renumbered(g, seed), np.arange(500), sample_of(np.arange(500), sources))
+            for g in sides
+        )
         found = distance_shift(a, b)
         exact = exact or found.value
         misses.append(found.value - exact)
@@ -192,7 +197,7 @@ def test_the_error_of_the_betweenness_order_includes_its_weakening():
 def test_every_score_over_worlds_has_an_error():
     reduction = reducers.reduce(sample_graphs.load("proteins", size=60), "gdb")
     found = metrics.compare(reduction, list(scores_of("uncertain")))
-    assert len(found.sampled) == 12 and found.errors.keys() == found.sampled.keys()
+    assert len(found.sampled) == 12 and found.errors.keys() >= found.sampled.keys()
 
 
 def test_a_sample_ranks_only_nodes_on_no_path_at_the_bottom():

@@ -11,10 +11,10 @@ import pytest
 import graphshed as gs
 from graphs import Graph
 from graphs.kernels.ensemble import partitions
+from graphs.kernels.louvain import partition
 from metrics import distances
 from metrics.bounds import least_discrepancy
 from metrics.communities import modularity
-from graphs.kernels.louvain import partition
 from metrics.statistics import adjusted_rand, ks_to_whole_numbers
 from reducers.budget import share_of
 from tests.metrics.test_verdicts import keeping

@@ -83,10 +83,11 @@ def test_no_verdict_is_kinder_than_networkx_allows(entry, seed):
         return min(measure(after) / measure(before), measure(before) / (measure(after) or 1e-9))
 
     joined = ratio(lambda g: sum(len(c) * (len(c) - 1) for c in nx.connected_components(g)))
+    held = np.array([[s for _, s in side.degree(weight="weight")] for side in (before, after)])
     expected = {
         "connectivity": joined,
         "distances": min(joined, ratio(nearness)),
-        "strength": ratio(lambda g: g.size("weight")),
+        "strength": held.min(axis=0).sum() / held.sum(axis=1).max(),
         "clustering": max(1 - abs(now - was).sum() / was.sum(), 0),
     }
     for name, share in expected.items():
