@@ -60,6 +60,17 @@ class Ranking:
         return replace(self, scores=self.scores[edges], merit=self.merit[edges], forest=forest)
 
 
+@dataclass(frozen=True, eq=False)
+class Pairing:
+    """The result was made elsewhere, and matched to the original."""
+
+    name: str  # of its file, if it has one
+    kind: str  # such as "a subset of the edges"
+    unlisted: int  # the original's nodes that it does not mention
+    options: Mapping[str, Any]  # of `pair`, where they were set
+    reading: Mapping[str, Any] = field(default_factory=dict)  # of `read`, for its file
+
+
 Details = Summary | Selection | Descent | Ranking
 _Kind = TypeVar("_Kind", bound=Details)
 
@@ -79,6 +90,7 @@ class Reduction:
     details: Details | None = field(default=None, repr=False)
     # Where direction was ignored: the same reduction, of the undirected graph that it ran on.
     on_pairs: "Reduction | None" = field(default=None, repr=False)
+    pairing: Pairing | None = field(default=None, repr=False)
 
     def details_as(self, kind: type[_Kind]) -> _Kind:
         """`details`, for code that only makes sense with one kind of them."""
@@ -133,3 +145,35 @@ class Reduction:
         if self.summary or (self.edge_origins < 0).any():
             return None
         return frozen(np.bincount(self.edge_origins, minlength=self.original.m) > 0)
+
+    @lazy
+    def values_before(self) -> Floats:
+        """For each of the original's edges. Values that the result set aside count 1."""
+        before, after = self.original.meaning, self.reduced.meaning
+        is_alike = before == after or (before, after) == ("probability", "strength")
+        weights = self.original.weights if is_alike else None
+        return frozen(np.ones(self.original.m) if weights is None else weights)
+
+    @lazy
+    def is_changed(self) -> Mask:
+        """Which of the reduced edges are the original's, with another value."""
+        if (after := self.reduced.weights) is None:
+            return frozen(np.zeros(self.reduced.m, np.bool_))
+        before = np.append(self.values_before, np.nan)[self.edge_origins]
+        return frozen(np.abs(after - before) > 1e-9 * np.abs(after))
+
+    @lazy
+    def changes(self) -> Mapping[str, Graph]:
+        """The edges that were "kept" as they were, "dropped", "added" and "changed" in value."""
+        is_new, is_dropped = self.edge_origins < 0, np.ones(self.original.m, np.bool_)
+        is_dropped[self.edge_origins[~is_new]] = False
+        return {
+            "kept": self.reduced.with_edges(~is_new & ~self.is_changed),
+            "dropped": self.original.with_edges(is_dropped),
+            "added": self.reduced.with_edges(is_new),
+            "changed": self.reduced.with_edges(self.is_changed),
+        }
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return {name: graph.m for name, graph in self.changes.items()}

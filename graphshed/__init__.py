@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from graphs import Graph, InputError, read, write
-    from graphshed.api import reduce, show
+    from graphshed.api import pair, reduce, show
     from metrics import compare
     from reducers import ALGORITHMS
     from sample_graphs import load
@@ -26,6 +26,7 @@ __all__ = [
     "InputError",
     "compare",
     "load",
+    "pair",
     "read",
     "reduce",
     "show",
@@ -39,6 +40,7 @@ _HOMES = {
     "InputError": "graphs",
     "compare": "metrics",
     "load": "sample_graphs",
+    "pair": "graphshed.api",
     "read": "graphs",
     "reduce": "graphshed.api",
     "show": "graphshed.api",

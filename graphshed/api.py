@@ -1,4 +1,4 @@
-"""The public functions that no package behind `graphshed` has: `reduce` and `show`."""
+"""The public functions that no package behind `graphshed` has: `reduce`, `pair` and `show`."""
 
 import html
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ import reducers
 from graphs import Graph, InputError, Reduction
 from graphs.formats.reading import Reading
 from graphs.runtime.work import Progress
+from reducers.pairing import pair as pairing
 
 
 def reduce(
@@ -37,6 +38,43 @@ def reduce(
     if isinstance(graph, nx.Graph):
         graph = Graph.from_networkx(graph)
     return reducers.reduce(graph, algorithm, seed=seed, progress=progress, **params)
+
+
+def pair(original: Graph | nx.Graph, reduced: Graph | nx.Graph, **options: Any) -> Reduction:
+    """A result that was made elsewhere, as a `Reduction` for `compare` and `show`.
+
+    Nodes are matched by label. The result's `notes` say what the second graph was taken for, and
+    its `changes` hold the edges that were kept, dropped, added and changed. If few labels match,
+    or the two seem to be in the wrong order, `InputError` says so.
+
+    Args:
+        missing: Whether nodes that `reduced` leaves out are "alone", or were "removed".
+        match: How to match nodes that are named differently. A refusal names the way.
+        family: The family whose scores it gets, if not the one that it looks like.
+        p: The share of the edges that was aimed at, if not the share that was kept.
+        terminals: The nodes whose distances a result with fewer nodes should keep.
+        candidates: What added edges were chosen from. It, `distance` and `seed` are `reduce`'s.
+
+    >>> import networkx as nx
+    >>> import graphshed as gs
+    >>> g = nx.karate_club_graph()
+    >>> result = gs.pair(g, nx.maximum_spanning_tree(g))
+    >>> result.changes["kept"].m, result.changes["dropped"].m
+    (33, 45)
+    >>> gs.compare(result).verdicts["clustering"]
+    'poorly'
+    """
+    return pairing.pair(_as_graph(original), _as_graph(reduced), **options)
+
+
+def _as_graph(graph: Graph | nx.Graph) -> Graph:
+    if isinstance(graph, nx.Graph):
+        return Graph.from_networkx(graph, directed="auto")
+    if not isinstance(graph, Graph):
+        raise InputError(
+            f"pair takes two graphs, from read or from NetworkX, and not {type(graph).__name__}."
+        )
+    return graph
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,7 +107,9 @@ def show(reduction: Reduction) -> Shown:
     from graphshed.sources.source import Loaded, Source
 
     if not isinstance(reduction, Reduction):
-        raise InputError("show takes the result of reduce, as in show(reduce(graph, 'crr')).")
+        raise InputError(
+            "show takes the result of reduce or pair, as in show(reduce(graph, 'crr'))."
+        )
     graph = reduction.original
     source = Source(graph.name or "Your graph")
     loaded = Loaded(source, Reading(graph, "Python"), graph, repr(hash(graph.labels)))

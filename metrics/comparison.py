@@ -67,6 +67,11 @@ def compare(
     >>> comparison.verdicts["connectivity"]
     'poorly'
     """
+    if not isinstance(reduction, Reduction):
+        raise InputError(
+            "compare takes the result of reduce or of pair. For two graphs, write "
+            "gs.compare(gs.pair(original, reduced))."
+        )
     known, reduction = scores_of(reduction.family), as_measured(reduction)
     if names is None:
         names = [

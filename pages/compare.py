@@ -8,7 +8,7 @@ import streamlit as st
 
 from graphshed.ui import text
 from graphshed.ui.algorithm_picker import explain_objection
-from graphshed.ui.compare import findings, recommendation, setup
+from graphshed.ui.compare import findings, own, recommendation, setup
 from graphshed.ui.doubts import show_failure
 from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.navigation import show_address
@@ -21,13 +21,18 @@ with st.container(key="messages"):
     loaded = pick_graph(state, work)
     view = state.view
     show_address(loaded)
+    entrants = own.Entrants()
+    with work.showing():
+        entrants = own.entrants_of(view, loaded)
     with st.sidebar, work.showing():
-        setup.pick_sweep(view, loaded)
+        setup.pick_sweep(view, loaded, entrants)
     show_failure(state)
     if explain_objection(loaded, view.method.family.baseline):
         st.stop()
 
-running = setup.current_sweep(state, loaded)
+running = setup.current_sweep(state, loaded, entrants)
+with st.container(key="standings"):
+    own.show_standings(running.sweep, entrants)
 controls = st.container()
 with controls:
     setup.show_controls(running)

@@ -7,12 +7,7 @@ ensure_frame()
 import streamlit as st
 
 from graphshed.ui import results, text
-from graphshed.ui.algorithm_picker import (
-    applies,
-    explain_objection,
-    pick_algorithm,
-    pick_parameters,
-)
+from graphshed.ui.algorithm_picker import explain_method, pick_method
 from graphshed.ui.doubts import show_doubts, show_failure
 from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.linked import show_tables
@@ -35,11 +30,10 @@ with messages:
     view = state.view
     show_address(loaded)
     with st.sidebar, work.showing():
-        pick_algorithm(view.method, lambda entry: applies(entry, loaded.graph))
-        pick_parameters(view.method, loaded.graph)
+        pick_method(view, loaded)
     show_failure(state)
     show_doubts(state, loaded)
-    unsuited = explain_objection(loaded, view.method.entry)
+    unsuited = explain_method(view, loaded)
 
 if not unsuited and view.sketch is None:
     results.draw_at_once(state, loaded, work)

@@ -12,6 +12,8 @@ from reducers.budget import share_of
 from reducers.parameters import EDGE_SHARE, SEED, Parameter
 from reducers.steps import Step
 
+OWN = "own"  # the algorithm of a result that was made elsewhere
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -105,13 +107,29 @@ class Algorithm:
         return next(filter(None, (need.unmet(graph) for need in self.needs)), None)
 
 
+def own_entry(family: str) -> Algorithm:
+    """Stands for the unknown method, wherever a result's catalogue entry is wanted."""
+    return Algorithm(
+        name=OWN,
+        title="Your result",
+        family=family,
+        summary="Was made outside GraphShed, and matched to the original by its nodes' labels.",
+        citation="",
+        parameters=(),
+        run=Outcome,  # there is nothing to run
+        values=("strength", "length", "probability", "time"),
+        direction="arcs",
+    )
+
+
 def under(heading: str, *entries: Algorithm) -> list[Algorithm]:
     return [replace(entry, heading=heading) for entry in entries]
 
 
 def as_many_edges(reduction: Reduction) -> dict[str, Any]:
     p, before, after = reduction.params.get("p"), reduction.original.m, reduction.reduced.m
-    return {"p": p if p is not None and share_of(before, p) == after else after / max(before, 1)}
+    is_exact = p is not None and share_of(before, p) == after
+    return {"p": p if is_exact else min(after / max(before, 1), 1)}
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from graphs.runtime.stopwatch import stopwatch
 from graphs.runtime.work import Progress, report_progress, watching
 from reducers import nodes, shedding, shortcuts, terminals, uncertain
 from reducers.arcs import from_pairs, from_split
-from reducers.catalogue import Algorithm
+from reducers.catalogue import Algorithm, own_entry
 from reducers.steps import MAX_EDGES, MAX_NODES, Step
 from reducers.values import direction_note, value_notes
 
@@ -71,6 +71,10 @@ def find(name: str) -> Algorithm:
     if name not in ALGORITHMS:
         raise InputError(f"There is no algorithm {name!r}. Choose from {', '.join(ALGORITHMS)}.")
     return ALGORITHMS[name]
+
+
+def entry_of(reduction: Reduction) -> Algorithm:
+    return own_entry(reduction.family) if reduction.pairing else ALGORITHMS[reduction.algorithm]
 
 
 def _run(graph: Graph, entry: Algorithm, given: Mapping[str, Any], **extra: Any) -> Reduction:

@@ -55,7 +55,7 @@ class _GiveWay(BaseException):
 def only_drops(result: Reduction) -> bool:
     """Whether which edges are kept says all that there is to say about it."""
     original, reduced = result.original, result.reduced
-    if result.kept is None or reduced.labels != original.labels:
+    if result.pairing or result.kept is None or reduced.labels != original.labels:
         return False
     if reduced.weights is None or original.weights is None:
         return reduced.weights is original.weights

@@ -18,6 +18,7 @@ from graphshed.sources.source import Loaded
 from metrics.comparison import Comparison, as_measured, profiles, scores_of
 from metrics.profile import Profiles
 from reducers import running
+from reducers.catalogue import Algorithm
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +39,18 @@ class Study:
     @property
     def key(self) -> str:
         """Tells this result from any other."""
-        return str(hash((self.loaded.key, self.result.algorithm, *self.result.params.items())))
+        result = self.result
+        own = result.pairing and (result.pairing.name, result.reduced.fingerprint)
+        return str(hash((self.loaded.key, result.algorithm, own, *result.params.items())))
+
+    @property
+    def entry(self) -> Algorithm:
+        return running.entry_of(self.result)
+
+    @property
+    def title(self) -> str:
+        """Its method's, or the name of the file that it came in."""
+        return (self.result.pairing and self.result.pairing.name) or self.entry.title
 
     @property
     def family(self) -> Presentation:
@@ -96,7 +108,9 @@ def rival_of(study: Study, algorithm: str) -> Study:
         **own.params,
         **{each.name: None for each in entry.parameters if each.replaces == "p"},
     }
-    if own.params.get("p") is None:
+    if own.pairing:
+        shared |= running.FAMILIES[own.family].matching(own)
+    elif own.params.get("p") is None:
         shared |= {k: v for k, v in running.FAMILIES[own.family].matching(own).items() if k == "p"}
     params = {k: v for k, v in shared.items() if k == "seed" or entry.parameter(k)}
     rival = study_of(study.loaded, reduction_of(study.loaded, algorithm, params), study.exact)

@@ -5,12 +5,12 @@ import statistics
 import time
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import metrics
 import reducers
-from graphs import Graph, InputError
+from graphs import Graph, InputError, Reduction
 from graphs.formats.writing import table_csv
 from metrics.comparison import scores_of
 from reducers.running import FAMILIES
@@ -68,6 +68,28 @@ class Run:
     at: float | None = None  # where a method that does not take the axis lands along it
 
 
+def scored(job: Job, reduction: Reduction, started: float) -> Run:
+    comparison, reduced = metrics.compare(reduction), reduction.reduced
+    return Run(
+        job,
+        reduced.n,
+        reduced.m,
+        reduction.seconds,
+        comparison.scores,
+        comparison.sampled,
+        comparison.errors,
+        time.monotonic() - started,
+        comparison.shares,
+        reduction.summary is not None,
+    )
+
+
+def place_along(axis: str, reduction: Reduction) -> float:
+    """The value at which the family's methods change the graph as much."""
+    matching = FAMILIES[reduction.family].matching(reduction)
+    return matching.get(axis, reduction.reduced.n / max(reduction.original.n, 1))
+
+
 @dataclass
 class Sweep:
     """The results so far. It can be advanced a little at a time, and interrupted at any point."""
@@ -76,6 +98,7 @@ class Sweep:
     plan: Plan
     runs: dict[Job, Run] = field(default_factory=dict)
     failures: dict[Job, str] = field(default_factory=dict)
+    own: tuple[Run, ...] = ()  # results made elsewhere. Each has its file's name for an algorithm
 
     @property
     def waiting(self) -> list[Job]:
@@ -103,27 +126,9 @@ class Sweep:
     def _run(self, job: Job) -> Run:
         started = time.monotonic()
         reduction = reducers.reduce(self.graph, job.algorithm, **self.plan.params(job))
-        comparison, reduced = metrics.compare(reduction), reduction.reduced
-        scored = comparison.scores, comparison.sampled, comparison.errors
-        waited, is_summary = time.monotonic() - started, reduction.summary is not None
-        matching = FAMILIES[reduction.family].matching
         takes_axis = reducers.ALGORITHMS[job.algorithm].parameter(self.plan.axis)
-        at = (
-            None
-            if takes_axis
-            else matching(reduction).get(self.plan.axis, reduced.n / max(self.graph.n, 1))
-        )
-        return Run(
-            job,
-            reduced.n,
-            reduced.m,
-            reduction.seconds,
-            *scored,
-            waited,
-            comparison.shares,
-            is_summary,
-            at,
-        )
+        run = scored(job, reduction, started)
+        return run if takes_axis else replace(run, at=place_along(self.plan.axis, reduction))
 
     def seconds_left(self) -> float | None:
         """None until there are runs to judge by.
@@ -164,11 +169,11 @@ class Sweep:
         header = ["algorithm", self.plan.axis, "seed", "nodes", "edges", "seconds", *names]
         rough = [name for name in names if any(name in run.errors for run in self.runs.values())]
         rows: list[list[Any]] = [
-            [*vars(job).values(), run.nodes, run.edges, run.seconds]
+            [*vars(run.job).values(), run.nodes, run.edges, run.seconds or ""]
             + [run.scores.get(name, "") for name in names]
             + [" ".join(run.sampled), ""]
             + [run.errors.get(name, "") for name in rough]
-            for job, run in self.runs.items()
+            for run in (*self.runs.values(), *self.own)
         ]
         before, after = [""] * (len(names) + 4), [""] * len(rough)
         rows += [[*vars(job).values(), *before, why, *after] for job, why in self.failures.items()]

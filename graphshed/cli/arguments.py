@@ -23,6 +23,7 @@ from graphshed.sources.read_options import READ_OPTIONS, as_typed_options
 from graphshed.sources.source import File, Source
 from graphshed.state.parameters import CORE, HOPS, SIZE, from_text
 from reducers.budget import share_for
+from reducers.pairing.options import OPTIONS
 from reducers.parameters import SEED, Parameter
 from reducers.running import FAMILIES, find
 from sample_graphs.built_in import SAMPLES
@@ -51,17 +52,46 @@ def parser(command: str | None) -> argparse.ArgumentParser:
         made.description = (
             "Open the app, on FILE if one is given.\n\n"
             "  graphshed info FILE      describe a graph\n"
-            "  graphshed reduce FILE    reduce it, without the app"
+            "  graphshed reduce FILE    reduce it, without the app\n"
+            "  graphshed compare A B    score B, a smaller graph that you made from A"
         )
         add_serving(made)
         made.add_argument("--version", action="version", version=f"GraphShed {version()}")
     elif command == "info":
         made.description = "Say what is in a graph file, and how it was read."
         made.add_argument("--json", action="store_true", help="print the facts as JSON")
+    elif command == "compare":
+        _add_comparing(made)
     else:
         _add_reducing(made)
     _add_reading(made, command)
     return made
+
+
+def _add_outputs(made: argparse.ArgumentParser) -> None:
+    made.add_argument("-o", "--output", metavar="OUT", help="the result; its format by extension")
+    made.add_argument(
+        "--as-listed", action="store_true", help="write the input's own records, less those dropped"
+    )
+    made.add_argument("--node-scores", metavar="FILE.csv", help="each node's change, or its group")
+    made.add_argument("--report", metavar="FILE.html", help="a report that works offline")
+    made.add_argument("--json", action="store_true", help="print the scores as JSON")
+    made.add_argument("--exact", action="store_true", help="do not sample distances in the scores")
+
+
+def _add_comparing(made: argparse.ArgumentParser) -> None:
+    made.description = (
+        "Score RESULT, which was made elsewhere, against its original FILE.\n"
+        "The options under \"the graph\" are FILE's, and RESULT's too if it has the same headings."
+    )
+    made.add_argument("result", metavar="RESULT", help="the smaller graph")
+    _add_outputs(made)
+    made.add_argument(
+        "--edge-changes", metavar="FILE.csv", help="each edge: kept, dropped, added or changed"
+    )
+    for each in OPTIONS:
+        help = f"{each.help} {each.allowed.capitalize()}.{_LISTS.get(each.kind, '')}"
+        made.add_argument(flag(each.name), dest=each.name, help=help)
 
 
 def _add_reducing(made: argparse.ArgumentParser) -> None:
@@ -71,15 +101,8 @@ def _add_reducing(made: argparse.ArgumentParser) -> None:
         for family in FAMILIES.values()
     )
     made.add_argument("-a", "--algorithm", default="crr", metavar="NAME", help="default: crr")
-    made.add_argument("-o", "--output", metavar="OUT", help="the result; its format by extension")
-    made.add_argument(
-        "--as-listed", action="store_true", help="write the input's own records, less those dropped"
-    )
+    _add_outputs(made)
     made.add_argument("--edge-scores", metavar="FILE.csv", help="a ranking's score for each edge")
-    made.add_argument("--node-scores", metavar="FILE.csv", help="each node's change, or its group")
-    made.add_argument("--report", metavar="FILE.html", help="a report that works offline")
-    made.add_argument("--json", action="store_true", help="print the scores as JSON")
-    made.add_argument("--exact", action="store_true", help="do not sample distances in the scores")
     made.add_argument("--edges", metavar="N", help="how many edges to keep, in place of -p")
     made.add_argument("--seed", help=SEED.help)
     group = made.add_argument_group("algorithm parameters")
@@ -179,7 +202,7 @@ def _shared_flags(given: argparse.Namespace) -> dict[str, str]:
     """--split and --order, where they cannot be the algorithm's and so say how to read a table."""
     reading = {}
     for name, option in READ_OPTIONS.items():
-        text = getattr(given, option.argument, None)
+        text = getattr(given, option.argument, None) if "algorithm" in given else None
         if text is None or getattr(given, name) is not None:
             continue
         parameter = find(given.algorithm).parameter(option.argument)
@@ -201,14 +224,20 @@ def params_of(given: argparse.Namespace) -> dict[str, Any]:
         if parameter is None:
             takes = ", ".join(flag(each.name) for each in (*entry.parameters, SEED))
             raise InputError(f"{entry.name} does not take {flag(name)}. It takes {takes}.")
-        in_file = (
-            parameter.kind == "pairs" and text not in parameter.choices and os.access(text, os.F_OK)
-        )
-        if in_file:
-            params[name] = read_pairs(Path(text), warn=partial(print, file=sys.stderr))
-        else:
-            params[name] = from_text(parameter, text)
+        params[name] = _value(parameter, text)
     return entry.complete(params)
+
+
+def options_of(given: argparse.Namespace) -> tuple[tuple[str, Any], ...]:
+    """Those of `pair`."""
+    typed = ((each, getattr(given, each.name)) for each in OPTIONS)
+    return tuple((each.name, _value(each, text)) for each, text in typed if text is not None)
+
+
+def _value(parameter: Parameter, text: str) -> Any:
+    if parameter.kind == "pairs" and text not in parameter.choices and os.access(text, os.F_OK):
+        return read_pairs(Path(text), warn=partial(print, file=sys.stderr))
+    return from_text(parameter, text)
 
 
 def budget_of(given: argparse.Namespace, graph: Graph) -> dict[str, float]:

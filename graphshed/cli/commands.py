@@ -5,30 +5,37 @@ import difflib
 import json
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 import graphs
 import reducers
-from graphs import InputError
+from graphs import InputError, Reduction
 from graphs.filters.parts import FilterNote
 from graphs.formats.writing import check_extension, write_whole
 from graphs.runtime.work import watching
 from graphshed.analysis.study import Study, study_of
-from graphshed.cli.arguments import budget_of, params_of, parser, source_of
+from graphshed.cli.arguments import budget_of, options_of, params_of, parser, source_of
 from graphshed.families import FAMILIES
 from graphshed.reporting.figures import figures
 from graphshed.reporting.methods import size_line
 from graphshed.reporting.scorecard import cards, legend
-from graphshed.reporting.tables import as_csv, edge_scores_csv, node_table
+from graphshed.reporting.tables import as_csv, changes_csv, edge_scores_csv, node_table
 from graphshed.reporting.verdict import caveats, sentence
 from graphshed.server import launch
-from graphshed.sources.source import open_chosen, open_source
+from graphshed.sources.own_result import OwnResult
+from graphshed.sources.source import File, Loaded, Source, open_chosen, open_source
 from graphshed.ui.internals import load_server
 from metrics.comparison import as_measured, profiles
+from reducers.running import entry_of
 
-_COMMANDS = ("info", "reduce")
+_COMMANDS = ("info", "reduce", "compare")
+_TABLES: dict[str, Callable[[Reduction], bytes]] = {  # by flag
+    "edge_scores": edge_scores_csv,
+    "node_scores": lambda result: as_csv(node_table(as_measured(result), profiles(result))),
+    "edge_changes": changes_csv,
+}
 
 
 def run(argv: list[str]) -> int:
@@ -37,9 +44,9 @@ def run(argv: list[str]) -> int:
     if meant and not Path(argv[0]).exists():
         _say(f"graphshed: There is no command or file {argv[0]}. Did you mean {meant[0]}?")
         return 2
-    given = parser(command).parse_args(argv)
+    given = parser(command).parse_intermixed_args(argv)
     try:
-        {None: _open, "info": _info, "reduce": _reduce}[command](given)
+        {None: _open, "info": _info, "reduce": _reduce, "compare": _compare}[command](given)
     except InputError as refusal:
         _say(f"graphshed: {refusal}")
         return 2
@@ -72,28 +79,40 @@ def _info(given: argparse.Namespace) -> None:
 
 
 def _reduce(given: argparse.Namespace) -> None:
-    source, params = source_of(given), params_of(given)
-    _check_targets(given)
+    params = params_of(given)
+
+    def reduced(loaded: Loaded) -> Reduction:
+        params.update(budget_of(given, loaded.graph))
+        return reducers.reduce(loaded.graph, given.algorithm, **params)
+
+    _deliver(given, reduced)
+
+
+def _compare(given: argparse.Namespace) -> None:
+    if given.file is None and given.sample is None:
+        raise InputError("Name two graphs: the original, and then the smaller one.")
+    _deliver(given, OwnResult(Source(file=File.at(Path(given.result))), options_of(given)).paired)
+
+
+def _deliver(given: argparse.Namespace, make: Callable[[Loaded], Reduction]) -> None:
+    """Write and print what was asked for, of the result that `make` gives."""
+    source = source_of(given)
+    tables = {name: path for name in _TABLES if (path := getattr(given, name, None))}
+    _check_targets(given, list(tables.values()))
     with _progress_bar():
         loaded = open_source(source)
         if source.filters and not loaded.graph.m:
             steps = [note for note in loaded.graph.notes if isinstance(note, FilterNote)]
             raise InputError(" ".join(["The filters leave no edge.", *steps]))
-        params |= budget_of(given, loaded.graph)
-        reduction = reducers.reduce(loaded.graph, given.algorithm, **params)
-        if given.edge_scores:
-            write_whole(given.edge_scores, edge_scores_csv(reduction))
-        if given.node_scores:
-            table = node_table(as_measured(reduction), profiles(reduction))
-            write_whole(given.node_scores, as_csv(table))
+        reduction = make(loaded)
+        for name, path in tables.items():
+            write_whole(path, _TABLES[name](reduction))
         losses = (
             graphs.write(reduction.reduced, given.output, as_listed=given.as_listed)
             if given.output
             else ()
         )
-        scored = given.json or not (
-            given.output or given.report or given.edge_scores or given.node_scores
-        )
+        scored = given.json or not (given.output or given.report or tables)
         study = study_of(loaded, reduction, given.exact) if scored or given.report else None
         if study and given.report:
             from graphshed.reporting.report import report
@@ -101,7 +120,7 @@ def _reduce(given: argparse.Namespace) -> None:
             write_whole(given.report, report(study))
         said = sentence(study) if study else ""
     _, size = FAMILIES[reduction.family].pane(as_measured(reduction))
-    outcome = f"{reducers.ALGORITHMS[reduction.algorithm].title}: {size}. {said}".strip()
+    outcome = f"{entry_of(reduction).title}: {size}. {said}".strip()
     for line in (*loaded.graph.notes, *caveats(reduction), *losses, outcome):
         _say(line)
     if study and scored:
@@ -127,21 +146,17 @@ def _print_scores(study: Study) -> None:
         _say(line, to_output=True)
 
 
-def _check_targets(given: argparse.Namespace) -> None:
+def _check_targets(given: argparse.Namespace, tables: list[str]) -> None:
     """Refuse before the work, not after it."""
     if given.as_listed and not given.output:
         raise InputError("--as-listed says how to write the result. Name its file with -o.")
     if given.output:
         check_extension(given.output)
-    for target in filter(None, (given.report, given.edge_scores, given.node_scores)):
+    for target in filter(None, (given.report, *tables)):
         if not Path(target).parent.is_dir():
             raise InputError(f"The folder for {target} does not exist. Make it first.")
-    paths = [
-        Path(p).resolve()
-        for p in (given.output, given.report, given.edge_scores, given.node_scores)
-        if p
-    ]
-    inputs = {Path(p).resolve() for p in (given.file, given.nodes) if p}
+    paths = [Path(p).resolve() for p in (given.output, given.report, *tables) if p]
+    inputs = {Path(p).resolve() for p in (given.file, given.nodes, vars(given).get("result")) if p}
     if len(set(paths) - inputs) < len(paths):
         raise InputError("An output would overwrite an input or the other output. Rename it.")
 

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-import reducers
 from graphs import Graph, Reduction
 from graphs.kernels.edge_lookup import find_edges
 from graphs.layout import layout, layout_key
@@ -63,7 +62,7 @@ def twin_scene(
     scene = _with_result(single_scene(original, look), reduction)
     offered = {
         **scene.settings,
-        **looks.result_settings(original, running.find(reduction.algorithm)),
+        **looks.result_settings(original, running.entry_of(reduction)),
     }
     if family.drops_edges:
         offered[looks.ARRANGE.name] = arrangement(reduction)
@@ -112,7 +111,7 @@ def _with_result(scene: Scene, reduction: Reduction) -> Scene:
     )
 
 
-def versus(scene: Scene, algorithm: str, rival: Scene, rivals_name: str) -> Scene:
+def versus(scene: Scene, own_title: str, rival: Scene, rivals_title: str) -> Scene:
     """The result of the `rival` scene takes the original's place on the left."""
     graph, theirs = scene.graph, rival.sides[1]
     places = find_edges(scene.ends, rival.ends, graph.n, graph.directed)
@@ -122,14 +121,13 @@ def versus(scene: Scene, algorithm: str, rival: Scene, rivals_name: str) -> Scen
     scene = scene.with_more_edges(rival.ends[new], Kind.ADDED)
     shown, values = np.zeros(len(own), np.bool_), np.full(len(own), np.nan)
     shown[places], values[places] = theirs.shown, theirs.values
-    titles = [reducers.ALGORITHMS[name].title for name in (rivals_name, algorithm)]
     fates = [shown & own, shown, own], [Kind.KEPT, Kind.ONLY_LEFT, Kind.ONLY_RIGHT]
     compared = slice(graph.m if scene.numbers else 0, None)  # all keep the edges under shortcuts
     both, either = int((shown & own)[compared].sum()), int((shown | own)[compared].sum())
     return scene.replace(
         sides=(
-            theirs.replace(title=titles[0], shown=shown, values=values),
-            scene.sides[1].replace(title=titles[1], shown=own),
+            theirs.replace(title=rivals_title, shown=shown, values=values),
+            scene.sides[1].replace(title=own_title, shown=own),
         ),
         kinds=np.select(*fates, Kind.DROPPED).astype(np.uint8),
         facts={title: (rival.facts[title][1], after) for title, (_, after) in scene.facts.items()},

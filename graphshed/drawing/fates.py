@@ -28,12 +28,7 @@ def fates_of(reduction: Reduction) -> Fates:
     kinds = np.full(len(ends), Kind.DROPPED, np.uint8)
     kinds[places] = Kind.KEPT
     if reduced.weights is not None:
-        # Where the meaning has changed, the algorithm set the values aside and each counted 1.
-        # A probability is the exception, since it serves as a strength.
-        meanings = original.meaning, reduced.meaning
-        is_alike = meanings[0] == meanings[1] or meanings == ("probability", "strength")
-        before[: original.m] = original.weights if is_alike else 1
-        after[places] = reduced.weights
-        kinds[np.abs(after - before) > 1e-9 * np.abs(after)] = Kind.REWEIGHTED
+        before[: original.m], after[places] = reduction.values_before, reduced.weights
+        kinds[places[reduction.is_changed]] = Kind.REWEIGHTED
     kinds[original.m :] = Kind.ADDED
     return Fates(ends, kinds, before, after, "" if reduced.weights is None else reduced.meaning)

@@ -102,7 +102,7 @@ def result_settings(graph: Graph, entry: Algorithm) -> dict[str, Setting]:
     rivals = {
         each.name: each.title
         for each in running.FAMILIES[entry.family].entries
-        if each is not entry and (not each.listed_for or each.listed_for(graph))
+        if each.name != entry.name and (not each.listed_for or each.listed_for(graph))
     }
     settings = [MODE.only("", "difference", "physics"), VERSUS.adding(rivals)]
     if FAMILIES[entry.family].drops_edges:

@@ -33,12 +33,11 @@ def _bias(reduction: Reduction, comparison: Comparison) -> str:
     kept = f"keep {percent(scores['degree_kept'])} of their {reduction.original.noun}s"
     if reduction.algorithm == "random_nodes":
         return f"A uniform sample thins degrees by p: its nodes {kept}."
-    who = (
-        "A walk favours hubs"
-        if reduction.algorithm == "random_walk"
-        else "It favours hubs by design"
-    )
-    return f"{who}: these nodes had {scores['hub_bias']:.2g} times the mean degree, and {kept}."
+    who = {
+        "random_walk": "A walk favours hubs: these",
+        "top_nodes": "It favours hubs by design: these",
+    }.get(reduction.algorithm, "These")
+    return f"{who} nodes had {scores['hub_bias']:.2g} times the mean degree, and {kept}."
 
 
 def _pane(reduction: Reduction) -> tuple[str, str]:

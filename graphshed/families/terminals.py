@@ -16,7 +16,9 @@ def _sentence(reduction: Reduction, comparison: Comparison) -> str:
     among = f"the {counted(len(reduction.terminals), 'terminal')}"
     if "stretch_max" not in scores:
         said = "there is no stretch to measure"
-    elif scores["stretch_max"] < 1 + 1e-9:
+        if not comparison.omitted.get("stretch_max", "No two").startswith("No two"):
+            said = f"some of {among} have come apart"
+    elif scores["stretch_max"] < 1 + 1e-9 and scores["stretch_mean"] > 1 - 1e-9:
         said = f"every distance measured between {among} is kept"
     else:
         said = (

@@ -7,6 +7,7 @@ DROPPED = "#E0602B"
 ADDED = "#C2388F"
 REWEIGHTED = "#1A9E77"
 NEGATIVE = "#C0392B"
+OWN = "#E0204E"  # the user's own result, among our methods
 INKS = {
     "original": ORIGINAL,
     "reduced": REDUCED,

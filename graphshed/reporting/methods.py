@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from importlib import metadata
 
-import reducers
 from graphs import Graph
 from graphs.filters.parts import FilterNote
 from graphs.kernels.components import components
@@ -32,9 +31,7 @@ def version() -> str:
 def methods(study: Study) -> str:
     """A paragraph that could go in a paper. It names every approximation."""
     reduction, source, reduced = study.reduction, study.loaded.source, study.reduction.reduced
-    entry = reducers.ALGORITHMS[reduction.algorithm]
-    used = {**reduction.params, **study.family.worked_out(reduction)}
-    params = ", ".join(f"{k} = {to_text(v)}" for k, v in used.items() if v is not None)
+    entry = study.entry
     prepared = study.loaded.graph.notes[len(study.loaded.reading.graph.notes) :]
     # A note opens with what was done. Any advice follows in sentences of its own.
     done = [
@@ -43,12 +40,22 @@ def methods(study: Study) -> str:
     ]
     what = "A part of the graph" if source.filters else "The graph"
     opening = (
-        f"{what} {source.title} ({size_line(reduction.original)}) was processed with "
-        f"{entry.title} ({entry.name}: {params}) in GraphShed {version()}, giving "
-        f"{counted(reduced.n, 'node')} and {counted(reduced.m, reduced.noun)}. {entry.title} "
-        f"{entry.summary[0].lower()}{entry.summary[1:]}"
+        f"{what} {source.title} ({size_line(reduction.original)}) {_how_made(study)} "
+        f"{counted(reduced.n, 'node')} and {counted(reduced.m, reduced.noun)}."
     )
+    if not reduction.pairing:
+        opening += f" {entry.title} {entry.summary[0].lower()}{entry.summary[1:]}"
     return " ".join((opening, *done, *_measuring(study), legend(study)))
+
+
+def _how_made(study: Study) -> str:
+    reduction, entry, tool = study.reduction, study.entry, f"in GraphShed {version()}"
+    if reduction.pairing:
+        name = reduction.pairing.name or "a second graph"
+        return f"was compared {tool} with {name}, which was made elsewhere and has"
+    used = {**reduction.params, **study.family.worked_out(reduction)}
+    params = ", ".join(f"{k} = {to_text(v)}" for k, v in used.items() if v is not None)
+    return f"was processed with {entry.title} ({entry.name}: {params}) {tool}, giving"
 
 
 def _measuring(study: Study) -> Iterator[str]:

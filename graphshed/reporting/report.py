@@ -6,7 +6,6 @@ from typing import Any
 
 from markupsafe import Markup
 
-import reducers
 from graphshed.analysis.study import Study
 from graphshed.drawing.building import twin_scene
 from graphshed.drawing.payload import payload
@@ -26,7 +25,6 @@ def report(study: Study, scene: Scene | None = None, brief: bool = False) -> byt
     from plotly.offline import get_plotlyjs
 
     reduction, source = study.reduction, study.loaded.source
-    entry = reducers.ALGORITHMS[reduction.algorithm]
     plots = [*study.main_plots(), *study.family_plots()]
     scene = scene or twin_scene(reduction, study.profiles)
     if scene.look["view"] == "physics":
@@ -38,7 +36,7 @@ def report(study: Study, scene: Scene | None = None, brief: bool = False) -> byt
     return (
         assets.template("report.html")
         .render(
-            title=f"{source.title}, {entry.title}",
+            title=f"{source.title}, {study.title}",
             brief=brief,
             part=filter_sentence(study.loaded),
             sentence=sentence(study),
@@ -49,7 +47,7 @@ def report(study: Study, scene: Scene | None = None, brief: bool = False) -> byt
             caveats=caveats(reduction),
             reading=study.loaded.graph.notes,
             methods=methods(study),
-            citation=entry.citation,
+            citation=study.entry.citation,
             code=snippets.python(source, reduction),
             styles=Markup(assets.joined(*assets.TWIN_STYLES, "scorecard.css", "report.css")),
             data=_json_for_script(data),

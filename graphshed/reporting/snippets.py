@@ -18,10 +18,14 @@ def python(source: Source, reduction: Reduction) -> str:
     for method, arguments, keywords in source.steps():
         given = ", ".join(map(repr, arguments)) + _keywords(dict(keywords))
         lines.append(f"g = g.{method}({given.removeprefix(', ')})")
+    call = f"reduce(g, {reduction.algorithm!r}"
+    if own := reduction.pairing:
+        lines.append(f"h = gs.read({own.name or 'result.csv'!r}{_keywords(dict(own.reading))})")
+        call = "pair(g, h"
     return "\n".join(
         [
             *lines,
-            f"r = gs.reduce(g, {reduction.algorithm!r}{_keywords(chosen_params(reduction))})",
+            f"r = gs.{call}{_keywords(chosen_params(reduction))})",
             "print(gs.compare(r).scores)",
             "gs.write(r.reduced, 'reduced.graphml')",
         ]
@@ -30,11 +34,10 @@ def python(source: Source, reduction: Reduction) -> str:
 
 def command(source: Source, reduction: Reduction) -> str:
     """For a POSIX shell."""
-    words = ["graphshed", "reduce"]
-    if source.file is not None:
-        words.append(
-            f"./{source.file.name}" if source.file.name.startswith("-") else source.file.name
-        )
+    own = reduction.pairing
+    files = [each.name for each in (source.file, own) if each]
+    words = ["graphshed", "compare" if own else "reduce"]
+    words += [f"./{name}" if name.startswith("-") else name for name in files]
     flags: dict[str, Any] = {"sample": source.sample, "size": source.size, **dict(source.options)}
     flags |= {"nodes": source.nodes and source.nodes.name, "probabilities": source.probabilities}
     flags |= {"project": source.project, "weighting": source.project and source.weighting}
@@ -44,7 +47,10 @@ def command(source: Source, reduction: Reduction) -> str:
     flags |= {"core": filters.core, "largest_component": filters.largest or None}
     flags |= {"lengths": source.lengths or None}
     given = [*flags.items(), *(("edges_where", each) for each in filters.edges)]
-    given += [*(("nodes_where", each) for each in filters.nodes), ("a", reduction.algorithm)]
+    given += [
+        *(("nodes_where", each) for each in filters.nodes),
+        ("a", None if own else reduction.algorithm),
+    ]
     for name, value in (*given, *chosen_params(reduction).items(), ("o", "reduced.graphml")):
         if value is True or (name in READ_OPTIONS and READ_OPTIONS[name].is_switch):
             if value in ("yes", True):
@@ -62,6 +68,8 @@ def flag(name: str) -> str:
 
 def chosen_params(reduction: Reduction) -> dict[str, Any]:
     """p, k, the seed, and whatever else is not at its default."""
+    if reduction.pairing:
+        return dict(reduction.pairing.options)
     defaults = {
         each.name: each.default for each in reducers.ALGORITHMS[reduction.algorithm].parameters
     }

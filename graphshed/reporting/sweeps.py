@@ -5,8 +5,10 @@ from typing import Any
 import numpy as np
 
 import reducers
-from graphshed.analysis.sweep import Plan, Sweep
-from graphshed.plots.palette import GROUPS, NEUTRAL
+from graphs.wording import counted, in_a_list
+from graphshed.analysis.standing import contests, rivals_of
+from graphshed.analysis.sweep import Plan, Run, Sweep
+from graphshed.plots.palette import GROUPS, NEUTRAL, OWN
 from graphshed.plots.plot import Plot, Series, basis
 from graphshed.reporting.figures import error_text
 from metrics.comparison import scores_of
@@ -19,7 +21,11 @@ SYMBOLS = {
     "triangle-down": "▼",
     "star": "★",
     "cross": "✚",
+    "x": "✖",  # which is kept for the user's own results
 }
+
+
+OWN_LOOKS: dict[str, Any] = {"name": "Yours", "colour": OWN, "symbol": "x"}
 
 
 def looks(plan: Plan, algorithm: str) -> dict[str, Any]:
@@ -28,7 +34,7 @@ def looks(plan: Plan, algorithm: str) -> dict[str, Any]:
     if entry.baseline:
         return {"name": entry.title, "colour": NEUTRAL, "symbol": "circle", "dash": "dash"}
     place = plan.algorithms.index(algorithm)
-    symbol = list(SYMBOLS)[place % len(SYMBOLS)]
+    symbol = list(SYMBOLS)[place % (len(SYMBOLS) - 1)]
     dash = "dash" if entry.baseline_for else "solid"
     return {
         "name": entry.title,
@@ -65,6 +71,10 @@ def curve(sweep: Sweep, name: str) -> Plot:
         series.append(
             Series(x=np.array(list(points)), y=mean, band=(low, high), **looks(plan, algorithm))
         )
+    if own := [run for run in sweep.own if name in run.scores]:
+        x, y = np.array([(run.job.value, run.scores[name]) for run in own]).T
+        files, sizes = [run.job.algorithm for run in own], np.full(len(own), 12)
+        series.append(Series(x=x, y=y, style="points", text=files, sizes=sizes, **OWN_LOOKS))
     ys = np.concatenate([each.y for each in series])
     log, percent = bool(len(ys) and ys.min() > 0 and ys.max() > 100 * ys.min()), "%" in score.format
     caption = _basis(sweep, name)
@@ -78,6 +88,28 @@ def curve(sweep: Sweep, name: str) -> Plot:
         log_y=log and not percent,
         y_format="~%" if percent else "",
     )
+
+
+def standing(sweep: Sweep, own: Run) -> str:
+    """Which of our methods does better at the size of the user's result, and on what."""
+    size = (own.nodes, "node") if own.nodes < sweep.graph.n else (own.edges, sweep.graph.noun)
+    opening = f"At the size of {own.job.algorithm} ({counted(*size)})"
+    if any(job.value == own.job.value and job.seed == sweep.plan.seeds[0] for job in sweep.waiting):
+        return f"{opening}, our methods are still being tried."
+    if not (judged := contests(sweep, own)):
+        return f"{opening}, none of the methods tried has a score to set beside it."
+    wins: dict[str, list[str]] = {}
+    for each in (each for each in judged if each.lead > 0):
+        title = reducers.ALGORITHMS[each.algorithm].title
+        wins.setdefault(title, []).append(f"{each.title} ({each.ours} against {each.theirs})")
+    tried = counted(len(rivals_of(sweep, own)), "method")
+    said = "; ".join(f"{title} does better on {in_a_list(won)}" for title, won in wins.items())
+    said = f"{opening}, {said or f'none of the {tried} tried does better on anything'}."
+    if ahead := [each.title for each in judged if each.lead < 0]:
+        said += f" Yours beats all {tried} tried on {in_a_list(ahead)}."
+    if level := [each.title for each in judged if not each.lead]:
+        said += f" It is level with the best on {in_a_list(level)}."
+    return said
 
 
 def leaderboard(sweep: Sweep, value: float, by: str) -> list[dict[str, Any]]:

@@ -14,7 +14,7 @@ from graphshed.drawing.scene import Kind
 from metrics.profile import Profiles
 
 Columns = dict[str, Array]
-_STATUS = ("kept", "dropped", "new", "changed")  # by Kind
+_STATUS = ("kept", "dropped", "added", "changed")  # by Kind
 
 
 def node_table(reduction: Reduction, profiles: Profiles) -> Columns:
@@ -57,6 +57,13 @@ def as_csv(columns: Columns) -> bytes:
         return ["" if cell != cell else cell for cell in column.tolist()]
 
     return table_csv(list(columns), zip(*map(cells, columns.values()), strict=True))
+
+
+def changes_csv(reduction: Reduction, status: str | None = None) -> bytes:
+    """The edges that were "kept", "dropped", "added" or "changed"; or else all of them."""
+    columns = edge_table(reduction)
+    rows = slice(None) if status is None else columns["status"] == status
+    return as_csv({name: column[rows] for name, column in columns.items()})
 
 
 def edge_scores_csv(reduction: Reduction) -> bytes:

@@ -20,8 +20,11 @@ class Answers:
         """The source, read as an earlier table with the same headings was, and that one's name."""
         if source.options or not (earlier := self.by_headings.get(_headings(source))):
             return None
-        options = {name: text for name, text in earlier.options if name not in _OF_ONE_FILE}
-        return source.with_options(**options), str(earlier.sample)
+        return read_like(earlier, source), str(earlier.sample)
+
+
+def read_like(earlier: Source, source: Source) -> Source:
+    return source.with_options(**{k: text for k, text in earlier.options if k not in _OF_ONE_FILE})
 
 
 def _headings(source: Source) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from graphs.runtime import memo
 from graphshed.sources.source import Source
 
-MOST_FILES = 10
+MOST_FILES = 25
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ from graphshed.sources.read_options import READ_OPTIONS, as_arguments
 from graphshed.sources.source import Loaded, Source
 from graphshed.state.lesson import LessonView, lesson_values
 from graphshed.state.method import Method
+from graphshed.state.own_results import OwnResults
 from graphshed.state.parameters import CORE, HOPS, SIZE, read_values
 from graphshed.state.sweep_settings import SweepSettings, first_algorithm, shared_method
 from graphshed.state.view import Findings, Page, View
@@ -54,6 +55,8 @@ def query_of(view: View, loaded: Loaded) -> dict[str, str]:
         query |= shared_method(view.method).query() | view.sweep.query()
     elif view.page != "data":
         query |= view.method.query()
+    if view.page == "compare" or (view.page == "explore" and view.method.is_own):
+        query |= view.results.query()
     if view.page != "learn":
         query |= look_query(view.look, loaded.graph, view.method.entry)
     return query
@@ -76,6 +79,8 @@ def view_at(page: Page, query: Query, current: View, own: Iterable[Source] = ())
         linked = Method.read(query, notices, default)
         earlier = view.method.with_family(linked.entry.family).earlier
         view = view.with_method(replace(linked, earlier=earlier))
+        if "results" in query:
+            view = view.replace(results=OwnResults.read(query, notices, own))
     if page == "compare":
         sweep = SweepSettings.read(view.method.entry.family, query, notices)
         if _NAMING_A_SWEEP.isdisjoint(query):

@@ -45,9 +45,11 @@ def _landmark(view: View) -> Hashable:
     graph: Hashable = view.sketch.key if view.sketch else view.source.replace(in_link=False)
     if view.is_asking and view.opening and view.opening.source != view.source:
         graph = "form", view.opening.source
-    return view.page, view.method.algorithm, None if view.shows_example else graph
+    return view.page, view.method.entry.name, None if view.shows_example else graph
 
 
 def _is_light(view: View, held: Collection[File | None]) -> bool:
+    files: tuple[File | None, ...]
     files = (view.source.file, view.source.nodes, view.wanted.file, view.wanted.nodes)
+    files += tuple(each.source.file for each in view.results.all)
     return all(file in held or size_of(file.contents) <= _SMALL_FILE for file in files if file)

@@ -9,7 +9,7 @@ from graphshed.analysis.default_method import default_method
 from graphshed.sources.filters import Filters
 from graphshed.sources.source import Loaded
 from graphshed.state.parameters import read_values, to_text
-from reducers.catalogue import Algorithm, Family
+from reducers.catalogue import OWN, Algorithm, Family, own_entry
 from reducers.parameters import SEED
 from reducers.running import ALGORITHMS, FAMILIES
 
@@ -32,10 +32,13 @@ class Method:
     whole: str = ""  # stands for that graph before its filters
     nodes: int | None = None  # stands for that graph's labels
     earlier: tuple["Method", ...] = ()  # how each other family was left
+    # Whether a result of the visitor's own is shown instead. The algorithm is then of its family.
+    is_own: bool = False
 
     @property
     def entry(self) -> Algorithm:
-        return ALGORITHMS[self.algorithm]
+        entry = ALGORITHMS[self.algorithm]
+        return own_entry(entry.family) if self.is_own else entry
 
     @property
     def family(self) -> Family:
@@ -63,10 +66,13 @@ class Method:
         method = self.with_family(ALGORITHMS[algorithm].family)
         # What suited the graph under the app's own choice now goes with the visitor's.
         suggested = method.suggested if method.is_chosen else frozenset()
-        return replace(method, algorithm=algorithm, is_chosen=True, reason="", suggested=suggested)
+        method = replace(method, is_chosen=True, reason="", suggested=suggested)
+        return replace(method, algorithm=algorithm)
 
     def with_family(self, family: str, first_values: Mapping[str, Any] = {}) -> "Method":
         """As the visitor left that family, or else its first algorithm with `first_values`."""
+        if self.is_own:
+            return replace(self, is_own=False).with_family(family, first_values)
         if family == self.entry.family:
             return self
         left = {each.entry.family: each for each in (*self.earlier, replace(self, earlier=()))}
@@ -125,13 +131,15 @@ class Method:
         has_share = self.entry.parameter("p") and "p" not in self.entry.replaced(self.values)
         shown = ({"p": self.get("p")} if has_share else {}) | self.params
         texts = {name: to_text(value) for name, value in shown.items() if value is not None}
-        return {"algorithm": self.algorithm} | {
+        return {"algorithm": self.entry.name} | {
             name: text if len(text) <= _LONGEST_VALUE else _TOO_LONG for name, text in texts.items()
         }
 
     @staticmethod
     def read(query: Mapping[str, str], notices: list[str], default: str = LANDING) -> "Method":
         algorithm = query.get("algorithm", default)
+        if algorithm == OWN:
+            return Method(is_own=True)
         if algorithm not in ALGORITHMS:
             title = ALGORITHMS[default].title
             notices.append(f"There is no algorithm {algorithm[:60]!r}, so this is {title}.")

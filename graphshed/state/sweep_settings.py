@@ -56,9 +56,9 @@ class SweepSettings:
         settings, own = self, [name for name in self.axes if method.entry.parameter(name)]
         if own and self.axis not in own and not self.axes[own[0]].sets_the_task:
             settings = self.along_axis(own[0])
-        if not (method.entry.baseline or method.algorithm in self.algorithms):
+        if not (method.is_own or method.entry.baseline or method.algorithm in self.algorithms):
             settings = replace(settings, algorithms=(*self.algorithms, method.algorithm))
-        value = method.get(settings.axis)
+        value = None if method.is_own else method.get(settings.axis)
         return replace(settings, at=None if value is None else round(value, 4))
 
     def most(self, graph: Graph, method: Method) -> int | None:
@@ -120,7 +120,7 @@ class SweepSettings:
 
 def shared_method(method: Method) -> Method:
     """The same values, seen through the family's first algorithm, whose settings a sweep offers."""
-    return replace(method, algorithm=method.family.entries[0].name)
+    return replace(method, algorithm=method.family.entries[0].name, is_own=False)
 
 
 def first_algorithm(query: Mapping[str, str]) -> str:

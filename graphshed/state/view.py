@@ -9,12 +9,15 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
+from graphs import Reduction
+from graphshed.analysis.study import reduction_key, reduction_of
 from graphshed.drawing.focus import Focus
 from graphshed.drawing.look import Look
 from graphshed.sources.sketch import Sketch
 from graphshed.sources.source import Loaded, Source
 from graphshed.state.lesson import LessonView
 from graphshed.state.method import Method
+from graphshed.state.own_results import OwnResults
 from graphshed.state.sweep_settings import SweepSettings
 
 Page = Literal["explore", "data", "compare", "learn"]
@@ -75,6 +78,7 @@ class View:
     sketch: Sketch | None = None
     own_method: Method = field(default_factory=Method)  # on every page but Learn
     lesson: LessonView = field(default_factory=LessonView.first)
+    results: OwnResults = field(default_factory=OwnResults)
     look: Look = field(default_factory=dict)
     focus: Focus = field(default_factory=Focus)
     marks: Marks = field(default_factory=Marks)
@@ -143,6 +147,20 @@ class View:
             return self.with_method(self.lesson.with_family(family).method)
         return self.with_method(self.method.with_family(family))
 
+    def with_results(self, results: OwnResults) -> "View":
+        """The first of them is shown, in place of the method's result."""
+        return self.replace(results=results, own_method=replace(self.own_method, is_own=True))
+
+    def result_key(self, loaded: Loaded) -> Hashable:
+        if self.method.is_own:
+            return loaded.key, repr(self.results.shown)
+        return reduction_key(loaded, self.method.algorithm, self.method.params)
+
+    def result(self, loaded: Loaded) -> Reduction:
+        if self.method.is_own and self.results.shown:
+            return self.results.shown.paired(loaded)
+        return reduction_of(loaded, self.method.algorithm, self.method.params)
+
     def past_arrival(self) -> "View":
         """Without what held only for the link that the visitor came by."""
         return self.replace(notices=(), lesson=replace(self.lesson, step=1))
@@ -178,10 +196,21 @@ class View:
         if self.shows_example:
             return self
         view = self.with_method(self.method.for_graph(loaded))
+        if self.page in ("explore", "compare"):
+            view = view._with_results_for(loaded)
         if self.page != "compare":
             return view
         view = view._with_sweep_of_family()
         return view.replace(sweep=view.sweep.within(loaded.graph, view.method))
+
+    def _with_results_for(self, loaded: Loaded) -> "View":
+        results, method = self.results.for_graph(loaded), self.method
+        if method.is_own and self.results.all and not results.all:
+            method = Method().for_graph(loaded)
+        paired = results.shown.outcome(loaded) if method.is_own and results.shown else None
+        if isinstance(paired, Reduction):
+            method = replace(method.with_family(paired.family), is_own=True)
+        return self.replace(results=results).with_method(method)
 
     def _with_sweep_of_family(self) -> "View":
         if (family := self.method.entry.family) == self.sweep.family:

@@ -4,14 +4,14 @@ from typing import Any
 
 from graphs import Graph, Reduction
 from graphshed.families import FAMILIES
-from reducers import ALGORITHMS
+from reducers.running import entry_of
 
 _MOST_K = 50
 
 
 def control_of(graph: Graph, result: Reduction) -> dict[str, Any] | None:
     """As static/presenting.js takes it. A page forward always changes the graph more."""
-    family, entry = FAMILIES[result.family], ALGORITHMS[result.algorithm]
+    family, entry = FAMILIES[result.family], entry_of(result)
     if (share := entry.parameter("p")) and result.params["p"] is not None:
         steps = {"low": 0, "high": 1, "step": 0.01, "page": -0.05}
         return {"name": "p", "title": share.title, "value": result.params["p"], **steps}

@@ -13,22 +13,44 @@ from graphshed.state.method import Method
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.families import PANELS
+from graphshed.ui.own_results import explain_result, pick_result
 from graphshed.ui.widgets import bound, button, parameter_widget, select
 from reducers.budget import share_for, share_of
-from reducers.catalogue import Algorithm
+from reducers.catalogue import OWN, Algorithm
 from reducers.parameters import SEED, Parameter
 from reducers.running import FAMILIES
 
 _FAMILY_HELP = " ".join(f"{each.title}: {each.purpose}." for each in FAMILIES.values())
 
 
-def pick_family(method: Method) -> None:
+def pick_family(method: Method, or_own: bool = False) -> None:
+    def put(view: View, name: str) -> View:
+        return view.with_results(view.results) if name == OWN else view.with_family(name)
+
     titles = {name: family.title for name, family in FAMILIES.items()}
-    select("Family", "family", titles, method.entry.family, View.with_family, help=_FAMILY_HELP)
+    titles |= {OWN: "My own result"} if or_own else {}
+    shown = OWN if or_own and method.is_own else method.entry.family
+    select("Family", "family", titles, shown, put, help=_FAMILY_HELP)
+
+
+def pick_method(view: View, loaded: Loaded) -> None:
+    """One of our algorithms with its parameters, or a result that the visitor brings."""
+    pick_family(view.method, or_own=True)
+    if view.method.is_own:
+        pick_result(view, loaded)
+    else:
+        pick_algorithm(view.method, lambda entry: applies(entry, loaded.graph))
+        pick_parameters(view.method, loaded.graph)
+
+
+def explain_method(view: View, loaded: Loaded) -> bool:
+    """True if there is no result to show."""
+    if view.method.is_own:
+        return explain_result(view, loaded)
+    return explain_objection(loaded, view.method.entry)
 
 
 def pick_algorithm(method: Method, offered: Callable[[Algorithm], object]) -> None:
-    pick_family(method)
     # A select box has no headings, so each is an option that stands for its first algorithm.
     titles, targets, chosen = {}, {}, method.entry
     for entry in (e for e in method.family.entries if offered(e) or e is chosen):

@@ -7,8 +7,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from graphs import Graph
+from graphs.errors import Doubt
 from graphs.layout import layout, layout_key, needs_draft
-from graphshed.analysis.study import Study, reduction_key, reduction_of, rival_of, study_of
+from graphshed.analysis.study import Study, rival_of, study_of
 from graphshed.drawing.building import single_scene, twin_scene, versus
 from graphshed.drawing.look import DRAFT, PLACES, VERSUS, Look, look_query
 from graphshed.drawing.scene import Scene
@@ -36,18 +37,18 @@ _LARGE = 50_000  # edges
 
 def work_key(loaded: Loaded, method: Method, exact: bool) -> tuple[str, str, bool]:
     """One click allows a reduction and its scores."""
-    return loaded.key, method.algorithm, exact
+    return loaded.key, method.entry.name, exact
 
 
 def run_study(state: Session, loaded: Loaded, work: Work) -> Study | None:
     """None if the algorithm refused, or is waiting for a click."""
-    method, study = state.view.method, None
-    key = reduction_key(loaded, method.algorithm, method.params)
-    exact = state.view.details.exact_for == key
+    view, study = state.view, None
+    key = view.result_key(loaded)
+    exact = view.details.exact_for == key
     if state.study and state.study[0] == (key, exact):
         return state.study[1]
-    with work.showing(work_key(loaded, method, exact)):
-        study = study_of(loaded, reduction_of(loaded, method.algorithm, method.params), exact)
+    with work.showing(work_key(loaded, view.method, exact)):
+        study = study_of(loaded, view.result(loaded), exact)
         state.study = (key, exact), study
     if study is None and exact:
         help = "Go back to the sampled scores."
@@ -97,7 +98,7 @@ def _scene(state: Session, study: Study, work: Work) -> Scene:
         with st.sidebar, work.showing((study.loaded.key, name)):
             rival = rival_of(study, name)
             theirs = twin_scene(rival.reduction, rival.profiles, look)
-            scene = versus(scene, study.reduction.algorithm, theirs, name)
+            scene = versus(scene, study.title, theirs, rival.title)
     return scene
 
 
@@ -133,9 +134,8 @@ def show_notes(view: View, study: Study, suggestions: Suggestions) -> None:
         show_ignored(view, study, suggestions)
     source = study.loaded.source
     derived = study.loaded.graph.notes[-1:] if source.probabilities or source.lengths else ()
-    text.notes(
-        note for note in (*derived, *caveats(study.reduction)) if note not in suggestions.told
-    )
+    notes = (note for note in caveats(study.reduction) if not isinstance(note, Doubt))
+    text.notes(note for note in (*derived, *notes) if note not in suggestions.told)
     if study.exact or not study.comparison.sampled or study.profiles.worlds == WORLDS:
         return
     label, help = "Compute exact values", "Measure from every node instead of from a sample."
@@ -144,7 +144,7 @@ def show_notes(view: View, study: Study, suggestions: Suggestions) -> None:
         help = (
             "Smaller errors. Exact values would take every possible world, which is far too many."
         )
-    key = reduction_key(study.loaded, view.method.algorithm, view.method.params)
+    key = view.result_key(study.loaded)
     button(label, lambda view: view.with_details(exact_for=key), help=help)
 
 

@@ -89,6 +89,9 @@ class Session:
         view = self.view
         if (loaded := self.loaded) is not None and not view.is_asking:
             self.update_slowly(lambda view: view.for_graph(loaded))
+        for result in reversed(self.view.results.all):
+            if result.source.file and result.source not in self.uploads.sources:
+                self.uploads.put(result.source)
         if (shown := view.opening.source if view.opening and view.is_asking else view.source).file:
             self.uploads.put(shown)
 

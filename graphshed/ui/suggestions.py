@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 import reducers
 from graphs.kernels.straight import ruler
-from graphshed.analysis.study import Study, reduction_key
+from graphshed.analysis.study import Study
 from graphshed.analysis.suggestions import rivals, suggest_method
 from graphshed.server.load import is_crowded
 from graphshed.sources.source import drops_direction
@@ -80,7 +80,7 @@ def suggest_better(view: View, study: Study, work: Work, suggestions: Suggestion
     """Called last, since it runs other algorithms. On a large graph or a busy server it waits."""
     if not (tried := rivals(study)):
         return
-    key = reduction_key(study.loaded, view.method.algorithm, view.method.params)
+    key = view.result_key(study.loaded)
     asked = view.details.better_for == key
     titles = ", ".join(reducers.ALGORITHMS[name].title for name, _ in tried)
     with suggestions.place, work.showing((key, "better")):

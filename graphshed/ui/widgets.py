@@ -45,7 +45,9 @@ def redraw_if_changed() -> None:
     """For a fragment. Its run can bring an upload or a change of method, which needs the page."""
     state = session()
     view, drawn = state.view, state.history.views.get(state.history.entry)
-    if drawn and (drawn.opening, drawn.method) != (view.opening, view.method):
+    if drawn and any(
+        getattr(drawn, x) != getattr(view, x) for x in ("opening", "method", "results")
+    ):
         st.rerun()
 
 
@@ -83,17 +85,21 @@ def select(
     )
 
 
-def uploader(label: str, name: str, take: Callable[[View, File], View], help: str) -> None:
-    """It hands its file over and empties itself, so it never shows a stale one."""
+def uploader(
+    label: str, name: str, take: Callable[..., View], help: str, several: bool = False
+) -> None:
+    """It hands `take` the view and its files, and empties itself, so it never shows a stale one."""
 
-    def put(view: View, upload: Any) -> View:
-        if not hasattr(upload, "getvalue"):  # it was withdrawn
-            return view
-        file = File.uploaded(upload.name, upload.getvalue())
-        internals.release_upload(upload.file_id)
-        return take(view, file)
+    def put(view: View, given: Any) -> View:
+        # One that was withdrawn has no contents.
+        uploads = [each for each in (given if several else [given]) if hasattr(each, "getvalue")]
+        files = [File.uploaded(each.name, each.getvalue()) for each in uploads]
+        for each in uploads:
+            internals.release_upload(each.file_id)
+        return take(view, *files) if files else view
 
-    st.file_uploader(label, key=_key(name, "", None, put), on_change=apply_changes, help=help)
+    key = _key(name, "", () if several else None, put)
+    st.file_uploader(label, None, several, key, help, apply_changes)
 
 
 def _key(name: str, form: str, value: Any, put: Put) -> str:

@@ -3,8 +3,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driving import settle
-from tests.browser.actions import caption, click_point, go_to, saved
+from benchmarks.driving import choose, settle
+from tests.browser.actions import caption, click_point, go_to, press, saved, upload
 
 
 def show(page, view):
@@ -70,3 +70,19 @@ def test_every_family_has_a_leaderboard_with_drawings(visit):
         expect(page.locator("img.thumbnail")).to_have_count(2)
         show(page, "Recommend")
         expect(page.get_by_role("button", name="Open it in Explore").first).to_be_visible()
+
+
+def test_an_own_result_is_mended_scored_and_marked_among_the_curves(visit):
+    page = visit("/?sample=florentine")
+    choose(page, "Family", "My own result")
+    ties = "a,b\nmedici,salviati\nmedici,albizzi\nstrozzi,peruzzi\nstrozzi,ridolfi\nmedici,ridolfi"
+    upload(page, "<b>mine.csv", ties, "Your smaller graph")
+    press(page, "Ignore the case")
+    expect(caption(page)).to_have_text("5 of 20 edges")
+    assert len(saved(page, "15 dropped").splitlines()) == 16
+    go_to(page, "Compare")
+    expect(page.locator(".sentence")).to_contain_text(
+        re.compile(r"<b>mine.csv \(5 edges\).*better")
+    )
+    page.reload()
+    expect(page.locator(".key")).to_contain_text("Yours")

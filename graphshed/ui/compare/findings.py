@@ -33,11 +33,18 @@ def open_in_explore(sweep: Sweep, job: Job) -> None:
     go_to("explore", change)
 
 
+def _open_own(sweep: Sweep, value: float) -> None:
+    nearest = min(sweep.own, key=lambda run: abs(run.job.value - value))
+    go_to("explore", lambda view: view.with_results(view.results.showing(nearest.job.algorithm)))
+
+
 def _clickable(sweep: Sweep, plot: Plot, value: float | None = None, **more: Any) -> None:
     """A chart whose points open in Explore. `value` is for one whose x is not the value."""
     if point := chart(plot, clicked=lambda point: None, **more):
         titles = {reducers.ALGORITHMS[name].title: name for name in sweep.plan.algorithms}
-        name = titles[point["series"]]
+        if (name := titles.get(point["series"])) is None:
+            _open_own(sweep, point["x"])
+            return
         runs = sweep.at_value(point["x"] if value is None else value)
         if name in runs:
             open_in_explore(sweep, runs[name][0].job)
@@ -69,6 +76,7 @@ def pick_value(view: View, sweep: Sweep) -> float:
 
 def show_curves(sweep: Sweep) -> None:
     looks = [plots.looks(sweep.plan, name) for name in sweep.plan.algorithms]
+    looks += [plots.OWN_LOOKS] if sweep.own else []
     key = "".join(
         f'<span><b style="color: {each["colour"]}">{plots.SYMBOLS[each["symbol"]]}</b> '
         f"{escape(each['name'])}</span>"

@@ -15,6 +15,8 @@ from graphshed.state.sweep_settings import POINTS, SEEDS, SweepSettings, shared_
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.algorithm_picker import applies, pick_family, pick_parameters
+from graphshed.ui.compare.own import Entrants
+from graphshed.ui.own_results import bring_results
 from graphshed.ui.progress import Work, may_run
 from graphshed.ui.session import RunningSweep, Session
 from graphshed.ui.widgets import bound, select
@@ -22,7 +24,7 @@ from reducers.running import ALGORITHMS, FAMILIES
 from reducers.values import user_of_values
 
 
-def pick_sweep(view: View, loaded: Loaded) -> None:
+def pick_sweep(view: View, loaded: Loaded, entrants: Entrants) -> None:
     method, settings = view.method, view.sweep
     pick_family(method)
     entries = method.family.entries
@@ -55,7 +57,11 @@ def pick_sweep(view: View, loaded: Loaded) -> None:
             about = {"min_value": each.low, "max_value": each.high, "help": each.help}
             value, put = getattr(settings, each.name), partial(_put, settings, each.name)
             bound(st.number_input, each.title, each.name, value, put, **about)
-    pick_parameters(shared_method(method), loaded.graph, without=(settings.axis,))
+    if entrants.task:
+        text.quiet(f"Every method gets the {next(iter(entrants.task))} of your result.")
+    else:
+        pick_parameters(shared_method(method), loaded.graph, without=(settings.axis,))
+    bring_results(view, "Add results of your own")
 
 
 def _put(drawn: SweepSettings, name: str, view: View, value: Any) -> View:
@@ -77,15 +83,16 @@ def _range(settings: SweepSettings, most: int | None) -> None:
     bound(st.slider, f"Range of {settings.axis}", "range", ends, put, help=help, **bounds)
 
 
-def current_sweep(state: Session, loaded: Loaded) -> RunningSweep:
+def current_sweep(state: Session, loaded: Loaded, entrants: Entrants) -> RunningSweep:
     """The sweep for the view. It keeps the last one's results where they still apply."""
-    plan = state.view.sweep.plan(state.view.method, loaded.graph)
+    plan = entrants.joining(state.view.sweep.plan(state.view.method, loaded.graph))
     last = state.sweep.sweep if state.sweep and state.sweep.graph == loaded.key else None
     if state.sweep is None or last is None or last.plan != plan:
         sweep = Sweep(loaded.graph, plan)
         if last and (last.plan.axis, last.plan.shared) == (plan.axis, plan.shared):
             sweep.runs = {job: last.runs[job] for job in plan.jobs() if job in last.runs}
         state.sweep = RunningSweep(loaded.key, sweep)
+    state.sweep.sweep.own = tuple(entrants.runs)
     state.sweep.is_on &= bool(state.sweep.sweep.waiting)
     return state.sweep
 

@@ -200,7 +200,8 @@ def _on_demand(study: Study) -> dict[str, Callable[[Study], object]]:
         measures["Estimated against exact effect"] = lambda s: chart(
             estimate_plot(s.reduction, s.exact)
         )
-    return measures | ({"Over time": _over_time} if study.loaded.graph.meaning == "time" else {})
+    can_rerun = study.loaded.graph.meaning == "time" and not study.result.pairing
+    return measures | ({"Over time": _over_time} if can_rerun else {})
 
 
 PANELS = Panels(

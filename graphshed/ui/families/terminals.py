@@ -85,7 +85,7 @@ def _mark(view: View, study: Study, scene: Scene) -> Drawing:
 
 
 def _pickable(view: View, scene: Scene) -> Drawing:
-    if view.method.get("terminals") is None:
+    if view.method.params.get("terminals") is None:
         return Drawing(scene)
 
     def toggle(view: View, what: Mapping[str, int]) -> View:

@@ -1,0 +1,1 @@
+"""A result that was made elsewhere, as a `Reduction` of its original."""
