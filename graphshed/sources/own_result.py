@@ -13,7 +13,7 @@ from graphs.kernels.edge_lookup import find_edges
 from graphs.runtime.memo import recall
 from graphshed.sources.answers import read_like
 from graphshed.sources.source import Loaded, Source, drops_direction, open_source, preview_source
-from reducers.pairing.matching import fit_by_label
+from reducers.pairing.matching import closest_fit
 from reducers.pairing.pair import pair
 
 _MOST_COLUMNS = 30  # among which the ends are looked for
@@ -59,17 +59,17 @@ class OwnResult:
 
 def _best_reading(result: Source, original: Loaded) -> Loaded:
     """The original's edges are evidence of how to read the file, so there is no need to ask."""
-    readings, refusals = list[tuple[int, Loaded]](), list[InputError]()
+    readings, refusals = list[tuple[tuple[int, int], Loaded]](), list[InputError]()
     for source in _ways_to_read(result, original):
         try:
             read = open_source(source)
         except InputError as refusal:
             refusals.append(refusal)
             continue
-        strange = fit_by_label(original.graph, read.graph).strange
-        if read.graph.m and not strange:
+        fit = closest_fit(original.graph, read.graph)
+        if read.graph.m and not fit.strange:
             return read
-        readings.append((read.graph.m - strange, read))
+        readings.append(((read.graph.m - fit.strange, -fit.unknown), read))
     if not readings:
         raise InputError(f"{result.title} was not opened. {refusals[0].cause}")
     return max(readings, key=lambda each: each[0])[1]
@@ -87,6 +87,8 @@ def _ways_to_read(result: Source, original: Loaded) -> Iterator[Source]:
     if is_edge_list and seen.has_header and all(each in index for each in seen.columns[:2]):
         yield result.with_options(header="no")
     yield result
+    if is_edge_list and not seen.has_header and seen.rows and index.keys().isdisjoint(seen.rows[0]):
+        yield result.with_options(header="yes")
     if is_edge_list and (ends := _ends(seen.rows, original.graph)):
         yield result.with_options(layout="edges", source=str(ends[0] + 1), target=str(ends[1] + 1))
 

@@ -99,7 +99,9 @@ def uploader(
         return take(view, *files) if files else view
 
     key = _key(name, "", () if several else None, put)
-    st.file_uploader(label, None, several, key, help, apply_changes)
+    st.file_uploader(
+        label, key=key, on_change=apply_changes, help=help, accept_multiple_files=several
+    )
 
 
 def _key(name: str, form: str, value: Any, put: Put) -> str:

@@ -56,8 +56,11 @@ def matched(original: Graph, result: Graph, match: str) -> Ints:
     return fit.nodes
 
 
-def fit_by_label(original: Graph, result: Graph) -> Fit:
-    return _best(original, result, "label")
+def closest_fit(original: Graph, result: Graph) -> Fit:
+    """By whichever way of matching explains the most edges."""
+    plain = _best(original, result, "label")
+    others = (_best(original, result, name) for name in WAYS) if plain.unknown else ()
+    return min((plain, *others), key=lambda fit: fit.strange)
 
 
 def wrong_order(original: Graph, result: Graph) -> InputError:

@@ -39,6 +39,7 @@ def paired(file, original=None):
     "file",
     [
         table("", [edge[:2] for edge in HEAVY]),
+        table("who,whom", [edge[:2] for edge in HEAVY]),
         table("Source,Target,Type,Id,Weight", [(u, v, "Undirected", 1, w) for u, v, w in HEAVY]),
         table('"","from","to","weight"', [(row, *edge) for row, edge in enumerate(HEAVY, 1)]),
         table("book,chapter,x,y", [(f"b{i % 5}", f"c{i}", *e[:2]) for i, e in enumerate(HEAVY)]),
