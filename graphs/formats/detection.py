@@ -4,7 +4,8 @@ import re
 
 from graphs.errors import InputError
 from graphs.formats import foreign
-from graphs.formats.lines import metis
+from graphs.formats.lines import geoda, metis
+from graphs.formats.lines.neighbour_lists import NETWORKX_LINE
 from graphs.formats.shared.decoding import to_utf8
 from graphs.formats.shared.file_names import FORMAT_BY_EXTENSION, extension_of
 from graphs.formats.shared.numbers import is_number
@@ -24,10 +25,13 @@ _SIGNATURES = {
         "xgmml": r"\s*(?=<)(?!.{0,3000}?<graphml).{0,3000}?(?:edu/XGMML|xgmml\.dtd|<att\s)",
         "graphml": rf"\s*<\?xml|{_XML_PROLOGUE}<(?:!DOCTYPE\s+|\w+:)?graph(?:ml)?[\s>]",
         "mtx": r"\s*%+\s*matrixmarket",
-        "pajek": _COMMENTS + r"(?:/\*[^\n]*\s*)*\*\s*(?:vertices\s+\d|network\b)",
-        "dl": r"\s*dl\b[\s,]+(?:(?:n[rcm]?|format)\s*=|labels\b)",
+        "pajek": _COMMENTS + r"(?:/\*[^\n]*\s*)*\*\s*(?:vertices\s+[\d#]|network\b|"
+        r"(?:multilayer|multiplex|intra|links)\s*\n)",
+        "dl": r"\s*dl\b[\s,]+(?:(?:n[rcm]?|format)\s*=|n[rcm]?\s+\d|format\s+\w|labels\b)",
         "gdf": _COMMENTS + "(?:node|edge)def>",
         "tntp": r"(?:\s|~[^\n]*\n)*+<NUMBER OF (?:ZONES|NODES|LINKS)>",
+        "gwt": geoda.HEADER + r"(?:\S+ +\S+ +[-+.\d]\S* *(?:\n+|\Z)){2}",
+        "gal": geoda.HEADER + r"\S+ +\d+ *\n",
         "cx": r'\s*\[\s*\{\s*"(?:(?:CXVersion|hasFragments)"|(?:numberVerification|metaData|'
         r'networkAttributes|@context)"\s*:\s*\[|nodes"\s*:\s*\[\s*\{\s*"@id)',
         "json": r'(?:\s|//[^\n]*\n)*+(?:\{\s*["}]|\[\s*(?:[\[{]|\]\s*$))',
@@ -38,7 +42,6 @@ _SIGNATURES = {
         "dimacs": r"(?:\s|c\b[^\n]*\n)*+p[ \t]+(?:[a-z]+[ \t]+\d+[ \t]+\d+|aux\b)",
     }.items()
 }
-_NETWORKX_LINE = re.compile(r"""[^{]+[ \t,;]\{(?:\}|['"].*:.*\})\s*""")
 _SIF_RELATIONS = {
     "pp",
     "pd",
@@ -93,7 +96,7 @@ def text_format(data: bytes, name: str) -> str:
             return format
     by_name = FORMAT_BY_EXTENSION.get(extension_of(name), "table")
     lines = [line for line in first_lines(data) if line[0] not in "#%"]
-    if lines and all(map(_NETWORKX_LINE.fullmatch, lines[:5])):
+    if all(map(NETWORKX_LINE.fullmatch, lines[:5] or first_lines(data)[-1:] or [""])):
         return "networkx"
     if _keeps_its_name(by_name, head, lines):
         return by_name
@@ -124,6 +127,8 @@ def _keeps_its_name(format: str, head: str, lines: list[str]) -> bool:
         "lgl": r"\A\s*#",
         "xgmml": r"\A\s*<",
         "dl": r"\A\s*dl\b",
+        "gal": r"\A\s*\d+\s*$|\A\s*[01]\s+\d+\s+\S",
+        "gwt": r"\A\s*\d+\s*$|\A\s*[01]\s+\d+\s+\S.*[a-z]",
     }
     return format in hints and re.search(hints[format], head, re.I | re.M) is not None
 

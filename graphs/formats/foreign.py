@@ -6,6 +6,7 @@ from graphs.errors import InputError
 from graphs.formats.shared.file_names import extension_of
 
 _EXPORT = "Export the graph as GraphML or CSV."
+_AS_TABLE = "Export the records as a table, and choose the column whose names occur together."
 _BINARY = {
     rb"MATLAB 7\.3": ("a MATLAB 7.3 file", "Save it again with save(..., '-v7')."),
     rb"\x89HDF": ("an HDF5 file", _EXPORT),
@@ -23,6 +24,23 @@ _XML = r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE\s(?!html)[^>]*>)*+<"
 _TEXT = {
     _XML + r"(?:!doctype\s+html|html[\s>])": ("a web page", "Download the raw file instead."),
     r"version https://git-lfs": ("a Git LFS pointer", "Fetch it with git lfs pull."),
+    r"\s*FN [^\n]*\n+VR \d|\s*PT [A-Z]\n+(?:AU|AF|BA|CA|TI) ": (
+        "Web of Science's plain text",
+        "Export it from Web of Science as a table, tab-delimited or for Excel, and choose the "
+        "column whose names occur together.",
+    ),
+    r"(?:[^\n]*\n){0,8}?TY  - [A-Z]+ *\n": ("a bibliography in RIS", _AS_TABLE),
+    r"(?:[^\n]*\n){0,20}?@[a-z]+ ?\{\s*[^\s,{}]*\s*[,=]\s*(?:\w+\s*=|[\"{])": (
+        "a bibliography in BibTeX",
+        _AS_TABLE,
+    ),
+    r"\s*PMID- \d": ("a bibliography in PubMed's format", _AS_TABLE),
+    r"\s*%0 [^\n]*\n+%[A-Z] ": ("a bibliography in EndNote's format", _AS_TABLE),
+    r"\s*RT [^\n]*\n+(?:SR|A1|T1|ID) [^\n]*\n+[A-Z][A-Z\d] ": (
+        "a bibliography from RefWorks",
+        _AS_TABLE,
+    ),
+    r"\s*Scopus\s+EXPORT DATE": ("Scopus's plain text", _AS_TABLE),
 } | {
     pattern: (name, _EXPORT)
     for pattern, name in {
@@ -48,6 +66,27 @@ _TEXT = {
         r"(?:\s|//[^\n]*\n)*+(?:CREATE|MERGE)\s*\(": "a Cypher script",
         r"\s*#NEXUS\s|\s*\(\([^\n]*\)[^\n(,]*;\s*\Z": "a Newick or NEXUS tree",
         r"\s*!!python/object": "a Python object in YAML",
+        r"(?:\s|#[^\n]*\n)*+(?:%YAML |(?:---\s+)?(?:nodes|edges|links|graph): *\n+ *(?:- |\w+:))": "in YAML",
+        r"(?:\s|#[^\n]*\n)*+(?:<\w+:[^\s>]*>|_:\w+) +<\w+:[^\s>]*> [^\n]* \.\s": "in N-Triples",
+        r"\s*format-version: ?\d": "an ontology in OBO",
+        r"\s*0 HEAD\s+1 ": "a family tree in GEDCOM",
+        r"(?:\s|--[^\n]*\n)*+#(?:TYPE|VERSION)\s.*?\n#(?:LAYERS|ACTORS|EDGES)\s": "in multinet's format",
+        r"(?:\s|//[^\n]*\n)*+network\s[^\n{]*\{.{0,500}?\bvariable\s": "a Bayesian network in BIF",
+        r"(?:\s|%[^\n]*\n)*+function\s+mpc\s*=": "a MATPOWER case",
+        r"(?:\s|;[^\n]*\n)*+\[(?:TITLE|JUNCTIONS)\]\s": "an EPANET or SWMM model",
+        r"\?SNDlib native": "in SNDlib's format",
+        r"H\tVN:Z:": "an assembly graph in GFA",
+        r"\s*>[^\n]*\n+[A-Z*-]{30,}\s": "a list of sequences in FASTA",
+        r"(?:[^\n]*\n){3}[^\n]* V[23]000 *\n|HEADER {4}[^\n]{40}\d\d-[A-Z]{3}-\d\d": "a molecule",
+        r"ply\s+format |OFF\s+\d+ \d+ \d+\s|solid\b[^\n]*\s+facet normal": "a 3D mesh",
+        r"(?:\s|%[^\n]*\n)*+@relation\s": "in Weka's ARFF",
+        r"(?:\s|--[^\n]*\n|/\*.*?\*/;?)*+(?:(?:CREATE|DROP) (?:TABLE|DATABASE)|INSERT INTO|"
+        r"PRAGMA \w+=|BEGIN TRANSACTION|SET \w+ ?=)": "an SQL script",
+        r"\s*BEGIN:V(?:CARD|CALENDAR)": "an address book or a calendar",
+        r"From [^\n]*\d{4}\n+[\w-]+: |(?:Received|Return-Path|Message-ID|Delivered-To): ": "an email",
+        r"\{\\rtf\d": "a document in Rich Text",
+        r"(?:\s|%[^\n]*\n)*+\\(?:documentclass|begin\{)": "in LaTeX",
+        r"#!(?:/usr)?/bin/": "a program",
     }.items()
 }
 _BY_EXTENSION = {

@@ -36,7 +36,7 @@ def open_node_table(
     if format == "excel":
         return excel.read_table(data, shared, Remarks(), for_nodes=True)
     if format == "parquet":
-        return parquet.read_table(data)
+        return parquet.read_table(data, remarks)
     if format not in ("table", "metis", "sif"):
         raise InputError("This file is not a table. Use CSV, text, Excel or Parquet.")
     if extension_of(contents.name) == ".tntp":

@@ -9,7 +9,7 @@ from graphs.errors import Advice, InputError
 from graphs.formats import detection, foreign
 from graphs.formats.documents import cx, dot, gexf, gml, graphml, node_link, xgmml
 from graphs.formats.layouts import read_layout
-from graphs.formats.lines import dimacs, gdf, metis, neighbour_lists, pajek, tntp
+from graphs.formats.lines import dimacs, gdf, geoda, metis, neighbour_lists, pajek, tntp
 from graphs.formats.matrices import arrays, matlab, matrix_market, numpy_files, ucinet
 from graphs.formats.node_files import open_node_table
 from graphs.formats.shared.decoding import whole_lines
@@ -33,6 +33,8 @@ _READERS: dict[str, tuple[str, Callable[[bytes, Options, Remarks], Listing]]] = 
     "cx": ("CX", cx.read),
     "gdf": ("GDF", gdf.read),
     "tntp": ("TNTP", tntp.read),
+    "gal": ("GeoDa GAL", geoda.read_gal),
+    "gwt": ("GeoDa GWT", geoda.read_gwt),
     "sif": ("SIF", neighbour_lists.read_sif),
     "lgl": ("LGL", neighbour_lists.read_lgl),
     "adjlist": ("Adjacency list", neighbour_lists.read_adjacency),
@@ -71,6 +73,7 @@ def read_listing(
         raise InputError("nodes_from names a sheet or a file in an archive, and this has neither.")
     if nodes is not None:
         _join_nodes(listing, nodes, options, remarks)
+    remarks.notes += remarks.unread.notes()
     return listing
 
 
@@ -96,6 +99,7 @@ def _parsed(
         remarks.format = parsed.format
     if isinstance(parsed, Listing):
         parsed.file = Text(format, remarks.format, data if format in EDITABLE else b"")
+        parsed.extras += remarks.unread.names()
         remarks.record(columns=parsed.columns)
     else:
         parsed.is_sample = sample
@@ -119,7 +123,7 @@ def _table(
     if format == "excel":
         return excel.read_table(data, options, remarks, sample=sample)
     if format == "parquet":
-        return parquet.read_table(data, sample)
+        return parquet.read_table(data, remarks, sample)
     try:
         table = delimited.read_table(data, contents.name, options, remarks)
     except InputError:

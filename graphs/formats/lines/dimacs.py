@@ -16,6 +16,8 @@ from graphs.runtime.arrays import Mask
 from graphs.wording import quoted
 
 _MEANINGS: dict[str, Meaning] = {"sp": "length", "max": "strength", "min": "length"}
+# Lines that describe nodes, or the problem to be solved on the graph.
+_OTHER_KINDS = ("n", "v", "d", "x", "s", "t")
 
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
@@ -40,7 +42,17 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         numbered.check_listed(declared, len(rows), "edges", remarks)
     ends, first = numbered.node_columns(rows, (0, 1) if plain else (1, 2), (count, count))
     # A minimum-cost arc lists its two bounds before its cost.
-    values = numbered.value_column(rows, 5 if kind == "min" else 3 - plain, options)
+    column = 5 if kind == "min" else 3 - plain
+    values = numbered.value_column(rows, column, options)
+    if kind == "min":
+        remarks.unread.add("bounds on the flows")
+    numbered.pass_surplus(rows, column + 1, remarks)
+    others = grid[~is_edge]
+    for other in _OTHER_KINDS:
+        if len(lines := others.lines[_among(kinds.filter(~is_edge), other)]):
+            remarks.unread.add(f'"{other}" lines', int(lines[0]), len(lines))
+    if len(problem) > 1:
+        remarks.doubt(f'Line {problem.lines[1]} is a second "p" line. All is read as one graph.')
     listing = numbered.numbered_listing(count, ends, values, options, first)
     listing.meaning, listing.directed = _MEANINGS.get(kind), bool(_among(kinds, "a").any())
     listing.two_way = not listing.directed
@@ -61,7 +73,7 @@ def _among(kinds: pa.Array, *wanted: str) -> Mask:
 
 def _check_kinds(grid: Grid, kinds: pa.Array, is_edge: Mask) -> None:
     comment = pc.starts_with(kinds, "c").to_numpy(zero_copy_only=False)
-    known = is_edge | comment | _among(kinds, "p", "n", "v", "d", "x", "s", "t")
+    known = is_edge | comment | _among(kinds, "p", *_OTHER_KINDS)
     if not known.all():
         row = int(known.argmin())
         raise InputError(

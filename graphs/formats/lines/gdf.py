@@ -26,12 +26,17 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         if heading := re.match(r"(node|edge)def>", text, re.I):
             section = heading[1].lower()
             columns = [_column(cell) for cell in _cells(text[heading.end() :])]
-        elif section and not text.startswith("#"):
+        elif section:
             cells, ends = _cells(text), 1 if section == "node" else 2
-            if len(cells) < ends or any(cells[len(columns) :]):
+            if text.startswith("# ") and len(cells) == 1:  # GDF has no comments, but people do
+                remarks.unread.add("comments", line)
+                continue
+            if len(cells) < ends:
+                raise InputError(f"Line {line} lacks one of an edge's two nodes. Add it.")
+            if any(cells[len(columns) :]):
                 raise InputError(
-                    f"Line {line} has {len(cells)} cells for {len(columns)} columns. Put quotes "
-                    "around cells that hold a comma."
+                    f"Line {line} has {len(cells)} cells for {len(columns)} columns. Name every "
+                    f"column after {section}def>, and put quotes around any cell with a comma."
                 )
             record = _record(columns[ends:], cells[ends:])
             if section == "node":
@@ -40,6 +45,8 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
                 way = record.pop("directed", None)
                 directed = None if way is None else str(way).lower() in ("true", "1")
                 collector.edge(cells[0], cells[1], record, line, directed=directed)
+        elif text[0] not in "#%":
+            remarks.unread.add("lines above nodedef>", line)
     return collector.listing(options, remarks)
 
 
@@ -55,7 +62,9 @@ def _column(cell: str) -> tuple[str, str, str]:
 
 
 def _record(columns: list[tuple[str, str, str]], cells: list[str]) -> dict[str, Any]:
-    filled = zip(columns, [*cells, *[""] * len(columns)], strict=False)
+    """Gephi writes null for a blank."""
+    given = ["" if cell.lower() == "null" else cell for cell in cells]
+    filled = zip(columns, [*given, *[""] * len(columns)], strict=False)
     return {
         name: typed(cell or usual, kind) for (name, kind, usual), cell in filled if cell or usual
     }

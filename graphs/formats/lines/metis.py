@@ -51,6 +51,11 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         )
     ends, cells = _neighbours(body[:count], count, skipped, weighted)
     numbered.check_listed(declared, (len(ends) + 1) // 2, "edges", remarks)
+    if len(body) < count - 1:  # a last node with no neighbours may have lost its blank line
+        remarks.check_count(count, len(body), "nodes")
+    if skipped:
+        remarks.unread.add("sizes and weights of nodes")
+    remarks.unread.add(numbered.SURPLUS, line, len(header) - 4)
     values = None
     if weighted and options.weights != "none":
         column = pa.array(cells, pa.large_string())

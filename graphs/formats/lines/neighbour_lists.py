@@ -16,15 +16,19 @@ from graphs.formats.tables.delimited import first_lines, guess_separator
 from graphs.runtime.work import report_progress
 from graphs.wording import quoted
 
+NETWORKX_LINE = re.compile(r"""[^{]+[ \t,;]\{(?:\}|['"].*:.*\})\s*""")
+_NETWORKX_OPENING = re.compile(rb"#[^\n]*\n# GMT [^\n]*\n#[^\n]*")
+_MARKED_LINE = re.compile(rb"^[#%][^\s#%].*", re.M)
 _NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
 
 
 def read_sif(data: bytes, options: Options, remarks: Remarks) -> Listing:
     """A node, a relation and any number of targets. With tabs, names may have spaces."""
-    collector, rows = (
-        Collector(),
-        list(_rows(data, options.separator or ("\t" if b"\t" in data else " "))),
-    )
+    collector, separator = Collector(), options.separator or ("\t" if b"\t" in data else " ")
+    # SIF has no comments, but a heading is often put in one, and its relation is then unlike any.
+    relations = set(re.findall(rb"(?m)^[^\s#%]\S*[ \t]+(\S+)", data)) if b"#" in data else set()
+    hashtags = any(relations & {*line.split()[1:2]} for line in _MARKED_LINE.findall(data))
+    rows = list(_rows(data, separator, hashtags, remarks))
     valued = all(is_number(cells[1]) for _, cells in rows if len(cells) > 1)
     for line, cells in rows:
         if len(cells) == 2:
@@ -41,9 +45,10 @@ def read_sif(data: bytes, options: Options, remarks: Remarks) -> Listing:
 def read_lgl(data: bytes, options: Options, remarks: Remarks) -> Listing:
     """A line "# node", and then a line for each neighbour, perhaps with a weight."""
     collector, source = Collector(), ""
+    mark = "# " if data.lstrip().startswith(b"# ") else "#"  # so that #rain can be a neighbour
     for line, text in numbered_lines(data):
         target, *rest = text.split()
-        if text.startswith("#"):
+        if text.replace("\t", " ").startswith(mark):
             _add(collector, source := text[1:].strip(), [], line)
         elif len(rest) > 1 or not source:
             raise InputError(
@@ -57,9 +62,12 @@ def read_lgl(data: bytes, options: Options, remarks: Remarks) -> Listing:
 
 def read_adjacency(data: bytes, options: Options, remarks: Remarks) -> Listing:
     """A node, perhaps with a colon after it, and then its neighbours, each perhaps with a value."""
+    if opening := _NETWORKX_OPENING.match(data):  # after which it writes no comment
+        data = b"\n\n" + data[opening.end() :]
     data = re.sub(rb"(?m)^([^\s:,;]+):[ \t]", rb"\1 ", data)
     lines = [line for line in first_lines(data) if line[0] not in "#%"]
-    collector, rows = Collector(), list(_rows(data, options.separator or guess_separator(lines)))
+    collector, separator = Collector(), options.separator or guess_separator(lines)
+    rows = list(_rows(data, separator, bool(opening), remarks))
     if valued := _has_values([cells for _, cells in rows]):
         remarks.note("Each neighbour is followed by its value.")
     for line, cells in rows:
@@ -78,8 +86,16 @@ def _has_values(rows: list[list[str]]) -> bool:
     return numbered or not any(map(is_number, names))
 
 
-def _rows(data: bytes, separator: str) -> Iterator[tuple[int, list[str]]]:
-    grid, _ = split(data, separator, '"')
+def _rows(
+    data: bytes, separator: str, hashtags: bool, remarks: Remarks
+) -> Iterator[tuple[int, list[str]]]:
+    """A line that starts with #rain is a row with `hashtags`, or if a neighbour is spelt so."""
+    if marked := list(_MARKED_LINE.finditer(data)):
+        hashtags = hashtags or re.search(rb"[^\s#][ \t,;]+#\w", data) is not None
+    if marked and not hashtags:
+        line = data.count(b"\n", 0, marked[0].start()) + 1
+        remarks.unread.add("lines that start with # or %", line, len(marked))
+    grid, _ = split(data, separator, '"', hashtags)
     for row in range(len(grid)):
         if row % 50_000 == 0:
             report_progress(row / len(grid), "Reading the file")
@@ -100,7 +116,7 @@ def read_networkx(data: bytes, options: Options, remarks: Remarks) -> Listing:
     """Lines such as `a b {'weight': 2}`, as `networkx.write_edgelist` saves them."""
     collector = Collector()
     for line, text in numbered_lines(data):
-        if text.startswith("#"):
+        if text.startswith("#") and (text[1:2].isspace() or not NETWORKX_LINE.fullmatch(text)):
             continue
         before, brace, rest = text.partition("{")
         mark = options.separator or (before[-1] if before.endswith(("\t", ",", ";")) else " ")
@@ -111,18 +127,21 @@ def read_networkx(data: bytes, options: Options, remarks: Remarks) -> Listing:
                 f"Line {line} does not have two nodes before its attributes. If names hold "
                 "spaces, save the list again with a tab as the delimiter."
             )
-        collector.edge(ends[0], ends[1], _attributes(brace + rest, line), line)
+        collector.edge(ends[0], ends[1], _attributes(brace + rest, line, remarks), line)
     return collector.listing(options, remarks)
 
 
-def _attributes(text: str, line: int) -> dict[str, object]:
+def _attributes(text: str, line: int, remarks: Remarks) -> dict[str, object]:
     if text in ("", "{}"):
         return {}
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             record = ast.literal_eval(_NUMPY_SCALAR.sub(r"\1", text))
-        return {str(key): value for key, value in record.items() if str(value).isprintable()}
+        for key in [key for key, value in record.items() if not str(value).isprintable()]:
+            remarks.unread.add(f"{quoted(key)} values with control characters", line)
+            del record[key]
+        return {str(key): value for key, value in record.items()}
     except (ValueError, SyntaxError, TypeError, AttributeError, RecursionError, MemoryError):
         raise InputError(
             f"The attributes {quoted(text)} on line {line} are not a dictionary of plain values. "

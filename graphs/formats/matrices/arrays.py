@@ -22,7 +22,7 @@ def matrices(variables: Mapping[str, Any]) -> dict[str, Any]:
     """Those that could be a graph, likeliest first. A stack gives "name:1", "name:2" and so on."""
     usable = {}
     for name, array in variables.items():
-        if array is None or array.dtype.kind not in "biuf" or 0 in array.shape:
+        if array is None or array.dtype.kind not in "biufm" or 0 in array.shape:
             continue
         if array.ndim == 2 and min(array.shape) > 1:
             usable[name] = array
@@ -64,6 +64,9 @@ def read(
     first, *others = usable
     rivals = [name for name in others if _is_square(usable[name]) == _is_square(usable[first])]
     array = usable[choose_variable(list(usable), rivals, options, remarks)]
+    unused = [name for name in variables if name and {name, f"{name}:1"}.isdisjoint(usable)]
+    if array.dtype.kind == "m":
+        array = _seconds(array, remarks)
     if isinstance(array, np.ndarray):
         array = array.astype(np.float64 if array.dtype.kind in "bf" else np.int64)
         if options.layout != "matrix" and (options.layout != "auto" or not _is_square(array)):
@@ -71,6 +74,7 @@ def read(
             if edges.shape[1] <= 4 or options.layout != "auto":
                 rows = edges[: max(limits.SAMPLE_CELLS // edges.shape[1], 8)] if sample else edges
                 columns = [pa.array(column).cast(pa.large_string()) for column in rows.T]
+                _pass_over(unused, remarks)
                 return Table(grid_of_columns(columns), None, is_cut=len(rows) < len(edges))
         entries = Entries.of(array)
     else:
@@ -78,11 +82,27 @@ def read(
         real = np.isfinite(array.data) & (array.data != 0)
         entries = Entries(array.row[real], array.col[real], array.data[real].astype(np.float64))
     listing, *_ = matrix_listing(entries, *numbered_sides(*array.shape), options, remarks)
-    listing.names = _names(variables, len(listing.ids), remarks) if _is_square(array) else None
+    if _is_square(array) and (named := _names(variables, len(listing.ids))):
+        remarks.note(f"The nodes are named from {quoted(named[0])}.")
+        unused, listing.names = [name for name in unused if name != named[0]], named[1]
+    _pass_over(unused, remarks)
     return listing
 
 
-def _names(variables: Mapping[str, Any], count: int, remarks: Remarks) -> list[str] | None:
+def _pass_over(variables: list[str], remarks: Remarks) -> None:
+    for name in variables:
+        remarks.unread.add(f"variable {quoted(name)}")
+
+
+def _seconds(durations: np.ndarray, remarks: Remarks) -> np.ndarray:
+    if np.datetime_data(durations.dtype)[0] in ("Y", "M", "generic"):
+        raise InputError("The durations have no fixed unit. Save them as days or seconds.")
+    remarks.note("The durations are read as seconds.")
+    return durations / np.timedelta64(1, "s")
+
+
+def _names(variables: Mapping[str, Any], count: int) -> tuple[str, list[str]] | None:
+    """The variable that could name the nodes, and its texts."""
     for name, array in variables.items():
         if isinstance(array, np.ndarray) and array.dtype.kind == "U" and array.size == count:
             codes = np.ascontiguousarray(array, array.dtype.newbyteorder("=")).view(np.uint32)
@@ -90,6 +110,5 @@ def _names(variables: Mapping[str, Any], count: int, remarks: Remarks) -> list[s
                 continue
             names = [text.strip(" \0") for text in array.ravel().tolist()]
             if len(set(names)) > count / 2:
-                remarks.note(f"The nodes are named from {quoted(name)}.")
-                return names
+                return name, names
     return None

@@ -15,7 +15,7 @@ from graphs.formats.shared import limits
 
 _MATRIX, _PACKED, _UTF8 = 14, 15, 16
 _CELL, _STRUCT, _CHAR, _SPARSE, _FIRST_NUMERIC, _LAST_NUMERIC = 1, 2, 4, 5, 6, 15
-_LOGICAL, _COMPLEX = 0x200, 0x800
+_OPAQUE, _LOGICAL, _COMPLEX = 17, 0x200, 0x800
 _TYPES = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8", 12: "i8"}
 _TYPES |= {13: "u8", 16: "u1", 17: "u2", 18: "u4"}
 
@@ -23,7 +23,7 @@ Element = tuple[int, memoryview]
 
 
 def variables(data: bytes) -> dict[str, Any]:
-    """Matrices and lists of names. A struct's fields are called "struct.field"."""
+    """Matrices and lists of names. A struct's fields are called "struct.field". Others are None."""
     if data[126:128] not in (b"IM", b"MI"):
         raise InputError("The file is not of MATLAB 5 to 7. Save it again with save(..., '-v7').")
     file = _File("<" if data[126:128] == b"IM" else ">", len(data))
@@ -76,6 +76,8 @@ class _File:
             return
         flags = int(self.numbers(parts[0])[0])
         if (kind := flags & 0xFF) > _LAST_NUMERIC or flags & _COMPLEX:
+            rest = parts[1:] if kind == _OPAQUE else parts[2:]  # an object has no shape
+            yield name or bytes(rest[0][1]).decode(errors="replace"), None
             return
         shape, rest = tuple(self.numbers(parts[1]).tolist()), parts[3:]
         name = bytes(parts[2][1]).decode(errors="replace") if name is None else name
@@ -87,7 +89,9 @@ class _File:
             yield name, self.texts(shape, rest[0])
         elif kind == _CELL:
             cells = [value for _, inner in rest for _, value in self.read(inner, name)]
-            if all(each.dtype.kind == "U" and each.size == 1 for each in cells):
+            if all(
+                each is not None and each.dtype.kind == "U" and each.size == 1 for each in cells
+            ):
                 yield name, np.array([each.item() for each in cells], str)
             else:
                 yield from ((f"{name}.{place}", each) for place, each in enumerate(cells, 1))
@@ -95,6 +99,8 @@ class _File:
             fields = np.frombuffer(rest[1][1], f"S{self.numbers(rest[0])[0]}").tolist()
             for field, (_, inner) in zip(fields, rest[2:], strict=True):
                 yield from self.read(inner, f"{name}.{field.decode(errors='replace')}")
+        elif 0 not in shape:
+            yield name, None
 
     def sparse(self, shape: tuple[int, ...], parts: list[Element], is_logical: bool) -> Any:
         from scipy.sparse import coo_array

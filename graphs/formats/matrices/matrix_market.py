@@ -40,6 +40,8 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         numbered.check_listed(declared, len(grid) - 1, "entries", remarks)
         ends, first = numbered.node_columns(grid[1:], (0, 1), (height, width))
         values = numbered.value_column(grid[1:], 2, options)
+    width_of_row = (1 if "array" in banner else 3) + ("complex" in banner)
+    numbered.pass_surplus(grid[1:], width_of_row, remarks)
     if "complex" in banner:
         remarks.doubt("The matrix is complex. Only the real parts are read.")
     if height == width:

@@ -13,8 +13,9 @@ from graphs.formats.matrices.margins import AS_EDGES, find_margins, node_names
 from graphs.formats.shared.listing import Listing, Text
 from graphs.formats.shared.numbers import INFINITE, numbers, ticks_as_numbers
 from graphs.formats.shared.options import Options, Remarks
-from graphs.formats.tables.table import ListedMatrix, Table
+from graphs.formats.tables.table import ListedMatrix, Table, is_total
 from graphs.runtime.arrays import Floats, Ints
+from graphs.wording import quoted
 
 
 def read_matrix(table: Table, options: Options, remarks: Remarks) -> Listing:
@@ -41,9 +42,11 @@ def read_matrix(table: Table, options: Options, remarks: Remarks) -> Listing:
     else:
         listing.file = Text("triangle", table.format, b"")
     listing.extras = table.passed_over
+    if is_total(table.headings[-1]) and table.width - 1 not in places:
+        remarks.unread.add("column of totals")
     if margins.names is not None:
         listing.names = _by_node(_labels(table, margins.names), down, [""] * len(listing.ids))
-    _add_groups(listing, table, margins.groups, places, down, across)
+    _add_groups(listing, table, margins.groups, places, down, across, remarks)
     return listing
 
 
@@ -64,6 +67,7 @@ def _add_groups(
     places: list[int],
     down: Ints,
     across: Ints,
+    remarks: Remarks,
 ) -> None:
     """Words outside the names become attributes. A group's heading holds until the next."""
     for column in columns:
@@ -74,6 +78,8 @@ def _add_groups(
             name = table.headings[column] or "group"
             name = f"{name} {column + 1}" if name in listing.attributes else name
             listing.attributes[name] = _by_node(cells, down, [None] * len(listing.ids))
+        else:
+            remarks.unread.add(f"column {quoted(table.columns[column])}, which never varies")
     if table.group_headings:
         above = _carried_on([*table.group_headings, *[""] * table.width])
         if len({above[at] for at in places}) > 1:

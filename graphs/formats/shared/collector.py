@@ -13,7 +13,12 @@ from graphs.base import MEANINGS, Meaning
 from graphs.errors import InputError
 from graphs.formats.shared import node_details
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.numbers import numbers_or_dates, share_measured
+from graphs.formats.shared.numbers import (
+    are_durations,
+    in_seconds,
+    numbers_or_dates,
+    share_measured,
+)
 from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import named_meaning, value_rank
 from graphs.records import columns_of
@@ -134,7 +139,9 @@ class Collector:
         listing.columns = tuple(
             key
             for key, column in cells.items()
-            if value_rank(key) == 0 or share_measured(list(column.values())[:100]) >= 0.5
+            if value_rank(key) == 0
+            or share_measured(sample := list(column.values())[:100]) >= 0.5
+            or (named_meaning(key) == "length" and are_durations(sample))
         )
         if options.weights == "none":
             return
@@ -145,7 +152,7 @@ class Collector:
             return
         default = str(self.defaults.get(key, ""))
         texts = [cells[key].get(edge, default) for edge in range(len(self._lines))]
-        column = pa.array(texts, pa.large_string())
+        column = in_seconds(pa.array(texts, pa.large_string()), remarks)
         listing.values, dated = numbers_or_dates(column, listing.place, options)
         if dated:
             listing.meaning = "time"

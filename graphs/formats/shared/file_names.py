@@ -30,6 +30,8 @@ FORMAT_BY_EXTENSION = {
         "cx": ".cx .cx2",
         "lgl": ".lgl",
         "tntp": ".tntp",
+        "gal": ".gal",
+        "gwt": ".gwt .kwt",
     }.items()
     for extension in extensions.split()
 }

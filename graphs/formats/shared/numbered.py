@@ -13,6 +13,7 @@ from graphs.runtime.arrays import Floats, Ints
 from graphs.wording import quoted
 
 AS_TABLE = Advice("read it as a plain list of edges", {"format": "table"})
+SURPLUS = "surplus values"
 
 
 def whole_number(text: str, line: int, what: str) -> int:
@@ -61,8 +62,13 @@ def check_listed(declared: int, count: int, what: str, remarks: Remarks) -> None
             f"The file ends early: it declares {declared:,} {what} but lists {count:,}. "
             "Download it again, or correct the count."
         )
-    if count > declared:
-        remarks.doubt(f"The file declares {declared:,} {what} but lists {count:,}. All are read.")
+    remarks.check_count(declared, count, what)
+
+
+def pass_surplus(rows: Grid, width: int, remarks: Remarks) -> None:
+    """Name whatever the rows have after the `width` cells that the format gives them."""
+    if len(long := rows[rows.widths > width]):
+        remarks.unread.add(SURPLUS, int(long.lines[0]), int((long.widths - width).sum()))
 
 
 def numbered_listing(

@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 from graphs.assemble import guess_meaning
 from graphs.attributes import number
 from graphs.errors import Advice, InputError
-from graphs.formats.shared.options import Options
+from graphs.formats.shared.options import Options, Remarks
 from graphs.runtime.arrays import Floats
 from graphs.wording import quoted
 
@@ -40,6 +40,14 @@ _DATE = re.compile(
     rf"\d{{4}}([/.-])\d\d?\1\d\d?|\d\d?([/.-])\d\d?\2(?:\d{{4}}|\d\d)\b|\d{{4}}-\d\d$"
     rf"|(?:[a-z]+,? )?(?:\d\d?[ -]{_MONTH}[ -]\d\d|{_MONTH}\.? \d\d?,? \d\d)",
     re.I,
+)
+# A duration as a spreadsheet shows it, as Python or pandas print it, or as ISO 8601 spells it.
+_DURATIONS = (
+    re.compile(r"(?:(\d{1,9}) days?,? )?(\d{1,9}):([0-5]\d):([0-5]\d(?:\.\d+)?)", re.ASCII),
+    re.compile(r"(\d{1,9}) days?()()()", re.ASCII),
+    re.compile(
+        r"P(?=.*\d)(?:(\d{1,9})D)?(?:T(?:(\d{1,9})H)?(?:(\d{1,9})M)?(?:(\d{1,9}\.?\d*)S)?)?"
+    ),
 )
 
 
@@ -165,6 +173,31 @@ def numbers_or_dates(
     if are_dates(cells):
         return dates(cells, place, options.day_first), True
     return numbers(cells, place, options.decimal, point_expected=point_expected), False
+
+
+def seconds_of(text: str) -> float | None:
+    """The duration that `text` spells, if any. 1:30 spells none, since it could be either of two."""
+    for spelling in _DURATIONS:
+        if match := spelling.fullmatch(text):
+            parts = zip(match.groups(), (86400, 3600, 60, 1), strict=True)
+            return sum(float(part or 0) * unit for part, unit in parts)
+    return None
+
+
+def are_durations(cells: Sequence[str]) -> bool:
+    filled = [cell for cell in cells if not is_missing(cell)]
+    return 2 * sum(seconds_of(cell) is not None for cell in filled) > len(filled)
+
+
+def in_seconds(cells: pa.Array, remarks: Remarks) -> pa.Array:
+    """A column of durations as numbers of seconds. Any other column stays as it is."""
+    if not are_durations(cells[:200].to_pylist()):
+        return cells
+    remarks.note("The durations are read as seconds.")
+    encoded = cells.dictionary_encode()
+    spelt = ((text, seconds_of(text)) for text in encoded.dictionary.to_pylist())
+    texts = [text if seconds is None else repr(seconds) for text, seconds in spelt]
+    return pa.array(texts, cells.type).take(encoded.indices)
 
 
 def are_dates(cells: pa.Array) -> bool:

@@ -9,6 +9,7 @@ from graphs.assemble import MERGES, check_direction, check_meaning
 from graphs.attributes import number
 from graphs.errors import Advice, Doubt, Guess, InputError, Question
 from graphs.formats.shared.findings import Findings
+from graphs.formats.shared.unread import Unread
 from graphs.wording import quoted
 
 Column = str | int | None
@@ -128,6 +129,7 @@ class Remarks:
     """What reading says back. The notes go in `Graph.notes`; the user should check the doubts."""
 
     notes: list[str] = field(default_factory=list)
+    unread: Unread = field(default_factory=Unread)
     format: str = ""
     findings: Findings = field(default_factory=Findings)
     chosen: dict[str, Any] = field(default_factory=dict)  # the options that state the reading
@@ -151,6 +153,11 @@ class Remarks:
 
     def doubt(self, sentence: str, *advice: Advice) -> None:
         self.notes.append(Doubt(sentence, *advice))
+
+    def check_count(self, declared: int, listed: int, what: str) -> None:
+        """Every count that a file states of itself is checked here."""
+        if declared != listed:
+            self.doubt(f"The file declares {declared:,} {what} but lists {listed:,}.")
 
     def guess(self, sentence: str, confirming: Mapping[str, Any], *advice: Advice) -> None:
         self.notes.append(Guess.of(sentence, confirming, *advice))

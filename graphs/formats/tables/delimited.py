@@ -14,6 +14,7 @@ from graphs.formats.shared.splitting import split
 from graphs.formats.shared.vocabulary import named_ends
 from graphs.formats.tables.table import Table
 from graphs.formats.tables.titles import find_table
+from graphs.wording import quoted
 
 _MARKS = ("\t", ";", "|", ",", "::", "<->", "->", " -- ", "→", " - ")
 _TITLES = {",": "CSV", ";": "CSV", "\t": "Tab-separated text", " ": "Space-separated text"}
@@ -67,9 +68,11 @@ def read_table(data: bytes, name: str, options: Options, remarks: Remarks) -> Ta
     ):
         table.header_in_comment = True
     table.comments = tuple(preamble[: len(preamble) - table.header_in_comment])
+    if not hashtags and (rowlike := [c for c in table.comments if _is_like_a_row(c, table)]):
+        remarks.unread.add(f"opening comments that look like rows, such as {quoted(rowlike[0])}")
     if comments:
         table.passed_over.append("comments among the rows")
-    _apply_conventions(table, preamble, name, remarks)
+    _apply_conventions(table, preamble, name)
     return table
 
 
@@ -152,6 +155,13 @@ def _has_hashtags(lines: list[str], rows: list[str], separator: str) -> bool:
     return not rows or not all(re.match(r"\d+\b", row) for row in rows)
 
 
+def _is_like_a_row(comment: str, table: Table) -> bool:
+    """As "#rain wind" is, above other rows that name wind."""
+    cells = comment.split(None if table.separator == " " else table.separator)
+    is_shaped = re.match(r"#\w", comment) and 1 < len(cells) == table.width
+    return bool(is_shaped) and any(cells[1] in row[:2] for row in table.sample)
+
+
 def _commented_header(comment: str, table: Table) -> list[str] | None:
     """SNAP and NumPy put the column names in the last comment line."""
     width = int(table.body[:100].widths.max(initial=0))
@@ -178,7 +188,7 @@ def _follow_neo4j(table: Table) -> None:
             table.two_mode = bool(pc.any(pc.is_in(sources, targets)).as_py())
 
 
-def _apply_conventions(table: Table, preamble: list[str], name: str, remarks: Remarks) -> None:
+def _apply_conventions(table: Table, preamble: list[str], name: str) -> None:
     """What KONECT's and SNAP's opening comments, or the extension, say of the edges."""
     opening = preamble[0] if preamble else ""
     table.directed = opening.startswith("# Directed graph")
@@ -192,8 +202,9 @@ def _apply_conventions(table: Table, preamble: list[str], name: str, remarks: Re
     ):
         table.format = "GTFS"
     _follow_neo4j(table)
-    if any(re.match(r"# Nodes: ?\d+\s+Edges:", line) for line in preamble):
+    if snap := re.search(r"^# Nodes: ?(\d{1,12})\s+Edges: ?(\d{1,12})", "\n".join(preamble), re.M):
         table.format = "SNAP"
+        table.declared_nodes, table.declared_edges = int(snap[1]), int(snap[2])
     if konect := _KONECT.match(opening):
         table.format = "KONECT"
         table.directed, table.two_mode = konect[1] == "asym", konect[1] == "bip"
@@ -201,10 +212,6 @@ def _apply_conventions(table: Table, preamble: list[str], name: str, remarks: Re
         if konect[2] not in ("", "unweighted", "positive"):
             table.meaning = "strength"
         counts = re.fullmatch(r"%\s*(\d{1,12})\s+\d+\s+\d+\s*", "".join(preamble[1:2]))
-        if counts and int(counts[1]) > len(table.body):
-            remarks.doubt(
-                f"The file declares {int(counts[1]):,} edges but lists {len(table.body):,}. "
-                "It may end early."
-            )
+        table.declared_edges = int(counts[1]) if counts else None
     if table.format in ("SNAP", "KONECT") and table.header is None and table.width > 1:
         table.ends = (0, 1)

@@ -9,13 +9,15 @@ import pyarrow.compute as pc
 from graphs.errors import Advice, InputError
 from graphs.formats.shared.grid import BLANK, Grid, grid_of_rows
 from graphs.formats.shared.listing import Listing
-from graphs.formats.shared.numbers import numbers_or_dates
+from graphs.formats.shared.numbers import in_seconds, is_number, numbers_or_dates
 from graphs.formats.shared.options import Options, Remarks
+from graphs.formats.shared.vocabulary import named_ends
 from graphs.formats.tables.node_checks import check_names, has_two_modes
 from graphs.formats.tables.numbering import number_ends
 from graphs.formats.tables.table import ListedEdges, Table
 from graphs.formats.tables.typed_cells import TypedColumns
 from graphs.formats.tables.value_column import value_column
+from graphs.kernels.edge_lookup import edge_keys
 from graphs.runtime.arrays import Ints
 from graphs.wording import quoted
 
@@ -46,6 +48,7 @@ def read_edges(table: Table, options: Options, remarks: Remarks) -> Listing:
     listing.place = lambda edge: f"{unit} {lines[edge]}"
     listing.source, listing.target = table.columns[source], table.columns[target]
     check_names(ids, table.headings[source], remarks)
+    _check_counts(listing, table, remarks)
     if options.layout == "bipartite" or (
         options.layout == "auto"
         and (table.two_mode or has_two_modes(listing, table, columns, remarks))
@@ -55,6 +58,21 @@ def read_edges(table: Table, options: Options, remarks: Remarks) -> Listing:
         read_values(listing, table, body, value, options, remarks)
     _keep(listing, body, ListedEdges(table, source, target, value, whole, listing.sides), options)
     return listing
+
+
+def _check_counts(listing: Listing, table: Table, remarks: Remarks) -> None:
+    """SNAP and KONECT count the rows, or else the distinct pairs, with or without the loops."""
+    if table.is_cut or (declared := table.declared_edges) is None:
+        return
+    ends = listing.ends
+    if declared != len(ends):
+        pairs = np.unique(edge_keys(ends, len(listing.ids), False)).size
+        loops = np.unique(ends[ends[:, 0] == ends[:, 1], 0]).size
+        if declared not in (pairs, pairs - loops, 2 * pairs - loops, 2 * pairs):
+            remarks.check_count(declared, len(ends), "edges")
+            return
+    if table.declared_nodes is not None:
+        remarks.check_count(table.declared_nodes, len(listing.ids), "nodes")
 
 
 def _keep(listing: Listing, body: Grid, listed: ListedEdges, options: Options) -> None:
@@ -99,7 +117,7 @@ def check_widths(table: Table, is_stated: bool, remarks: Remarks) -> None:
     )
     if not is_stated:
         raise InputError(
-            f"{fault}. Put quotes around cells that hold the separator.",
+            _blame(table, row, usual, fault),
             advice=[
                 Advice("read each row as a node and its neighbours", {"format": "adjlist"}),
                 Advice(
@@ -110,10 +128,24 @@ def check_widths(table: Table, is_stated: bool, remarks: Remarks) -> None:
     remarks.doubt(f"{fault}. The extra cells are passed over.")
 
 
+def _blame(table: Table, row: int, usual: int, fault: str) -> str:
+    """Quotes are the cure only in a real table, for a row in which one cell could have split."""
+    widths, cells = table.body.widths[:1000], table.body.row(row)
+    is_headed = bool(table.header and named_ends(table.header))
+    if not is_headed and 3 * np.count_nonzero(widths == usual) < 2 * len(widths):
+        return (
+            f"The lines have from {widths.min()} to {table.width} cells, so the file does not look "
+            "like a table, and it is in no graph format that is read here. Export it as CSV."
+        )
+    if all(map(is_number, cells)) and table.separator != ",":
+        return f"{fault}. Remove the extra numbers, or give every column a heading."
+    return f"{fault}. Put quotes around cells that hold the separator."
+
+
 def read_values(
     listing: Listing, table: Table, body: Grid, column: int, options: Options, remarks: Remarks
 ) -> None:
-    cells = body.columns([column])
+    cells = in_seconds(body.columns([column]), remarks)
     remarks.chosen["value"] = table.columns[column]  # first, so that a form shows it if it fails
     # Semicolons divide the cells in the countries that write 1.234 for a thousand and more.
     listing.values, dated = numbers_or_dates(cells, listing.place, options, table.separator != ";")

@@ -22,6 +22,8 @@ def apply_node_table(listing: Listing, table: Table, key: Column, remarks: Remar
     join = find_join(listing, table, key)
     _report(listing, join, remarks)
     table = join.table
+    for rows in table.passed_over:
+        remarks.unread.add(f"node table's {rows.removeprefix('the ')}")
     cells = {
         name: texts_of(table, column)
         for column, name in enumerate(table.columns)
@@ -90,6 +92,8 @@ def _rows_of_nodes(
             taken.add(key)
             listing.ids.append(key)
             row_of.append(row)
+        else:
+            remarks.unread.add("node table's rows that match no node")
     if added := len(row_of) - known:
         remarks.note(f"Nodes that only the node table has, added with no edge: {added:,}.")
         _pad(listing, added)

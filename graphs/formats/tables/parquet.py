@@ -8,11 +8,15 @@ import pyarrow.compute as pc
 from graphs.errors import InputError
 from graphs.formats.shared import limits
 from graphs.formats.shared.grid import grid_of_columns
+from graphs.formats.shared.options import Remarks
 from graphs.formats.tables.sheet import Sheet
 from graphs.formats.tables.table import Table
+from graphs.wording import quoted
+
+_PER_SECOND = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9}
 
 
-def read_table(data: bytes, sample: bool = False) -> Table:
+def read_table(data: bytes, remarks: Remarks, sample: bool = False) -> Table:
     import pyarrow.parquet as pq
 
     try:
@@ -22,28 +26,58 @@ def read_table(data: bytes, sample: bool = False) -> Table:
         # Runs and dictionaries shrink a cell to almost nothing, so count the cells too.
         size = max(size, 8 * file.metadata.num_rows * file.metadata.num_columns)
         limits.check_size(size, limits.MAX_FILE_BYTES, "The unpacked table")
-        fields = [field for field in file.schema_arrow if not pa.types.is_nested(field.type)]
-        names = [field.name for field in fields if not field.name.startswith("__index_level_")]
-        most = max(limits.SAMPLE_CELLS // max(len(names), 1), 8)
+        most = max(limits.SAMPLE_CELLS // max(len(file.schema_arrow), 1), 8)
         is_cut = sample and file.metadata.num_rows > most
         whole = pa.table(next(file.iter_batches(most))) if is_cut else file.read()
-        table = whole.select(names)
-        if table.num_rows == 0 or table.num_columns == 0:
+        if whole.num_rows == 0 or whole.num_columns == 0:
             raise InputError("The Parquet table is empty. Choose one that lists edges.")
-        grid = grid_of_columns([_as_text(column) for column in table.columns])
+        if not (columns := list(_text_columns(whole, remarks))):
+            raise InputError(
+                "The Parquet table has only nested or binary columns. Save the ends as plain ones."
+            )
+        grid = grid_of_columns([cells for _, cells in columns])
     except InputError:
         raise
     except (pa.ArrowException, OSError, ValueError):
         raise InputError("The Parquet file is damaged or ends early. Export it again.") from None
-    header = [name.strip() for name in table.column_names]
+    header = [name.strip() for name, _ in columns]
     return Table(grid, header, "Parquet", native=whole, is_cut=is_cut)
 
 
-def _as_text(column: pa.ChunkedArray) -> pa.Array:
-    if pa.types.is_timestamp(column.type):
-        column = column.cast(pa.timestamp(column.type.unit))  # UTC, with no need of zone data
-    text = column.cast(pa.large_string()).combine_chunks().fill_null("")
-    text.validate(full=True)
+def _text_columns(table: pa.Table, remarks: Remarks) -> Iterator[tuple[str, pa.Array]]:
+    for name, column in zip(table.column_names, table.columns, strict=True):
+        if name.startswith("__index_level_"):
+            if not pa.types.is_integer(column.type):  # row numbers say nothing
+                remarks.unread.add("unnamed index")
+        elif (cells := _as_text(column)) is None:
+            kind = "nested" if pa.types.is_nested(column.type) else "binary"
+            remarks.unread.add(f"{kind} column {quoted(name)}")
+        else:
+            if pa.types.is_duration(column.type):
+                remarks.note(f"The durations under {quoted(name)} are read as seconds.")
+            yield name, cells
+
+
+def _as_text(column: pa.ChunkedArray) -> pa.Array | None:
+    """None for what has no text. Some programs store their text as binary."""
+    kind = column.type
+    if pa.types.is_timestamp(kind):
+        column = column.cast(pa.timestamp(kind.unit))  # UTC, with no need of zone data
+    elif pa.types.is_duration(kind):
+        ticks = column.cast(pa.int64()).cast(pa.float64(), safe=False)
+        column = pc.divide(ticks, _PER_SECOND[kind.unit])
+    elif getattr(kind, "extension_name", "") == "arrow.uuid":
+        column = pa.chunked_array([[id and str(id) for id in column.to_pylist()]], pa.string())
+    is_text = pa.types.is_string(kind) or pa.types.is_large_string(kind)
+    try:
+        text = column.cast(pa.large_string()).combine_chunks().fill_null("")
+        text.validate(full=True)
+    except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
+        if is_text:
+            raise
+        return None
+    if "binary" in str(kind) and pc.any(pc.match_substring(text, "\0")).as_py():
+        return None
     return pc.utf8_trim_whitespace(text)
 
 

@@ -32,6 +32,8 @@ class Table:
     two_way: bool = False  # whether it says that its edges have no direction
     two_mode: bool = False  # sources and targets are numbered separately
     ends: tuple[int, int] | None = None  # the columns of the ends, if the format fixes them
+    declared_nodes: int | None = None
+    declared_edges: int | None = None
     is_sample: bool = False  # it is for a preview, so a step may stop early
     is_cut: bool = False  # it has only the file's first rows
     group_headings: Row | None = None  # the row above the header, in a matrix that has one

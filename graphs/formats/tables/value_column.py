@@ -1,7 +1,7 @@
 """Which column of a table of edges is the value."""
 
 from graphs.errors import Advice, InputError
-from graphs.formats.shared.numbers import are_moments, is_date, share_measured
+from graphs.formats.shared.numbers import are_durations, are_moments, is_date, share_measured
 from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import is_tag, named_meaning, numbered_pairs, value_rank
 from graphs.formats.tables.table import Table
@@ -62,7 +62,8 @@ def _candidates(
         )
         if rank is None and (is_tag(heading) or numbers_rows or column in of_nodes):
             continue
-        if share_measured(cells) >= 0.5 or rank == 0:
+        is_duration = named_meaning(heading) == "length" and are_durations(cells)
+        if share_measured(cells) >= 0.5 or rank == 0 or is_duration:
             only_ones = set(cells) == {"1"} and not heading  # KONECT's filler before a time
             asked = named_meaning(heading) == weights or (weights == "time" and is_date(cells[0]))
             ranked.append(((not asked, _UNNAMED if rank is None else rank, only_ones), column))
