@@ -1,5 +1,6 @@
 """From what a file lists to a graph: what its values mean, and which rows are edges."""
 
+import math
 from typing import cast
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from graphs.assemble import assemble, follows_direction, guess_meaning
 from graphs.attributes import number, usable_positions
 from graphs.base import PLURALS, Meaning
-from graphs.errors import Advice, InputError
+from graphs.errors import Advice, InputError, Question
 from graphs.formats.shared import limits
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.node_details import distinct_labels
@@ -70,7 +71,21 @@ def to_graph(listing: Listing, options: Options, remarks: Remarks, name: str) ->
         "count" if counts else options.merge,
         None if isinstance(rows, slice) else rows,
     )
-    return graph.replace(records=records)
+    return graph.replace(records=records, notes=(*graph.notes, *_on_opposite_arcs(records)))
+
+
+def _on_opposite_arcs(records: Records) -> list[Question]:
+    """Equal arcs each way are one edge listed twice only if the whole file is written so."""
+    graph, values = records.graph, records.values
+    if not records.directed or graph.directed or records.merge or graph.meaning != "strength":
+        return []
+    if values is None or graph.weights is None or len(values) == graph.m:
+        return []
+    listed = values[records.ends[:, 0] != records.ends[:, 1]].sum()
+    if math.isclose(listed, graph.weights.sum(), rel_tol=1e-12) or not records.is_one_way:
+        return []
+    said = "Opposite arcs of equal strength count once, though the file has direction."
+    return [Question(said, Advice("sum them", {"merge": "sum"}))]
 
 
 def _rows_with_edges(listing: Listing, options: Options, remarks: Remarks) -> Mask | slice:

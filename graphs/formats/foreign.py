@@ -66,11 +66,13 @@ _TEXT = {
         r"(?:\s|//[^\n]*\n)*+(?:CREATE|MERGE)\s*\(": "a Cypher script",
         r"\s*#NEXUS\s|\s*\(\([^\n]*\)[^\n(,]*;\s*\Z": "a Newick or NEXUS tree",
         r"\s*!!python/object": "a Python object in YAML",
-        r"(?:\s|#[^\n]*\n)*+(?:%YAML |(?:---\s+)?(?:nodes|edges|links|graph): *\n+ *(?:- |\w+:))": "in YAML",
+        r"(?:\s|#[^\n]*\n)*+(?:%YAML |(?:---\s+)?"
+        r"(?:nodes|edges|links|graph): *\n+ *(?:- |\w+:))": "in YAML",
         r"(?:\s|#[^\n]*\n)*+(?:<\w+:[^\s>]*>|_:\w+) +<\w+:[^\s>]*> [^\n]* \.\s": "in N-Triples",
         r"\s*format-version: ?\d": "an ontology in OBO",
         r"\s*0 HEAD\s+1 ": "a family tree in GEDCOM",
-        r"(?:\s|--[^\n]*\n)*+#(?:TYPE|VERSION)\s.*?\n#(?:LAYERS|ACTORS|EDGES)\s": "in multinet's format",
+        r"(?:\s|--[^\n]*\n)*+#(?:TYPE|VERSION)\s.*?\n"
+        r"#(?:LAYERS|ACTORS|EDGES)\s": "in multinet's format",
         r"(?:\s|//[^\n]*\n)*+network\s[^\n{]*\{.{0,500}?\bvariable\s": "a Bayesian network in BIF",
         r"(?:\s|%[^\n]*\n)*+function\s+mpc\s*=": "a MATPOWER case",
         r"(?:\s|;[^\n]*\n)*+\[(?:TITLE|JUNCTIONS)\]\s": "an EPANET or SWMM model",
@@ -83,7 +85,8 @@ _TEXT = {
         r"(?:\s|--[^\n]*\n|/\*.*?\*/;?)*+(?:(?:CREATE|DROP) (?:TABLE|DATABASE)|INSERT INTO|"
         r"PRAGMA \w+=|BEGIN TRANSACTION|SET \w+ ?=)": "an SQL script",
         r"\s*BEGIN:V(?:CARD|CALENDAR)": "an address book or a calendar",
-        r"From [^\n]*\d{4}\n+[\w-]+: |(?:Received|Return-Path|Message-ID|Delivered-To): ": "an email",
+        r"From [^\n]*\d{4}\n+[\w-]+: |"
+        r"(?:Received|Return-Path|Message-ID|Delivered-To): ": "an email",
         r"\{\\rtf\d": "a document in Rich Text",
         r"(?:\s|%[^\n]*\n)*+\\(?:documentclass|begin\{)": "in LaTeX",
         r"#!(?:/usr)?/bin/": "a program",

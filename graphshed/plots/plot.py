@@ -99,7 +99,9 @@ def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]
         _axis(plot.y_title, plot.log_y, plot.y_format),
     )
     xs = np.concatenate([series.x for series in plot.series] or [np.zeros(0)])
-    if plot.zero_on_log and plot.log_x:
+    if xs.dtype.kind == "U":  # or Plotly would take a name such as 2019 for a number or a date
+        x_axis["type"] = "category"
+    elif plot.zero_on_log and plot.log_x:
         ticks = [0, 1, 3, 10, 30, 100, 300, 1000, 10_000, 100_000]
         x_axis |= {
             "tickvals": [_ZERO_ON_LOG, *ticks[1:]],
@@ -136,7 +138,12 @@ def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]
     }
     if plot.aside:
         x_axis["domain"] = [0, 0.84]
-        layout["xaxis2"] = {"domain": [0.88, 1], "anchor": "y", "fixedrange": True}
+        layout["xaxis2"] = {
+            "domain": [0.88, 1],
+            "anchor": "y",
+            "fixedrange": True,
+            "type": "category",
+        }
         traces.append(_trace(plot, plot.aside) | _aside(plot.aside))
     if plot.ticks:
         names = [html.escape(name[:16], quote=False) for name in plot.ticks]

@@ -1,5 +1,6 @@
 """CX and CX2, the JSON of NDEx and Cytoscape: a list of aspects, each a list of records."""
 
+import re
 from collections import defaultdict
 from typing import Any
 
@@ -7,12 +8,20 @@ from graphs.attributes import as_text, point
 from graphs.errors import InputError
 from graphs.formats.documents import node_link
 from graphs.formats.documents.node_link import Record
-from graphs.formats.shared.collector import Collector, typed
+from graphs.formats.shared.collector import Collector, stated_direction, typed
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
+from graphs.wording import quoted
 
 _SHORT = {"n": "name", "r": "represents", "i": "interaction"}
 _STYLES = {"cyVisualProperties", "visualProperties", "nodeBypasses", "edgeBypasses"}
+_READ = {"nodes", "edges", "nodeAttributes", "edgeAttributes", "networkAttributes"}
+_READ |= {"attributeDeclarations", "cartesianLayout", "metaData"}
+_BOOKKEEPING = re.compile(
+    r"numberVerification|status|ndexStatus|provenanceHistory|@context|\w*[vV]isual\w*Properties"
+    r"|(cy)?(HiddenAttributes|TableColumn|Views|NetworkRelations|SubNetworks)",
+    re.I,
+)
 
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
@@ -25,6 +34,7 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         if _STYLES & aspects.keys():
             collector.extras.append("styles")
         _collect(aspects, collector)
+        _check(aspects, remarks)
     except (AttributeError, LookupError, TypeError):
         raise InputError(
             "The CX file has a node without an id, an edge without its ends, or an aspect that "
@@ -39,9 +49,26 @@ def _collect(aspects: dict[str, list[Record]], collector: Collector) -> None:
         x, y = point([places.get(id, node).get(axis) for axis in "xy"])
         collector.node(as_text(id), record, (x, -y))
     for number, (id, edge, record) in enumerate(_described(aspects, "edge"), 1):
-        collector.edge(as_text(edge["s"]), as_text(edge["t"]), record, number, {"id": id})
+        way = stated_direction(record.get("directed"))
+        collector.edge(as_text(edge["s"]), as_text(edge["t"]), record, number, {"id": id}, way)
     for each in aspects["networkAttributes"]:
         collector.about |= {each["n"]: _value(each)} if {"n", "v"} <= each.keys() else each
+
+
+def _check(aspects: dict[str, list[Record]], remarks: Remarks) -> None:
+    for name, records in aspects.items():
+        if records and name not in _READ | _STYLES and not _BOOKKEEPING.fullmatch(name):
+            remarks.unread.add(f"aspect {quoted(name)}")
+    if len(aspects["cySubNetworks"]) > 1:
+        remarks.doubt(f"The file holds {len(aspects['cySubNetworks'])} networks, read as one.")
+    counts = {
+        each.get("name"): each["elementCount"]
+        for each in aspects["metaData"]
+        if "elementCount" in each
+    }
+    for name in ("nodes", "edges"):
+        if isinstance(counts.get(name), int):
+            remarks.check_count(counts[name], len(aspects[name]), name)
 
 
 def _described(aspects: dict[str, list[Record]], kind: str) -> list[tuple[Any, Record, Record]]:

@@ -12,6 +12,7 @@ from graphs.formats.shared import limits
 from graphs.formats.shared.collector import Collector
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
+from graphs.formats.shared.unread import Unread
 from graphs.runtime.work import report_progress
 from graphs.wording import quoted
 
@@ -36,10 +37,12 @@ class _Token(NamedTuple):
 
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
-    parser = _Parser(_tokens(re.sub(r"\r\n?", "\n", data.decode())), len(data))
+    parser = _Parser(_tokens(re.sub(r"\r\n?", "\n", data.decode())), len(data), remarks.unread)
     parser.graph()
     if parser.next.kind in _KEYWORDS:
         remarks.doubt("The file holds several graphs. Only the first is read.")
+    elif parser.next.kind not in ("", ";"):
+        remarks.unread.add("text after the last brace", parser.next.line, may_hold_edges=True)
     return parser.found.listing(options, remarks)
 
 
@@ -79,9 +82,10 @@ def _html_end(text: str, start: int) -> int:
 class _Parser:
     """Recursive descent, with a method for each rule of the DOT grammar."""
 
-    def __init__(self, tokens: Iterator[_Token], file_bytes: int) -> None:
+    def __init__(self, tokens: Iterator[_Token], file_bytes: int, unread: Unread) -> None:
         self.tokens, self.next = tokens, next(tokens)
-        self.found = Collector()
+        self.found, self.unread = Collector(), unread
+        self.found.may_restate = True
         self.is_strict = False
         self.edges: dict[object, tuple[str, str, Record, int]] = {}
         self.subgraphs: dict[str, tuple[dict[str, Record], list[str]]] = {}
@@ -126,7 +130,9 @@ class _Parser:
         defaults = {kind: record | own[kind] for kind, record in outer.items()}
         while not self.accept("}"):
             if keyword := self.accept("node", "edge", "graph"):
-                own[keyword.kind].update(self.attributes())
+                own[keyword.kind].update(stated := self.attributes())
+                if keyword.kind == "graph":
+                    self.describe_graph(stated, depth)
                 defaults[keyword.kind].update(own[keyword.kind])
             elif not self.accept(";", ","):
                 nodes += self.statement(defaults, depth)
@@ -164,6 +170,8 @@ class _Parser:
         if self.accept("subgraph"):
             name = token.text if (token := self.accept("id")) else None
             if self.next.kind == "{":
+                if name and name.startswith("cluster") and name not in self.subgraphs:
+                    self.unread.add("grouping into clusters", self.next.line)
                 return self.block(defaults, depth + 1, name)
             return list(self.subgraphs[name][1]) if name in self.subgraphs else []
         if self.next.kind == "{":
@@ -172,7 +180,7 @@ class _Parser:
         while not nodes or (self.accept(",") and self.next.kind == "id"):
             node = self.name().strip() or '""'
             if self.accept("="):
-                self.name()
+                self.describe_graph({node: self.name()}, depth)
                 break
             while self.accept(":"):  # a port
                 self.name()
@@ -180,6 +188,11 @@ class _Parser:
                 self.describe(node, defaults["node"])
             nodes.append(node)
         return nodes
+
+    def describe_graph(self, settings: Record, depth: int) -> None:
+        """The graph's own attributes are kept. A subgraph's say only how it is drawn."""
+        if depth == 1:
+            self.found.about |= settings
 
     def attributes(self) -> Record:
         record = {}

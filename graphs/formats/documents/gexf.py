@@ -13,6 +13,18 @@ from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
 
 _TIMES = frozenset(("start", "startopen", "timestamp", "timestamps", "intervals"))
+_WHEN = "@start @startopen @end @endopen @timestamp @timestamps @intervals"
+_SHARED = f"@id @label attvalues attvalue color shape spells slices {_WHEN}"
+_KNOWN = {
+    "gexf": "meta graph @*",
+    "graph": "attributes nodes edges @*",
+    "attributes": "attribute @*",
+    "nodes": "node @count",
+    "edges": "edge @count",
+    "node": f"nodes edges position size {_SHARED}",
+    "edge": f"@source @target @weight @type @kind thickness {_SHARED}",
+    "attvalues": "attvalue",
+}
 
 
 class Declared:
@@ -37,7 +49,7 @@ class Declared:
     def record(self, element: Element, own: dict[str, Any]) -> dict[str, Any]:
         """Of a value that changes over time, the last one listed, which beats the element's own."""
         record = self.defaults | own
-        for block in element.all("attvalues"):
+        for block in (element, *element.all("attvalues")):
             for value in block.all("attvalue"):
                 key = value.get("for") or value.get("id")
                 title, type = self.declared.get(key, (key, ""))
@@ -51,6 +63,12 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     graph = next(root.within("graph"), None)
     if graph is None:
         raise InputError("The GEXF file holds no graph element. Export the graph again.")
+    if len(graphs := root.children[0].all("graph")) > 1:
+        remarks.doubt(f"The file holds {len(graphs)} graphs. Only the first is read.")
+    markup.pass_unknown(root.children[0], _KNOWN, remarks)
+    for kind in ("node", "edge"):
+        for block in graph.all(f"{kind}s"):
+            markup.check_count(block, "count", len(block.all(kind)), f"{kind}s", remarks)
     collector = Collector()
     collector.directed = graph.get("defaultedgetype").lower() == "directed"
     collector.two_way = not collector.directed
@@ -63,12 +81,16 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         remarks.note(
             "The graph changes over time. Every node and edge is kept, with its last listed value."
         )
+    elif timed := next(filter(_first_moment, graph.within("node")), None):
+        remarks.unread.add("times of nodes", timed.line)
     attributes = Declared(graph, "node")
     for node in graph.within("node"):
         record = attributes.record(node, _present(node, "label"))
         places = [point((at.get("x"), at.get("y"))) for at in node.all("position")]
         collector.node(node.require("id"), record, places[0] if places else None)
         collector.aside(node.require("id"), _looks(node))
+        if node.children and node.all("nodes"):
+            remarks.unread.add("nesting of nodes", node.line)
     attributes = Declared(graph, "edge")
     for edge in graph.within("edge"):
         record = attributes.record(edge, _present(edge, "weight")) | _first_moment(edge)

@@ -7,7 +7,7 @@ from typing import Any
 from graphs.attributes import point
 from graphs.errors import InputError
 from graphs.formats.shared import limits
-from graphs.formats.shared.collector import Collector
+from graphs.formats.shared.collector import Collector, stated_direction
 from graphs.formats.shared.entities import without_references
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
@@ -31,34 +31,37 @@ _TEXT_KEYS = ("id", "source", "target", "label", "name")
 
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
-    graphs = _blocks(parse(text_of(data)), "graph")
+    graphs = _blocks(outermost := parse(text_of(data)), "graph")
     if not graphs:
         raise InputError("The file has no graph [ ... ] block. Check that it is GML.")
     if len(graphs) > 1:
         remarks.doubt(f"The file holds {len(graphs)} graphs. Only the first is read.")
     graph, collector = graphs[0][0], Collector()
-    about = _record(graph)
+    for entry in outermost:
+        if entry.key.lower() not in ("graph", "creator", "version", "comment"):
+            is_edge = entry.key.lower() == "edge"  # left outside by a ] too many
+            remarks.unread.add(f"key {quoted(entry.key)}", entry.line, may_hold_edges=is_edge)
+    about = _attributes(graph, remarks, ("node", "edge"))
     collector.directed, collector.meaning = about.get("directed") == 1, about.get("meaning")
     collector.two_way = not collector.directed
     collector.about = {
         key: item for key, item in about.items() if key not in ("directed", "multigraph")
     }
     inside = (entry for block in graph if isinstance(block.value, list) for entry in block.value)
-    if any(
-        isinstance(each.value, list) and set(_record(each.value)) != {"x", "y"} for each in inside
-    ):
-        collector.extras.append("graphics and other nested blocks")
+    if any(_is_style(each) and set(_record(each.value)) != {"x", "y"} for each in inside):
+        collector.extras.append("graphics")
     for entries, line in _blocks(graph, "node"):
-        record = _record(entries)
+        record = _attributes(entries, remarks)
         drawn = [_record(inside) for inside, _ in _blocks(entries, "graphics")]
         x, y = point([drawn[0].get(axis) for axis in "xy"] if drawn else None)
         if "id" not in record and "label" in record:
             record["id"] = record["label"]
         collector.node(_take(record, "id", "node", line), record, (x, -y))
     for entries, line in _blocks(graph, "edge"):
-        record = _record(entries)
+        record = _attributes(entries, remarks)
         source, target = (_take(record, end, "edge", line) for end in ("source", "target"))
-        collector.edge(source, target, record, line)
+        way = stated_direction(record.get("directed"))  # Gephi's, where only some edges are
+        collector.edge(source, target, record, line, directed=way)
     return collector.listing(options, remarks)
 
 
@@ -123,6 +126,28 @@ def blocks_named(entries: list[Entry], name: str) -> list[Entry]:
 
 def _record(entries: list[Entry]) -> dict[str, Any]:
     return {entry.key: entry.value for entry in entries if not isinstance(entry.value, list)}
+
+
+def _attributes(
+    entries: list[Entry], remarks: Remarks, blocks: tuple[str, ...] = ()
+) -> dict[str, Any]:
+    """The plain values. Other blocks than `blocks`, and all but a key's last value, are named."""
+    record: dict[str, Any] = {}
+    for entry in entries:
+        if not isinstance(entry.value, list):
+            if entry.key in record and record[entry.key] != entry.value and entry.key != "comment":
+                remarks.unread.add(f"earlier values of {quoted(entry.key)}", entry.line)
+            record[entry.key] = entry.value
+        elif entry.key.lower() not in blocks and not _is_style(entry):
+            remarks.unread.add(f"block {quoted(entry.key)}", entry.line)
+    return record
+
+
+def _is_style(entry: Entry) -> bool:
+    """Such as graphics, and yEd's LabelGraphics and edgeAnchor."""
+    return isinstance(entry.value, list) and entry.key.lower().endswith(
+        ("graphics", "anchor", "style")
+    )
 
 
 def _take(record: dict[str, Any], key: str, kind: str, line: int) -> str:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from graphs.errors import InputError
 from graphs.formats.shared import limits
 from graphs.formats.shared.draft import as_cell
+from graphs.formats.shared.options import Remarks
 from graphs.runtime.work import report_progress, spans
 from graphs.wording import quoted
 
@@ -104,6 +105,43 @@ def parse(data: bytes) -> Element:
             "Download or export it again."
         ) from None
     return stack[0]
+
+
+def pass_unknown(root: Element, known: Mapping[str, str], remarks: Remarks) -> None:
+    """Name the elements and attributes that a reader does not know.
+
+    `known` gives each tag its children and its @attributes, with @* for any. A child that is not
+    itself a key is taken whole, whatever it holds.
+    """
+    allowed = {tag: frozenset(names.split()) for tag, names in known.items()}
+    attributes = {
+        tag: frozenset(name[1:] for name in names if name[0] == "@")
+        for tag, names in allowed.items()
+    }
+
+    def visit(element: Element) -> None:
+        usual = attributes[element.tag]
+        if "*" not in usual and not usual.issuperset(element.attributes):
+            for name in element.attributes:
+                if name not in usual and not name.startswith(("xml", "xsi:")):
+                    what = f"attribute {quoted(name)} of <{element.tag}>"
+                    remarks.unread.add(what, element.line)
+        for child in element.children:
+            if child.tag not in allowed[element.tag]:
+                may_hold_edges = child.get("source") != "" or child.tag == "hyperedge"
+                what = f"element <{quoted(child.tag)[1:-1]}>"
+                remarks.unread.add(what, child.line, may_hold_edges=may_hold_edges)
+            elif child.tag in allowed:
+                visit(child)
+
+    if root.tag in allowed:
+        visit(root)
+
+
+def check_count(holder: Element, name: str, listed: int, what: str, remarks: Remarks) -> None:
+    """Against the count in the attribute `name`, if there is one."""
+    if re.fullmatch("[0-9]{1,18}", declared := holder.get(name).strip()):
+        remarks.check_count(int(declared), listed, what)
 
 
 def escaped(value: object) -> str:

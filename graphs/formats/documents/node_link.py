@@ -2,13 +2,15 @@
 
 import json
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from graphs.attributes import Point, as_text, point
 from graphs.errors import InputError
-from graphs.formats.shared.collector import Collector
+from graphs.formats.shared.collector import Collector, stated_direction
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.node_details import key_like
+from graphs.formats.shared.numbered import SURPLUS
 from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.shared.vocabulary import named_ends
 from graphs.runtime.work import report_progress
@@ -20,6 +22,12 @@ CYTOSCAPE = "Cytoscape JSON"
 _EDGE_KEYS = ("links", "edges", "relationships", "connections")
 _NODE_KEYS = ("nodes", "vertices")
 _ID_KEYS = ("id", "key", "@id", "_id")
+_ABOUT_KEYS = ("metadata", "attributes", "graph")
+# What NetworkX, graphology, Cytoscape and VOSviewer say of themselves and of their view.
+_BOOKKEEPING = {"directed", "multigraph", "options", "$schema", "config", "style", "layout"}
+_BOOKKEEPING |= {"format_version", "generated_by", "target_cytoscapejs_version", "renderer"}
+_BOOKKEEPING |= {"zoom", "minZoom", "maxZoom", "pan", "zoomingEnabled", "userZoomingEnabled"}
+_BOOKKEEPING |= {"panningEnabled", "userPanningEnabled", "boxSelectionEnabled"}
 # Escapes are matched in order, so that a whole pair or an escaped backslash is passed over.
 _SURROGATES = re.compile(r"\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w|(\\ud[89a-f]\w\w)", re.I)
 
@@ -30,9 +38,9 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     if isinstance(document, dict) and "elements" in document and about is not document:
         remarks.format, about = CYTOSCAPE, _about_cytoscape(document, nodes)
     collector = Collector("edge")
-    collector.directed = about.get("directed") is True
-    collector.two_way = about.get("directed") is False
-    collector.about = about["graph"] if isinstance(about.get("graph"), dict) else {}
+    direction = _direction(about)
+    collector.directed, collector.two_way = direction is True, direction is False
+    collector.about = _own_attributes(about)
     collector.meaning = collector.about.get("meaning")
     links = [link(edge, number, options) for number, edge in enumerate(edges, 1)]
     ids = _node_ids(nodes, links)
@@ -44,8 +52,39 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         if number % 100_000 == 0:
             report_progress(number / len(links), "Reading the file")
         source, target = (ids[end] if by_position else _text(end) for end in ends)
-        collector.edge(source, target, record, number)
+        # NetworkX's graphs are all of one kind, whatever their edges' attributes are called.
+        way = None if "multigraph" in about else _edge_direction(record)
+        collector.edge(source, target, record, number, directed=way)
+    surplus = sum(_surplus(edge[2:]) for edge in edges if isinstance(edge, list))
+    remarks.unread.add(SURPLUS, count=surplus)
     return collector.listing(options, remarks)
+
+
+def _direction(about: Record) -> bool | None:
+    """graphology has it among its options. In its mixed graphs, an edge says if it has none."""
+    if isinstance(about.get("options"), dict) and "type" in about["options"]:
+        return bool(about["options"]["type"] != "undirected")
+    return stated_direction(about.get("directed"))
+
+
+def _edge_direction(record: Record) -> bool | None:
+    return False if record.get("undirected") is True else stated_direction(record.get("directed"))
+
+
+def _own_attributes(about: Record) -> Record:
+    """The graph's: its plain values, and those under a key for them."""
+    own = {key: value for key, value in about.items() if isinstance(value, str | int | float)}
+    for key in _ABOUT_KEYS:
+        own |= about[key] if isinstance(about.get(key), dict) else {}
+    return {key: value for key, value in own.items() if key not in ("directed", "multigraph")}
+
+
+def _pass_over(holder: Record, used: Iterable[str | None], remarks: Remarks) -> None:
+    known = {*used, *_BOOKKEEPING}
+    for key, value in holder.items():
+        if key not in known and value not in (None, "", [], {}):
+            may_hold_edges = key.lower() in (*_EDGE_KEYS, "hyperedges", "arcs")
+            remarks.unread.add(f"key {quoted(key)}", may_hold_edges=may_hold_edges)
 
 
 def _about_cytoscape(document: Record, nodes: list[Record]) -> Record:
@@ -87,6 +126,7 @@ def parts(document: Any, remarks: Remarks) -> tuple[Record, list[Record], list[A
         key = key_like(document, "elements", "graph", "graphs", "data", "network")
         if key is None or not isinstance(document[key], dict | list):
             return {}, *_from_neighbours(document)
+        _pass_over(document, (key, "data" if key == "elements" else None), remarks)
         document = document[key]
         if key == "graphs" and isinstance(document, list) and document:
             if len(document) > 1:
@@ -100,9 +140,14 @@ def parts(document: Any, remarks: Remarks) -> tuple[Record, list[Record], list[A
     if not isinstance(document, dict):
         raise _not_a_graph()
     nodes = _node_records(nodes_in(document) or [])
-    if isinstance(document.get("adjacency"), list):
+    is_adjacency = isinstance(document.get("adjacency"), list)
+    key = "adjacency" if is_adjacency else key_like(document, *_EDGE_KEYS)
+    kept: list[str | None] = [name for name in _ABOUT_KEYS if isinstance(document.get(name), dict)]
+    kept += [key, key_like(document, *_NODE_KEYS, "items"), *_own_attributes(document)]
+    _pass_over(document, kept, remarks)
+    if is_adjacency:
         return document, nodes, _from_adjacency(nodes, document["adjacency"])
-    if (key := key_like(document, *_EDGE_KEYS)) is None:
+    if key is None:
         remarks.doubt('The JSON has nodes but no "links" or "edges".')
     edges = document.get(key) or []
     if not isinstance(edges, dict | list):
@@ -152,7 +197,14 @@ def _node_records(nodes: Any) -> list[Record]:
 
 def _attached(rest: list[Any]) -> Record:
     """What follows a node or a pair in a list: its attributes, or its weight."""
+    if len(rest) == 2 and isinstance(rest[1], dict):  # a multigraph's key comes first
+        return {"key": rest[0], **rest[1]}
     return {} if not rest else dict(rest[0]) if isinstance(rest[0], dict) else {"weight": rest[0]}
+
+
+def _surplus(rest: list[Any]) -> int:
+    """How many of them `_attached` leaves out."""
+    return 0 if len(rest) < 2 or (len(rest) == 2 and isinstance(rest[1], dict)) else len(rest) - 1
 
 
 def _from_neighbours(document: Record) -> tuple[list[Record], list[Any]]:

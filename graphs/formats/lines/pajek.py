@@ -4,67 +4,66 @@ import itertools
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 import pyarrow as pa
 
-from graphs.attributes import number, point
+from graphs.attributes import attribute_columns, number, point
 from graphs.base import Meaning
 from graphs.errors import InputError
+from graphs.formats.lines.pajek_sections import LAYERED, Network, Section, first_network
 from graphs.formats.shared import numbered
+from graphs.formats.shared.collector import typed
 from graphs.formats.shared.entities import WIDE_QUOTE, WIDE_QUOTE_COMMENT, without_references
 from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.numbers import numbers
 from graphs.formats.shared.options import Options, Remarks
+from graphs.records import columns_of
 from graphs.runtime.arrays import Floats
 from graphs.runtime.work import report_progress
 from graphs.wording import quoted
 
+Record = dict[str, Any]
+
 _WORD = re.compile(r'"(.*?)"(?=\s|$)|(\S+)')
 _MEANING = re.compile(rb"^% meaning: (strength|length|probability|time)\s", re.M)
-_STYLED = re.compile(r'\s(i?c|bc|l|p|w|[xy]_fact|box|diamond|triangle)(\s|$)(?![^"]*"[^"]*$)')
-_EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_RELATION = re.compile(r"(\d+)\s*:")  # "3: 1 2" is an edge in relation 3
+_INTERVALS = re.compile(r"\s\[[-\d,*.\s]*\]")
+_SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
+_SHAPES |= {"circle", "star", "rectangle"}  # SocNetV's
+_DRAWING = re.compile(
+    r"[xy]_fact|s_size|size|sh|l?phi|[ibl]?c|b?w|l[apr]|fos|font|[pqrs]|ap?|[ahk][12]", re.I
+)
 
 
-@dataclass
-class _Section:
-    kind: str
-    words: list[str]
+class _Edge(NamedTuple):
+    source: int
+    target: int
+    value: str  # as written
     line: int
-    rows: list[tuple[int, str]] = field(default_factory=list)
-
-
-# Two nodes, the value as written, and the line.
-_Edge = tuple[int, int, str, int]
+    record: Record | None = None
 
 
 def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
-    network, later = _first_network(_sections(data), remarks)
-    vertices = network[0]
-    count = numbered.node_count("".join(vertices.words[:1]), len(data), vertices.line)
-    two_mode = len(vertices.words) > 1 and vertices.words[1].isdecimal()
-    left = numbered.whole_number(vertices.words[1], vertices.line, "a count") if two_mode else 0
-    left = left if left < count else 0
-    # NetworkX before version 2, and some other programs, number from 0.
-    first = 0 if vertices.rows and vertices.rows[0][1].split()[0] == "0" else 1
-    parts = [list(_edges(section, count, left, first)) for section in network[1:]]
-    edges = [edge for part in parts for edge in part]
+    network = first_network(data, remarks)
+    vertices, sections, styles = network.vertices, network.edges, set[str]()
+    count, left, first = _numbering(network, len(data))
+    parts = [list(_edges(each, count, left, first, styles, remarks)) for each in sections]
+    edges, sizes = list(itertools.chain(*parts)), [len(part) for part in parts]
     ends = np.array([edge[:2] for edge in edges], np.int32)
     listing = numbered.numbered_listing(count, ends, _values(edges, options), options, first)
-    listing.directed = any(s.kind.startswith("arcs") and s.rows for s in network)
-    sizes = [len(part) for part in parts]
-    listing.two_way = np.repeat([s.kind.startswith("edges") for s in network[1:]], sizes) > 0
-    if any(relations := [" ".join(s.words[1:]).strip('"') or None for s in network[1:]]):
-        listing.edge_columns = {"relation": np.repeat(np.array(relations, object), sizes).tolist()}
-    if any(_STYLED.search(text) for section in network for _, text in section.rows[:1000]):
-        listing.extras.append("drawing options")
+    listing.directed = any(s.kind.startswith("arcs") and s.rows for s in sections)
+    listing.two_way = np.repeat([s.kind.startswith("edges") for s in sections], sizes) > 0
+    if any(edge.record for edge in edges):
+        listing.edge_columns = columns_of([edge.record or {} for edge in edges])
     quote = '"' if WIDE_QUOTE_COMMENT.encode() in data[:1000] else WIDE_QUOTE
-    _describe_nodes(listing, vertices, first, quote)
+    _describe_nodes(listing, vertices, first, quote, styles, remarks)
+    if styles - {"ellipse"}:
+        listing.extras.append("drawing options")
     if left:
         listing.attributes["side"] = ["left" if node < left else "right" for node in range(count)]
-    _add_partitions(listing, later)
+    _add_columns(listing, network.columns, remarks)
     if stated := _MEANING.search(data[:1000]):
         listing.meaning = cast(Meaning, stated[1].decode())
         if listing.columns and listing.values is None:
@@ -72,60 +71,105 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     return listing
 
 
-def _sections(data: bytes) -> list[_Section]:
-    sections: list[_Section] = []
-    for line, raw in enumerate(data.splitlines(), 1):
-        text = raw.decode().strip()
-        if text.startswith("*"):
-            kind, *words = text[1:].replace(":", " :").split() or [""]
-            sections.append(_Section(kind.lower(), words, line))
-        elif text and text[0] not in "%#" and sections:
-            sections[-1].rows.append((line, text))
-    return sections
+def _numbering(network: Network, file_bytes: int) -> tuple[int, int, int]:
+    """The number of nodes, how many are on the left of two modes, and the first one's number."""
+    words, line = network.vertices.words, network.vertices.line
+    # NetworkX before version 2, and some other programs, number from 0.
+    first = 0 if network.vertices.rows and network.vertices.rows[0][1].split()[0] == "0" else 1
+    if not words:  # Infomap leaves the count out
+        ids = [text.split()[0] for _, text in network.vertices.rows]
+        for section in network.edges:
+            cells = (text.split() for _, text in section.rows)
+            ends = LAYERED.get(section.kind, (0, 1))
+            ids += [row[at] for row in cells for at in ends if at < len(row)]
+        first = 0 if "0" in ids else 1
+        numbers = [int(id) for id in ids if re.fullmatch("[0-9]{1,18}", id)]
+        words = [str(max(numbers, default=0) + 1 - first)]
+    count, left = numbered.node_count(words[0], file_bytes, line), 0
+    if len(words) > 1 and words[1].isdecimal():
+        left = numbered.whole_number(words[1], line, "a count")
+    for each in (each for each in network.edges if each.kind == "bipartite" and each.words):
+        left = numbered.whole_number(each.words[0], each.line, "a node's number") - first
+    return count, left if 0 < left < count else 0, first
 
 
-def _first_network(
-    sections: list[_Section], remarks: Remarks
-) -> tuple[list[_Section], list[_Section]]:
-    """The first *Vertices section with its edges, and the sections after those."""
-    start = next((at for at, s in enumerate(sections) if s.kind == "vertices"), None)
-    if start is None:
-        raise InputError("The file has no *Vertices line. Add one with the number of nodes.")
-    stop = start + 1
-    while stop < len(sections) and sections[stop].kind in _EDGE_SECTIONS:
-        stop += 1
-    if any(section.kind in _EDGE_SECTIONS for section in sections[stop:]):
-        remarks.doubt(
-            f"The network ends at {quoted('*' + sections[stop].kind)} on line "
-            f"{sections[stop].line}. The edges after that are not read."
-        )
-    return sections[start:stop], sections[stop:]
-
-
-def _edges(section: _Section, count: int, left: int, first: int) -> Iterator[_Edge]:
+def _edges(
+    section: Section, count: int, left: int, first: int, styles: set[str], remarks: Remarks
+) -> Iterator[_Edge]:
+    heading = "" if section.kind == "bipartite" else " ".join(section.words)
+    if re.fullmatch("[0-9]{1,18}", heading):
+        if section.kind != "matrix" and not section.kind.endswith("list"):
+            remarks.check_count(int(heading), len(section.rows), f"edges on line {section.line}")
+        heading = ""
+    heading = re.sub(r"^:\s*\d+\s+", "", heading).lstrip(": ")  # a relation's name, or its number
+    shared: Record | None = {"relation": heading.strip('"')} if heading else None
     if section.kind == "matrix":
-        yield from _matrix_edges(section, count, left)
+        yield from (_Edge(*edge, shared) for edge in _matrix_edges(section, count, left))
         return
     for done, (line, text) in enumerate(section.rows):
         if done % 100_000 == 0:
             report_progress(done / len(section.rows), "Reading the file")
-        words = re.sub(r"^\d+\s*:", "", text).split() or [""]  # "3: 1 2" is in relation 3
-        source = numbered.node_number(words[0], count, line, first)
+        record = shared
+        if ":" in text and (relation := _RELATION.match(text)):
+            record, text = {"relation": relation[1]}, text[relation.end() :]
+        words = _words(text, line, remarks)
+        if section.kind in LAYERED:
+            words, record = _without_layers(words, section.kind)
+        source = numbered.node_number("".join(words[:1]), count, line, first)
         if section.kind.endswith("list"):
             for word in words[1:]:
-                yield source, numbered.node_number(word.lstrip("-"), count, line, first), "1", line
+                target = numbered.node_number(word.lstrip("-"), count, line, first)
+                yield _Edge(source, target, "1", line, record)
+            continue
+        target = numbered.node_number("".join(words[1:2]), count, line, first)
+        # What follows the ends may be an option instead of a value.
+        has_value = len(words) == 3 or (len(words) > 3 and not words[2].isidentifier())
+        if rest := words[2 + has_value :]:
+            own, surplus = _options(rest, line, styles, remarks)
+            record = (record or {}) | own
+            remarks.unread.add(numbered.SURPLUS, line, len(surplus))
+        yield _Edge(source, target, words[2] if has_value else "", line, record)
+
+
+def _words(text: str, line: int, remarks: Remarks) -> list[str]:
+    """Less the times at which a node or an edge is there, such as [1-5,7]."""
+    if "[" in text:
+        before, quote, after = text.rpartition('"')
+        after, spans = _INTERVALS.subn("", after)
+        remarks.unread.add("time intervals", line, spans)
+        text = before + quote + after
+    return ["".join(each) for each in _WORD.findall(text)] if '"' in text else text.split()
+
+
+def _without_layers(words: list[str], kind: str) -> tuple[list[str], Record]:
+    source, target = LAYERED[kind]
+    record = {"layer": "".join(words[:1])}
+    if target - source > 1:
+        record["target layer"] = "".join(words[2:3])
+    return words[source : source + 1] + words[target:], record
+
+
+def _options(
+    words: list[str], line: int, styles: set[str], remarks: Remarks
+) -> tuple[Record, list[str]]:
+    """The named values that are not for drawing, and the numbers that have no name."""
+    record: Record = {}
+    bare, remaining = [], iter(words)
+    for name in remaining:
+        if not math.isnan(number(name)):
+            bare.append(name)
+        elif name.lower() in _SHAPES:
+            styles.add(name)
+        elif (value := next(remaining, None)) is None:
+            remarks.unread.add(numbered.SURPLUS, line)
+        elif _DRAWING.fullmatch(name):
+            styles.add(name)
         else:
-            target = numbered.node_number("".join(words[1:2]), count, line, first)
-            # What follows the ends may be a drawing option or a time span instead.
-            has_value = (
-                len(words) > 2
-                and words[2][0] != "["
-                and not (len(words) > 3 and words[2].isalpha())
-            )
-            yield source, target, words[2] if has_value else "", line
+            record["label" if name == "l" else name] = typed(value, "long")
+    return record, bare
 
 
-def _matrix_edges(section: _Section, count: int, left: int) -> Iterator[_Edge]:
+def _matrix_edges(section: Section, count: int, left: int) -> Iterator[tuple[int, int, str, int]]:
     """A two-mode matrix has a row for each left node and a column for each right one."""
     height, width = left or count, count - left
     cells = [(word, line) for line, text in section.rows for word in text.split()]
@@ -140,33 +184,47 @@ def _matrix_edges(section: _Section, count: int, left: int) -> Iterator[_Edge]:
 
 
 def _values(edges: list[_Edge], options: Options) -> Floats | None:
-    if options.weights == "none" or not any(edge[2] for edge in edges):
+    if options.weights == "none" or not any(edge.value for edge in edges):
         return None
-    cells = pa.array([edge[2] or "1" for edge in edges], pa.large_string())
-    return numbers(cells, lambda at: f"line {edges[at][3]}", options.decimal)
+    cells = pa.array([edge.value or "1" for edge in edges], pa.large_string())
+    return numbers(cells, lambda at: f"line {edges[at].line}", options.decimal)
 
 
-def _describe_nodes(listing: Listing, vertices: _Section, first: int, quote: str) -> None:
+def _describe_nodes(
+    listing: Listing, vertices: Section, first: int, quote: str, styles: set[str], remarks: Remarks
+) -> None:
     if not vertices.rows:
         return
     count = len(listing.ids)
     listing.names, listing.positions = [""] * count, np.full((count, 2), np.nan)
+    records: dict[int, Record] = {}
     for line, text in vertices.rows:
-        words = [in_quotes or bare for in_quotes, bare in _WORD.findall(text)]
-        node = numbered.node_number(words[0], count, line, first)
-        listing.names[node] = without_references(
-            "".join(words[1:2]).replace(WIDE_QUOTE, quote)
-        ).strip()
-        x, y = point(words[2:4])
+        id, *words = _words(text, line, remarks)
+        node = numbered.node_number(id, count, line, first)
+        if listing.names[node]:
+            remarks.unread.add("earlier lines for the same node", line)
+        name = "".join(words[:1]).replace(WIDE_QUOTE, quote)
+        listing.names[node] = without_references(name).strip()
+        record, place = _options(words[1:], line, styles, remarks)
+        x, y = point(place)
         listing.positions[node] = x, 1 - y
+        # A third coordinate is for drawing.
+        remarks.unread.add(numbered.SURPLUS, line, 1 if len(place) == 1 else len(place) - 3)
+        if record and not place and '"' not in text:  # more likely the rest of its name
+            remarks.unread.add(numbered.SURPLUS, line, 2 * len(record))
+        elif record:
+            records[node] = record
+    if records:
+        listing.attributes |= attribute_columns([records.get(node, {}) for node in range(count)])
 
 
-def _add_partitions(listing: Listing, sections: list[_Section]) -> None:
-    """A project's partitions and vectors, each followed by *Vertices and a number a node."""
-    for title, body in itertools.pairwise(sections):
-        if title.kind == "network":
-            return
-        if title.kind in ("partition", "vector") and len(body.rows) == len(listing.ids):
-            values = [number(text) for _, text in body.rows]
-            name = " ".join(title.words).strip('"') or title.kind
+def _add_columns(listing: Listing, sections: list[Section], remarks: Remarks) -> None:
+    """A project's partitions and vectors, if they have a number for each node."""
+    for section in sections:
+        name = " ".join(section.words).strip('"') or section.kind
+        name = f"{name} {section.kind}" if name in listing.attributes else name
+        if len(section.rows) != len(listing.ids) or name in listing.attributes:
+            remarks.unread.add(f"{section.kind} {quoted(name)}", section.line)
+        else:
+            values = [number(text) for _, text in section.rows]
             listing.attributes[name] = [None if math.isnan(value) else value for value in values]

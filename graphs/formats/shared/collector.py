@@ -35,6 +35,9 @@ class Collector:
         self.extras: list[str] = []
         self.meaning: object = None
         self.defaults: dict[str, Any] = {}  # for edges that lack an attribute which others have
+        self.spare_names: dict[str, str] = {}  # by id, for nodes that have no label
+        self.may_restate = False  # whether the format lets a node's attributes be set again
+        self._restated: list[str] = []
         self._unit = unit
         self._index: dict[str, int] = {}
         self._records: dict[int, dict[str, Any]] = {}
@@ -55,7 +58,10 @@ class Collector:
 
     def node(self, id: str, record: Mapping[str, Any], at: Point | None = None) -> None:
         node = self._number(id)
-        self._records.setdefault(node, {}).update(record)
+        known = self._records.setdefault(node, {})
+        if known and any(known.get(key, value) != value for key, value in record.items()):
+            self._restated.append(id)
+        known.update(record)
         if at is not None and not math.isnan(at[0] + at[1]):
             self._points[node] = at
 
@@ -95,6 +101,11 @@ class Collector:
                 f"Nodes that edges name but the file does not declare, added: {undeclared:,} "
                 f"(the first is {quoted(first)})."
             )
+        if self._restated and not self.may_restate:
+            remarks.doubt(
+                f"Nodes that are declared again with other attributes: {len(self._restated):,} "
+                f"(the first is {quoted(self._restated[0])}). The last values are kept."
+            )
         listing = Listing(ids, np.array(self._ends, np.int32).reshape(-1, 2))
         self._keep_records(listing)
         listing.place = lambda edge: f"{self._unit} {self._lines[edge]}"
@@ -124,6 +135,9 @@ class Collector:
         nodes = range(len(listing.ids))
         columns = attribute_columns([self._records.get(node, {}) for node in nodes])
         listing.names = node_details.take_names(columns)
+        if self.spare_names:
+            own = zip(listing.names or [""] * len(nodes), listing.ids, strict=True)
+            listing.names = [name or self.spare_names.get(id, "") for name, id in own]
         if self._points:
             points = [self._points.get(node, NOWHERE) for node in nodes]
             listing.positions = usable_positions(np.array(points))
@@ -194,6 +208,11 @@ def typed(text: str, kind: str) -> str | float:
         except ValueError:
             return text
     return Truth(text) if kind.lower() == "boolean" else text
+
+
+def stated_direction(value: Any) -> bool | None:
+    """What an edge's own attribute "directed" says, if anything."""
+    return {"true": True, "1": True, "false": False, "0": False}.get(str(value).strip().lower())
 
 
 def _exact(value: Any) -> Any:

@@ -176,7 +176,7 @@ def numbers_or_dates(
 
 
 def seconds_of(text: str) -> float | None:
-    """The duration that `text` spells, if any. 1:30 spells none, since it could be either of two."""
+    """The duration that `text` spells. 1:30 spells none, as it may be hours or minutes."""
     for spelling in _DURATIONS:
         if match := spelling.fullmatch(text):
             parts = zip(match.groups(), (86400, 3600, 60, 1), strict=True)

@@ -49,6 +49,8 @@ def read_together(table: Table, options: Options, remarks: Remarks) -> Listing:
     first_rows = np.zeros(len(of_row), np.int64)
     first_rows[of_row[rows[::-1]]] = rows[::-1]
     unused = _not_of_a_group(table, columns, first_rows[of_row[rows]], rows, group)
+    for at in sorted({*unused} - {*columns, group}):
+        remarks.unread.add(f"column {quoted(table.columns[at])}, which varies within a group")
     is_plain = len(unused) == table.width or options.weights == "none"
     if not is_plain and 0 < pairs.sum() <= _MOST_LISTED:
         ends, groups = _each_pair(members)

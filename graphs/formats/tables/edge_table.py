@@ -61,14 +61,14 @@ def read_edges(table: Table, options: Options, remarks: Remarks) -> Listing:
 
 
 def _check_counts(listing: Listing, table: Table, remarks: Remarks) -> None:
-    """SNAP and KONECT count the rows, or else the distinct pairs, with or without the loops."""
+    """SNAP and KONECT count the rows, or the pairs, with or without loops and both ways or one."""
     if table.is_cut or (declared := table.declared_edges) is None:
         return
     ends = listing.ends
     if declared != len(ends):
         pairs = np.unique(edge_keys(ends, len(listing.ids), False)).size
         loops = np.unique(ends[ends[:, 0] == ends[:, 1], 0]).size
-        if declared not in (pairs, pairs - loops, 2 * pairs - loops, 2 * pairs):
+        if declared not in (len(ends) // 2, pairs, pairs - loops, 2 * pairs - loops, 2 * pairs):
             remarks.check_count(declared, len(ends), "edges")
             return
     if table.declared_nodes is not None:
@@ -134,8 +134,9 @@ def _blame(table: Table, row: int, usual: int, fault: str) -> str:
     is_headed = bool(table.header and named_ends(table.header))
     if not is_headed and 3 * np.count_nonzero(widths == usual) < 2 * len(widths):
         return (
-            f"The lines have from {widths.min()} to {table.width} cells, so the file does not look "
-            "like a table, and it is in no graph format that is read here. Export it as CSV."
+            f"The lines have from {widths.min()} to {table.width} cells, so they are not the rows "
+            "of a table of edges. If the file is in some program's own format, export it as CSV "
+            "or GraphML."
         )
     if all(map(is_number, cells)) and table.separator != ",":
         return f"{fault}. Remove the extra numbers, or give every column a heading."

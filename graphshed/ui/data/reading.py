@@ -8,7 +8,7 @@ import streamlit as st
 from graphs.formats.preview import Preview
 from graphs.formats.tables.node_key import ROW
 from graphshed.sources.read_options import READ_OPTIONS, as_typed_options
-from graphshed.sources.source import File, Source
+from graphshed.sources.source import File, Source, with_usual_merge
 from graphshed.sources.table_edits import PARTS, with_option
 from graphshed.sources.table_kinds import KINDS, kind_of
 from graphshed.state.view import View
@@ -30,7 +30,7 @@ def show_reading(state: Session, seen: Preview) -> None:
     """Whatever went wrong, all that could put it right stays on offer."""
     source = state.view.wanted
     typed = as_typed_options(seen.options)
-    put = partial(_with_option, seen.is_table)
+    put = partial(_with_option, seen)
     with st.container(horizontal=True):
         for name in PARTS:
             if len(parts := getattr(seen, f"{name}s")) > 1:
@@ -68,15 +68,22 @@ def _applies(name: str, seen: Preview) -> bool:
     graph = seen.graph
     if name not in ("weights", "merge") or graph is None:
         return True
-    if name == "merge" and graph.records is not None and graph.records.listed.count <= graph.m:
-        return False
+    if name == "merge" and (records := graph.records) is not None:
+        is_mirrored = seen.options.get("layout") == "matrix" and not records.directed
+        if is_mirrored or records.listed.count <= graph.m:
+            return False
     return graph.weights is not None and not seen.options.get("count_repeats")
 
 
-def _with_option(is_table: bool, name: str, view: View, value: str | bool | None) -> View:
+def _with_option(seen: Preview, name: str, view: View, value: str | bool | None) -> View:
     if isinstance(value, bool):
         value = "yes" if value else "no" if name in ("header", "directed") else None
-    return _changed(view, with_option(view.wanted, name, value), is_table)
+    source = with_option(view.wanted, name, value)
+    if name == "directed" and seen.graph is not None:
+        source = with_usual_merge(source, seen.graph)
+    elif name == "weights" and value not in ("", "strength") and seen.options.get("merge") == "sum":
+        source = with_option(source, "merge", None)  # lengths and the rest do not add up
+    return _changed(view, source, seen.is_table)
 
 
 def _changed(view: View, source: Source, is_table: bool) -> View:

@@ -12,7 +12,12 @@ from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from reducers.catalogue import Algorithm, Outcome
-from reducers.shedding.backbones.significance import TEST_PARAMETERS, keep_significant
+from reducers.shedding.backbones.significance import (
+    NO_TIE,
+    TEST_PARAMETERS,
+    keep_significant,
+    tie_counts,
+)
 from reducers.shedding.narration import EDGES_KEPT, ends_of, scored
 from reducers.values import TIES, if_all_equal
 
@@ -32,7 +37,8 @@ def scores(graph: Graph) -> Floats:
     """−log of the p-value, which still tells edges apart where that would round to 0."""
     graph = split(graph)
     strengths = tie_strengths(graph)
-    return frozen(_scores(graph.edges, strengths, node_sums(graph, strengths), graph.degrees))
+    totals, degrees = node_sums(graph, strengths), tie_counts(graph, strengths)
+    return frozen(_scores(graph.edges, strengths, totals, degrees))
 
 
 @kernel
@@ -41,7 +47,7 @@ def _scores(edges: Ints, strengths: Floats, totals: Floats, degrees: Ints) -> Fl
     for edge in range(len(edges)):
         for u in (edges[edge, 0], edges[edge, 1]):
             if totals[u] > 0:
-                # The share is 1 where the node's other edges have no strength.
+                # The share is 1 where the node has no other tie.
                 share = min(strengths[edge] / totals[u], 1 - 2.0**-53)
                 surprise[edge] = max(surprise[edge], (1 - degrees[u]) * np.log1p(-share))
     return surprise
@@ -50,12 +56,11 @@ def _scores(edges: Ints, strengths: Floats, totals: Floats, degrees: Ints) -> Fl
 def _why(reduction: Reduction, edge: int) -> str:
     graph = reduction.original
     strengths = tie_strengths(graph)
-    totals = node_sums(graph, strengths).clip(1e-300)
+    if strengths[edge] == 0:
+        return NO_TIE
+    totals, degrees = node_sums(graph, strengths), tie_counts(graph, strengths)
     share, degree, name = min(
-        (
-            (strengths[edge] / totals[u], graph.degrees[u], name)
-            for u, name in ends_of(reduction, edge)
-        ),
+        ((strengths[edge] / totals[u], degrees[u], name) for u, name in ends_of(reduction, edge)),
         key=lambda end: max(1 - end[0], 0) ** (end[1] - 1),
     )
     return (

@@ -12,7 +12,12 @@ from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from graphs.runtime.sorting import ascending
 from reducers.catalogue import Algorithm, Outcome
-from reducers.shedding.backbones.significance import TEST_PARAMETERS, keep_significant
+from reducers.shedding.backbones.significance import (
+    NO_TIE,
+    TEST_PARAMETERS,
+    keep_significant,
+    tie_counts,
+)
 from reducers.shedding.narration import EDGES_KEPT, ends_of, scored
 from reducers.values import TIES, if_all_equal
 
@@ -31,7 +36,7 @@ def p_values(graph: Graph) -> Floats:
     graph = split(graph)
     strengths = tie_strengths(graph)
     heavier = _count_heavier(graph.edges, strengths, ascending(-strengths), graph.n)
-    return frozen((heavier / graph.degrees[graph.edges]).min(axis=1))
+    return frozen((heavier / tie_counts(graph, strengths).clip(1)[graph.edges]).min(axis=1))
 
 
 @kernel
@@ -51,11 +56,14 @@ def _count_heavier(edges: Ints, strengths: Floats, heaviest_first: Ints, n: int)
 def _why(reduction: Reduction, edge: int) -> str:
     graph = reduction.original
     strengths = tie_strengths(graph)
+    if strengths[edge] == 0:
+        return NO_TIE
+    degrees = tie_counts(graph, strengths)
     heavier, degree, name = min(
         (
             (
                 ((graph.edges == u).any(axis=1) & (strengths > strengths[edge])).sum(),
-                graph.degrees[u],
+                degrees[u],
                 name,
             )
             for u, name in ends_of(reduction, edge)

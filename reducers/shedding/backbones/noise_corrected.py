@@ -54,9 +54,7 @@ def _deviations(edges: Ints, counts: Floats, strengths: Floats, total: float) ->
     z_scores = np.zeros(len(edges))
     for edge in range(len(edges)):
         w, a, b = counts[edge], strengths[edges[edge, 0]], strengths[edges[edge, 1]]
-        if w == 0:
-            z_scores[edge] = -1e9
-        elif a < total and b < total:  # or else the ends leave the edge no freedom
+        if w > 0 and a < total and b < total:  # or else the ends leave the edge no freedom
             kappa, mean = total / (a * b), a * b / total**2
             variance = mean * (1 - a / total) * (1 - b / total) / (total - 1)
             # The prior is a beta distribution with that mean and variance.

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph
-from graphs.runtime.arrays import Floats
+from graphs.kernels.ties import tie_strengths
+from graphs.runtime.arrays import Floats, Ints
 from graphs.wording import counted
 from reducers.catalogue import Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
@@ -18,6 +19,7 @@ _CORRECTIONS = {
     "holm": "Holm",
     "benjamini_hochberg": "Benjamini-Hochberg",
 }
+NO_TIE = "a value of 0 is no tie"
 _LEVELS = (0.001, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5)
 
 TEST_PARAMETERS = (
@@ -57,13 +59,22 @@ def keep_significant(
     correction: str,
     **cut: Any,
 ) -> Outcome:
-    """`merit` falls as the p-value rises, and tells apart those that round to the same."""
+    """`merit` falls as the p-value rises, and tells apart those that round to the same.
+
+    An edge of strength 0 is no tie. It is not tested, never passes, and comes last.
+    """
+    is_tie = tie_strengths(graph) > 0
+    if zeros := graph.m - int(is_tie.sum()):
+        notes = [*notes, f"The test leaves out {counted(zeros, graph.noun)} of {graph.meaning} 0."]
+        p_values = np.where(is_tie, p_values, 1)
+        merit = np.where(is_tie, merit, min(2 * merit.min(), 0) - 1)
     if alpha is None:
         return keep_best(graph, "p-value", merit, notes, shown=p_values, **cut)
-    adjusted, retry = corrected(p_values, correction), None
+    adjusted, retry = np.ones(graph.m), None
+    adjusted[is_tie] = corrected(p_values[is_tie], correction)
     passing = adjusted < alpha
     if graph.m and not passing.any():
-        retry, how = _gentler(p_values, correction)
+        retry, how = _gentler(p_values[is_tie], correction)
         kind = "p-value" if correction == "none" else "corrected p-value"
         least = f"{kind} is {adjusted.min():.2g}"
         notes = [*notes, f"No {graph.noun} passes at α = {alpha:g}, since the least {least}. {how}"]
@@ -71,6 +82,11 @@ def keep_significant(
     return keep_best(
         graph, title, merit, notes, passing=passing, shown=adjusted, retry=retry, **cut
     )
+
+
+def tie_counts(graph: Graph, strengths: Floats) -> Ints:
+    """Each node's degree, less its edges of strength 0."""
+    return graph.degrees - np.bincount(graph.edges[strengths == 0].ravel(), minlength=graph.n)
 
 
 def corrected(p_values: Floats, correction: str) -> Floats:
