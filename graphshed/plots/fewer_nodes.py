@@ -90,9 +90,10 @@ def _component_plot(graphs: tuple[Graph, Graph]) -> Plot:
 
 def _group_plots(reduction: Reduction) -> list[Plot]:
     graph = reduction.reduced
-    names = np.array(
-        [f"{k}. {label[:20]}" for k, label in enumerate(graph.labels[:_MOST_BARS], 1)], str
-    )
+    labels = [label[:20] for label in graph.labels[:_MOST_BARS]]
+    if len(set(labels)) < len(labels):  # two bars of one name would be drawn as one
+        labels = [f"{k}. {label}" for k, label in enumerate(labels, 1)]
+    names = np.array(labels, str)
     sizes, inner = (
         np.array(graph.attributes[key][:_MOST_BARS], float) for key in ("size", "inner_strength")
     )

@@ -195,6 +195,16 @@ def open_chosen(source: Source) -> Loaded:
     return open_source(source.with_options(directed="yes"))
 
 
+def with_usual_merge(source: Source, graph: Graph) -> Source:
+    """For when direction was just turned on or off. Without it, opposite strengths are summed."""
+    records = graph.records
+    if records is None or graph.meaning != "strength" or records.merge not in (None, "sum"):
+        return source
+    if not (records.directed and records.is_one_way):  # it lists each edge once, or once each way
+        return source
+    return source.with_options(merge=None if source.arguments.get("directed") else "sum")
+
+
 def drops_direction(graph: Graph) -> bool:
     records = graph.records
     return not graph.directed and records is not None and records.directed and records.is_one_way

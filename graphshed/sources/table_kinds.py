@@ -38,7 +38,7 @@ KINDS = {
             "Each cell ties its row to its column. They may name the same things, or two kinds.",
             "matrix",
             {"source": "Names"},
-            ("weights", "directed"),
+            ("weights", "merge", "directed"),
         ),
         Kind(
             "two_mode",

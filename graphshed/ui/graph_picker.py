@@ -6,7 +6,7 @@ import streamlit as st
 import sample_graphs
 from graphshed.sources.graph_link import fits_in_link, link_for
 from graphshed.sources.read_options import READ_OPTIONS
-from graphshed.sources.source import Loaded, Source
+from graphshed.sources.source import Loaded, Source, with_usual_merge
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.data.form import show_form
@@ -141,6 +141,7 @@ def _direction_switch(loaded: Loaded) -> None:
     ):
 
         def put(view: View, on: bool) -> View:
-            return view.asking_for(view.source.with_options(directed="yes" if on else None))
+            source = view.source.with_options(directed="yes" if on else None)
+            return view.asking_for(with_usual_merge(source, loaded.reading.graph))
 
         bound(st.toggle, option.title, "directed", loaded.graph.directed, put, help=option.help)

@@ -75,8 +75,15 @@ def _own_attributes(about: Record) -> Record:
     """The graph's: its plain values, and those under a key for them."""
     own = {key: value for key, value in about.items() if isinstance(value, str | int | float)}
     for key in _ABOUT_KEYS:
-        own |= about[key] if isinstance(about.get(key), dict) else {}
+        own |= _as_record(about.get(key))
     return {key: value for key, value in own.items() if key not in ("directed", "multigraph")}
+
+
+def _as_record(value: Any) -> Record:
+    """NetworkX's adjacency_data gives a list of names and values."""
+    if isinstance(value, list) and all(isinstance(pair, list) and len(pair) == 2 for pair in value):
+        return {str(name): each for name, each in value}
+    return value if isinstance(value, dict) else {}
 
 
 def _pass_over(holder: Record, used: Iterable[str | None], remarks: Remarks) -> None:
@@ -142,7 +149,7 @@ def parts(document: Any, remarks: Remarks) -> tuple[Record, list[Record], list[A
     nodes = _node_records(nodes_in(document) or [])
     is_adjacency = isinstance(document.get("adjacency"), list)
     key = "adjacency" if is_adjacency else key_like(document, *_EDGE_KEYS)
-    kept: list[str | None] = [name for name in _ABOUT_KEYS if isinstance(document.get(name), dict)]
+    kept: list[str | None] = [name for name in _ABOUT_KEYS if _as_record(document.get(name))]
     kept += [key, key_like(document, *_NODE_KEYS, "items"), *_own_attributes(document)]
     _pass_over(document, kept, remarks)
     if is_adjacency:

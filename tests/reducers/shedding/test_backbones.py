@@ -2,6 +2,7 @@
 
 import itertools
 from fractions import Fraction
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -93,6 +94,38 @@ def test_the_local_tests_follow_their_definitions(name, directed, seed):
     result = gs.reduce(graph, name, alpha=0.21)
     assert result.edge_scores == pytest.approx(expected)
     assert result.kept.tolist() == [each < 0.21 for each in expected]
+
+
+@both_ways
+@pytest.mark.parametrize("correction", ["none", "holm"])
+@pytest.mark.parametrize("name", ["disparity", "lans", "noise_corrected"])
+def test_edges_of_strength_0_change_no_test_and_come_last(name, correction, directed):
+    graph = counts(1, directed)
+    graph = graph.replace(weights=np.where(graph.weights < 5, 0, graph.weights))
+    is_tie = graph.weights > 0
+    whole, ties = (
+        gs.reduce(each, name, alpha=0.3, correction=correction)
+        for each in (graph, graph.with_edges(is_tie))
+    )
+    assert whole.edge_scores[is_tie] == pytest.approx(ties.edge_scores)
+    assert (whole.edge_scores[~is_tie] == 1).all() and not whole.kept[~is_tie].any()
+    assert gs.reduce(graph, name, p=is_tie.mean()).kept.tolist() == is_tie.tolist()
+
+
+def test_a_star_of_zeros_on_a_triangle():
+    graph = gs.read(Path(__file__).parents[2] / "graphs/formats/fidelity/zero_rows.csv")
+    assert gs.reduce(graph, "disparity").edge_scores[0] == pytest.approx(0.5)
+    assert gs.reduce(graph, "lans", alpha=0.05).reduced.weights.tolist() == [5, 5, 5]
+
+
+@seeds
+def test_directed_lans_keeps_all_that_a_test_of_the_arcs_out_keeps(seed):
+    graph = counts(seed, directed=True)
+    table, kept = matrix(graph), gs.reduce(graph, "lans", alpha=0.21).kept
+    by_source = np.array([(table[u][table[u] > 0] > table[u, v]).mean() for u, v in graph.edges])
+    assert kept[by_source < 0.21].all() and kept[by_source >= 0.21].any()
+    turned = graph.replace(edges=graph.edges[:, ::-1].copy())
+    assert gs.reduce(turned, "lans", alpha=0.21).kept.tolist() == kept.tolist()
 
 
 @seeds
