@@ -66,7 +66,7 @@ def _check(aspects: dict[str, list[Record]], remarks: Remarks) -> None:
         for each in aspects["metaData"]
         if "elementCount" in each
     }
-    for name in ("nodes", "edges"):
+    for name in ("edges", "nodes"):
         if isinstance(counts.get(name), int):
             remarks.check_count(counts[name], len(aspects[name]), name)
 

@@ -261,7 +261,7 @@ def test_years_stay_names_on_an_axis():
         ("#TYPE\nmultiplex\n#LAYERS\nwork,UNDIRECTED\n#EDGES\na,b,work\n", "multinet"),
         ("function mpc = case3\nmpc.version = '2';\n", "MATPOWER"),
         ("-- a dump\nCREATE TABLE ties (a int, b int);\n", "SQL"),
-        ("Dear all\nthe survey is all done now\nsee the file here\nAnn\nPS do call\n", "not the rows"),
+        ("Dear all\nit is all done by now\nsee the file here\nAnn\nPS do call\n", "not the rows"),
         ("1 2 5\n2 3 5\n3 4 5\n4 5 5 7\n", "line 4.* Remove the extra numbers"),
         ("nodedef>name\na\nedgedef>node1,node2\na\n", "Line 4 lacks"),
     ],
