@@ -168,14 +168,22 @@ class Graph(BaseGraph):
         """
         return interchange.from_networkx(Graph, graph, weights, directed)
 
-    def to_networkx(self) -> nx.Graph:
+    def to_networkx(self, *, original_ids: bool = False) -> nx.Graph:
         """A NetworkX graph whose nodes are the labels, with edge values under "weight".
+
+        Labels are always text. With `original_ids`, the nodes are those of the NetworkX graph that
+        this came from, or the file's ids, which are integers if all are whole numbers. A label
+        that says something else is then the node's "label".
 
         >>> import graphshed as gs
         >>> gs.read(b"from,to,km\\nOslo,Voss,360").to_networkx()["Oslo"]["Voss"]["weight"]
         360.0
+        >>> g = gs.read(b"from,to\\n4,7")
+        >>> list(g.to_networkx()), list(g.to_networkx(original_ids=True))
+        (['4', '7'], [4, 7])
         """
-        return interchange.to_networkx(self, self.edge_attributes)
+        nodes = interchange.original_ids(self, self.records) if original_ids else self.labels
+        return interchange.to_networkx(self, nodes, self.edge_attributes)
 
     def to_pyvis(self) -> Any:
         """A pyvis `Network` whose node ids are the places in `labels`. Its page works offline.

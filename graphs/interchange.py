@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
@@ -68,6 +69,7 @@ def from_networkx(
         edges,
         columns_of(records),
         about,
+        originals=list(source),
     )
     return graph.replace(records=own)
 
@@ -93,17 +95,35 @@ def _meaning(source: nx.Graph, values: Floats, notes: list[str]) -> Meaning:
     return meaning
 
 
-def to_networkx(graph: BaseGraph, edge_attributes: Mapping[str, Sequence[Any]]) -> nx.Graph:
+def original_ids(graph: BaseGraph, records: Records | None) -> list[Hashable]:
+    """What the source calls each node. One that it lacks, such as a group, has its label."""
+    ids: Sequence[Any] = graph.labels if records is None else records.ids
+    if records is not None and records.originals is not None:
+        ids = records.originals
+    elif all(re.fullmatch(r"0|-?[1-9][0-9]{0,30}", id) for id in ids):
+        ids = list(map(int, ids))
+    if records is None:
+        return list(ids)
+    numbers = zip(records.nodes_of(graph).tolist(), graph.labels, strict=True)
+    named = [label if number < 0 else ids[number] for number, label in numbers]
+    if len(set(named)) < len(named):
+        raise InputError("A new node's label is another node's id. Leave original_ids unset.")
+    return named
+
+
+def to_networkx(
+    graph: BaseGraph, nodes: Sequence[Hashable], edge_attributes: Mapping[str, Sequence[Any]]
+) -> nx.Graph:
     """Positions go under "pos", and the meaning of the values in `graph["meaning"]`."""
     import networkx as nx
 
     result = nx.DiGraph() if graph.directed else nx.Graph()
     result.graph.update({"name": graph.name} if graph.name else {})
-    for label, record, position in node_records(graph):
-        result.add_nodes_from(
-            [(label, record if position is None else {**record, "pos": position})]
-        )
-    pairs = [(graph.labels[u], graph.labels[v]) for u, v in graph.edges.tolist()]
+    for node, (label, record, position) in zip(nodes, node_records(graph), strict=True):
+        named = {} if str(node) == label else {"label": label}
+        placed = {} if position is None else {"pos": position}
+        result.add_nodes_from([(node, named | record | placed)])
+    pairs = [(nodes[u], nodes[v]) for u, v in graph.edges.tolist()]
     # NetworkX would take any "weight" for the value, even one that was set aside in reading.
     columns = {"listed weight" if k == "weight" else k: v for k, v in edge_attributes.items()}
     if graph.weights is not None:

@@ -4,7 +4,7 @@ Every graph made from a read one carries the same `Records`, and is matched to t
 So an algorithm need not know of them.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -81,6 +81,7 @@ class Records:
     merge: str | None = None  # how the values of repeats became one: one of MERGES, or "count"
     is_edge: Mask | None = None  # false for a row of value 0, where those were dropped
     passed: Mask | None = None  # the listed edges that filters have left, if there were any
+    originals: Sequence[Hashable] | None = None  # NetworkX's own nodes, of which `ids` is the text
 
     @property
     def nbytes(self) -> int:
@@ -90,6 +91,13 @@ class Records:
     def ends(self) -> Ints:
         """Of each listed edge, in the order and direction of the listing."""
         return self.listed.unpacked()
+
+    @lazy
+    def in_use(self) -> Mask | None:
+        """The listed edges that went into the graph, or would but for being loops. None for all."""
+        if self.passed is None or self.is_edge is None:
+            return self.is_edge if self.passed is None else self.passed
+        return self.passed & self.is_edge
 
     @lazy
     def is_one_way(self) -> bool:
@@ -169,8 +177,8 @@ class Records:
         if graph.directed:
             again = np.flatnonzero(np.broadcast_to(self.two_way, len(ends)))
             ends, rows = np.concatenate((ends, ends[again, ::-1])), np.append(rows, again)
-        if self.passed is not None:
-            ends, rows = ends[self.passed[rows]], rows[self.passed[rows]]
+        if self.in_use is not None:
+            ends, rows = ends[self.in_use[rows]], rows[self.in_use[rows]]
         first = np.unique(edge_keys(ends, n, graph.directed), return_index=True)[1]
         matches = find_edges(ends[first], self.nodes_of(graph)[graph.edges], n, graph.directed)
         return np.append(rows[first], -1)[matches]

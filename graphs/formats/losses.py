@@ -1,22 +1,30 @@
-"""What a file would not hold, by name."""
+"""What a file would not hold, and where other programs would not see what GraphShed shows."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from graphs.formats.shared.draft import Draft
+from graphs.base import PLURALS
+from graphs.formats.listed.changes import Changes
+from graphs.formats.shared.draft import Draft, edge_headings
 from graphs.formats.shared.entities import WIDE_QUOTE
 from graphs.formats.tables.delimited_writing import would_run
 from graphs.formats.tables.sheet import Sheet
+from graphs.formats.tables.table import ListedMatrix
 from graphs.formats.writers import gexf, gml, pajek
+from graphs.formats.writers.names import WEIGHTED
 from graphs.graph import Graph
-from graphs.wording import counted, in_a_list, listed
+from graphs.kernels.edge_lookup import edge_keys
+from graphs.records import Records
+from graphs.runtime.arrays import Floats, Ints
+from graphs.wording import counted, in_a_list, listed, quoted
 
 _EDGES_ONLY = (".csv", ".tsv", ".txt", ".parquet")
-_WITH_GRAPH_ATTRIBUTES = (".graphml", ".gml", ".json")
+_WITH_GRAPH_ATTRIBUTES = (".graphml", ".gml", ".json", ".cyjs")
+_OPENED_BY_GEPHI = (".graphml", ".gexf", ".gml", ".net", ".csv", ".tsv", ".xlsx")
 
 
 def of_format(draft: Draft, graph: Graph, extension: str, title: str) -> Iterator[str]:
@@ -28,15 +36,20 @@ def of_format(draft: Draft, graph: Graph, extension: str, title: str) -> Iterato
         yield f"{title} does not hold the nodes' positions."
     if draft.graph.positions is not None and is_pajek:
         yield "Pajek holds the positions scaled to fit a unit square."
-    nodes = list(draft.nodes if draft.as_listed else graph.attributes)
-    if nodes and (edges_only or is_pajek):
-        yield f"{title} does not hold node attributes: {listed(nodes)}."
-    elif nodes:
-        names = gml.keys_for(draft.nodes).values() if extension == ".gml" else draft.nodes
-        if renamed := [name for name in names if name not in nodes]:
-            yield f"Node attributes renamed to suit {title}: {listed(renamed)}."
-    if draft.as_listed:
-        yield from _of_records(draft, extension, title)
+    nodes = [*graph.attributes]
+    if draft.as_listed and graph.records:
+        nodes = [*graph.records.graph.attributes, *graph.records.nodes]
+    if draft.nodes and (edges_only or is_pajek):
+        names = list(draft.nodes) if draft.as_listed else nodes
+        yield f"{title} does not hold node attributes: {listed(names)}."
+    elif renamed := [name for name in draft.nodes if name not in nodes]:
+        yield f"Node attributes renamed to suit {title}: {listed(renamed)}."
+    if draft.as_listed and graph.records:
+        yield from _of_records(draft, graph, graph.records, extension, title)
+    if draft.graph.weights is not None:
+        heading = draft.value if draft.as_listed else edge_headings(draft)[2]
+        is_weight = is_pajek or extension in WEIGHTED or heading.lower() == "weight"
+        yield from _zeros(draft.graph.weights, extension) if is_weight else ()
     texts = (text for column in (graph.labels, *draft.nodes.values()) for text in column)
     if extension == ".gml" and any(
         isinstance(t, str) and re.search(r"[^ -~]|\\$", t) for t in texts
@@ -59,7 +72,14 @@ def lone_nodes(isolated: int | np.integer, title: str) -> Iterator[str]:
         )
 
 
-def _of_records(draft: Draft, extension: str, title: str) -> Iterator[str]:
+def _zeros(weights: Floats, extension: str) -> Iterator[str]:
+    if extension in _OPENED_BY_GEPHI and (zeros := np.count_nonzero(weights == 0)):
+        yield f"Gephi deletes edges of weight 0 when it opens the file: {zeros:,}."
+
+
+def _of_records(
+    draft: Draft, graph: Graph, records: Records, extension: str, title: str
+) -> Iterator[str]:
     named = list(draft.ids) != list(draft.graph.labels)
     if named and extension in _EDGES_ONLY:
         yield f"{title} names the nodes by their ids, and does not hold their labels."
@@ -72,17 +92,74 @@ def _of_records(draft: Draft, extension: str, title: str) -> Iterator[str]:
     others = [name for name in draft.edges if name not in (draft.value, draft.status)]
     if others and extension == ".net":
         yield f"Pajek does not hold edge attributes: {listed(others)}."
-    keys = {".gml": gml.keys_for(draft.edges), ".gexf": gexf.RENAMED}.get(extension, {})
-    if renamed := [keys[name] for name in draft.edges if keys.get(name, name) != name]:
+    known = {*records.edges, "weight", draft.value, draft.status}
+    names = [gexf.RENAMED.get(n, n) for n in draft.edges] if extension == ".gexf" else draft.edges
+    if extension != ".net" and (renamed := [name for name in names if name not in known]):
         yield f"Edge attributes renamed to suit {title}: {listed(renamed)}."
     if draft.about and extension not in _WITH_GRAPH_ATTRIBUTES:
         yield f"{title} does not hold the graph's attributes: {listed([*draft.about])}."
     retyped = (bool, list, tuple, dict) if extension == ".gml" else (list, tuple, dict)
-    columns = {**draft.nodes, **draft.edges} if extension not in (".json", ".net") else {}
+    columns = {} if extension in (".json", ".cyjs", ".net") else {**draft.nodes, **draft.edges}
     if texts := [
         name for name, cells in columns.items() if any(isinstance(c, retyped) for c in cells)
     ]:
         yield f"{title} holds these attributes as text: {listed(texts)}."
+    if extension != ".net" and not (extension in WEIGHTED and draft.value):
+        yield from _other_weights(draft.edges, draft.value)
+    yield from _as_others_count(draft.graph.edges, draft.graph.weights, graph, graph.m)
+
+
+def of_own_file(graph: Graph, changes: Changes, extension: str) -> Iterator[str]:
+    """How other programs will see the user's own file or table, where that is not as we do."""
+    records, name = changes.records, changes.value_name
+    rows, shown = changes.edges, graph.m
+    if isinstance(records.file, ListedMatrix) and not (records.directed or graph.directed):
+        rows = rows & np.equal(*records.ends.T)  # the rest of it is as other programs expect
+    ends = np.concatenate((records.ends[rows], changes.new_ends))
+    weights = changes.weights
+    weights = None if weights is None else np.append(weights[rows], changes.new_values)
+    if weights is not None and not name:
+        yield f"The {PLURALS[graph.meaning]} were worked out in reading, and are not in the file."
+        weights = None
+    elif name not in ("", "weight") and extension in WEIGHTED:
+        yield (
+            f'The values are under {quoted(name)}. Most other programs look for "weight", which '
+            "they get in any other graph format."
+        )
+    else:
+        yield from _other_weights(records.edges, name)
+    if "changes over time" in records.extras:
+        yield "The file keeps its changes over time, of which GraphShed shows the last values."
+    if graph.directed and np.any(records.two_way):
+        yield "An edge that has no direction stays one edge, which is kept if either arc is."
+        pairs = edge_keys(ends[ends[:, 0] != ends[:, 1]], records.graph.n)
+        shown = len(np.unique(pairs))
+        weights = None
+    yield from _as_others_count(ends, weights, graph, shown)
+    if weights is not None and name.lower() == "weight":
+        yield from _zeros(weights, extension)
+
+
+def _other_weights(names: Iterable[str], value: str) -> Iterator[str]:
+    for name in names:
+        if name.lower() == "weight" != value.lower():
+            yield f"Other programs take {quoted(name)} for the weights, but GraphShed did not."
+
+
+def _as_others_count(ends: Ints, weights: Floats | None, graph: Graph, shown: int) -> Iterator[str]:
+    is_loop = ends[:, 0] == ends[:, 1]
+    if loops := int(is_loop.sum()):
+        yield f"The file keeps {counted(loops, 'self-loop')}, which GraphShed leaves out."
+    if (count := len(ends) - loops) > shown:
+        said = (
+            f"Repeated and opposite edges stay apart, so the file has {count:,} where GraphShed "
+            f"shows {shown:,}."
+        )
+        if weights is not None and graph.meaning == "strength":
+            total, own = weights[~is_loop].sum(), np.sum(np.asarray(graph.weights))
+            if not np.isclose(total, own, atol=0):
+                said += f" Their strengths add up to {total:,.10g}, and not {own:,.10g}."
+        yield said
 
 
 def of_plain(graph: Graph) -> Iterator[str]:

@@ -11,16 +11,17 @@ import numpy as np
 
 from graphs.errors import InputError
 from graphs.formats import losses as lost
+from graphs.formats.documents.node_link import CYTOSCAPE
 from graphs.formats.listed import gml as listed_gml
 from graphs.formats.listed import node_link as listed_json
 from graphs.formats.listed import xml as listed_xml
 from graphs.formats.listed.changes import Changes, changes_of
 from graphs.formats.listed.converting import listed_draft
-from graphs.formats.listed.table import OwnSheet, own_sheet
+from graphs.formats.listed.table import OwnSheet, own_sheet, stays_a_matrix
 from graphs.formats.listed.typed_tables import arrow_table, workbook
-from graphs.formats.shared.draft import Draft, plain_draft
+from graphs.formats.shared.draft import Draft, Drawing, plain_draft
 from graphs.formats.shared.file_names import AnyPath
-from graphs.formats.shared.listing import STEP, Text
+from graphs.formats.shared.listing import EDITABLE, STEP, Text
 from graphs.formats.shared.saving import check_place, write_pieces
 from graphs.formats.tables import delimited_writing, excel_writing, parquet
 from graphs.formats.tables.delimited_writing import table_csv
@@ -28,7 +29,9 @@ from graphs.formats.tables.excel import Workbook
 from graphs.formats.tables.sheet import sheet_of
 from graphs.formats.tables.table import ListedEdges, ListedMatrix
 from graphs.formats.writers import gexf, gml, graphml, node_link, pajek
+from graphs.formats.writers.names import suited
 from graphs.graph import Graph
+from graphs.records import Records
 from graphs.runtime.arrays import Ints, Mask
 from graphs.wording import in_a_list, quoted
 
@@ -65,6 +68,7 @@ FORMATS = MappingProxyType(
         ".gml": Format("GML", "text/plain", gml.write),
         ".net": Format("Pajek", "text/plain", pajek.write),
         ".json": Format("Node-link JSON", "application/json", node_link.write),
+        ".cyjs": Format(CYTOSCAPE, "application/json", node_link.write_cytoscape),
         ".tsv": _edge_list("TSV", "text/tab-separated-values", "\t"),
         ".txt": _edge_list("Text edge list", "text/plain", "\t", lead="# "),
         ".parquet": Format(
@@ -75,13 +79,9 @@ FORMATS = MappingProxyType(
         ),
     }
 )
-_ALIASES = {".cyjs": ".json"} | dict.fromkeys((".edges", ".edgelist", ".dat", ".cedge"), ".txt")
-_EDITORS: dict[str, Callable[[bytes, Changes], bytes | None]] = {
-    "graphml": listed_xml.edit_graphml,
-    "gexf": listed_xml.edit_gexf,
-    "gml": listed_gml.edit,
-    "json": listed_json.edit,
-}
+_ALIASES = dict.fromkeys((".edges", ".edgelist", ".dat", ".cedge"), ".txt")
+DRAWN = (".graphml", ".gexf")  # the formats that can hold a `Drawing`
+_XML_EDITORS = {".graphml": listed_xml.edit_graphml, ".gexf": listed_xml.edit_gexf}
 
 
 def write(
@@ -109,22 +109,30 @@ def write(
 
 
 def to_bytes(
-    graph: Graph, extension: str, kept: Mask | None = None, as_listed: bool = False
+    graph: Graph,
+    extension: str,
+    kept: Mask | None = None,
+    as_listed: bool = False,
+    drawing: Drawing | None = None,
 ) -> bytes:
-    """The file that `write` would make for this extension."""
-    return b"".join(_pieces(_plan(graph, extension, kept, as_listed), extension))
+    """The file that `write` would make for this extension, which for a `drawing` is in DRAWN."""
+    return b"".join(_pieces(_plan(graph, extension, kept, as_listed, drawing), extension))
 
 
-def losses(graph: Graph, extension: str, as_listed: bool = False) -> tuple[str, ...]:
+def losses(
+    graph: Graph, extension: str, as_listed: bool = False, kept: Mask | None = None
+) -> tuple[str, ...]:
     """What a file with this extension would lose of the graph."""
-    return _plan(graph, extension, None, as_listed).losses
+    return _plan(graph, extension, kept, as_listed).losses
 
 
 def own_extension(graph: Graph) -> str | None:
     """The extension that gives the graph's records back most nearly as they came."""
     file = graph.records and graph.records.file
     if isinstance(file, Text):
-        return f".{file.format}" if file.format in _EDITORS else ".graphml"
+        if file.title == CYTOSCAPE:
+            return ".cyjs"
+        return f".{file.format}" if file.format in EDITABLE else ".graphml"
     if not isinstance(file, ListedEdges | ListedMatrix):
         return None
     by_format = {"Excel": ".xlsx", "Parquet": ".parquet", "CSV": ".csv"}
@@ -132,31 +140,80 @@ def own_extension(graph: Graph) -> str | None:
     return by_format.get(file.table.format, ".tsv" if tabbed else ".txt")
 
 
-def _plan(graph: Graph, name: str, kept: Mask | None, as_listed: bool) -> _Plan:
+def titles(graph: Graph, as_listed: bool) -> dict[str, str]:
+    """For each extension, what the file would be."""
+    named = {extension: format.title for extension, format in FORMATS.items()}
+    if not as_listed or (records := _own_records(graph)) is None:
+        return named
+    if own_extension(graph) == ".cyjs":  # and ".json" would give the same
+        del named[".json"]
+    if isinstance(records.file, ListedMatrix) and stays_a_matrix(changes_of(graph, records, None)):
+        for extension in filter(_is_table, FORMATS):
+            named[extension] = f"{named[extension].removesuffix(' edge list')} matrix"
+    return named
+
+
+def _is_table(extension: str) -> bool:
+    return FORMATS[extension].edges_only or extension == ".xlsx"
+
+
+def _own_records(graph: Graph) -> Records | None:
+    """None if the graph has nodes that are in no record, such as groups."""
+    records = graph.records
+    return records if records is not None and (records.nodes_of(graph) >= 0).all() else None
+
+
+def _plan(
+    graph: Graph, name: str, kept: Mask | None, as_listed: bool, drawing: Drawing | None = None
+) -> _Plan:
     extension = _extension(name)
-    format, records = FORMATS[extension], graph.records
+    format = FORMATS[extension]
     if kept is not None and (kept := np.ascontiguousarray(kept, np.bool_)).shape != (graph.m,):
         raise InputError(f"kept needs one mark for each of the graph's {graph.m:,} edges.")
-    if as_listed and records is not None and (records.nodes_of(graph) >= 0).all():
-        return _as_listed(graph, changes_of(graph, records, kept), extension)
-    draft = plain_draft(graph, kept)
+    if as_listed and (records := _own_records(graph)) is not None:
+        own = _own_file(graph, records, kept, extension, drawing)
+        return own or _converted(graph, records, kept, extension, drawing)
+    draft = suited(plain_draft(graph, kept, drawing), extension)
     said = [*lost.of_format(draft, graph, extension, format.title), *lost.of_plain(graph)]
     if as_listed:
         said.append("This graph has no listed records, so it is written plainly.")
     return _Plan(partial(format.pieces, draft), tuple(said))
 
 
-def _as_listed(graph: Graph, changes: Changes, extension: str) -> _Plan:
-    format, records = FORMATS[extension], changes.records
-    if isinstance(file := records.file, Text) and extension == f".{file.format}":
-        edit = partial(_EDITORS[file.format], file.data, changes)
-        if file.format != "json":  # whose editor alone may decline, and so is tried first
-            return _Plan(lambda: [edit() or b""], ())
-        if text := edit():
-            return _Plan(lambda: [text], ())
-    if (format.edges_only or extension == ".xlsx") and (own := own_sheet(changes)):
-        return _own_table(own, changes, extension)
-    draft = listed_draft(graph, changes)
+def _own_file(
+    graph: Graph, records: Records, kept: Mask | None, extension: str, drawing: Drawing | None
+) -> _Plan | None:
+    """The user's own document or table with the changes made, if the format can be that."""
+    file = records.file
+    if isinstance(file, Text):
+        if file.format not in EDITABLE or extension not in (
+            f".{file.format}",
+            own_extension(graph),
+        ):
+            return None
+        plan = _edited(file, changes := changes_of(graph, records, kept), graph, drawing)
+    elif _is_table(extension) and (own := own_sheet(changes := changes_of(graph, records, kept))):
+        plan = _own_table(own, changes, extension)
+    else:
+        return None
+    return plan and _Plan(plan.pieces, (*lost.of_own_file(graph, changes, extension), *plan.losses))
+
+
+def _edited(file: Text, changes: Changes, graph: Graph, drawing: Drawing | None) -> _Plan | None:
+    if file.format == "json":  # whose editor alone may decline, and so is tried at once
+        text = listed_json.edit(file.data, changes)
+        return None if text is None else _Plan(lambda: [text], ())
+    if file.format == "gml":
+        return _Plan(lambda: [listed_gml.edit(file.data, changes)], ())
+    drawn = drawing and drawing.of(np.argsort(changes.records.nodes_of(graph)))
+    return _Plan(lambda: [_XML_EDITORS[f".{file.format}"](file.data, changes, drawn)], ())
+
+
+def _converted(
+    graph: Graph, records: Records, kept: Mask | None, extension: str, drawing: Drawing | None
+) -> _Plan:
+    format, file = FORMATS[extension], records.file
+    draft = suited(listed_draft(graph, records, kept, drawing), extension)
     said = [*lost.of_format(draft, graph, extension, format.title)]
     if records.extras:
         said.append(f"{format.title} does not get the file's {in_a_list(records.extras)}.")

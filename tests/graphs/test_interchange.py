@@ -49,3 +49,19 @@ def test_importing_graphs_leaves_the_slow_libraries_alone():
     code = f"import graphs, sys; print({slow} & set(sys.modules))"
     root = Path(graphs.__file__).parents[1]
     assert subprocess.check_output([sys.executable, "-c", code], cwd=root).strip() == b"set()"
+
+
+@pytest.mark.parametrize(
+    "source", [nx.karate_club_graph(), nx.grid_2d_graph(3, 3), nx.path_graph("127")]
+)
+def test_a_result_has_the_original_nodes_on_request(source):
+    part = Graph.from_networkx(source).neighbourhood(str(list(source)[1]))
+    peer = nx.ego_graph(source, list(source)[1])
+    assert nx.utils.edges_equal(part.to_networkx(original_ids=True).edges, peer.edges)
+    assert set(part.to_networkx()) == set(map(str, peer))
+
+
+def test_a_files_ids_are_integers_only_if_none_would_change():
+    named = graphs.read(b"7 9\n", nodes=b"id,name\n7,Oslo\n9,Voss\n").to_networkx(original_ids=True)
+    assert dict(named.nodes(data="label")) == {7: "Oslo", 9: "Voss"}
+    assert list(graphs.read(b"from,to\n007,7\n").to_networkx(original_ids=True)) == ["007", "7"]

@@ -69,6 +69,7 @@ def test_a_plain_write_gives_the_same_text(extension):
     if extension == "gml":
         text = text.replace("&#34;", "&quot;").replace("&#38;", "&amp;")
     if extension == "net":
+        text = "% In labels, ＂ stands for a quote.\n" + text.replace("&#34;", "＂")
         text = "\ufeff% UTF-8\n" + re.sub(r"(\d\.\d{6})\n", r"\1 ellipse\n", text)
     assert observe.written(extension) == text
 

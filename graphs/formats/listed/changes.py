@@ -20,6 +20,7 @@ class Changes:
     edges: Mask
     status: Array | None  # of each edge, if the result is marked or anything is new or changed
     status_name: str
+    weights: Floats | None  # each edge's value in the result, if that has values
     values: Floats  # to write over an edge's own; NaN where that stays
     value_name: str  # "" if there are no values
     replaces_values: bool  # or else they go in a column of their own
@@ -51,18 +52,22 @@ def changes_of(graph: Graph, records: Records, kept: Mask | None) -> Changes:
     nodes = np.bincount(numbers, minlength=first.n) > 0
     edge_of, (u, v) = records.edges_of(graph), records.ends.T
     edges = (edge_of >= 0) | ((u == v) & nodes[u])
-    edges &= True if records.passed is None else records.passed
+    edges &= True if records.in_use is None else records.in_use
 
-    name, values = "", np.full(len(edges), np.nan)
-    replaces = graph.meaning == first.meaning and not records.derived
-    as_read = records.derived and np.array_equal(
-        np.asarray(graph.weights), records.values_as_read(graph)
-    )
-    if graph.weights is not None and not as_read:
-        values = np.append(graph.weights, np.nan)[edge_of]
-        name = records.value or "weight" if replaces else _free(graph.meaning, records)
-        if replaces and first.weights is not None:
-            values[values == np.append(records.values_as_read(graph), np.nan)[edge_of]] = np.nan
+    name, values, weights = "", np.full(len(edges), np.nan), None
+    is_alike = graph.meaning == first.meaning
+    replaces = is_alike and not records.derived
+    if graph.weights is not None:
+        weights = np.append(graph.weights, np.nan)[edge_of]
+        is_same = np.zeros(len(edges), np.bool_)
+        if is_alike:
+            read = records.values_as_read(graph)
+            weights, is_same = _shares(records, np.append(read, np.nan)[edge_of], weights)
+        elif graph.meaning == "strength":
+            weights /= _times_counted(graph, records, np.where(edges, edge_of, -1))
+        if not (is_alike and records.derived and np.array_equal(graph.weights, read)):
+            name = records.value or "weight" if replaces else free_name(graph.meaning, records)
+            values = np.where(is_same & replaces, np.nan, weights)
 
     new = np.flatnonzero(graph.first_listings < 0)
     new_ends = numbers[graph.edges[new]]
@@ -81,7 +86,8 @@ def changes_of(graph: Graph, records: Records, kept: Mask | None) -> Changes:
         nodes,
         edges,
         status,
-        _free(STATUS, records),
+        free_name(STATUS, records),
+        weights,
         values,
         name,
         replaces,
@@ -90,7 +96,27 @@ def changes_of(graph: Graph, records: Records, kept: Mask | None) -> Changes:
     )
 
 
-def _free(name: str, records: Records) -> str:
+def _shares(records: Records, before: Floats, after: Floats) -> tuple[Floats, Mask]:
+    """Each listing's part of its edge's value, and whether that is as it was read."""
+    own = np.ones(len(after)) if records.values is None else records.values
+    is_same = np.isnan(after) | (after == before)
+    if records.merge in ("sum", "count") or (
+        records.merge is None and records.graph.meaning == "strength"
+    ):
+        is_part = ~is_same & (own != before) & (before != 0)
+        after = np.divide(own * after, before, out=after.copy(), where=is_part)
+    return np.where(is_same, own, after), is_same
+
+
+def _times_counted(graph: Graph, records: Records, edge_of: Ints) -> Ints:
+    """How often each listing's edge would be added up, were the file read with strengths."""
+    listings = np.bincount(edge_of + 1, minlength=graph.m + 1)
+    forwards = np.bincount(edge_of + 1, np.less(*records.ends.T), graph.m + 1)
+    is_mirrored = (listings == 2) & (forwards == 1) & (not graph.directed)
+    return np.where(is_mirrored, 1, listings)[edge_of + 1]
+
+
+def free_name(name: str, records: Records) -> str:
     """A name that none of the user's columns has."""
     taken = {each.lower() for each in records.edges}
     while name in taken:

@@ -35,9 +35,13 @@ def own_sheet(changes: Changes) -> OwnSheet | None:
     listed = changes.records.file
     if isinstance(listed, ListedEdges):
         return _edges(listed, changes)
-    if isinstance(listed, ListedMatrix) and changes.status is None and not changes.adds_values:
+    if isinstance(listed, ListedMatrix) and stays_a_matrix(changes):
         return _matrix(listed, changes)
     return None
+
+
+def stays_a_matrix(changes: Changes) -> bool:
+    return changes.status is None and not changes.adds_values
 
 
 def _sheet(table: Table, header: list[str] | None, columns: list[pa.Array], whole: bool) -> Sheet:

@@ -55,7 +55,10 @@ def workbook(own: OwnSheet, changes: Changes) -> dict[str, list[Sequence[Any]]]:
 
 def arrow_table(own: OwnSheet) -> pa.Table:
     sheet, old = own.sheet, own.table.native
-    names = list(sheet.header or map(str, range(1, len(sheet.columns) + 1)))
+    names: list[str] = []  # Parquet's must differ, or readers take one column for all
+    for number, heading in enumerate(sheet.header or [None] * len(sheet.columns), 1):
+        name = str(number) if heading is None else heading
+        names.append(f"{name} ({number})" if name in names else name)
     columns = {name: _arrow(column, own) for name, column in zip(names, sheet.columns, strict=True)}
     if not isinstance(old, pa.Table):
         return pa.table(columns)

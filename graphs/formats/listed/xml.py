@@ -7,76 +7,29 @@ from typing import Any
 import numpy as np
 
 from graphs.formats.documents import gexf, graphml
-from graphs.formats.documents.markup import Element, escaped, parse
+from graphs.formats.documents.markup import Element, escaped
 from graphs.formats.listed.changes import Changes
-from graphs.formats.listed.edits import Edits
+from graphs.formats.listed.drawn import draw_gexf, draw_graphml
+from graphs.formats.listed.xml_edits import Document
+from graphs.formats.shared.draft import Drawing
 from graphs.formats.writers.gexf import attvalues, declaration
 from graphs.formats.writers.graphml import data_tags, key_tag
 
-_START_TAG = re.compile(rb"""<([^\s>/:]+:)?[^\s>/]+(?:"[^"]*"|'[^']*'|[^'">])*>""")
-_ENCODING = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']((?!utf-?8)[\w.-]+)""", re.I)
 
-
-class _Document(Edits[bytes]):
-    def __init__(self, data: bytes) -> None:
-        super().__init__(data.lstrip())
-        self.root = parse(self.text).children[0]
-        self._inside: dict[int, tuple[Element, list[str]]] = {}
-        if declared := _ENCODING.match(self.text):
-            self.replace(*declared.span(1), "UTF-8")
-
-    def tag(self, element: Element) -> re.Match[bytes]:
-        match = _START_TAG.match(self.text, element.start)
-        assert match is not None
-        return match
-
-    def prefixed(self, beside: Element, markup: str) -> str:
-        """The markup, with the namespace prefix that `beside` has."""
-        prefix = (self.tag(beside)[1] or b"").decode()
-        return re.sub("</?", lambda opening: opening[0] + prefix, markup)
-
-    def remove(self, element: Element) -> None:
-        tag = self.tag(element)
-        is_empty = tag[0].endswith(b"/>")
-        self.cut(
-            element.start, tag.end() if is_empty else self.text.index(b">", element.closing) + 1
-        )
-
-    def append(self, element: Element, markup: str) -> None:
-        _, parts = self._inside.setdefault(element.start, (element, []))
-        parts.append(self.prefixed(element, markup))
-
-    def set(self, element: Element, name: str, value: Any) -> None:
-        """Give the element this XML attribute, or with None take it away."""
-        tag, new = self.tag(element), "" if value is None else f' {name}="{escaped(value)}"'
-        attributes = re.compile(rb"""\s+([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')""")
-        for match in attributes.finditer(self.text, *tag.span()):
-            if match[1].decode().lower() == name.lower():
-                return self.replace(*match.span(), new)
-        self.insert(tag.end() - 1 - tag[0].endswith(b"/>"), new)
-
-    def result(self) -> bytes:
-        for element, parts in self._inside.values():
-            tag = self.tag(element)
-            if tag[0].endswith(b"/>"):
-                name = re.split(rb"[\s/]", tag[0][1:])[0].decode()
-                self.replace(tag.end() - 2, tag.end(), f">{''.join(parts)}</{name}>")
-            else:
-                self.insert(element.closing, "".join(parts))
-        return super().result()
-
-    def prune(self, graph: Element, changes: Changes) -> Iterator[tuple[Element, dict[str, Any]]]:
-        """Remove what did not survive, and yield each edge that has something to be written on."""
-        ids = changes.records.ids
-        gone = {id for id, stays in zip(ids, changes.nodes, strict=True) if not stays}
-        for node in graph.within("node"):
-            if all(each.get("id").strip() in gone for each in (node, *node.within("node"))):
-                self.remove(node)
-        for number, edge in enumerate(graph.within("edge")):
-            if not changes.edges[number]:
-                self.remove(edge)
-            elif cells := changes.cells(number):
-                yield edge, cells
+def _prune(
+    document: Document, graph: Element, changes: Changes
+) -> Iterator[tuple[Element, dict[str, Any]]]:
+    """Remove what did not survive, and yield each edge that has something to be written on."""
+    ids = changes.records.ids
+    gone = {id for id, stays in zip(ids, changes.nodes, strict=True) if not stays}
+    for node in graph.within("node"):
+        if all(each.get("id").strip() in gone for each in (node, *node.within("node"))):
+            document.remove(node)
+    for number, edge in enumerate(graph.within("edge")):
+        if not changes.edges[number]:
+            document.remove(edge)
+        elif cells := changes.cells(number):
+            yield edge, cells
 
 
 def _written(changes: Changes) -> dict[str, str]:
@@ -87,30 +40,23 @@ def _written(changes: Changes) -> dict[str, str]:
     return types
 
 
-def _widen(document: _Document, declared: Element, attribute: str) -> None:
-    if declared.get(attribute).lower() in ("int", "integer", "long", "short", "byte"):
-        document.set(declared, attribute, "double")
-
-
-def edit_graphml(data: bytes, changes: Changes) -> bytes:
-    document, ids = _Document(data), changes.records.ids
+def edit_graphml(data: bytes, changes: Changes, drawing: Drawing | None = None) -> bytes:
+    document, ids = Document(data), changes.records.ids
     root = document.root
     graph = root if root.tag == "graph" else root.all("graph")[0]
     keys = {name: id for id, (name, _) in graphml.Keys(root, "edge").declared.items()}
     for name, type in _written(changes).items():
         if name in keys:
             for key in (key for key in root.all("key") if key.get("id") == keys[name]):
-                _widen(document, key, "attr.type")
+                document.widen(key, "attr.type")
         else:
             keys[name] = f"graphshed_{name}"
-            tag = key_tag(escaped(keys[name]), "edge", name, type).strip() + "\n  "
-            place = document.tag(graph).end() if graph is root else graph.start
-            document.insert(place, document.prefixed(graph, tag))
+            document.declare(graph, key_tag(escaped(keys[name]), "edge", name, type))
 
     def data_of(cells: dict[str, Any]) -> str:
         return data_tags({escaped(keys[name]): value for name, value in cells.items()})
 
-    for edge, cells in document.prune(graph, changes):
+    for edge, cells in _prune(document, graph, changes):
         for old in edge.all("data"):
             if old.get("key") in map(keys.get, cells):
                 document.remove(old)
@@ -120,11 +66,13 @@ def edit_graphml(data: bytes, changes: Changes) -> bytes:
         document.append(graph, f"  <edge {ends}>{data_of(cells)}</edge>\n  ")
     for count in ("parse.nodes", "parse.edges"):
         document.set(graph, count, None)
+    if drawing:
+        draw_graphml(document, graph, changes, drawing)
     return document.result()
 
 
-def edit_gexf(data: bytes, changes: Changes) -> bytes:
-    document, ids = _Document(data), changes.records.ids
+def edit_gexf(data: bytes, changes: Changes, drawing: Drawing | None = None) -> bytes:
+    document, ids = Document(data), changes.records.ids
     graph = document.root if document.root.tag == "graph" else next(document.root.within("graph"))
     keys = {title: id for id, (title, _) in gexf.Declared(graph, "edge").declared.items()}
     blocks = [block for block in graph.all("attributes") if block.get("class").lower() == "edge"]
@@ -132,7 +80,7 @@ def edit_gexf(data: bytes, changes: Changes) -> bytes:
         if name in keys:
             for declared in (each for block in blocks for each in block.all("attribute")):
                 if declared.get("id") == keys[name]:
-                    _widen(document, declared, "type")
+                    document.widen(declared, "type")
         elif name != "weight":
             keys[name] = f"graphshed_{name}"
             block = f'<attributes class="edge">{declaration(keys[name], name, type)}</attributes>'
@@ -141,7 +89,7 @@ def edit_gexf(data: bytes, changes: Changes) -> bytes:
     def values_of(cells: dict[str, Any]) -> str:
         return attvalues({escaped(keys[n]): value for n, value in cells.items() if n in keys})
 
-    for edge, cells in document.prune(graph, changes):
+    for edge, cells in _prune(document, graph, changes):
         if "weight" in cells:
             document.set(edge, "weight", cells["weight"])
         holders = edge.all("attvalues")
@@ -165,4 +113,6 @@ def edit_gexf(data: bytes, changes: Changes) -> bytes:
     if new or not (changes.edges.all() and changes.nodes.all()):
         for each in (*graph.all("nodes"), *lists):
             document.set(each, "count", None)
+    if drawing:
+        draw_gexf(document, graph, changes, drawing)
     return document.result()

@@ -12,11 +12,31 @@ import numpy as np
 from graphs.assemble import guess_meaning
 from graphs.formats.shared.node_details import writable_attributes
 from graphs.graph import Graph
-from graphs.runtime.arrays import Mask
+from graphs.runtime.arrays import Floats, Ints, Mask
 from graphs.runtime.work import report_progress, spans
 
 TASK = "Writing the file"
 STATUS = "status"
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """How each node looks on the screen. As in Gephi, y is upwards."""
+
+    places: Floats
+    colours: Ints  # red, green and blue, from 0 to 255
+    radii: Floats  # in the places' units
+    has_own_colours: bool = False  # whether they are those of the graph's file
+
+    def of(self, nodes: Ints) -> "Drawing":
+        return Drawing(
+            self.places[nodes], self.colours[nodes], self.radii[nodes], self.has_own_colours
+        )
+
+    def looks(self, node: int) -> dict[str, Any]:
+        """By Gephi's names."""
+        cells = *self.places[node].tolist(), *self.colours[node].tolist(), float(self.radii[node])
+        return dict(zip((*"xyrgb", "size"), cells, strict=True))
 
 
 @dataclass(frozen=True)
@@ -31,12 +51,12 @@ class Draft:
     value: str = "weight"
     status: str = STATUS  # the column that says what became of each edge, if there is one
     as_listed: bool = False
+    drawing: Drawing | None = None  # whose places are the graph's positions
 
     @property
     def meaning(self) -> str | None:
-        """What "weight" means, if the values go by that name."""
-        stated = self.graph.weights is not None and self.value == "weight"
-        return self.graph.meaning if stated else None
+        """What "weight" means, if there are values."""
+        return None if self.graph.weights is None else self.graph.meaning
 
     @property
     def has_repeats(self) -> bool:
@@ -56,12 +76,13 @@ class Draft:
         return "long" if whole and self.as_listed else "double"
 
 
-def plain_draft(graph: Graph, kept: Mask | None) -> Draft:
+def plain_draft(graph: Graph, kept: Mask | None, drawing: Drawing | None = None) -> Draft:
     edges: dict[str, Any] = {} if graph.weights is None else {"weight": graph.weights}
     edges |= (
         {} if kept is None else {STATUS: np.array(["dropped", "kept"], object)[kept.view(np.int8)]}
     )
-    return Draft(graph, graph.labels, writable_attributes(graph), edges)
+    graph = graph.replace(positions=drawing.places) if drawing else graph
+    return Draft(graph, graph.labels, writable_attributes(graph), edges, drawing=drawing)
 
 
 def edge_headings(draft: Draft) -> list[str]:

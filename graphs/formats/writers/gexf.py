@@ -9,6 +9,11 @@ from graphs.formats.shared.draft import STATUS, Draft, edge_rows, encoded
 
 # NetworkX cannot open a file in which an edge attribute has the title "key". Its id holds the name.
 RENAMED = {"key": "key_"}
+_VIZ = {
+    "position": 'x="{x}" y="{y}" z="0.0"',
+    "color": 'r="{r}" g="{g}" b="{b}"',
+    "size": 'value="{size}"',
+}
 
 
 def write(draft: Draft) -> Iterator[bytes]:
@@ -42,12 +47,16 @@ def _lines(draft: Draft) -> Iterator[str]:
         yield f'    <attributes class="edge">{"".join(declared)}</attributes>'
     yield "    <nodes>"
     ids = [escaped(id) for id in draft.ids]
-    for id, (label, record, at) in zip(ids, node_records(graph, draft.nodes), strict=True):
+    for node, (label, record, at) in enumerate(node_records(graph, draft.nodes)):
         inside = (
             attvalues({node_ids[name]: cell for name, cell in record.items()}) if record else ""
         )
-        inside += f'<viz:position x="{at[0]}" y="{at[1]}" z="0.0"/>' if at else ""
-        yield f'      <node id="{id}" label="{escaped(label)}">{inside}</node>'
+        if draft.drawing:
+            looks = draft.drawing.looks(node)
+            inside += "".join(viz_tag(tag, looks) for tag in _VIZ)
+        elif at:
+            inside += viz_tag("position", {"x": at[0], "y": at[1]})
+        yield f'      <node id="{ids[node]}" label="{escaped(label)}">{inside}</node>'
     yield "    </nodes>\n    <edges>"
     for edge, (u, v, record) in enumerate(edge_rows(draft)):
         weight = f' weight="{record.pop("weight")}"' if weighted and "weight" in record else ""
@@ -56,6 +65,10 @@ def _lines(draft: Draft) -> Iterator[str]:
         )
         yield f'      <edge id="{edge}" source="{ids[u]}" target="{ids[v]}"{weight}>{inside}</edge>'
     yield "    </edges>\n  </graph>\n</gexf>"
+
+
+def viz_tag(tag: str, looks: dict[str, Any], prefix: str = "viz") -> str:
+    return f"<{prefix}:{tag} {_VIZ[tag].format_map(looks)}/>"
 
 
 def declaration(id: str, title: str, type: str) -> str:

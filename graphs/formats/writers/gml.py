@@ -1,27 +1,14 @@
 """GML, in ASCII."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from numbers import Integral, Real
 from typing import Any
 
 from graphs.attributes import node_records
 from graphs.formats.shared.draft import Draft, as_cell, edge_rows, encoded
 from graphs.formats.shared.entities import with_references
-
-
-def keys_for(
-    names: Iterable[str], taken: tuple[str, ...] = ("graphics", "source", "target")
-) -> dict[str, str]:
-    """Each attribute's name as a GML key, which has only letters, digits and underscores."""
-    keys: dict[str, str] = {}
-    for name in names:
-        key = re.sub(r"\W", "_", name, flags=re.ASCII)
-        key = key if key[:1].isalpha() else "a" + key
-        while key in keys.values() or key.lower() in taken:
-            key += "_"
-        keys[name] = key
-    return keys
+from graphs.formats.writers.names import gml_named
 
 
 def has_whole_ids(draft: Draft) -> bool:
@@ -36,20 +23,18 @@ def write(draft: Draft) -> Iterator[bytes]:
 
 
 def _lines(draft: Draft) -> Iterator[str]:
-    graph, keys = draft.graph, keys_for(draft.nodes) | keys_for(draft.edges)
+    graph = draft.graph
     yield f'Creator "GraphShed"\ngraph [\n  directed {graph.directed:d}'
     about = {"multigraph": 1 if draft.has_repeats else None, "meaning": draft.meaning}
-    own = keys_for(draft.about, ("node", "edge", "directed", *about))
-    about |= {own[name]: value for name, value in draft.about.items()}
+    about |= gml_named(draft.about, ("node", "edge", "directed", *about))
     yield from (f"  {key} {spelt(value)}" for key, value in about.items() if value is not None)
     ids = draft.ids if has_whole_ids(draft) else range(graph.n)
     for id, (label, record, at) in zip(ids, node_records(graph, draft.nodes), strict=True):
-        cells = {"label": label} | {keys[name]: value for name, value in record.items()}
+        cells = {"label": label} | record
         drawn = f" graphics [{pairs({'x': at[0], 'y': -at[1]})} ]" if at else ""
         yield f"  node [ id {id}{pairs(cells, draft.as_listed)}{drawn} ]"
     for u, v, record in edge_rows(draft):
-        cells = {keys[name]: value for name, value in record.items()}
-        yield f"  edge [ source {ids[u]} target {ids[v]}{pairs(cells, draft.as_listed)} ]"
+        yield f"  edge [ source {ids[u]} target {ids[v]}{pairs(record, draft.as_listed)} ]"
     yield "]"
 
 

@@ -27,6 +27,10 @@ def _lines(draft: Draft) -> Iterator[str]:
         yield key_tag(node_keys[name], "node", name, draft.type_of(column))
     if graph.positions is not None:
         yield from (key_tag(axis, "node", axis, "double") for axis in "xy")
+    # Gephi knows these by their ids, so an attribute of the same name can keep it.
+    for id in (*"rgb", "size") if draft.drawing else ():
+        name = f"graphshed_{id}" if id in draft.nodes else id
+        yield key_tag(id, "node", name, "double" if id == "size" else "int")
     for name, column in draft.edges.items():
         yield key_tag(edge_keys[name], "edge", name, draft.type_of(column))
         if name == "weight" and draft.meaning:
@@ -37,10 +41,11 @@ def _lines(draft: Draft) -> Iterator[str]:
     if stated := data_tags({graph_keys[name]: value for name, value in about.items()}):
         yield "    " + stated
     ids = [escaped(id) for id in draft.ids]
-    for id, (label, record, position) in zip(ids, node_records(graph, draft.nodes), strict=True):
+    for node, (label, record, position) in enumerate(node_records(graph, draft.nodes)):
         cells = {"label": label} | {node_keys[name]: value for name, value in record.items()}
         cells |= dict(zip("xy", position or (), strict=False))
-        yield f'    <node id="{id}">{data_tags(cells)}</node>'
+        cells |= draft.drawing.looks(node) if draft.drawing else {}
+        yield f'    <node id="{ids[node]}">{data_tags(cells)}</node>'
     for u, v, record in edge_rows(draft):
         inside = data_tags({edge_keys[key]: cell for key, cell in record.items()}) if record else ""
         yield f'    <edge source="{ids[u]}" target="{ids[v]}">{inside}</edge>'

@@ -24,6 +24,8 @@ READERS = {
     ".gml": lambda data: nx.parse_gml(data.decode(), label="id"),
     ".json": lambda data: nx.node_link_graph(json.loads(data)),
 }
+# These say how the file differs from the graph, and test_outside_readers.py holds them to it.
+NOT_LOSSES = ("The values are under", "The file keeps", "Repeated and opposite", "Gephi deletes")
 TABLE = """id;Von;Nach;km;note
 7;a;b;1,50;=SUM(1)
 8;b;a;2,5;"x;y"
@@ -100,7 +102,8 @@ def check_document(data, extension, directed):
         assert contents(READERS[extension](listed(reduced, extension))) == contents(
             survivors(peer, reduced)
         )
-        assert writing.losses(reduced, extension, as_listed=True) == ()
+        said = writing.losses(reduced, extension, as_listed=True)
+        assert all(each.startswith(NOT_LOSSES) for each in said)
 
 
 @pytest.mark.parametrize("extension", READERS)
