@@ -85,10 +85,16 @@ class Shown:
         return "<GraphShed view. It shows as the last line of a notebook's cell>"
 
     def _repr_html_(self) -> str:
-        """A frame of its own, so that nothing in it meets the notebook or another view."""
+        """A frame of its own, so that nothing in it meets the notebook or another view.
+
+        Jupyter takes the frame out of a notebook that is not trusted, and the note then shows.
+        """
         style = "width: 100%; height: 1500px; border: 0"
         return (
             f'<iframe title="GraphShed" style="{style}" srcdoc="{html.escape(self.page)}"></iframe>'
+            '<p class="graphshed-untrusted">GraphShed\'s view is hidden, because this notebook is '
+            "not trusted. Run the cell again, or use Jupyter's Trust Notebook command.</p>"
+            "<style>iframe + .graphshed-untrusted { display: none }</style>"
         )
 
 

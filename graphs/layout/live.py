@@ -17,7 +17,9 @@ MOST_LIVE = 2000  # edges, or nodes, that vis-network's physics can move smoothl
 # pyvis's own page fetches from the network, and shows a title as HTML if any has "href" in it.
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><link rel="icon" href="data:,">
-<title>{{ (heading or "Graph")|e|ascii }}</title><script>{{ library }}</script></head>
+<title>{{ (heading or "Graph")|e|ascii }}</title><script>{{ library }}</script>
+<style>{{ styles }}
+div.vis-tooltip { max-width: 30em; width: max-content; white-space: normal }</style></head>
 <body style="margin: 0; background: {{ bgcolor|e }}">
 <div id="graph" style="width: {{ width|e }}; height: {{ height|e }}"></div><div id="config"></div>
 <script>
@@ -50,6 +52,9 @@ def to_pyvis(graph: BaseGraph, places: Any = None) -> Any:
     network = Network("100vh", directed=graph.directed, heading=graph.name, cdn_resources="in_line")
     network.templateEnv = jinja2.Environment(loader=jinja2.DictLoader({network.path: _PAGE}))
     network.templateEnv.globals["library"] = vis_library()
+    network.templateEnv.globals["styles"] = (
+        vis_file().with_name("vis-network.css").read_text("ascii")
+    )
     # pyvis writes its file in the system's encoding, so the page must be ASCII.
     network.templateEnv.filters["ascii"] = lambda s: s.encode("ascii", "xmlcharrefreplace").decode()
     network.prep_notebook()

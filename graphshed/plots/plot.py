@@ -222,13 +222,13 @@ def _name(plot: Plot, x: float, y: float, name: str) -> dict[str, Any]:
     }
 
 
-def config(plot: Plot) -> dict[str, Any]:
+def config(file_stem: str) -> dict[str, Any]:
     """Plotly's toolbar, cut down to zooming out and saving an image."""
     return {
         "displaylogo": False,
         "responsive": True,
         "modeBarButtons": [["resetScale2d", "toImage"]],
-        "toImageButtonOptions": {"filename": plot.key, "width": 720, "height": 440, "scale": 3},
+        "toImageButtonOptions": {"filename": file_stem, "width": 720, "height": 440, "scale": 3},
     }
 
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import partial
 from typing import Any
 
 from markupsafe import Markup
@@ -14,6 +15,7 @@ from graphshed.frontend import assets
 from graphshed.plots.plot import config, figure
 from graphshed.reporting import snippets
 from graphshed.reporting.figures import figures
+from graphshed.reporting.file_names import file_stem
 from graphshed.reporting.filters import filter_sentence
 from graphshed.reporting.methods import methods
 from graphshed.reporting.scorecard import scorecard_html
@@ -29,9 +31,10 @@ def report(study: Study, scene: Scene | None = None, brief: bool = False) -> byt
     scene = scene or twin_scene(reduction, study.profiles)
     if scene.look["view"] == "physics":
         scene = scene.replace(wanted={**scene.wanted, "view": ""})
+    stem = partial(file_stem, source, reduction.algorithm)
     data = {
-        "twin": payload(scene),
-        "plots": [figure(plot) | {"config": config(plot)} for plot in plots],
+        "twin": payload(scene) | {"fileStem": stem()},
+        "plots": [figure(plot) | {"config": config(stem(plot.key))} for plot in plots],
     }
     return (
         assets.template("report.html")

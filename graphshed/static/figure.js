@@ -27,13 +27,13 @@ function figureOf(panes, { titles, legend, clear }) {
 }
 
 // Without `pixels`, the width of a PNG, it is saved as SVG.
-async function saveFigure(svg, pixels) {
+async function saveFigure(svg, name, pixels) {
   const file = new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
-  if (!pixels) return saveFile(file, "graphshed.svg");
+  if (!pixels) return saveFile(file, `${name}.svg`);
   const image = element("img", { src: URL.createObjectURL(file) });
   await image.decode();
   const canvas = element("canvas", { width: pixels, height: Math.round((pixels * svg.getAttribute("height")) / svg.getAttribute("width")) });
   canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
   URL.revokeObjectURL(image.src);
-  canvas.toBlob((blob) => saveFile(blob, "graphshed.png"));
+  canvas.toBlob((blob) => saveFile(blob, `${name}.png`));
 }

@@ -55,7 +55,9 @@ class Toolbar {
     const save = (asPng) => () => {
       const panes = this.view.shown.filter((_, i, all) => all.length < 2 || !sides.value || i === +sides.value);
       const options = { titles: titles.checked, legend: legend.checked, clear: Boolean(ground.value) };
-      saveFigure(figureOf(panes.map((pane) => ({ ...pane.context, theme: PAPER })), options), asPng && +pixels.value);
+      const side = panes.length < this.view.shown.length && ["left", "right"][sides.value];
+      const name = [this.view.scene.fileStem, this.view.look.view, side].filter(Boolean).join("-");
+      saveFigure(figureOf(panes.map((pane) => ({ ...pane.context, theme: PAPER })), options), name, asPng && +pixels.value);
     };
     return menu("Figure", "Save the drawing for a paper or a slide", ...fields,
       element("div", { class: "row" }, button("Save PNG", "At the chosen width", save(true)), button("Save SVG", "With real text, for editing", save(false))));

@@ -9,6 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from graphshed.plots.plot import Plot, config, csv, figure
 from graphshed.ui.components import mount_scripts
+from graphshed.ui.session import session
 
 # A clicked point: its x and y, the name of its series, and its index there.
 Point = Mapping[str, Any]
@@ -21,14 +22,15 @@ def chart(
     clicked: Callable[[Point], object] | None = None,
 ) -> Point | None:
     """Returns the point that was just clicked. `clicked` gets it before the page is drawn."""
-    key, drawn = f"plot_{plot.key}", figure(plot, legend=legend) | {"config": config(plot)}
+    key, name = f"plot_{plot.key}", session().file_stem(plot.key)
+    drawn = figure(plot, legend=legend) | {"config": config(name)}
 
     def on_click() -> None:
         if clicked and (point := st.session_state[key].get("clicked")):
             clicked(point)
 
     data = {
-        "name": plot.key,
+        "name": name,
         "title": plot.title,
         "caption": plot.caption,
         "help": help,

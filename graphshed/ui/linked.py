@@ -17,6 +17,7 @@ from graphshed.reporting.tables import Columns, as_csv, edge_table, node_table
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.charts import Point, chart
+from graphshed.ui.session import session
 from graphshed.ui.widgets import send
 
 _MOST_ROWS = 30_000
@@ -104,7 +105,7 @@ def sortable(
         st.download_button(
             "CSV",
             partial(as_csv, columns),
-            f"{name}.csv",
+            f"{session().file_stem(name)}.csv",
             "text/csv",
             key=f"csv_{key}",
             help="Save the whole table.",

@@ -11,6 +11,7 @@ from graphs import InputError
 from graphs.formats.reading import TableError
 from graphshed.analysis.study import Study
 from graphshed.analysis.sweep import Sweep
+from graphshed.reporting.file_names import file_stem
 from graphshed.server.launch import opening_source
 from graphshed.sources.answers import Answers
 from graphshed.sources.source import DEFAULT_SAMPLE, Loaded, Source, open_chosen, open_source
@@ -78,6 +79,12 @@ class Session:
     def failure(self) -> InputError | None:
         """Why the graph that was asked for is not the open one."""
         return self.refused[1] if self.refused and self.refused[0] is self.view.opening else None
+
+    def file_stem(self, *parts: str) -> str:
+        """For a download from this page: the graph's name, any one method's, and the parts."""
+        view = self.view
+        method = view.method.entry.name if view.page == "explore" else ""
+        return file_stem(view.source, method, *parts)
 
     def open_graph(self) -> None:
         """Make `loaded` the graph that was asked for. If that must wait, it is the one before."""

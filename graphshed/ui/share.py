@@ -1,20 +1,24 @@
 """Taking a result away: files, code and a report."""
 
+import re
 from functools import partial
-from pathlib import PurePath
+from typing import NamedTuple
 
 import streamlit as st
 
 from graphs import Graph
+from graphs.formats.shared.draft import Drawing
 from graphs.formats.tables.excel_writing import MAX_ROWS
-from graphs.formats.writing import FORMATS, losses, own_extension, to_bytes
+from graphs.formats.writing import DRAWN, FORMATS, losses, own_extension, titles, to_bytes
 from graphs.kernels.edge_lookup import find_edges
 from graphs.runtime.arrays import Mask
 from graphshed.analysis.study import Study
-from graphshed.drawing.exporting import as_drawn, pyvis_page
+from graphshed.drawing.columns import own_looks
+from graphshed.drawing.exporting import as_drawn, drawings, pyvis_page
 from graphshed.drawing.fates import fates_of
 from graphshed.drawing.scene import Kind, Scene
 from graphshed.reporting import snippets
+from graphshed.reporting.file_names import file_stem
 from graphshed.reporting.report import report
 from graphshed.reporting.tables import edge_scores_csv
 from graphshed.sources.graph_link import LINKED, SKETCH
@@ -27,9 +31,22 @@ _MOST_IN_A_PAGE = 50_000  # edges
 _FORMS = {True: "Your own records, as listed", False: "The plain graph"}
 
 
+class _File(NamedTuple):
+    """The arguments of `to_bytes`."""
+
+    graph: Graph
+    extension: str
+    kept: Mask | None
+    as_listed: bool
+    drawing: Drawing | None
+
+    def losses(self) -> tuple[str, ...]:
+        return losses(self.graph, self.extension, self.as_listed, self.kept)
+
+
 def share_buttons(study: Study, scene: Scene) -> None:
     source, reduction = study.loaded.source, study.reduction
-    stem = f"{PurePath(source.sample or source.title).stem}-{reduction.algorithm}"
+    stem = file_stem(source, reduction.algorithm)
     with st.container(width="content"):
         _download_menu(study, scene, stem)
     with st.popover("Copy as code", icon=":material/code:", help="Reproduce this view elsewhere."):
@@ -50,7 +67,7 @@ def share_buttons(study: Study, scene: Scene) -> None:
     st.download_button(
         "Report",
         partial(report, study, scene),
-        f"{stem}.html",
+        f"{stem}-report.html",
         "text/html",
         help="One HTML file with the drawing, scores, plots and methods. It works offline.",
         on_click="ignore",
@@ -90,22 +107,28 @@ def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
     def put(view: View, extension: str) -> View:
         return view.with_details(formats={**view.details.formats, (own, as_listed): extension})
 
-    titles = {each: format.title for each, format in FORMATS.items()}
+    offered = titles(reduced, as_listed)
     help = "Whatever a format cannot hold is listed underneath."
-    select("Format", "format", titles, extension, put, help=help)
+    select("Format", "format", offered, extension, put, help=help)
     is_moved = bool(view.focus.on(scene).moved)
-    if not (as_listed or FORMATS[extension].edges_only):
+    left = right = None
+    if extension in DRAWN:
+        left, right = drawings(result, scene)
+    elif not (as_listed or FORMATS[extension].edges_only):
         original, reduced = as_drawn(result, scene, is_moved)
     elif is_moved:
-        text.quiet("Moved nodes are saved only with the plain graph, in a format such as GraphML.")
-    form = extension, as_listed
-    _download(study.family.download, "The right-hand graph.", reduced, None, stem, *form)
+        text.quiet("To save where you moved the nodes, choose GraphML or GEXF.")
+    if right:
+        text.quiet(_about_the_picture(reduced, right, as_listed))
+    file, marked = _File(reduced, extension, None, as_listed, right), None
+    _download(study.family.download, "The right-hand graph.", file, stem)
     if study.family.drops_edges and not result.summary:
         kept = fates_of(study.reduction).kinds[: scene.graph.m] != Kind.DROPPED
         if original.directed and not scene.graph.directed:
             kept = kept[find_edges(scene.graph.edges, original.edges, original.n)]
+        marked = _File(original, extension, kept, as_listed, left)
         help = "Every original edge, with a column that says kept or dropped."
-        _download("Original, marked kept or dropped", help, original, kept, f"{stem}-marked", *form)
+        _download("Original, marked kept or dropped", help, marked, f"{stem}-marked")
     if reduced.m <= _MOST_IN_A_PAGE:
         st.download_button(
             "Interactive page (pyvis)",
@@ -129,25 +152,37 @@ def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
             width="stretch",
         )
     if is_open:  # since finding a large file's losses takes a moment
-        text.notes(losses(reduced, extension, as_listed))
+        text.notes(_losses(file, marked))
 
 
-def _download(
-    label: str,
-    help: str,
-    graph: Graph,
-    kept: Mask | None,
-    stem: str,
-    extension: str,
-    as_listed: bool,
-) -> None:
+def _about_the_picture(graph: Graph, drawing: Drawing, as_listed: bool) -> str:
+    said = "The nodes keep their positions and colours on the screen, which Gephi shows."
+    if as_listed and own_looks(graph)[0] and not drawing.has_own_colours:
+        return f"{said} For your file's own colours, choose them under View."
+    return said
+
+
+def _losses(file: _File, marked: _File | None) -> list[str]:
+    """The marked original's are added only where they differ by more than their numbers."""
+    said = list(file.losses())
+    kinds = {_opening(each) for each in said}
+    others = [each for each in (marked.losses() if marked else ()) if _opening(each) not in kinds]
+    return [*said, *(f"In the marked original: {each}" for each in others)]
+
+
+def _opening(sentence: str) -> str:
+    return re.split(r"[\d:]", sentence)[0]
+
+
+def _download(label: str, help: str, file: _File, stem: str) -> None:
+    graph, extension, _, as_listed, _ = file
     rows = graph.records.listed.count if as_listed and graph.records else graph.m
     if extension == ".xlsx" and max(graph.n, rows) > MAX_ROWS:
         text.notice(
             f"{label}: an Excel sheet holds {MAX_ROWS:,} rows, too few. Choose CSV.", "warning"
         )
         return
-    data, mime = partial(to_bytes, graph, extension, kept, as_listed), FORMATS[extension].mime
+    data, mime = partial(to_bytes, *file), FORMATS[extension].mime
     st.download_button(
         label, data, stem + extension, mime, help=help, on_click="ignore", width="stretch"
     )

@@ -9,6 +9,7 @@ from graphshed.drawing.look import SETTINGS
 from graphshed.drawing.payload import payload
 from graphshed.drawing.scene import Scene
 from graphshed.frontend import assets
+from graphshed.reporting.file_names import file_stem
 from graphshed.state.view import View
 from graphshed.ui.components import mount_scripts
 from graphshed.ui.session import session
@@ -34,6 +35,7 @@ def twin_view(scene: Scene, key: str = "twin", clicked: Clicked | None = None, *
             st.rerun()
     scripts = (*assets.TWIN_SCRIPTS, "twin_component.js")
     data = payload(scene, state.view.focus, state.twin_turn) | more
+    data["fileStem"] = state.file_stem() if len(scene.sides) > 1 else file_stem(state.view.source)
     sent = mount_scripts(
         "twin", scripts, assets.TWIN_STYLES, data, key, told=None, clicked=None, set=None
     )

@@ -211,7 +211,8 @@ def test_a_pyvis_page_is_offline_keeps_labels_as_text_and_writes_nothing_else(
 
 def test_show_is_one_frame_with_the_drawing_scores_and_plots():
     frame = gs.show(gs.reduce(gs.read(MARKUP_CSV.encode()), "crr"))._repr_html_()
-    assert frame.count("<") == 2
+    frame, _, outside = frame.partition("</iframe>")
+    assert frame.count("<") == 1 and "this notebook is not trusted" in outside
     page = html.unescape(frame)
     assert 'class="scorecard"' in page and page.count('<div class="plot">') == 4
     with pytest.raises(gs.InputError, match="result of reduce"):

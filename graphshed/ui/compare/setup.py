@@ -18,7 +18,7 @@ from graphshed.ui.algorithm_picker import applies, pick_family, pick_parameters
 from graphshed.ui.compare.own import Entrants
 from graphshed.ui.own_results import bring_results
 from graphshed.ui.progress import Work, may_run
-from graphshed.ui.session import RunningSweep, Session
+from graphshed.ui.session import RunningSweep, Session, session
 from graphshed.ui.widgets import bound, select
 from reducers.running import ALGORITHMS, FAMILIES
 from reducers.values import user_of_values
@@ -117,7 +117,7 @@ def show_controls(running: RunningSweep) -> None:
         st.download_button(
             "Table as CSV",
             sweep.csv,
-            "sweep.csv",
+            f"{session().file_stem('sweep')}.csv",
             "text/csv",
             help="Every run so far, with all its scores.",
             on_click="ignore",

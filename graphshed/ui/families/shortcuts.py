@@ -180,7 +180,7 @@ def _table(view: View, study: Study) -> None:
     st.download_button(
         "Download the shortcuts",
         partial(as_csv, columns),
-        "shortcuts.csv",
+        f"{session().file_stem('shortcuts')}.csv",
         "text/csv",
         help="All of this table, as CSV.",
         on_click="ignore",
