@@ -1,13 +1,4 @@
-// The twin view's controls: modes, search, zoom, and the View and Figure menus.
-
-// A button that opens a small panel, which closes on Escape or a click elsewhere.
-function menu(title, help, ...contents) {
-  const root = element("details", { class: "menu" }, element("summary", { title: help, role: "button" }, title), element("div", { class: "panel" }, ...contents));
-  const outside = (event) => event.composedPath().includes(root) || (root.open = false);
-  root.addEventListener("toggle", () => document[root.open ? "addEventListener" : "removeEventListener"]("pointerdown", outside));
-  root.addEventListener("keydown", (event) => event.key === "Escape" && (event.stopPropagation(), (root.open = false)));
-  return root;
-}
+// The twin view's controls: Find, and View, which opens all the rest beside the pictures.
 
 function selectField(title, choices, value, change) {
   const select = element("select", { "aria-label": title, change: () => change?.(select.value) }, ...choices.map(([each, text]) => element("option", { value: each }, text)));
@@ -23,7 +14,7 @@ function checkField(title, checked, change) {
 class Toolbar {
   constructor(view) {
     this.view = view;
-    this.modes = element("div", { class: "joined", role: "group", "aria-label": "Mode" });
+    this.modes = element("div", { class: "modes", role: "group", "aria-label": "Mode" });
     this.names = element("datalist", { id: "node-names" });
     this.search = element("input", {
       type: "search", list: "node-names", placeholder: "Find a node", "aria-label": "Find a node", title: "Type a name or an attribute's value, and press Enter",
@@ -31,15 +22,36 @@ class Toolbar {
       change: () => view.find(this.search.value),
     });
     this.status = element("span", { class: "status", role: "status" });
-    this.settings = menu("View", "Layout, colours, sizes and labels");
+    this.opener = button("View", "Modes, zoom, colours, presenting and saving", () => this.setOpen(this.panel.hidden), { class: "opener", "aria-expanded": "false" });
+    this.root = element("div", { class: "toolbar tools" }, this.search, this.names, this.opener,
+      button("Close", "Stop presenting (Esc)", () => view.presenter.toggle(), { class: "close" }));
+    this.modeName = element("b");
+    this.back = button(this.modeName, undefined, () => (view.setLook("view", ""), this.opener.focus()), { class: "back" });
+    this.back.append(" Back to side by side");
+    this.settings = element("div", { class: "fields" });
     this.figure = this.figureMenu();
-    this.extras = element("div", { class: "extras" });
-    this.root = element("div", { class: "toolbar" }, this.modes, this.search, this.names, this.status, this.extras,
-      element("div", { class: "joined zoom" },
-        button("−", "Zoom out", () => view.zoom(1 / 1.6), { "aria-label": "Zoom out" }),
-        button("Fit", "Show the whole graph", () => view.zoom()),
-        button("+", "Zoom in", () => view.zoom(1.6), { "aria-label": "Zoom in" })),
-      this.settings, this.figure);
+    this.figureOpener = button("Figure", "Save the picture for a paper or a slide", () => this.showFigure(this.figure.hidden), { class: "opener" });
+    view.presenter.button.addEventListener("click", () => (this.setOpen(false), this.opener.focus()));
+    this.panel = element("div", { class: "toolbar panel", role: "group", "aria-label": "View settings", hidden: "" }, this.modes,
+      element("div", { class: "row" },
+        element("div", { class: "joined" },
+          button("−", "Zoom out", () => view.zoom(1 / 1.6), { "aria-label": "Zoom out" }),
+          button("Fit", "Show the whole graph", () => view.zoom()),
+          button("+", "Zoom in", () => view.zoom(1.6), { "aria-label": "Zoom in" })),
+        view.previewer.button, view.presenter.button, this.figureOpener),
+      this.figure, this.settings);
+    this.showFigure(false);
+  }
+
+  setOpen(isOpen) {
+    if (!isOpen && this.panel.matches(":focus-within")) this.opener.focus();
+    this.panel.hidden = !isOpen;
+    this.opener.ariaExpanded = isOpen;
+  }
+
+  showFigure(isOpen) {
+    this.figure.hidden = !isOpen;
+    this.figureOpener.ariaExpanded = isOpen;
   }
 
   figureMenu() {
@@ -59,7 +71,7 @@ class Toolbar {
       const name = [this.view.scene.fileStem, this.view.look.view, side].filter(Boolean).join("-");
       saveFigure(figureOf(panes.map((pane) => ({ ...pane.context, theme: PAPER })), options), name, asPng && +pixels.value);
     };
-    return menu("Figure", "Save the drawing for a paper or a slide", ...fields,
+    return element("div", { class: "fields saving" }, ...fields,
       element("div", { class: "row" }, button("Save PNG", "At the chosen width", save(true)), button("Save SVG", "With real text, for editing", save(false))));
   }
 
@@ -69,20 +81,22 @@ class Toolbar {
     const offered = scene.settings.filter(({ local }) => isLive || (local && scene.complete));
     const modes = offered.find(({ name }) => name === "view")?.choices.filter(([mode]) => isLive || mode !== "physics") ?? [];
     const moved = Object.keys(this.view.moved).length > 0 && isLive;
-    this.figure.hidden = look.view === "physics";
+    this.figureOpener.hidden = look.view === "physics";
+    if (look.view === "physics") this.showFigure(false);
+    this.back.hidden = !look.view || !modes.length;
+    this.modeName.textContent = modes.find(([mode]) => mode === look.view)?.[1] ?? "";
     this.sideField.hidden = this.view.shown.length < 2;
     const signature = JSON.stringify([offered, look, moved]);
     if (signature === this.signature) return;
     this.signature = signature;
-    const focused = this.root.getRootNode().activeElement?.closest("label, .joined button")?.firstChild?.textContent;
+    const focused = this.root.getRootNode().activeElement?.closest("label, .modes button")?.firstChild?.textContent;
     this.modes.hidden = !modes.length;
     this.modes.replaceChildren(...modes.map(([mode, title]) => button(title, MODE_HELP[mode], () => this.view.setLook("view", mode), { "aria-pressed": String(mode === look.view) })));
     const fields = offered.filter(({ name }) => name !== "view" && (name !== "damage" || look.view === "damage")).map(({ name, title, choices }) =>
       choices.at(-1)[0] === "no" && choices.length === 2
         ? checkField(title, !look[name], (on) => this.view.setLook(name, on ? "" : "no"))
         : selectField(title, choices, look[name], (value) => this.view.setLook(name, value)));
-    this.settings.hidden = !fields.length;
-    this.settings.lastChild.replaceChildren(...fields, ...(moved ? [button("Put moved nodes back", "Undo all dragging", () => this.view.putBack())] : []));
+    this.settings.replaceChildren(...fields, ...(moved ? [button("Put moved nodes back", "Undo all dragging", () => this.view.putBack())] : []));
     if (focused) [...this.modes.children, ...fields].find((each) => each.firstChild.textContent === focused)?.focus();
   }
 }

@@ -9,16 +9,22 @@ class TwinView {
     Object.assign(this, { images: [], news: {}, turn: 0, updates: 0, drawTime: 0, host: {} });
     this.camera = new Camera(() => this.cameraMoved());
     this.panes = [new Pane(this), new Pane(this)];
-    this.toolbar = new Toolbar(this);
     this.presenter = new Presenter(this);
     this.previewer = new Previewer(this);
-    this.toolbar.extras.append(this.previewer.button, this.presenter.button);
+    this.toolbar = new Toolbar(this);
+    this.panes[0].root.firstChild.append(this.toolbar.back);
     this.legend = element("div", { class: "legend" });
     this.card = element("div", { class: "card", hidden: "", role: "status" });
     this.tip = element("div", { class: "card tip", hidden: "" });
-    this.stage = element("div", { class: "stage" }, ...this.panes.map((pane) => pane.root), this.card, this.tip);
-    this.root = element("div", { class: "twin" }, this.toolbar.root, this.stage, this.legend, this.presenter.root);
-    this.root.addEventListener("keydown", (event) => event.key === "Escape" && this.focus && this.choose({ nodes: [] }));
+    this.stage = element("div", { class: "stage" }, ...this.panes.map((pane) => pane.root), this.tip);
+    this.root = element("div", { class: "twin" }, this.toolbar.root, element("div", { class: "body" }, this.toolbar.panel, this.stage, this.card),
+      element("div", { class: "foot" }, this.legend, this.toolbar.status), this.presenter.root);
+    this.root.addEventListener("keydown", (event) => {
+      if (event.key !== "Escape" || (this.toolbar.panel.hidden && !this.focus)) return;
+      event.stopPropagation();
+      if (this.toolbar.panel.hidden) this.choose({ nodes: [] });
+      else this.toolbar.setOpen(false);
+    });
     parent.append(this.root);
     this.resizing = new ResizeObserver(() => this.scene && this.cameraMoved());
     this.resizing.observe(this.stage);
@@ -233,6 +239,7 @@ class TwinView {
   choose(select) {
     this.selected = { nodes: [], ...select };
     this.tell({ select });
+    if (select.edge || select.nodes.length === 1) this.toolbar.setOpen(false);
     this.showSelection();
     this.shown.forEach((pane) => (pane.live ? pane.live.show(pane.context) : pane.present()));
   }

@@ -80,9 +80,20 @@ def find(page, name):
     box.press("Enter")
 
 
+def open_view(page):
+    opener = page.get_by_role("button", name="View", exact=True)
+    if opener.get_attribute("aria-expanded") == "false":
+        opener.click()
+
+
+def press_in_view(page, name):
+    open_view(page)
+    page.get_by_label("View settings").get_by_role("button", name=name, exact=True).click()
+    settle(page)
+
+
 def set_view(page, label, option):
-    if not page.get_by_label(label, exact=True).is_visible():
-        press(page, "View")
+    open_view(page)
     page.get_by_label(label, exact=True).select_option(label=option)
     page.wait_for_timeout(300)
     settle(page)

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 import graphshed as gs
 from benchmarks.driving import TWIN, await_stops, choose, hold_slider, settle
-from tests.browser.actions import caption, pixels
+from tests.browser.actions import caption, open_view, pixels
 
 
 def test_the_picture_follows_the_thumb_and_play_and_old_scores_are_dimmed(visit):
@@ -26,6 +26,7 @@ def test_the_picture_follows_the_thumb_and_play_and_old_scores_are_dimmed(visit)
     settle(page)
     assert page.evaluate(drawn) == previewed
 
+    open_view(page)
     page.get_by_role("button", name="Play").click()
     page.wait_for_function(f"{TWIN}.previewer.p < 0.9 && {TWIN}.previewer.p > 0.4")
     page.get_by_role("button", name="Pause").click()

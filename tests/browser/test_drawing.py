@@ -18,9 +18,11 @@ from tests.browser.actions import (
     caption,
     click_point,
     find,
+    open_view,
     pixels,
     place_of,
     press,
+    press_in_view,
     saved,
     set_view,
     upload,
@@ -33,7 +35,12 @@ def test_damage_difference_and_two_methods_are_all_in_the_address(visit, new_pag
     page, legend = visit(), ".twin .legend"
     after = gs.reduce(GRAPH, "crr").reduced.to_networkx()
     apart = GRAPH.n - max(map(len, nx.connected_components(after)))
-    press(page, "Damage")
+    assert canvas(page).bounding_box()["height"] >= 440
+    assert page.locator(".twin").bounding_box()["height"] <= 510
+    expect(page.locator(".twin :is(button, input, select)").filter(visible=True)).to_have_count(2)
+    press_in_view(page, "Damage")
+    result, panel = canvas(page, 1).bounding_box(), page.locator(".twin .panel").bounding_box()
+    assert result["x"] + result["width"] <= panel["x"]
     expect(page.locator(legend)).to_contain_text(f"cut off ({apart})")
     set_view(page, "Left side", "Faithful")
     expect(page.locator(legend)).to_contain_text(f"cut off (0 and {apart})")
@@ -41,11 +48,14 @@ def test_damage_difference_and_two_methods_are_all_in_the_address(visit, new_pag
     other = new_page()
     other.goto(page.url)
     expect(other.locator(legend)).to_contain_text(re.compile("clustering lost.*Overlap"))
-    press(other, "Difference")
+    press_in_view(other, "Difference")
     expect(canvas(other, 1)).to_be_hidden()
     expect(other.locator(legend)).to_contain_text(
         re.compile(r"only Faithful \((\d+)\).*only CRR \(\1\)")
     )
+    press(other, "Back to side by side")
+    expect(canvas(other, 1)).to_be_visible()
+    assert "view=" not in other.url
 
 
 def test_a_selected_nodes_kept_and_dropped_edges_differ_in_difference(visit):
@@ -121,7 +131,7 @@ def test_the_drawing_a_plot_and_a_table_share_one_selection(visit):
 def test_physics_is_live_on_both_sides_and_its_page_works_offline(visit, new_page, tmp_path):
     page = visit()
     upload(page, "marks.csv", MARKUP_CSV)
-    press(page, "Physics")
+    press_in_view(page, "Physics")
     expect(page.locator(".live canvas")).to_have_count(2)
     live = "root => root.parentNode.twinView.panes.map(pane => pane.live)"
     counts = page.locator(".twin").evaluate(
@@ -151,7 +161,7 @@ def test_physics_is_live_on_both_sides_and_its_page_works_offline(visit, new_pag
 
 def test_a_figure_is_white_or_clear_whatever_the_theme(visit, new_page):
     page = visit(page=new_page(color_scheme="dark"))
-    press(page, "Figure")
+    press_in_view(page, "Figure")
     words = "".join(ElementTree.fromstring(saved(page, "Save SVG")).itertext())
     assert all(part in words for part in ("Valjean", "Original", "127 of 254", "strength 1"))
     white = Image.open(io.BytesIO(saved(page, "Save PNG"))).convert("RGBA")
@@ -175,6 +185,7 @@ def test_two_views_in_one_notebook_work_offline_and_apart(new_page, tmp_path):
     page = new_page(offline=True)
     page.goto((tmp_path / "notebook.html").as_uri())
     first, second = (page.frame_locator("iframe").nth(cell) for cell in (0, 1))
+    open_view(first)
     first.get_by_role("button", name="Damage").click()
     expect(first.locator(".legend").first).to_contain_text("cut off")
     expect(second.locator(".pane figcaption").nth(1)).to_contain_text("8 of 15 edges")

@@ -19,6 +19,7 @@ from tests.browser.actions import (
     pixels,
     place_of,
     press,
+    press_in_view,
     saved,
     score,
     upload,
@@ -138,7 +139,7 @@ def test_a_large_graph_is_a_picture_until_few_edges_are_in_sight(visit):
     find(page, "4321")
     expect(page.locator(".card:not(.tip)")).to_contain_text("4321")
     expect(twin).to_have_attribute("data-mode", "interactive")
-    press(page, "Fit")
+    press_in_view(page, "Fit")
     expect(twin).to_have_attribute("data-mode", "picture")
 
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import graphshed as gs
 from benchmarks.driving import choose, serving, settle
-from tests.browser.actions import caption, press, upload
+from tests.browser.actions import caption, open_view, press, upload
 
 
 def spot(page, label):
@@ -147,6 +147,9 @@ def test_nothing_is_clipped_on_a_phone(visit):
     for address, root in (("/", ".twin"), ("/learn?algorithm=balanced&step=2", ".player")):
         page = visit(address, page)
         assert page.locator(root).evaluate(clipped) == []
+        if root == ".twin":
+            open_view(page)
+            assert page.locator(root).evaluate(clipped) == []
         page.get_by_role("button", name="Present").click()
         expect(page.locator(".presenter input")).to_be_in_viewport(ratio=1)
         assert page.locator(root).evaluate(clipped) == []

@@ -16,7 +16,7 @@ from benchmarks.driving import choose, settle
 from graphshed.drawing.look import MODE, SETTINGS
 from reducers.running import FAMILIES
 from sample_graphs.built_in import SAMPLES
-from tests.browser.actions import drop_file, find
+from tests.browser.actions import drop_file, find, open_view
 
 GRAPHS = ("karate", "florentine", "les_miserables", "small_map", "uncertain_example")
 FILES = {
@@ -144,8 +144,9 @@ class Walk:
             return {"page": path}
 
     def set_look(self):
-        mode = self.page.get_by_role("button", name="Damage", exact=True)
+        mode = self.page.get_by_role("button", name="Damage", exact=True, include_hidden=True)
         if mode.count() and "view" not in self.query:
+            open_view(self.page)
             mode.click()
             return {"view": "damage"}
 
