@@ -67,7 +67,9 @@ def twin_scene(
     if family.drops_edges:
         offered[looks.ARRANGE.name] = arrangement(reduction)
     if family.drops_edges and profiles is not None and len(profiles.nodes):
-        scene = scene.with_side(1, damage=damage(reduction, profiles, looks.DAMAGE.of(look)))
+        # The browser can turn to Damage by itself, so the usual measure is always sent.
+        measure = offered[looks.DAMAGE.name].of(look) if looks.MODE.of(look) == "damage" else ""
+        scene = scene.with_side(1, damage=damage(reduction, profiles, measure))
     elif offered.pop(looks.DAMAGE.name, None):
         offered[looks.MODE.name] = looks.MODE.only("", "difference", "physics")
     if reduction.summary:

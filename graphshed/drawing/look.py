@@ -9,6 +9,7 @@ from graphs.kernels.ties import has_strengths
 from graphs.layout import has_coordinates
 from graphshed.drawing.columns import node_columns, own_looks
 from graphshed.families import FAMILIES
+from metrics.families import FAMILIES as MEASURES
 from reducers import running
 from reducers.catalogue import Algorithm
 
@@ -45,12 +46,32 @@ DAMAGE = Setting(
     "damage",
     "Damage shows",
     {
-        "": "Degree lost beyond its share",
+        "": "Degree, and cut off",
+        "degree": "Degree lost",
+        "distance": "Distances grown",
+        "connection": "Only who is cut off",
+        "top": "Top nodes lost",
         "pagerank": "Fall in PageRank rank",
         "clustering": "Clustering lost",
-        "connection": "Only who is cut off",
+        "community": "Community changed",
+        "bridges": "Bridges lost",
+        "strength": "Strength lost",
     },
     False,
+)
+_DAMAGE_TO = {
+    "degrees": "degree",
+    "distances": "distance",
+    "connectivity": "connection",
+    "top_nodes": "top",
+    "clustering": "clustering",
+    "communities": "community",
+    "bridges": "bridges",
+    "strength": "strength",
+}
+# By the scorecard's properties. `Scene.offers` says whether a result can be shown so.
+WHERE_LOST: Mapping[str, Look] = MappingProxyType(
+    {name: {MODE.name: "damage", DAMAGE.name: each} for name, each in _DAMAGE_TO.items()}
 )
 VERSUS = Setting("versus", "Left side", {"": "The original"}, False, True)
 ARRANGE = Setting(
@@ -106,8 +127,19 @@ def result_settings(graph: Graph, entry: Algorithm) -> dict[str, Setting]:
     }
     settings = [MODE.only("", "difference", "physics"), VERSUS.adding(rivals)]
     if FAMILIES[entry.family].drops_edges:
-        settings += [MODE, DAMAGE, ARRANGE, DROPPED, ALONE]
+        settings += [MODE, _damage_setting(graph, entry.family), ARRANGE, DROPPED, ALONE]
     return {each.name: each for each in settings}
+
+
+def _damage_setting(graph: Graph, family: str) -> Setting:
+    """A family adds the measures of the properties that it is judged on."""
+    judged = {_DAMAGE_TO.get(each.name) for each in MEASURES[family].properties}
+    if not has_strengths(graph):
+        judged -= {"strength"}
+    if graph.meaning == "probability":  # a node's distances differ from world to world
+        judged -= {"distance"}
+    judged |= {"", "connection", "pagerank", "clustering"}
+    return DAMAGE.only(*(each for each in DAMAGE.choices if each in judged))
 
 
 def read_look(query: Mapping[str, str], notices: list[str]) -> dict[str, str]:

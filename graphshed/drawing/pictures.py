@@ -27,20 +27,21 @@ def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) 
     look = scene.look
     if look.get("view") == "difference":
         return [_difference(scene, window, width)]
-    hurt = [look.get("view") == "damage" and side.damage is not None for side in scene.sides]
+    hurt = look.get("view") == "damage"
 
     def first() -> tuple[str, float]:
-        sums = _ink(scene, scene.sides[0], window, width, hurt[0])
+        sums = _ink(scene, scene.sides[0], window, width, hurt)
         solid = raster.exposure(sums)
-        return _finished(sums, solid, scene.sides[0], window, hurt[0]), solid
+        return _finished(sums, solid, scene.sides[0], window, hurt), solid
 
     left = scene.sides[0]
-    parts = (left.places, ((hurt[0] and left.damage) or left.colours).index, left.marks & _SIDES)
+    parts = (left.places, ((hurt and left.damage) or left.colours).index, left.marks & _SIDES)
     shown = np.packbits(left.shown[: None if scene.overlap else scene.graph.m])
     looks = (
         hash(tuple(part.tobytes() for part in (*parts, shown))),
         left.colours.colours,
         left.title,
+        hurt,
     )
     key = (
         "picture",
@@ -55,10 +56,10 @@ def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) 
     if len(scene.sides) == 1 or only_left:
         return [picture]
     right = scene.sides[1]
-    sums = _ink(scene, right, window, width, hurt[1])
+    sums = _ink(scene, right, window, width, hurt)
     if scene.has_own_layout:
         solid = raster.exposure(sums)  # in another layout, the same ink would mean nothing
-    return [picture, _finished(sums, solid, right, window, hurt[1])]
+    return [picture, _finished(sums, solid, right, window, hurt)]
 
 
 def thumbnail(reduction: Reduction) -> str:
@@ -124,7 +125,8 @@ def _finished(sums: Array, solid: float, side: Side, window: Window, hurt: bool)
         return raster.picture(raster.exposed(sums, solid))
     pixels = raster.exposed(sums, solid)
     pixels[..., 3] //= 2
-    living = (side.marks & (NodeMark.GONE | NodeMark.UNPLACED)) == 0
+    is_gone = (side.marks & NodeMark.GONE > 0) & (side.damage.index == 0)
+    living = ~is_gone & (side.marks & NodeMark.UNPLACED == 0)
     radius = np.clip(
         0.17 * sums.shape[1] / np.sqrt(len(living)) / (window[2] - window[0]) ** 0.5, 1.5, 6
     )

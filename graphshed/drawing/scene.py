@@ -84,6 +84,12 @@ class Scene:
     def has_negatives(self) -> bool:
         return self.value_name == "strength" and bool((self.sides[0].values < 0).any())
 
+    def offers(self, look: Look) -> bool:
+        return all(
+            name in self.settings and value in self.settings[name].choices
+            for name, value in look.items()
+        )
+
     def replace(self, **changes: Any) -> "Scene":
         return dataclasses.replace(self, **changes)
 

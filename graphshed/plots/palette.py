@@ -18,7 +18,7 @@ INKS = {
     "negative": NEGATIVE,
 }
 # From unhurt to badly hurt, and then cut off.
-DAMAGE = ("#A9B4C2", "#F5D04C", "#F5A623", "#EE7A1A", "#E0204E")
+DAMAGE = ("#A9B4C2", "#F7DB54", "#EE8418", "#8A4FD8", "#E0204E")
 
 # After Okabe and Ito's palette and Paul Tol's. Groups past these are NEUTRAL.
 GROUPS = (

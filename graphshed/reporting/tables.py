@@ -8,7 +8,7 @@ from graphs import InputError, Reduction
 from graphs.formats.writing import table_csv
 from graphs.runtime.arrays import Array
 from graphshed.drawing.building import node_facts
-from graphshed.drawing.damage import cut_off, losses
+from graphshed.drawing.damage import cut_off, degree_lost
 from graphshed.drawing.fates import fates_of
 from graphshed.drawing.scene import Kind
 from metrics.profile import Profiles
@@ -22,7 +22,7 @@ def node_table(reduction: Reduction, profiles: Profiles) -> Columns:
     graph, present = reduction.original, profiles.nodes
     status, lost = np.full(graph.n, "removed", object), np.full(graph.n, -np.inf)
     status[present] = np.where(cut_off(reduction, profiles), "cut off", "connected")
-    lost[present] = losses(profiles, "")
+    lost[present] = degree_lost(reduction, profiles)
     order = np.lexsort((-graph.degrees, -lost, status != "cut off"))
     columns = {"node": np.array(graph.labels, object), "status": status}
     if reduction.summary:

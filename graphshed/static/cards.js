@@ -18,7 +18,7 @@ function nodeCard({ nodes, sides, versus, isSummary }, i, asGroup = true) {
   return [
     element("strong", {}, nodes.labels[i]),
     rows.length > 0 && element("table", {}, sides.length > 1 && row("th", "", ...headings), ...rows),
-    last.damage?.index[i] === 4 && element("p", {}, "Cut off from the main part."),
+    last.damage?.names[last.damage.index[i]] === "cut off" && element("p", {}, "Cut off from the main part."),
     last.marks[i] & GONE && element("p", {}, isSummary ? "Merged into a group." : "Removed from the reduced graph."),
     ...attributeLines(nodes, i),
   ].filter(Boolean);

@@ -3,10 +3,10 @@
 function nodeStyle(pane, marks, colour) {
   const { scene, side, theme } = pane;
   const [{ ink }, ring] = [scene, scene.total.nodes < 1000 ? theme.ground : undefined];
-  if (marks & TERMINAL) return { layer: 9, shape: "square", fill: theme.text, ring: theme.ground };
+  if (marks & TERMINAL) return { layer: 9, shape: "square", ...(isHurt(pane) && colour ? { fill: side.damage.list[colour], ring: theme.text } : { fill: theme.text, ring: theme.ground }) };
   if (marks & SIDE_A) return { layer: 3, shape: "square", fill: ink.original, ring };
   if (marks & SIDE_B) return { layer: 3, shape: "triangle", fill: ink.reduced, ring };
-  if (marks & GONE) return { layer: 0, fill: ink.neutral, alpha: 0.3 };
+  if (marks & GONE && !(isHurt(pane) && colour)) return { layer: 0, fill: ink.neutral, alpha: 0.3 };
   if (isHurt(pane)) return { layer: 1 + colour, fill: side.damage.list[colour], ring, alpha: colour || ring ? 1 : 0.55, shape: colour === 4 ? "diamond" : undefined };
   const fill = side.role === BOTH || isPlain(pane) ? ink.neutral : side.colours.list[colour];
   if (marks & STRANDED) return ring ? { layer: 1, fill: theme.ground, ring: fill } : { layer: 1, fill, alpha: 0.3 };
@@ -75,9 +75,10 @@ function labels(pane, inSight) {
   const most = look.labels === "all" ? 400 : look.labels ? +look.labels : usual;
   // Each label makes the next of its colour a little less wanted, so that every group gets some.
   const ahead = [];
+  const grades = look.view === "damage" ? scene.sides.at(-1).damage?.index : undefined;
   const wanted = (most ? living.slice(0, 3000) : []).map((node) => {
     const rank = (ahead[side.colours.index[node.i]] = (ahead[side.colours.index[node.i]] ?? 0) + 1);
-    return { ...node, worth: side.groups[node.i]?.size ?? scene.nodes.size[node.i] / rank ** 0.25 };
+    return { ...node, worth: side.groups[node.i]?.size ?? (1 + (grades?.[node.i] ?? 0)) * scene.nodes.size[node.i] / rank ** 0.25 };
   });
   return placeLabels(pane, [...terminals, ...wanted.sort((a, b) => b.worth - a.worth).slice(0, 4 * most)], most, look.labels ? 0.3 : 0.1);
 }

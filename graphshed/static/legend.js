@@ -6,7 +6,7 @@ function legendEntries(panes) {
   const { ink, kinds, sides } = scene;
   const line = (style) => [{ colour: ink.neutral, width: 2, alpha: 1, shapes: [[1, 7, 25, 7]], ...style }];
   const arc = { colour: ink.added, shapes: [[1, 11, 25, 11, 13, -1]] };
-  const dot = (marks, colour = side.colours.list.length - 1) =>
+  const dot = (marks, colour = isHurt(pane) ? 0 : side.colours.list.length - 1) =>
     [{ ...nodeStyle({ ...pane, scene: { ink, total: { nodes: 1 } } }, marks, colour), shapes: [[7, 7, marks & GONE ? 2.5 : 5]] }];
   const [both, marks, hurt] = [side.role === BOTH, side.allMarks, isHurt(pane)];
   const fate = (kind, text) => kinds[kind] > 0 && [text, line({ ...fateStyle(scene, kind), ...(pane.isPictured && { dash: undefined }) })];
@@ -19,10 +19,10 @@ function legendEntries(panes) {
       kinds[ADDED] > 0 && (both || !scene.isSummary) && ["new", line(arc)],
       changed && [`new ${scene.valueName}`, line(both ? { colour: ink.reweighted } : {}), hasBeads(scene) ? [{ shape: "diamond", fill: ink.reweighted, shapes: [[13, 7, 3.5]] }] : []],
     ];
-  const widths = hasWidths(pane) && [[0, scene.scale[0]], [8, scene.scale[1]]].map(([level, value]) =>
+  const widths = hasWidths(pane) && !hurt && [[0, scene.scale[0]], [8, scene.scale[1]]].map(([level, value]) =>
     [`${level ? "to" : scene.valueName + (scene.hasNegatives ? " of size" : "")} ${shortNumber(value)}`, line({ width: edgeWidth(pane, level), alpha: level ? 1 : 0.6 })]);
   const { title, names, list, counts } = hurt ? side.damage : side.colours;
-  const count = (i) => (hurt && i === names.length - 1 ? ` (${panes.filter(isHurt).map((each) => shortNumber(each.side.damage.counts[i])).join(" and ")})` : "");
+  const count = (i) => (hurt && i === list.length - 1 ? ` (${panes.filter(isHurt).map((each) => shortNumber(each.side.damage.counts[i])).join(" and ")})` : "");
   const colours = both || marks & (SIDE_A | SIDE_B) ? [] : [
     title && [hurt ? `${title}:` : `colour: ${title}`],
     ...names.map((name, i) => name && (counts[i] || hurt) && [name + count(i), [], hurt ? dot(0, i) : [{ fill: list[i], shapes: [[7, 7, 5]] }]]),

@@ -47,9 +47,9 @@ function isHurt({ side, look }) {
   return look.view === "damage" && Boolean(side.damage);
 }
 
-// Whether the usual colours would hide what is marked: two sets of nodes, or a few shortcuts.
+// Whether the usual colours would hide what is marked: damage, two sets of nodes, or a few shortcuts.
 function isPlain({ scene, side, look }) {
-  return Boolean(side.allMarks & (SIDE_A | SIDE_B)) || (side.role === RIGHT && scene.hasNumbers && scene.total.nodes > 200 && !look.colour);
+  return look.view === "damage" || Boolean(side.allMarks & (SIDE_A | SIDE_B)) || (side.role === RIGHT && scene.hasNumbers && scene.total.nodes > 200 && !look.colour);
 }
 
 function isHidden({ side, look }, i) {
@@ -90,8 +90,8 @@ function nodeRadius(pane, i) {
   if (group) return Math.max(base, 0.11 * room * Math.sqrt(group.size / scene.total.nodes));
   const radius = base * (scene.total.nodes > 1000 ? 0.7 + 1.8 * scene.nodes.size[i] : 0.6 + 1.3 * scene.nodes.size[i]);
   if (side.marks[i] & TERMINAL) return Math.max(radius * 1.2, scene.total.nodes > 1000 ? 5 : 6);
-  if (side.marks[i] & GONE) return Math.max(0.45 * radius, 0.8);
   const grade = isHurt(pane) ? side.damage.index[i] : 0;
+  if (side.marks[i] & GONE && !grade) return Math.max(0.45 * radius, 0.8);
   return grade ? Math.max(radius, base * (1 + 0.1 * grade), 0.9 + 0.28 * grade) : radius;
 }
 

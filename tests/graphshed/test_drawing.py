@@ -3,8 +3,10 @@
 import base64
 import html
 import io
+import itertools
 import json
 import re
+from collections import Counter
 
 import networkx as nx
 import numpy as np
@@ -13,6 +15,7 @@ from PIL import Image
 
 import graphshed as gs
 from graphs import Graph
+from graphs.kernels.louvain import partition
 from graphs.layout import layout, needs_draft, placing
 from graphs.runtime import memo
 from graphshed.drawing import look
@@ -24,9 +27,10 @@ from graphshed.drawing.payload import payload
 from graphshed.drawing.pictures import thumbnail
 from graphshed.drawing.scene import Kind
 from graphshed.drawing.viewport import LIVE_EDGES, viewport_of
-from graphshed.plots.palette import DAMAGE, channels
+from graphshed.plots.palette import DAMAGE, ORIGINAL, channels
 from graphshed.reporting.tables import as_csv, edge_table, node_table
 from metrics.comparison import profiles
+from metrics.families import FAMILIES as MEASURES
 from tests.browser.actions import MARKUP, MARKUP_CSV
 from tests.examples import label_pairs, random_graph
 
@@ -54,6 +58,83 @@ def test_damage_agrees_with_networkx(seed):
             assert grades[""][node] == sum(lost >= least - 1e-9 for least in (0.1, 0.25, 0.5))
             lost = nx.clustering(before, node) - nx.clustering(after, node)
             assert grades["clustering"][node] == sum(lost >= x - 1e-9 for x in (0.1, 0.25, 0.5))
+
+
+def graded(result, measure):
+    index = damage(result, profiles(result), measure).index
+    return dict(zip(result.original.labels, index.tolist(), strict=True))
+
+
+def grade_of(lost, least=(0.25, 0.5, 0.75)):
+    return sum(lost >= each - 1e-9 for each in least)
+
+
+@pytest.mark.parametrize("algorithm", ["random", "strongest"])
+def test_the_damage_to_each_property_agrees_with_networkx(algorithm):
+    result = gs.reduce(gs.load("les_miserables"), algorithm, p=0.5)
+    sides = before, after = result.original.to_networkx(), result.reduced.to_networkx()
+    grades = {name: graded(result, each["damage"]) for name, each in look.WHERE_LOST.items()}
+    was, now = (
+        dict(zip(before, partition(g), strict=True)) for g in (result.original, result.reduced)
+    )
+    far = [dict(nx.shortest_path_length(g, weight=lambda u, v, e: 1 / e["weight"])) for g in sides]
+    for node in max(nx.connected_components(after), key=len):
+        short, long = (sum(each[node][v] for v in far[1][node]) for each in far)
+        assert grades["distances"][node] == grade_of(long / short - 1, (0.1, 0.25, 0.5))
+    for node in before:
+        had, has = (g.degree(node, "weight") for g in sides)
+        assert grades["strength"][node] == grade_of(1 - has / had)
+        had, has = (
+            sum(e["weight"] for v, e in g[node].items() if was[v] != was[node]) for g in sides
+        )
+        assert grades["bridges"][node] == (grade_of(1 - has / had) if had else 0)
+        old, new = ({v for v in before if each[v] == each[node]} for each in (was, now))
+        assert grades["communities"][node] == grade_of(len(old ^ new) / len(old | new))
+    old, new = ({v for v, _ in Counter(nx.pagerank(g)).most_common(8)} for g in sides)
+    marked = {node: grade for node, grade in grades["top_nodes"].items() if grade}
+    assert marked == {node: 1 if node in new else 4 for node in old}
+
+
+@pytest.mark.parametrize(
+    ("sample", "algorithm", "unshown"),
+    [
+        ("les_miserables", "crr", set()),
+        ("florentine", "crr", {"strength"}),
+        ("karate", "top_nodes", set()),
+        ("roads", "spt", set()),
+        ("proteins", "gdb", {"distances"}),
+    ],
+)
+def test_each_property_on_a_scorecard_has_a_look(sample, algorithm, unshown):
+    result = gs.reduce(gs.load(sample), algorithm)
+    for each in MEASURES[result.family].properties:
+        scene = scene_of(result, **look.WHERE_LOST[each.name])
+        assert scene.offers(look.WHERE_LOST[each.name]) == (each.name not in unshown)
+        assert len(scene.sides[1].damage.index) == result.original.n
+
+
+# Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
+VISION = {
+    "usual": np.eye(3),
+    "protan": [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+    "deutan": [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+    "tritan": [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+}
+
+
+def cielab(colour, vision):
+    srgb = np.array(channels(colour)) / 255
+    linear = np.where(srgb > 0.04045, ((srgb + 0.055) / 1.055) ** 2.4, srgb / 12.92)
+    xyz = np.array([[0.4124, 0.3576, 0.1805], [0.2126, 0.7152, 0.0722], [0.0193, 0.1192, 0.9505]])
+    x, y, z = np.cbrt(xyz @ (VISION[vision] @ linear).clip(0, 1) / xyz.sum(axis=1))
+    return np.array([116 * y - 16, 500 * (x - y), 200 * (y - z)])
+
+
+@pytest.mark.parametrize("vision", VISION)
+@pytest.mark.parametrize("colours", [DAMAGE, (DAMAGE[0], ORIGINAL, DAMAGE[-1])])
+def test_the_colours_of_loss_are_distinct_to_colour_blind_readers(colours, vision):
+    for one, other in itertools.combinations(colours, 2):
+        assert np.linalg.norm(cielab(one, vision) - cielab(other, vision)) > 20
 
 
 def test_a_hub_that_loses_its_edges_falls_in_rank():
