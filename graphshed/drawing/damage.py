@@ -155,7 +155,8 @@ def _top_nodes(reduction: Reduction, profiles: Profiles) -> Colouring:
     n, nodes = reduction.original.n, profiles.nodes
     count = min(max(1, int(n / 10 + 0.5)), len(nodes))
     if len(nodes) < n:
-        was, now = top_membership(pagerank(reduction.original), count), np.isin(range(n), nodes)
+        was = top_membership(pagerank(reduction.original), count)
+        now = np.isin(range(n), nodes).astype(float)
     else:
         was, now = (top_membership(s.pagerank, count) for s in (profiles.before, profiles.after))
     index = np.select([now < was, was > 0], [len(DAMAGE) - 1, 1], 0).astype(np.uint8)

@@ -33,6 +33,7 @@ GRAPH = gs.load("les_miserables")
 
 def test_damage_difference_and_two_methods_are_all_in_the_address(visit, new_page):
     page, legend = visit(), ".twin .legend"
+    page.set_viewport_size({"width": 1366, "height": 768})
     after = gs.reduce(GRAPH, "crr").reduced.to_networkx()
     apart = GRAPH.n - max(map(len, nx.connected_components(after)))
     assert canvas(page).bounding_box()["height"] >= 440
@@ -53,6 +54,7 @@ def test_damage_difference_and_two_methods_are_all_in_the_address(visit, new_pag
     expect(other.locator(legend)).to_contain_text(
         re.compile(r"only Faithful \((\d+)\).*only CRR \(\1\)")
     )
+    other.keyboard.press("Escape")
     press(other, "Back to side by side")
     expect(canvas(other, 1)).to_be_visible()
     assert "view=" not in other.url
