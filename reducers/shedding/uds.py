@@ -1,11 +1,12 @@
 """Utility-Driven Summarization: the shedding paper's competitor, which merges nodes into groups."""
 
 import dataclasses
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from graphs import Graph, Reduction
+from graphs import Graph, InputError, Reduction
 from graphs.kernels.betweenness import edge_betweenness, node_betweenness
 from graphs.kernels.components import components
 from graphs.kernels.triangles import two_hop_pairs, wedge_count
@@ -20,13 +21,17 @@ from reducers.shedding.narration import opening
 from reducers.shedding.paper import TINY
 from reducers.steps import Step, ordered
 
+# These two bound the time, which goes on exact betweenness and on sorting the pairs.
+MAX_NODES = 50_000
+MAX_WEDGES = 100_000_000
 # A summary can expand to most of the n²/2 possible edges, and is measured on that graph.
-MAX_NODES = 6000
-MAX_WEDGES = 5_000_000
+MAX_EXPANDED = 18_000_000
+_PAIRS_AT_ONCE = 5_000_000
 
 
 class _Superedges(NamedTuple):
     ends: Ints  # rows of two groups, the same one twice for a superedge inside a group
+    pairs: Ints  # how many pairs of nodes each stands for
     values: Floats | None  # the mean over the real edges that each stands for
 
 
@@ -62,15 +67,7 @@ def _costs(graph: Graph) -> tuple[Floats, float]:
 @remembered
 def _merge_order(graph: Graph, seed: int) -> tuple[Ints, Floats]:
     """The pairs that join two groups, in order, and the utility after each, which never rises."""
-    pairs = np.concatenate((np.zeros((0, 2), np.int32), *two_hop_pairs(graph)))
-    pairs = pairs[np.random.default_rng(seed).permutation(len(pairs))]
-    central = node_betweenness(graph).round(6)
-    report_progress(0.0, "Merging groups")
-    pairs = pairs[np.argsort((central**2)[pairs].sum(axis=1), kind="stable")]
-
-    joins = np.zeros(len(pairs), np.bool_)
-    _mark_joins(pairs, np.arange(graph.n), joins)
-    merges = pairs[joins]
+    merges = _joining_pairs(graph, seed)
     group, size, paid = np.arange(graph.n), np.ones(graph.n, np.int64), np.zeros(len(merges))
     importance, spurious = _costs(graph)
     for first, last in spans(len(merges), 200):
@@ -80,15 +77,45 @@ def _merge_order(graph: Graph, seed: int) -> tuple[Ints, Floats]:
     return frozen(merges), frozen(1 - np.cumsum(paid.clip(0)))
 
 
+def _joining_pairs(graph: Graph, seed: int) -> Ints:
+    """Kruskal's forest over the pairs two hops apart, least central first and with ties by lot.
+
+    A pair that joins nothing among some of the pairs joins nothing among all, so only the forest
+    is carried from one batch to the next.
+    """
+    squares, rng = node_betweenness(graph).round(6) ** 2, np.random.default_rng(seed)
+    forest: Ints = np.zeros((0, 2), np.int32)
+    for batch in _batches(graph):
+        pairs = np.concatenate((forest, *batch))
+        pairs = pairs[rng.permutation(len(pairs))]
+        pairs = pairs[np.argsort(squares[pairs].sum(axis=1), kind="stable")]
+        joins = np.zeros(len(pairs), np.bool_)
+        _mark_joins(pairs, np.arange(graph.n), joins)
+        forest = pairs[joins]
+    return forest
+
+
+def _batches(graph: Graph) -> Iterator[list[Ints]]:
+    batch: list[Ints] = []
+    for block in two_hop_pairs(graph):
+        if sum(map(len, batch)) + len(block) > _PAIRS_AT_ONCE:
+            yield batch
+            batch = []
+        batch.append(block)
+    yield batch
+
+
 @kernel
-def _mark_joins(pairs: Ints, group: Ints, joins: Mask) -> None:
+def _mark_joins(pairs: Ints, parent: Ints, joins: Mask) -> None:
+    def root(node: int) -> int:
+        while parent[node] != node:
+            parent[node] = parent[parent[node]]
+            node = parent[node]
+        return node
+
     for pair in range(len(pairs)):
-        a, b = group[pairs[pair, 0]], group[pairs[pair, 1]]
-        if a != b:
-            joins[pair] = True
-            for node in range(len(group)):
-                if group[node] == b:
-                    group[node] = a
+        a, b = root(pairs[pair, 0]), root(pairs[pair, 1])
+        joins[pair], parent[b] = a != b, a
 
 
 @kernel
@@ -156,12 +183,17 @@ def _superedges(graph: Graph, groups: Ints) -> _Superedges:
     pairs = np.where(ends[:, 0] == ends[:, 1], x * (x - 1) // 2, x * y)
     kept = (pairs - real) * spurious <= np.bincount(which, importance) * (1 + TINY)
     if graph.weights is None:
-        return _Superedges(ends[kept], None)
-    return _Superedges(ends[kept], (np.bincount(which, graph.weights) / real)[kept])
+        return _Superedges(ends[kept], pairs[kept], None)
+    return _Superedges(ends[kept], pairs[kept], (np.bincount(which, graph.weights) / real)[kept])
 
 
 def _expand(graph: Graph, members: list[Ints], superedges: _Superedges) -> Graph:
     """Every pair of nodes that a superedge stands for."""
+    if (count := int(superedges.pairs.sum())) > MAX_EXPANDED:
+        raise InputError(
+            f"At this p the summary stands for {count:,} edges. It is measured on all of them, "
+            f"and UDS takes up to {MAX_EXPANDED:,}. Try another p, or a method that sheds edges."
+        )
     blocks: list[Ints] = []
     for a, b in superedges.ends.tolist():
         if len(blocks) % 1000 == 0:
@@ -172,7 +204,7 @@ def _expand(graph: Graph, members: list[Ints], superedges: _Superedges) -> Graph
     edges = np.concatenate((np.zeros((0, 2), np.int32), *blocks))
     values = superedges.values
     if values is not None:
-        values = np.repeat(values, [len(block) for block in blocks])
+        values = np.repeat(values, superedges.pairs)
     return graph.replace(edges=edges, weights=values, notes=())
 
 

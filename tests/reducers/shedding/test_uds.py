@@ -54,15 +54,20 @@ def test_it_stops_just_before_the_utility_falls_below_p(seed, p):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_merges_take_the_least_central_pairs_two_hops_apart_first(seed):
+@pytest.mark.parametrize("in_batches", [False, True])
+def test_merges_take_the_least_central_pairs_two_hops_apart_first(seed, in_batches, monkeypatch):
     graph = random_graph(seed, largest=40)
+    if in_batches:
+        blocks = [part for block in uds.two_hop_pairs(graph) for part in np.array_split(block, 9)]
+        monkeypatch.setattr(uds, "two_hop_pairs", lambda graph: blocks)
+        monkeypatch.setattr(uds, "_PAIRS_AT_ONCE", 10)
     peer = graph.to_networkx()
     central = nx.betweenness_centrality(peer, normalized=False)
     apart = nx.Graph()
     for u, row in nx.all_pairs_shortest_path_length(peer, 2):
         far = [v for v, hops in row.items() if hops == 2]
         apart.add_weighted_edges_from((u, v, central[u] ** 2 + central[v] ** 2) for v in far)
-    ours = [apart[graph.labels[u]][graph.labels[v]] for u, v in uds._merge_order(graph, 0)[0]]
+    ours = [apart[graph.labels[u]][graph.labels[v]] for u, v in uds._joining_pairs(graph, 0)]
     kruskal = [data["weight"] for *_, data in nx.minimum_spanning_edges(apart)]
     assert [data["weight"] for data in ours] == pytest.approx(kruskal, rel=1e-5)
 
@@ -98,8 +103,17 @@ def test_the_summary_says_all_that_the_expansion_holds(seed):
 
 @pytest.mark.parametrize(
     ("source", "cause"),
-    [(nx.path_graph(6001), "6,000 nodes"), (nx.star_graph(3200), "paths of two edges")],
+    [(nx.empty_graph(50_001), "50,000 nodes"), (nx.star_graph(15_000), "paths of two edges")],
 )
 def test_a_graph_past_the_limit_is_refused(source, cause):
     with pytest.raises(InputError, match=f"{cause}.*Choose a smaller graph"):
         reducers.reduce(Graph.from_networkx(source), "uds")
+
+
+def test_an_expansion_past_the_limit_is_refused_before_it_is_made(monkeypatch):
+    star = Graph.from_networkx(nx.star_graph(9))
+    monkeypatch.setattr(uds, "MAX_EXPANDED", 9)
+    assert reducers.reduce(star, "uds", p=1).measured.m == 9
+    monkeypatch.setattr(uds, "MAX_EXPANDED", 8)
+    with pytest.raises(InputError, match="stands for 9 edges"):
+        reducers.reduce(star, "uds", p=0.9)
