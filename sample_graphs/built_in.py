@@ -119,6 +119,12 @@ SAMPLES = {
         generators.proteins,
         200,
     ),
+    "interests": Sample(
+        "Shared interests (generated)",
+        "A dense graph of unlikely edges, the kind on which the uncertain-graph paper was tested.",
+        generators.interests,
+        400,
+    ),
     "growing": Sample(
         "Growing network (generated)",
         "Every edge has a date. Shows which of the later edges are the best shortcuts.",

@@ -124,3 +124,20 @@ def growing(n: int, seed: int = 0) -> Graph:
     ends = np.column_stack((u, abs(u - reach) % n))[order]
     labels = [str(node) for node in range(1, n + 1)]
     return assemble(Graph, labels, ends, moments[order], "time").replace(notes=())
+
+
+def interests(n: int, seed: int = 0) -> Graph:
+    """Many unlikely edges, as in the Flickr graph of the uncertain-graph paper.
+
+    Degrees are log-normal with a mean of 52, and probabilities exponential with a mean of 0.09.
+    Past 20,000 nodes the edges thin out, down to four a node.
+    """
+    rng = np.random.default_rng(seed)
+    activity = rng.lognormal(0, 1, n)
+
+    def draw(count: int) -> Ints:
+        return rng.choice(n, (count, 2), p=activity / activity.sum())
+
+    graph = _draw_edges(n, min(26 * n, n * n // 8, max(520_000, 4 * n)), draw)
+    chance = rng.exponential(0.09, graph.m).round(3).clip(0.001, 0.99)
+    return graph.replace(weights=chance, meaning="probability")

@@ -80,3 +80,9 @@ def test_a_map_in_the_data_folder_gets_its_node_table(data_file):
     data_file("infrastructure/london.stations.csv")
     graph = sample_graphs.load("infrastructure/london.connections.csv")
     assert "Baker Street" in graph.labels and graph.positions is not None
+
+
+def test_shared_interests_is_dense_with_unlikely_edges():
+    graph = sample_graphs.load("interests")
+    assert graph.degrees.mean() == 52 and graph.degrees.max() > 4 * 52
+    assert graph.weights.mean() == pytest.approx(0.09, abs=0.005)
