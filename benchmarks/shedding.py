@@ -14,7 +14,6 @@ from graphs.kernels.components import components
 from graphs.runtime.work import thread_count
 from metrics.bounds import discrepancy_bounds
 from metrics.comparison import properties_of
-from metrics.statistics import top_membership
 from reducers.budget import share_of
 from reducers.running import FAMILIES
 
@@ -72,21 +71,12 @@ def _timed(seconds: float, limit: float | None) -> str:
     return f"{seconds:.2f}" + (f" ({limit} s: {verdict(seconds <= limit)})" if limit else "")
 
 
-def papers_utility(reduction: Reduction) -> float:
-    """Section 5.1 takes a tenth of the nodes that keep an edge, and divides by a tenth of all."""
-    linked = int(np.count_nonzero(reduction.reduced.degrees))
-    wanted, taken = share_of(reduction.original.n, 0.1), share_of(linked, 0.1)
-    before = top_membership(metrics.pagerank(reduction.original), wanted)
-    after = top_membership(metrics.pagerank(reduction.reduced), taken)
-    return float(np.minimum(before, after).sum() / wanted)
-
-
 def _against_the_paper() -> Table:
     rows = []
     for algorithm, most in MEAN_GAPS.items():
         gaps = [
             [
-                abs(papers_utility(_reduction(name, algorithm, tenths / 10)) - printed)
+                abs(_score(name, algorithm, tenths / 10, "paper_utility") - printed)
                 for tenths, printed in enumerate(PAPER[name][algorithm], 1)
             ]
             for name in PAPER

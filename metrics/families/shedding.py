@@ -15,6 +15,7 @@ from metrics.distances import distances, weighted_distances
 from metrics.families.family import Measures
 from metrics.general import general_scores, pairs_kept, profile, ratio_of_sums
 from metrics.link_prediction import link_prediction
+from metrics.paper_utility import PAPER_UTILITY
 from metrics.profile import Profile, Profiles
 from metrics.properties import (
     BRIDGES,
@@ -141,6 +142,7 @@ _SCORES = (
         _betweenness_order,
         on_demand=True,
     ),
+    PAPER_UTILITY,
     SPECTRUM_ERROR,
     Score(
         "link_prediction",

@@ -97,6 +97,18 @@ def _relative_variance(reduction: Reduction, exact: bool) -> Measured:
     return Measured(queries.relative_variance[worst], sampled, queries.variance_error[worst])
 
 
+def _variance_score(query: str, title: str) -> Score:
+    def measure(reduction: Reduction, exact: bool) -> Measured:
+        queries = compare_queries(reduction)
+        if query not in queries.relative_variance:
+            raise Undefined(queries.omitted[query])
+        sampled = f"{queries.worlds:,} sampled worlds"
+        return Measured(queries.relative_variance[query], sampled, queries.variance_error[query])
+
+    help = "The relative variance of this query alone."
+    return Score(f"{query}_variance", title, help, "low", ".3g", measure, on_demand=True)
+
+
 _SCORES = (
     Score(
         "expected_degree_error",
@@ -167,6 +179,10 @@ _SCORES = (
         _relative_variance,
         on_demand=True,
     ),
+    _variance_score("pagerank", "PageRank query variance"),
+    _variance_score("distance", "Distance query variance"),
+    _variance_score("reliability", "Reliability variance"),
+    _variance_score("clustering", "Clustering query variance"),
 )
 
 _DEGREES = Property(

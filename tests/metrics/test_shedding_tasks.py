@@ -127,3 +127,24 @@ def test_without_gensim_the_score_says_how_to_install_it(monkeypatch):
     monkeypatch.setattr(links, "available", lambda: False)
     found = metrics.compare(reducers.reduce(communities(), "random"), ["link_prediction"])
     assert 'pip install ".[embedding]"' in found.omitted["link_prediction"]
+
+
+@pytest.mark.parametrize("p", [0.1, 0.3, 0.7, 1])
+def test_the_papers_utility_takes_a_tenth_of_the_nodes_that_keep_an_edge(p):
+    peer = nx.barabasi_albert_graph(200, 2, seed=1)
+    for (u, v), strength in zip(
+        peer.edges, np.random.default_rng(0).random(peer.size()), strict=True
+    ):
+        peer[u][v]["weight"] = 1 + strength
+    reduction = reducers.reduce(Graph.from_networkx(peer), "random", p=p)
+
+    def top(graph):
+        linked = graph.to_networkx()
+        linked.remove_nodes_from([*nx.isolates(linked)])
+        ranks = nx.pagerank(linked, tol=1e-12, max_iter=500)
+        return set(sorted(ranks, key=ranks.get)[-int(len(linked) / 10 + 0.5) :])
+
+    expected = len(top(reduction.original) & top(reduction.reduced)) / 20
+    assert metrics.compare(reduction, ["paper_utility"]).scores["paper_utility"] == pytest.approx(
+        expected
+    )

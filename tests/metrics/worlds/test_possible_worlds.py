@@ -134,7 +134,8 @@ def test_query_errors_and_variances_agree_with_all_worlds(seed):
             np.mean(gaps), abs=4 * found.emd_error[query], rel=0.1
         )
         was, now = np.sum(variances, axis=0)
-        assert found.relative_variance[query] == pytest.approx(now / was, rel=0.25, abs=0.01)
+        variance = metrics.compare(reduction, [f"{query}_variance"]).scores[f"{query}_variance"]
+        assert variance == pytest.approx(now / was, rel=0.25, abs=0.01)
 
 
 def test_query_errors_are_scipys_earth_movers_distances_on_the_same_worlds():
@@ -197,6 +198,7 @@ def test_an_unchanged_graph_scores_perfectly():
     ones = ("entropy_ratio", "relative_variance", "reachable_pairs_kept")
     ones += ("pagerank_top10", "pagerank_spearman", "efficiency_kept", "strength_kept")
     ones += ("node_coverage", "mixing_ratio", "strength_of_strongest")
+    ones += tuple(f"{query}_variance" for query in QUERIES)
     expected = {name: float(name in ones) for name in ALL_SCORES if "communities" not in name}
     assert metrics.compare(reduction, expected).scores == pytest.approx(expected)
 
