@@ -99,9 +99,7 @@ def chromium() -> Iterator[Browser]:
 
 def settle(page: Page) -> None:
     """Wait until the script has finished and stayed finished."""
-    page.wait_for_selector(
-        '[data-testid="stSidebar"] [data-testid="stSelectbox"]', state="attached"
-    )
+    page.wait_for_selector('[role=combobox]:not([aria-label="Unseen"])', state="attached")
     while True:
         page.wait_for_function(_IDLE, polling=40)
         page.wait_for_timeout(250)

@@ -6,54 +6,49 @@ ensure_frame()
 
 import streamlit as st
 
-from graphshed.ui import results, text
+from graphshed.ui import results
 from graphshed.ui.algorithm_picker import explain_method, pick_method
+from graphshed.ui.answer import Answer
 from graphshed.ui.doubts import show_doubts, show_failure
 from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.linked import show_tables
 from graphshed.ui.navigation import show_address
 from graphshed.ui.previews import send_stops
 from graphshed.ui.progress import Work
-from graphshed.ui.scorecard import Scorecard
 from graphshed.ui.session import session
+from graphshed.ui.share import share_buttons
 from graphshed.ui.sketching import beside_editor
-from graphshed.ui.suggestions import Suggestions, suggest_better
+from graphshed.ui.suggestions import Suggestion
 
 state, work = session(), Work()
-with st.sidebar:
-    text.quiet("See what a graph loses when you make it smaller.")
-
+bar = st.container(horizontal=True, vertical_alignment="bottom", key="bar")
 # Messages come and go inside one block, so that the drawing under them stays mounted.
 messages = st.container(key="messages")
 with messages:
-    loaded = pick_graph(state, work)
+    loaded = pick_graph(state, work, bar)
     view = state.view
     show_address(loaded)
     with st.sidebar, work.showing():
-        pick_method(view, loaded)
+        pick_method(view, loaded, bar)
     show_failure(state)
     show_doubts(state, loaded)
     unsuited = explain_method(view, loaded)
 
+answer = Answer(state, work, is_due=not unsuited)
 if not unsuited and view.sketch is None:
     results.draw_at_once(state, loaded, work)
 with messages:
     study = None if unsuited else results.run_study(state, loaded, work)
 with beside_editor(view.sketch):
     scene = results.show_drawing(state, loaded, study, work, st.sidebar.container())
-if study is not None and scene is not None:
-    scorecard = Scorecard(state, study, scene, work)
-    notes = st.container()
-    row = notes.container(horizontal=True, vertical_alignment="center", key="ignored")
-    suggestions = Suggestions(row)
-    if scorecard.show_first():
-        results.show_plots(view, study, work)
-        if scorecard.show_rest():
-            with notes:
-                results.show_notes(view, study, suggestions)
-            results.show_more(view, study, work)
-            show_tables(view.focus, study)
-            send_stops(study, scene)
-            suggest_better(view, study, work, suggestions)
+if study is not None and scene is not None and answer.show_first(study):
+    results.show_plots(view, study, work)
+    if answer.show_rest(study):
+        suggestion = Suggestion(view, study, answer.words)
+        share_buttons(study, scene)
+        results.show_more(view, study, work)
+        show_tables(view.focus, study)
+        send_stops(study, scene)
+        suggestion.improve(work)
 if scene is not None:
     results.sharpen(state, loaded, scene, work)

@@ -60,7 +60,7 @@ class Algorithm:
     baseline: bool = False  # the family's yardstick, always present in a sweep
     baseline_for: Callable[[Graph], bool] | None = None  # the graphs on which it is a second one
     listed_for: Callable[[Graph], bool] | None = None  # the graphs for which the app lists it
-    gloss: str = ""  # a few plain words, to go beside a title that is an acronym
+    gloss: str = ""  # what it keeps, in a few words that go beside its title
     heading: str = ""  # its purpose, under which it is listed
     exact_budget: bool = True  # whether it keeps exactly p·m edges, or adds exactly k
 

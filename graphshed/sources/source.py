@@ -70,11 +70,6 @@ class Source:
         return SAMPLES[self.sample].title if self.sample in SAMPLES else str(self.sample)
 
     @property
-    def is_own(self) -> bool:
-        """Whether it is the user's own graph, or stands for one."""
-        return self.sample not in SAMPLES or SAMPLES[self.sample].is_typical or bool(self.project)
-
-    @property
     def keeps_landing(self) -> bool:
         is_typical = self.sample in SAMPLES and SAMPLES[self.sample].is_typical
         return not (self.file or self.project or is_typical)

@@ -103,9 +103,7 @@ class Method:
         algorithm, reason, suited = self.algorithm, self.reason, dict[str, Any]()
         # A link to a sample that names no algorithm has always meant CRR.
         if not self.is_chosen and not (is_linked and source.keeps_landing):
-            algorithm, suited, reason = (
-                default_method(graph) if source.is_own else (LANDING, {}, "")
-            )
+            algorithm, suited, reason = default_method(graph)
         if not is_linked:
             suited = {**families.FAMILIES[ALGORITHMS[algorithm].family].starts(graph), **suited}
         return replace(

@@ -5,7 +5,7 @@ class PlotView {
   constructor(parent) {
     this.title = element("strong");
     this.caption = element("p", { class: "quiet" });
-    this.place = element("div", { role: "img" });
+    this.place = element("div", { role: "figure" });
     const save = () => saveFile(new Blob([this.data.csv], { type: "text/csv" }), `${this.data.name}.csv`);
     this.root = element("div", { class: "chart" },
       element("header", {}, this.title, button("CSV", "Save the numbers. For an image, point at the plot and click the camera.", save)),

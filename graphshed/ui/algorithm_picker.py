@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from functools import partial
+from html import escape
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -10,7 +11,7 @@ from graphs import Graph
 from graphshed.families import FAMILIES as PRESENTATIONS
 from graphshed.sources.source import Loaded
 from graphshed.state.method import Method
-from graphshed.state.view import View
+from graphshed.state.view import Change, View
 from graphshed.ui import text
 from graphshed.ui.families import PANELS
 from graphshed.ui.own_results import explain_result, pick_result
@@ -23,24 +24,24 @@ from reducers.running import FAMILIES
 _FAMILY_HELP = " ".join(f"{each.title}: {each.purpose}." for each in FAMILIES.values())
 
 
-def pick_family(method: Method, or_own: bool = False) -> None:
-    def put(view: View, name: str) -> View:
-        return view.with_results(view.results) if name == OWN else view.with_family(name)
-
+def pick_family(method: Method) -> None:
     titles = {name: family.title for name, family in FAMILIES.items()}
-    titles |= {OWN: "My own result"} if or_own else {}
-    shown = OWN if or_own and method.is_own else method.entry.family
-    select("Family", "family", titles, shown, put, help=_FAMILY_HELP)
+    select("Family", "family", titles, method.entry.family, View.with_family, help=_FAMILY_HELP)
 
 
-def pick_method(view: View, loaded: Loaded) -> None:
-    """One of our algorithms with its parameters, or a result that the visitor brings."""
-    pick_family(view.method, or_own=True)
-    if view.method.is_own:
-        pick_result(view, loaded)
+def pick_method(view: View, loaded: Loaded, bar: DeltaGenerator) -> None:
+    """The method and its budget go in `bar`, and its other settings here."""
+    method, graph = view.method, loaded.graph
+    has_more = method.is_own or PANELS[method.entry.family].needs_settings
+    st.set_page_config(initial_sidebar_state="auto" if has_more else "collapsed")
+    with bar.container(key="method_list"):
+        pick_algorithm(method, lambda entry: applies(entry, graph), or_own=True)
+    budget = bar.container(horizontal=True, vertical_alignment="bottom", key="budget")
+    if method.is_own:
+        pick_result(view, loaded, budget)
     else:
-        pick_algorithm(view.method, lambda entry: applies(entry, loaded.graph))
-        pick_parameters(view.method, loaded.graph)
+        describe(method.entry)
+        pick_parameters(method, graph, budget=budget)
 
 
 def explain_method(view: View, loaded: Loaded) -> bool:
@@ -50,38 +51,53 @@ def explain_method(view: View, loaded: Loaded) -> bool:
     return explain_objection(loaded, view.method.entry)
 
 
-def pick_algorithm(method: Method, offered: Callable[[Algorithm], object]) -> None:
-    # A select box has no headings, so each is an option that stands for its first algorithm.
-    titles, targets, chosen = {}, {}, method.entry
-    for entry in (e for e in method.family.entries if offered(e) or e is chosen):
-        if entry.heading and entry.heading not in titles:
-            titles[entry.heading], targets[entry.heading] = f"— {entry.heading} —", entry.name
-        titles[entry.name] = f"{entry.title}: {entry.gloss}" if entry.gloss else entry.title
+def pick_algorithm(
+    method: Method, offered: Callable[[Algorithm], object], or_own: bool = False
+) -> None:
+    """Every family's. A select box has no headings, so each is an option that stands for more."""
+    titles, changes = dict[str, str](), dict[str, Change]()
+    if or_own:
+        titles[OWN] = "My own result: a smaller graph made elsewhere"
+        changes[OWN] = lambda view: view.with_results(view.results)
+    for family in FAMILIES.values():
+        for entry in (each for each in family.entries if offered(each) or each is method.entry):
+            changes[entry.name] = partial(View.with_algorithm, algorithm=entry.name)
+            heading = f"{family.title}: {entry.heading.lower()}" if entry.heading else family.title
+            titles.setdefault(heading, f"— {heading} —")
+            changes.setdefault(heading, changes[entry.name])
+            titles[entry.name] = f"{entry.title}: {entry.gloss}"
+    select("Method", "algorithm", titles, method.entry.name, lambda view, name: changes[name](view))
+    if method.reason and not method.is_own:
+        st.html(f'<p class="reason">chosen to suit {escape(method.reason)}</p>')
 
-    def put(view: View, name: str) -> View:
-        return view.with_algorithm(targets.get(name, name))
 
-    help = f"{chosen.summary} {chosen.use}\n\n{chosen.citation}"
-    select("Algorithm", "algorithm", titles, method.algorithm, put, help=help)
-    text.quiet(chosen.summary + (f" Chosen to suit {method.reason}." if method.reason else ""))
+def describe(entry: Algorithm) -> None:
+    st.markdown(f"**{entry.title}**", help=entry.citation or None)
+    text.quiet(f"{entry.summary} {entry.use}")
 
 
 def applies(entry: Algorithm, graph: Graph) -> bool:
     return entry.listed_for is None or entry.listed_for(graph)
 
 
-def pick_parameters(method: Method, graph: Graph, without: Collection[str] = ()) -> None:
-    """p or k and the family's own inputs, then the rest folded away."""
-    entry, drawn = method.entry, {"p", *without}
+def pick_parameters(
+    method: Method,
+    graph: Graph,
+    without: Collection[str] = (),
+    budget: DeltaGenerator | None = None,
+) -> None:
+    """p or k, which go in `budget` if there is one, the family's own inputs, and then the rest."""
+    entry, drawn, is_folded = method.entry, {"p", *without}, budget is None
+    budget = budget or st.container()
     if entry.parameter("p") and "p" not in without:
-        drawn |= _pick_share(method, entry, graph)
-    drawn |= {*PANELS[entry.family].controls(method, graph, without)}
+        drawn |= _pick_share(method, entry, graph, budget)
+    drawn |= {*PANELS[entry.family].controls(method, graph, without, budget)}
     panels: dict[str, list[Parameter]] = {}
     for each in (*entry.parameters, SEED):
         if each.name not in drawn and not each.goes_with:
             panels.setdefault(each.panel, []).append(each)
     for title, parameters in panels.items():
-        with st.expander(title or "More settings"):
+        with st.expander(title or "More settings", expanded=not (is_folded or title)):
             for place, parameter in zip(
                 _places(len(parameters), bool(title)), parameters, strict=True
             ):
@@ -95,7 +111,7 @@ def _places(count: int, paired: bool) -> list[DeltaGenerator]:
     return [cell for _ in range(0, count, 2) for cell in st.columns(2, gap="xsmall")][:count]
 
 
-def _pick_share(method: Method, entry: Algorithm, graph: Graph) -> set[str]:
+def _pick_share(method: Method, entry: Algorithm, graph: Graph, budget: DeltaGenerator) -> set[str]:
     """p, or what takes its place. Returns the parameters that it has seen to."""
     rival = next((each for each in entry.parameters if each.replaces == "p"), None)
     name = entry.replaced(method.values).get("p", "p")
@@ -112,31 +128,29 @@ def _pick_share(method: Method, entry: Algorithm, graph: Graph) -> set[str]:
     for each in entry.parameters:
         if name in (each.name, each.goes_with):
             if each.name == "p":
-                _share_and_count(method, each, graph)
+                with budget.container(key="share_slider"):  # internals/page.js watches it
+                    parameter_widget(method, each, explained=False)
+                _pick_count(method, graph)
             else:
-                parameter_widget(method, each)
+                with budget if each is rival else st.container():
+                    parameter_widget(method, each)
     return {rival.name} if rival else set()
 
 
-def _share_and_count(method: Method, share: Parameter, graph: Graph) -> None:
-    total = method.entry.edges_shared(graph)
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        with st.container(key="share_slider"):  # internals/page.js watches it
-            parameter_widget(method, share)
-        if total:
-            things = "pairs of nodes" if total != graph.m else f"{graph.noun}s"
-            about = "" if method.entry.exact_budget else " This method only comes near it."
-            bound(
-                st.number_input,
-                things.split()[0].capitalize(),
-                "count",
-                share_of(total, method.get("p")),
-                lambda view, count: view.with_values(p=share_for(count, total)),
-                min_value=0,
-                max_value=total,
-                help=f"How many of the {total:,} {things} to keep.{about}",
-                width=max(72, 30 + 9 * len(str(total))),
-            )
+def _pick_count(method: Method, graph: Graph) -> None:
+    if total := method.entry.edges_shared(graph):
+        things = "pairs of nodes" if total != graph.m else f"{graph.noun}s"
+        about = "" if method.entry.exact_budget else " This method only comes near it."
+        bound(
+            st.number_input,
+            f"{things.capitalize()} to keep",
+            "count",
+            share_of(total, method.get("p")),
+            lambda view, count: view.with_values(p=share_for(count, total)),
+            min_value=0,
+            max_value=total,
+            help=f"Of the {total:,} {things}.{about}",
+        )
 
 
 def explain_objection(loaded: Loaded, entry: Algorithm) -> bool:

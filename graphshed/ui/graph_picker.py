@@ -2,6 +2,7 @@
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 import sample_graphs
 from graphshed.sources.graph_link import fits_in_link, link_for
@@ -35,19 +36,24 @@ _SIZES = (
 )
 
 
-def pick_graph(state: Session, work: Work) -> Loaded:
-    """The sidebar's graph controls, and the graph. After this the view is complete.
+def pick_graph(state: Session, work: Work, bar: DeltaGenerator | None = None) -> Loaded:
+    """The graph's controls, in the sidebar or else the chief ones in `bar`, and the graph.
+
+    After this the view is complete.
 
     While a table waits to be confirmed, or the filters leave no edge, the page ends here.
     """
     page = state.view.page
     with work.showing():
         apply_edits(state)
-    with st.sidebar:
-        _graph_list(state)
-        under_list = st.container()
+    with bar or st.sidebar:
+        with st.container(key="graph_list"):
+            _graph_list(state)
         if page != "data":
-            graph_uploader("Or open your own")
+            with st.container(key="graph_upload"):
+                graph_uploader("Or your own")
+    with st.sidebar:
+        under_list = st.container()
         under_upload = st.container(horizontal=True, horizontal_alignment="distribute", gap=None)
     had_failed = bool(state.failure)
     with work.showing():
@@ -94,8 +100,7 @@ def _graph_list(state: Session) -> None:
         held = (each for each in uploads.sources if each.title == own[name])
         return view.asking_for(next(held, view.source))
 
-    help = "Built-in graphs, downloads, and the GRAPHSHED_DATA folder. Type to search."
-    select("Graph", "sample", titles, shown, put, help=help)
+    select("Graph", "sample", titles, shown, put)
 
 
 def _about(loaded: Loaded, link: bool) -> None:

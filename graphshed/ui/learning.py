@@ -8,7 +8,7 @@ from graphshed.state.lesson import LessonView
 from graphshed.state.view import View
 from graphshed.teaching.lesson import lesson_sections
 from graphshed.ui import text
-from graphshed.ui.algorithm_picker import pick_algorithm, pick_family
+from graphshed.ui.algorithm_picker import describe, pick_algorithm
 from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.navigation import link
 from graphshed.ui.progress import Work
@@ -28,8 +28,8 @@ def pick_lesson(state: Session, work: Work) -> Loaded:
         return view.replace(lesson=lesson, sketch=None)
 
     with st.sidebar:
-        pick_family(lesson.method)
         pick_algorithm(lesson.method, lambda entry: entry.objective)
+        describe(lesson.method.entry)
         bound(
             st.radio,
             "Play it on",

@@ -7,6 +7,7 @@ from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from graphs import InputError, Reduction
 from graphs.errors import Advice, Doubt
@@ -57,9 +58,10 @@ def bring_results(view: View, label: str) -> None:
         )
 
 
-def pick_result(view: View, loaded: Loaded) -> None:
+def pick_result(view: View, loaded: Loaded, bar: DeltaGenerator) -> None:
     """What the shown result was taken for, with its lists and the ways to overrule that."""
-    bring_results(view, "Your smaller graph")
+    with bar:
+        bring_results(view, "Your smaller graph")
     if (shown := view.results.shown) is None:
         return
     outcome, options = shown.outcome(loaded), dict(shown.options)

@@ -15,6 +15,7 @@ from graphshed.drawing.look import DRAFT, PLACES, VERSUS, Look, look_query
 from graphshed.drawing.scene import Scene
 from graphshed.plots.main import VARIANTS
 from graphshed.reporting.figures import figures
+from graphshed.reporting.scorecard import legend
 from graphshed.reporting.verdict import caveats
 from graphshed.sources.source import Loaded
 from graphshed.state.method import Method
@@ -27,12 +28,11 @@ from graphshed.ui.linked import linked_chart
 from graphshed.ui.previews import stops_name
 from graphshed.ui.progress import Work
 from graphshed.ui.session import Session
-from graphshed.ui.suggestions import Suggestions, show_ignored
 from graphshed.ui.twin import twin_view
 from graphshed.ui.widgets import bound, button
 from metrics.worlds.sampling import WORLDS
 
-_LARGE = 50_000  # edges
+_LARGE = 20_000  # edges
 
 
 def work_key(loaded: Loaded, method: Method, exact: bool) -> tuple[str, str, bool]:
@@ -129,13 +129,11 @@ def _look(state: Session, graph: Graph) -> Look:
     return {**look, DRAFT: "yes"} if is_draft else look
 
 
-def show_notes(view: View, study: Study, suggestions: Suggestions) -> None:
-    with suggestions.place:
-        show_ignored(view, study, suggestions)
+def _show_notes(view: View, study: Study) -> None:
     source = study.loaded.source
     derived = study.loaded.graph.notes[-1:] if source.probabilities or source.lengths else ()
     notes = (note for note in caveats(study.reduction) if not isinstance(note, Doubt))
-    text.notes(note for note in (*derived, *notes) if note not in suggestions.told)
+    text.notes(filter(None, (*derived, *notes, legend(study))))
     if study.exact or not study.comparison.sampled or study.profiles.worlds == WORLDS:
         return
     label, help = "Compute exact values", "Measure from every node instead of from a sample."
@@ -149,10 +147,8 @@ def show_notes(view: View, study: Study, suggestions: Suggestions) -> None:
 
 
 def show_plots(view: View, study: Study, work: Work) -> None:
-    with st.container(), work.showing((study.loaded.key, "lead")):
-        PANELS[study.reduction.family].lead(view, study)
     plots = study.main_plots(view.details.variants)
-    for place, plot in zip(cells(len(plots)), plots, strict=True):
+    for place, plot in zip(cells(len(plots), 4), plots, strict=True):
         with place:
             linked_chart(view.focus, study.reduction.original, plot)
         if plot.key in VARIANTS and (plot.key != "degree" or study.profiles.degree_scale != 1):
@@ -160,14 +156,6 @@ def show_plots(view: View, study: Study, work: Work) -> None:
             with place:
                 is_on, put = plot.key in view.details.variants, partial(_with_variant, plot.key)
                 bound(st.toggle, label, f"variant_{plot.key}", is_on, put, help=help)
-    with work.showing((study.loaded.key, "family plots")):
-        plots = study.family_plots()
-        *places, last = cells(len(plots) + 1)
-        for place, plot in zip(places, plots, strict=True):
-            with place:
-                chart(plot)
-        with last:
-            PANELS[study.reduction.family].table(view, study)
 
 
 def _with_variant(plot: str, view: View, is_on: bool) -> View:
@@ -176,6 +164,17 @@ def _with_variant(plot: str, view: View, is_on: bool) -> View:
 
 
 def show_more(view: View, study: Study, work: Work) -> None:
+    _show_notes(view, study)
+    with st.container(), work.showing((study.loaded.key, "lead")):
+        PANELS[study.reduction.family].lead(view, study)
+    with work.showing((study.loaded.key, "family plots")):
+        plots = study.family_plots()
+        *places, last = cells(len(plots) + 1)
+        for place, plot in zip(places, plots, strict=True):
+            with place:
+                chart(plot)
+        with last:
+            PANELS[study.reduction.family].table(view, study)
     family = study.reduction.family
     if measures := PANELS[family].on_demand(study):
         asked = [title for title in view.details.measures if title in measures]

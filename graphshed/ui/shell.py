@@ -18,7 +18,7 @@ _PAGES = (
 )
 _WELCOME = """<h3>See what a graph loses when you make it smaller</h3>
 <p>You will see a graph on the left, and the same graph with fewer edges on the right. Drag the
-slider to shed more or fewer. The scores underneath say what survived, beside what chance would
+slider to shed more or fewer. The scores above say what survived, beside what chance would
 keep. You can then open a file of your own.</p>
 <p class="quiet">GraphShed is starting. The very first time, it compiles its algorithms for this
 computer, which takes some seconds.</p>"""
@@ -46,7 +46,9 @@ def show_frame() -> None:
     st.set_page_config(page_icon=mark, layout="wide")
     page = st.navigation(pages, position="top")
     st.set_page_config(f"{page.title} · GraphShed")
-    st.logo(assets.joined("logo.svg"), size="large", icon_image=mark)
+    if page.title != "Explore":  # which decides for itself
+        st.set_page_config(initial_sidebar_state="auto")
+    st.logo(assets.joined("logo.svg"), size="large")
     styles = assets.joined("app.css", "scorecard.css") + internals.STYLES.read_text("utf-8")
     st.html(f"<style>{styles}</style>")
     welcome = st.container(key="welcome").empty()

@@ -1,9 +1,9 @@
-"""Beside the answer: what it leaves out or does poorly, with a fix one click away."""
+"""Beside the answer: the one thing most worth trying next."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
-import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 import reducers
@@ -17,86 +17,90 @@ from graphshed.ui import text
 from graphshed.ui.progress import Work
 from graphshed.ui.widgets import button
 from reducers.catalogue import Algorithm
-from reducers.values import direction_note, ignored_note, user_of_direction, user_of_values
+from reducers.values import ignored_note, user_of_direction, user_of_values
 
 _EDGES_TRIED_UNASKED = 6000
 
 
-def _button(label: str, key: str, change: Change, help: str | None = None) -> None:
-    button(label, change, key, help=help, type="tertiary", icon=":material/swap_horiz:")
+class Offer(NamedTuple):
+    why: str
+    label: str
+    change: Change
+    is_guess: bool = False  # whether a method that is measured to do better may take its place
 
 
-@dataclass
-class Suggestions:
-    place: DeltaGenerator
-    told: list[str] = field(default_factory=list)  # the notes that need not be told again
-    buttons: dict[str, DeltaGenerator] = field(default_factory=dict)  # by algorithm
+def offers(view: View, study: Study) -> Iterator[Offer]:
+    """The most pressing first: no result, then a graph that is not the one meant, then a method."""
+    loaded, method = study.loaded, view.method
+    graph, source, entry = loaded.graph, loaded.source, method.entry
+    if (ranking := study.result.ranking) and ranking.retry:
+        note = next(each for each in study.result.notes if each.startswith("No "))
+        yield Offer(note, "Do that", partial(View.with_values, **ranking.retry))
+    if drops_direction(graph):
+        directed = partial(View.asking_for, source=source.with_options(directed="yes"))
+        yield Offer("The file's direction is ignored.", "Follow it", directed)
+    if study.family.wants_lengths and graph.meaning != "length" and ruler(graph):
+        measured = partial(View.asking_for, source=source.with_lengths(True))
+        yield Offer(
+            "The edges have no lengths, but the nodes have positions.", "Measure them", measured
+        )
+    if graph.directed and entry.direction == "pairs":
+        yield from _use(user_of_direction(method.family), f"{entry.title} ignores direction.")
+    if ignored := ignored_note(entry, method.family, graph, method.params):
+        why = ignored.partition(". ")[0].rstrip(".") + "."
+        uses = ((p.name, choice, kind) for p in entry.parameters for choice, kind in p.uses)
+        for name, choice in (
+            (name, choice) for name, choice, kind in uses if kind == graph.meaning
+        ):
+            start = {**study.family.starts(graph), name: choice}
+            yield Offer(why, "Use them", partial(View.with_values, **start))
+        yield from _use(user_of_values(method.family, graph), why)
 
 
-def show_ignored(view: View, study: Study, suggestions: Suggestions) -> None:
-    graph, method, told = study.loaded.graph, view.method, suggestions.told
+def _use(other: Algorithm | None, why: str) -> Iterator[Offer]:
+    if other is not None:
+        change = partial(View.with_algorithm, algorithm=other.name)
+        yield Offer(why, f"Use {other.title}", change, is_guess=True)
 
-    def offer(note: str, other: Algorithm | None) -> None:
-        told.append(note)
-        text.notice(note.partition(". ")[0].rstrip(".") + ".")
-        if other:
-            with suggestions.buttons.setdefault(other.name, st.empty()):
-                _button(
-                    f"Use {other.title}",
-                    f"fix_{len(told)}",
-                    partial(View.with_algorithm, algorithm=other.name),
+
+class Suggestion:
+    """One at a time, so that no two can disagree."""
+
+    def __init__(self, view: View, study: Study, place: DeltaGenerator) -> None:
+        self._view, self._study, self._slot = view, study, place.empty()
+        self._offer = next(offers(view, study), None)
+        if self._offer:
+            self._show(self._offer, "offer")
+
+    def _show(self, offer: Offer, key: str) -> None:
+        with self._slot.container(key=f"suggestion_{key}", gap=None):
+            text.quiet(offer.why)
+            if offer.label:
+                button(
+                    offer.label, offer.change, key, type="tertiary", icon=":material/swap_horiz:"
                 )
 
-    if note := ignored_note(method.entry, method.family, graph, method.params):
-        using = [
-            {p.name: c}
-            for p in method.entry.parameters
-            for c, kind in p.uses
-            if kind == graph.meaning
-        ]
-        offer(note, None if using else user_of_values(method.family, graph))
-        if using:
-            start = {**study.family.starts(graph), **using[0]}
-            _button("Use them", "use_values", lambda view: view.with_values(**start))
-    if study.family.wants_lengths and graph.meaning != "length" and ruler(graph):
-        text.notice("The nodes have positions, but the edges have no lengths.")
-        help = "Straight lines, or kilometres for latitude and longitude."
-        measured = study.loaded.source.with_lengths(True)
-        _button("Measure them", "lengths", lambda view: view.asking_for(measured), help)
-    if graph.directed and method.entry.direction == "pairs":
-        note = direction_note(method.entry, study.result.on_pairs or study.result)
-        offer(note, user_of_direction(method.family))
-    if drops_direction(study.loaded.graph):
-        text.notice("The file's direction is ignored.")
-        directed = study.loaded.source.with_options(directed="yes")
-        _button("Follow it", "follow", lambda view: view.asking_for(directed))
-    if (ranking := study.result.ranking) and (retry := ranking.retry):
-        told.append(note := next(each for each in study.result.notes if each.startswith("No ")))
-        text.notice(note, "warning")
-        _button("Do that", "retry", lambda view: view.with_values(**retry))
+    def improve(self, work: Work) -> None:
+        """Called last, since it runs other methods. On a large graph or a busy server it waits."""
+        view, study, offer = self._view, self._study, self._offer
+        if (offer and not offer.is_guess) or not rivals(study):
+            return
+        key = view.result_key(study.loaded)
+        is_asked = view.details.better_for == key
+        if (study.loaded.graph.m > _EDGES_TRIED_UNASKED or is_crowded()) and not is_asked:
+            ask = partial(View.with_details, better_for=key)
+            if offer is None:
+                self._show(Offer("", "Find a better method", ask), "seek")
+            return
+        with work.showing((key, "better")):
+            if better := suggest_method(study):
+                title = reducers.ALGORITHMS[better.algorithm].title
 
+                def switch(view: View) -> View:
+                    return view.with_method(view.method.starting_over(*better[:2]))
 
-def suggest_better(view: View, study: Study, work: Work, suggestions: Suggestions) -> None:
-    """Called last, since it runs other algorithms. On a large graph or a busy server it waits."""
-    if not (tried := rivals(study)):
-        return
-    key = view.result_key(study.loaded)
-    asked = view.details.better_for == key
-    titles = ", ".join(reducers.ALGORITHMS[name].title for name, _ in tried)
-    with suggestions.place, work.showing((key, "better")):
-        if (study.loaded.graph.m > _EDGES_TRIED_UNASKED or is_crowded()) and not asked:
-            help = f"Runs {titles} with as many edges."
-            _button(
-                "Find a better method", "seek", lambda view: view.with_details(better_for=key), help
-            )
-        elif better := suggest_method(study):
-            label = f"Try {reducers.ALGORITHMS[better.algorithm].title}: {better.gain}"
-            help = "Measured on this graph with as many edges, it has fewer poor verdicts."
-
-            def switch(view: View) -> View:
-                return view.with_method(view.method.starting_over(better.algorithm, better.params))
-
-            with suggestions.buttons.get(better.algorithm, st.empty()):
-                _button(label, "better", switch, help)
-        else:
-            text.quiet(f"With so few edges, none of these has fewer poor verdicts: {titles}.")
+                why = offer.why if offer else ""
+                self._show(Offer(why, f"Try {title}: {better.gain}", switch), "better")
+            elif is_asked:
+                none = "With so few edges, no method that was tried does better."
+                self._show(Offer(none, "", lambda view: view), "none")

@@ -86,7 +86,7 @@ def select(
 
 
 def uploader(
-    label: str, name: str, take: Callable[..., View], help: str, several: bool = False
+    label: str, name: str, take: Callable[..., View], help: str | None = None, several: bool = False
 ) -> None:
     """It hands `take` the view and its files, and empties itself, so it never shows a stale one."""
 
@@ -125,10 +125,10 @@ def _plain(value: Any) -> Any:
     return float(f"{value:.12g}") if isinstance(value, float) else value
 
 
-def parameter_widget(method: Method, parameter: Parameter) -> None:
+def parameter_widget(method: Method, parameter: Parameter, explained: bool = True) -> None:
     """The widget that a catalogue parameter's data calls for."""
     name, value, title = parameter.name, method.get(parameter.name), parameter.title
-    about: dict[str, Any] = {"help": parameter.help}
+    about: dict[str, Any] = {"help": parameter.help if explained else None}
 
     def put(view: View, new: Any) -> View:
         return view.with_values(**{name: new})

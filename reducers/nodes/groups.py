@@ -146,6 +146,7 @@ def _narrate(reduction: Reduction) -> list[Step]:
 ENTRY = Algorithm(
     name="groups",
     title="Groups",
+    gloss="one node for each group",
     family="nodes",
     summary="Makes one node of each community, or of each value of an attribute.",
     use="Use it to see how departments, parties or communities are tied to each other.",

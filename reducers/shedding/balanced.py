@@ -238,6 +238,7 @@ def _on_trail(edges: Ints, came_by: Ints, place: Ints, state: int, other: int) -
 ENTRY = Algorithm(
     name="balanced",
     title="Balanced",
+    gloss="degrees, as near as can be",
     family="shedding",
     summary="Brings every degree as near to p times the original as the budget allows.",
     use="Use it when only the degrees matter.",

@@ -143,7 +143,7 @@ def _narrate_adding(graph: Graph, p: float, matched: Mask, added: Ints) -> list[
 ENTRY = Algorithm(
     name="bm2",
     title="BM2",
-    gloss="quick matching",
+    gloss="degrees, very fast",
     family="shedding",
     summary="Gives each node room for p times its degree and fills it. Very fast.",
     use="Use it on a graph too large for anything else.",

@@ -145,7 +145,7 @@ def _narrate(graph: Graph, p: float, centrality: Floats, kept: Mask, log: Ints) 
 ENTRY = Algorithm(
     name="crr",
     title="CRR",
-    gloss="central edges",
+    gloss="degrees and central edges",
     family="shedding",
     summary="Keeps the edges that most shortest paths use, then swaps edges to even out degrees.",
     use="Use it when degrees and the top nodes matter most, and triangles do not.",

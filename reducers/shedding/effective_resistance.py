@@ -128,6 +128,7 @@ def _why(reduction: Reduction, edge: int) -> str:
 ENTRY = Algorithm(
     name="effective_resistance",
     title="Effective resistance",
+    gloss="edges with no way round",
     family="shedding",
     summary="Treats edges as resistors and keeps those with the fewest ways around them.",
     use="Use it when flows and random walks should behave as before.",

@@ -157,6 +157,7 @@ def _weight(name: str, title: str, what: str) -> Parameter:
 ENTRY = Algorithm(
     name="faithful",
     title="Faithful",
+    gloss="a bit of everything",
     family="shedding",
     summary="Keeps degrees, clustering, distances, communities and strength, all at once.",
     use="Use it when you want a smaller graph that still resembles the large one.",

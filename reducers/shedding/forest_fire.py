@@ -78,6 +78,7 @@ def _burn(
 ENTRY = Algorithm(
     name="forest_fire",
     title="Forest fire",
+    gloss="the edges that spread things",
     family="shedding",
     summary="Lights random fires that spread along edges, and keeps the edges burnt most often.",
     use="Use it to compare with the literature; other methods usually keep more.",

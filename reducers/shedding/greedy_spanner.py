@@ -227,6 +227,7 @@ def _narrate(reduction: Reduction) -> list[Step]:
 ENTRY = Algorithm(
     name="greedy_spanner",
     title="Greedy spanner",
+    gloss="distances, within a factor",
     family="shedding",
     summary="Keeps few edges, yet no distance grows by more than a factor that you choose.",
     use="Use it when every route must stay within a known factor of the best.",

@@ -63,6 +63,7 @@ def _why(reduction: Reduction, edge: int) -> str:
 ENTRY = Algorithm(
     name="local_degree",
     title="Local degree",
+    gloss="the ways to hubs",
     family="shedding",
     summary="Each node keeps its edges to the biggest hubs nearby, so paths stay short.",
     use="Use it when distances matter most, or the graph is large.",

@@ -63,6 +63,7 @@ def _why(reduction: Reduction, edge: int) -> str:
 ENTRY = Algorithm(
     name="local_similarity",
     title="Local similarity",
+    gloss="ties between similar nodes",
     family="shedding",
     summary="Each node keeps its edges to the neighbours that share most of its neighbours.",
     use="Use it to sharpen communities before you look for them.",

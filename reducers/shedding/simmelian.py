@@ -99,6 +99,7 @@ def _why(reduction: Reduction, edge: int) -> str:
 ENTRY = Algorithm(
     name="simmelian",
     title="Simmelian backbone",
+    gloss="tight groups",
     family="shedding",
     summary="Keeps the edges deep inside tight groups, and lets the bridges between groups go.",
     use="Use it to pull a hairball of friendships apart into its groups.",

@@ -106,6 +106,7 @@ def _narrate(reduction: Reduction) -> list[Step]:
 ENTRY = Algorithm(
     name="spectral",
     title="Spectral sparsifier",
+    gloss="cuts and the spectrum",
     family="shedding",
     summary="Samples edges by effective resistance, and reweights them to keep the Laplacian.",
     use="Use it when cuts, diffusion or spectral clustering should give the same answers.",

@@ -282,7 +282,7 @@ def _narrate(reduction: Reduction) -> list[Step]:
 ENTRY = Algorithm(
     name="uds",
     title="UDS",
-    gloss="merge nodes",
+    gloss="central nodes, merging the rest",
     family="shedding",
     summary="Merges the least central nodes into groups, until the utility would fall below p.",
     use="Use it to compare with the shedding paper's competitor.",

@@ -26,6 +26,7 @@ def _narrate(reduction: Reduction) -> list[Step]:
 ENTRY = Algorithm(
     name="random",
     title="Random edges",
+    gloss="a fair sample",
     family="shedding",
     summary="Keeps a uniform sample of the edges: the baseline to beat.",
     use="Use it to see what chance alone would keep.",

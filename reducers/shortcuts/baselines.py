@@ -71,10 +71,11 @@ def _likelihoods(problem: Problem) -> Floats:
     return frozen(adamic_adar(problem.graph, problem.candidates))
 
 
-def _entry(run: Callable[..., Outcome], title: str, summary: str) -> Algorithm:
+def _entry(run: Callable[..., Outcome], title: str, gloss: str, summary: str) -> Algorithm:
     return Algorithm(
         name=run.__name__,
         title=title,
+        gloss=gloss,
         family="shortcuts",
         summary=summary,
         use="Use it as a yardstick, since it never looks at what an edge saves.",
@@ -87,8 +88,28 @@ def _entry(run: Callable[..., Outcome], title: str, summary: str) -> Algorithm:
 
 
 ENTRIES = (
-    _entry(farthest, "Farthest pairs", "Adds the candidates whose ends are the farthest apart."),
-    _entry(degree_product, "Degree product", "Adds the candidates that join the largest hubs."),
-    _entry(top_predicted, "Top predicted", "Adds the candidates that a link predictor likes best."),
-    _entry(random_shortcuts, "Random shortcuts", "Adds candidates at random: the one to beat."),
+    _entry(
+        farthest,
+        "Farthest pairs",
+        "joins the most distant",
+        "Adds the candidates whose ends are the farthest apart.",
+    ),
+    _entry(
+        degree_product,
+        "Degree product",
+        "joins the hubs",
+        "Adds the candidates that join the largest hubs.",
+    ),
+    _entry(
+        top_predicted,
+        "Top predicted",
+        "the likeliest links",
+        "Adds the candidates that a link predictor likes best.",
+    ),
+    _entry(
+        random_shortcuts,
+        "Random shortcuts",
+        "any candidates",
+        "Adds candidates at random: the one to beat.",
+    ),
 )

@@ -33,6 +33,7 @@ def lone_effects(problem: Problem, sources: int) -> Ints:
 ENTRY = Algorithm(
     name="edge_effect",
     title="Edge effect",
+    gloss="each best on its own",
     family="shortcuts",
     summary="Measures once what each candidate would save alone, and adds the best k.",
     use="Use it to see which candidates are good in themselves.",

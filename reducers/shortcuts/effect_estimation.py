@@ -53,6 +53,7 @@ def _estimate(d: int, from_x: Array, from_y: Array) -> int:
 ENTRY = Algorithm(
     name="effect_estimation",
     title="Effect estimation",
+    gloss="good shortcuts, found quickly",
     family="shortcuts",
     summary="Estimates each candidate's saving from two searches, and adds the best k.",
     use="Use it when greedy is too slow.",

@@ -139,6 +139,7 @@ def _narrate(
 ENTRY = Algorithm(
     name="greedy",
     title="Greedy",
+    gloss="the best shortcut each time",
     family="shortcuts",
     summary="Adds the edge that saves the most, then measures the rest again, k times.",
     use="Use it first, unless the graph is very large.",

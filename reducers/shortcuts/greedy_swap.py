@@ -76,6 +76,7 @@ def _exchange(
 ENTRY = Algorithm(
     name="greedy_swap",
     title="Greedy with swaps",
+    gloss="the best set of shortcuts found",
     family="shortcuts",
     summary="Runs greedy, then exchanges a shortcut for another candidate while that saves more.",
     use="Use it when a little more saving is worth a longer wait.",

@@ -91,7 +91,7 @@ def _score_trees(
 ENTRY = Algorithm(
     name="pbg",
     title="PBG",
-    gloss="by paths",
+    gloss="shortcuts along busy paths",
     family="shortcuts",
     summary="Scores a candidate by the shortest paths that pass through both of its ends.",
     use="Use it to compare with the paper's rival.",

@@ -67,6 +67,7 @@ def by_searches(problem: Problem) -> Outcome:
 ENTRY = Algorithm(
     name="gauss",
     title="Gauss",
+    gloss="exact distances, with many edges",
     family="terminals",
     summary="Replaces each node by edges between its neighbours. Exact, but the edges multiply.",
     use="Use it for exact distances among a few terminals alone.",

@@ -42,6 +42,7 @@ def _shortest_crossings(graph: Graph, cells: Tree) -> tuple[Ints, Floats]:
 ENTRY = Algorithm(
     name="nearest_terminal",
     title="Nearest terminal",
+    gloss="only the terminals",
     family="terminals",
     summary="Merges every node into its nearest terminal. Only terminals stay; stretch is mild.",
     use="Use it for a quick sketch of how the terminals lie.",

@@ -53,7 +53,7 @@ def _mean_stretch(removal: Removal) -> Callable[[], float]:
 ENTRY = Algorithm(
     name="rec",
     title="REC",
-    gloss="random contraction",
+    gloss="distances, by random merges",
     family="terminals",
     summary="Merges each node into a random neighbour. Fast, and nearly exact if it stops early.",
     use="Use it when the edges must not multiply.",

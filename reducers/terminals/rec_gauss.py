@@ -28,6 +28,7 @@ def start(problem: Problem, order: str) -> Removal:
 ENTRY = Algorithm(
     name="rec_gauss",
     title="REC or Gauss",
+    gloss="distances, by a mix of both",
     family="terminals",
     summary="Tosses a coin between REC and Gauss for each node. Low stretch, at Gauss's cost.",
     use="Use it as a middle way between REC and Gauss.",

@@ -49,6 +49,7 @@ def _exclude_neighbours(rows: Ints, keys: Ints, candidates: Ints, free: Mask) ->
 ENTRY = Algorithm(
     name="rec_independent",
     title="REC by independent sets",
+    gloss="distances, in rounds",
     family="terminals",
     summary="REC in rounds, with no two neighbours merged in the same round.",
     use="Use it to see whether the order of merges matters.",

@@ -114,6 +114,7 @@ def _union_step(problem: Problem, on_path: Mask, unused: Ints) -> Step:
 ENTRY = Algorithm(
     name="spt",
     title="Shortest paths (SPT)",
+    gloss="exact distances, with few edges",
     family="terminals",
     summary="Keeps the shortest paths between terminals and their junctions. Exact and sparse.",
     use="Use it on a map, where the routes should still look like roads.",

@@ -20,6 +20,7 @@ def drawn(graph: Graph, *, p: float, seed: int) -> Outcome:
 ENTRY = Algorithm(
     name="random_uncertain",
     title="Random backbone",
+    gloss="a sample by probability",
     family="uncertain",
     summary="Draws edges by probability and changes nothing else: the baseline to beat.",
     use="Use it to see what chance alone would keep.",

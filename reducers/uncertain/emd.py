@@ -134,7 +134,7 @@ def _best_probability(need: float, weight: float) -> tuple[float, float]:
 ENTRY = Algorithm(
     name="emd",
     title="EMD",
-    gloss="swap and adjust",
+    gloss="expected degrees, with swaps",
     family="uncertain",
     summary="Like GDB, but also exchanges edges to serve the nodes that lack the most.",
     use="Use it first, since it keeps expected degrees best.",

@@ -132,7 +132,7 @@ def _sweep(
 ENTRY = Algorithm(
     name="gdb",
     title="GDB",
-    gloss="adjust chances",
+    gloss="expected degrees, by new chances",
     family="uncertain",
     summary="Picks a backbone of edges, then tunes their probabilities to keep expected degrees.",
     use="Use it when EMD is too slow.",

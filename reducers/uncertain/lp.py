@@ -56,7 +56,7 @@ def _too_large(graph: Graph) -> str | None:
 ENTRY = Algorithm(
     name="lp",
     title="LP",
-    gloss="linear program",
+    gloss="expected degrees, optimally",
     family="uncertain",
     summary="Solves for the probabilities that keep expected degrees best on a backbone.",
     use="Use it to see the best that a backbone allows.",

@@ -68,6 +68,7 @@ def _scan(
 ENTRY = Algorithm(
     name="ni",
     title="Nagamochi-Ibaraki",
+    gloss="expected cuts",
     family="uncertain",
     summary="Samples fewer edges where the graph is dense, and raises their probabilities.",
     use="Use it to compare with a method that was made for cuts.",

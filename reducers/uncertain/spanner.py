@@ -107,6 +107,7 @@ def _cut(graph: Graph, ranked: Ints, budget: int) -> Ints:
 ENTRY = Algorithm(
     name="spanner",
     title="Spanner",
+    gloss="likely paths",
     family="uncertain",
     summary="Keeps a likely path between every two nodes, and leaves probabilities as they are.",
     use="Use it when likely paths matter more than degrees.",

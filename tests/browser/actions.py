@@ -17,7 +17,7 @@ MARKUP = [
 MARKUP_CSV = "source,target\n" + "".join(f"{a},{b}\n" for a in MARKUP for b in MARKUP if a < b)
 
 
-GRAPH_FILE = re.compile("^(Or open your own|Graph file)$")
+GRAPH_FILE = re.compile("^(Or your own|Graph file)$")
 
 
 def drop_file(page, name, contents, label=GRAPH_FILE):

@@ -41,7 +41,8 @@ def warm_context(browser):
 def new_page(browser, warm_context, request):
     """Each page is a new visitor's. It fails the test on a console error or a request to elsewhere.
 
-    Plotly takes a third of a visit's time, so plots are drawn only in tests marked `plots`.
+    Plotly takes a third of a visit's time, so plots are drawn only in tests marked `plots`. The
+    sidebar starts open, as for a visitor who has opened it, unless the page `is_newcomer`.
     """
     contexts, faults = [], []
 
@@ -53,15 +54,17 @@ def new_page(browser, warm_context, request):
         if not request.url.startswith(("http://127.0.0.1:", "data:", "blob:", "file:")):
             faults.append(request.url)
 
-    def make(**options):
-        is_usual = not options and warm_context not in contexts
+    def make(is_newcomer=False, **options):
+        is_usual = not (options or is_newcomer) and warm_context not in contexts
         contexts.append(
-            warm_context if is_usual else browser.new_context(viewport=VIEWPORT, **options)
+            warm_context if is_usual else browser.new_context(**{"viewport": VIEWPORT} | options)
         )
         page = contexts[-1].new_page()
         page.set_default_timeout(90_000)
         if not request.node.get_closest_marker("plots"):
             page.add_init_script("window.graphshedPlots = new Promise(() => {})")
+        if not is_newcomer:
+            page.add_init_script("try { localStorage['stSidebarCollapsed-'] = false } catch {}")
         page.on("console", logged)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", requested)

@@ -36,7 +36,7 @@ def test_the_picture_follows_the_thumb_and_play_and_old_scores_are_dimmed(visit)
     kept = gs.reduce(gs.load("karate"), "bm2", p=p).reduced.m
     expect(caption(page)).to_have_text(f"{kept} of 78 edges")
 
-    choose(page, "Algorithm", "UDS")
+    choose(page, "Method", "UDS")
     expect(page.get_by_role("button", name="Play")).to_be_hidden()
     settle(page)
     hold_slider(page)(0.1)

@@ -56,7 +56,7 @@ def test_upload_move_p_with_linked_zoom_and_download(visit):
     text = "".join(f"n{u},n{v}\n" for u, v in nx.gnm_random_graph(40, 100, seed=1).edges)
     upload(page, "mine.csv", text)
     expect(page.get_by_text("Chosen to suit")).to_be_visible()
-    choose(page, "Algorithm", "CRR")
+    choose(page, "Method", "CRR")
     expect(caption(page)).to_have_text("50 of 100 edges")
 
     start, right = canvas(page).get_attribute("data-camera"), pixels(page, 1)
@@ -155,7 +155,7 @@ def test_a_link_restores_the_view_in_another_browser(visit, new_page):
     page = visit()
     choose(page, "Graph", "Karate club")
     settle(page)
-    choose(page, "Algorithm", "Random edges")
+    choose(page, "Method", "Random edges")
     settle(page)
     page.get_by_text("More settings").click()
     page.get_by_role("spinbutton", name="Seed").fill("7")

@@ -36,7 +36,7 @@ def test_every_algorithm_gives_a_result_or_says_why_not(visit, family, suits):
     entries = [entry for entry in entries if not entry.listed_for or entry.listed_for(graph)]
     page = visit(f"/?sample={sample}&algorithm={entries[-1].name}")
     for entry in entries:
-        choose(page, "Algorithm", entry.title)
+        choose(page, "Method", entry.title)
         expect(page).to_have_url(re.compile(f"algorithm={entry.name}(&|$)"))
         settle(page)
         expect(page.get_by_test_id("stException")).to_have_count(0)
@@ -73,7 +73,7 @@ def test_terminals_are_picked_by_clicking_and_stay_for_another_algorithm(visit):
         settle(page)
         canvas(page).click(position=place_of(page, graph, label))
         expect(score(page, "Nodes left")).to_have_text(str(count))
-    choose(page, "Algorithm", "Nearest terminal")
+    choose(page, "Method", "Nearest terminal")
     expect(page).to_have_url(
         re.compile("nearest_terminal.*terminals=" + "%2C".join([*drawn, *clicked]))
     )
@@ -95,7 +95,7 @@ def test_an_upload_with_probabilities_reaches_emd_without_a_setting(visit):
     upload(page, "ppi.txt", "".join(f"Y{u}\tY{v}\t0.{(u + v) % 7 + 1}5\n" for u, v in edges))
     choose(page, "Family", "Uncertain graphs")
     settle(page)
-    choose(page, "Algorithm", "EMD")
+    choose(page, "Method", "EMD")
     expect(page).to_have_url(re.compile("algorithm=emd"))
     settle(page)
     expect(caption(page)).to_have_text("45 of 90 edges")

@@ -35,7 +35,7 @@ def test_each_kind_of_recording_plays_and_each_lesson_links_to_explore(visit):
         entries = [e for e in entries if family != "shedding" or e.name in SHEDDING]
         page = visit(f"/learn?algorithm={entries[0].name}", page)
         for entry in entries:
-            choose(page, "Algorithm", entry.title)
+            choose(page, "Method", entry.title)
             settle(page)
             page.get_by_role("slider", name="Step", exact=True).press("End")
             expect(page.locator(".count")).to_have_text(re.compile(r"Step (\d+) of \1$"))

@@ -22,7 +22,7 @@ def test_long_work_shows_progress_and_gives_way_to_a_new_choice(paced, new_page)
     page = new_page()
     page.goto(paced + "/?sample=karate&algorithm=bm2&seed=1")
     expect(page.locator(".st-key-progress")).to_contain_text("Dawdling")
-    choose(page, "Algorithm", "Random edges")
+    choose(page, "Method", "Random edges")
     expect(caption(page)).to_have_text("39 of 78 edges")
 
 

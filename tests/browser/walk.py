@@ -34,7 +34,7 @@ LINKS = (
 )
 _SHOWN = """() => {
     const shown = {};
-    for (const each of document.querySelectorAll("[data-testid=stSidebar] input[aria-label]"))
+    for (const each of document.querySelectorAll(":is([data-testid=stSidebar], .st-key-bar) input[aria-label]"))
         shown[each.ariaLabel] = each.type === "checkbox" ? each.checked : each.value;
     const root = document.querySelector(".st-key-twin, .st-key-preview, .st-key-player")
         ?.querySelector("[data-testid^=stBidiComponent]")?.shadowRoot;
@@ -62,7 +62,7 @@ class Walk:
         return dict(parse_qsl(urlsplit(self.page.url).query))
 
     def has(self, label):
-        return self.page.locator(f'[data-testid=stSidebar] [aria-label="{label}"]').count() > 0
+        return self.page.locator(f'[role=combobox][aria-label="{label}"]').count() > 0
 
     def run(self, steps):
         self.take(self.open_link)
@@ -113,21 +113,24 @@ class Walk:
 
     def pick_family(self):
         family = self.random.choice(list(FAMILIES.values()))
-        if self.has("Family") and self.entry not in family.entries:
-            choose(self.page, "Family", family.title)
+        if self.path != "data" and self.entry not in family.entries:
+            if self.has("Family"):
+                choose(self.page, "Family", family.title)
+            else:
+                choose(self.page, "Method", family.entries[0].title)
             return {"algorithm": "|".join(each.name for each in family.entries)}
 
     def upload_and_pick_family(self):
         """With no wait between them, so the server may see them in either order or at once."""
-        if self.has("Family") and (uploaded := self.upload()):
+        if self.path != "data" and (uploaded := self.upload()):
             return uploaded | (self.pick_family() or {})
 
     def pick_algorithm(self):
-        if self.has("Algorithm"):
+        if self.has("Method"):
             entries = [each for each in FAMILIES[self.entry.family].entries if each.name in QUICK]
             entries = [each for each in entries if each.objective or self.path != "learn"]
             if (entry := self.random.choice(entries)) is not self.entry:
-                choose(self.page, "Algorithm", entry.title)
+                choose(self.page, "Method", entry.title)
                 return {"algorithm": entry.name}
 
     def move_p(self):
@@ -243,11 +246,11 @@ class Walk:
 
     def check_method(self, shown, query):
         entry = self.entry
-        assert shown["Family"] == FAMILIES[entry.family].title
         if self.path == "compare":
+            assert shown["Family"] == FAMILIES[entry.family].title
             assert (shown["Points"], shown["Seeds"]) == (query["points"], query["seeds"])
         else:
-            assert shown["Algorithm"].partition(": ")[0] == entry.title
+            assert shown["Method"].partition(": ")[0] == entry.title
             assert "p" not in query or entry.parameter("p").title in shown
         for each in entry.parameters:
             if each.title in shown and each.name in query and each.kind in ("float", "int"):

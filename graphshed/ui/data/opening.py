@@ -16,6 +16,10 @@ def open_graph(view: View, work: Work) -> None:
     upload, paste, fetch = st.tabs(["Upload a file", "Paste a table", "The papers' graphs"])
     with upload:
         graph_uploader("Graph file")
+        text.quiet(
+            "Drop in an edge list, matrix, spreadsheet, GraphML, GEXF, GML, Pajek, JSON or DOT "
+            "file, zipped or not. Only you can see it."
+        )
     with paste:
         bound(
             st.text_area,
@@ -35,11 +39,7 @@ def graph_uploader(label: str) -> None:
     def take(view: View, file: File) -> View:
         return view.asking_for(Source(file=file), is_new=True)
 
-    help = (
-        "Drop in an edge list, matrix, spreadsheet, GraphML, GEXF, GML, Pajek, JSON or DOT file, "
-        "zipped or not. Only you can see it."
-    )
-    uploader(label, "graph_upload", take, help)
+    uploader(label, "graph_upload", take)
 
 
 def _open_pasted(view: View) -> View:

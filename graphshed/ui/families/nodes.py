@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 import numpy as np
+from streamlit.delta_generator import DeltaGenerator
 
 from graphs import Graph
 from graphshed.analysis.study import Study
@@ -13,7 +14,9 @@ from graphshed.ui.linked import among, sortable
 from graphshed.ui.widgets import parameter_widget, select
 
 
-def _controls(method: Method, graph: Graph, without: Collection[str]) -> Collection[str]:
+def _controls(
+    method: Method, graph: Graph, without: Collection[str], budget: DeltaGenerator
+) -> Collection[str]:
     named = {each.name: each for each in method.entry.parameters}
     if "by" not in named:
         shown = named.keys() & {"rank"}
@@ -26,7 +29,8 @@ def _controls(method: Method, graph: Graph, without: Collection[str]) -> Collect
             return view.with_values(by=name or None)
 
         titles = {"": "Community"} | {name: name for name in (*graph.attributes, by) if name}
-        select(named["by"].title, "group_by", titles, by or "", put, help=named["by"].help)
+        with budget:
+            select(named["by"].title, "group_by", titles, by or "", put, help=named["by"].help)
         shown = set() if by else {"k"} if method.get("k") else {"k", "resolution"}
     for name in sorted(shown):
         parameter_widget(method, named[name])

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 import metrics
 from graphs import Graph
@@ -94,20 +95,24 @@ def _on_demand(study: Study) -> dict[str, Callable[[Study], object]]:
     return {missing.get(k, k): v for k, v in _MEASURES.items() if not absent.get(k)}
 
 
-def _controls(method: Method, graph: Graph, without: Collection[str]) -> Collection[str]:
+def _controls(
+    method: Method, graph: Graph, without: Collection[str], budget: DeltaGenerator
+) -> Collection[str]:
     """A spanner's stretch does the work of p, and stands in its place."""
     if stretch := method.entry.parameter("stretch"):
         value = float(method.get("stretch"))
-        bound(
-            st.select_slider,
-            stretch.title,
-            "stretch",
-            value,
-            lambda view, new: view.with_values(stretch=new),
-            options=sorted({1.0, 1.1, 1.25, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0, value}),
-            format_func="{:g}".format,
-            help=stretch.help,
-        )
+        stops = sorted({1.0, 1.1, 1.25, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0, value})
+        with budget:
+            bound(
+                st.select_slider,
+                stretch.title,
+                "stretch",
+                value,
+                lambda view, new: view.with_values(stretch=new),
+                options=stops,
+                format_func="{:g}".format,
+                help=stretch.help,
+            )
     return {"stretch"}
 
 

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from graphs import Graph, InputError
 from graphs.formats.pairs import read_pairs
@@ -44,8 +45,10 @@ _SOURCES = {
 _MOST_ROWS = 20
 
 
-def _controls(method: Method, graph: Graph, without: Collection[str]) -> Collection[str]:
-    slider, candidates = st.container(), method.get("candidates")
+def _controls(
+    method: Method, graph: Graph, without: Collection[str], budget: DeltaGenerator
+) -> Collection[str]:
+    candidates = method.get("candidates")
     named = {each.name: each for each in method.entry.parameters}
     parameter, by_length = named["candidates"], method.get("distance") == "length"
     if graph.meaning == "length" or by_length:
@@ -65,10 +68,10 @@ def _controls(method: Method, graph: Graph, without: Collection[str]) -> Collect
     elif source == "later_edges":
         parameter_widget(method, named["split"])
     if "k" not in without and "budget" in method.params:
-        with slider:
+        with budget:
             text.quiet("The total length, under More settings, takes the place of k.")
     elif "k" not in without:
-        with slider:
+        with budget:
             most, k = most_shortcuts(graph, method.params), method.get("k")
             shown = min(DEFAULT_K, most) if k is None else k
             count_slider(method, shown, min(most, 50))
@@ -208,6 +211,7 @@ PANELS = Panels(
     "shortcuts",
     on_demand=_on_demand,
     controls=_controls,
+    needs_settings=True,
     mark=_mark,
     table=_table,
 )

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from graphs import Graph, InputError
 from graphs.runtime.memo import recall
@@ -32,7 +33,9 @@ def _drawn(method: Method, graph: Graph) -> tuple[str, ...]:
         return graph.labels[:1]
 
 
-def _controls(method: Method, graph: Graph, without: Collection[str]) -> Collection[str]:
+def _controls(
+    method: Method, graph: Graph, without: Collection[str], budget: DeltaGenerator
+) -> Collection[str]:
     if "k" in without:
         return ("terminals",)
     named = method.get("terminals")
@@ -49,7 +52,8 @@ def _controls(method: Method, graph: Graph, without: Collection[str]) -> Collect
     select("Choose terminals", "terminal_way", _WAYS, way, put_way, help=help)
     if named is None:
         shown = method.get("k") or len(_drawn(method, graph))
-        count_slider(method, shown, min(graph.n, 100))
+        with budget:
+            count_slider(method, shown, min(graph.n, 100))
         return ("terminals", "pick")
     bound(
         st.multiselect,
@@ -138,6 +142,7 @@ PANELS = Panels(
     "terminals",
     on_demand=lambda study: {"Stopping early": _stopping} if "p" in study.reduction.params else {},
     controls=_controls,
+    needs_settings=True,
     mark=_mark,
     alone=_pickable,
     lead=_lead,

@@ -12,6 +12,14 @@ for (const method of /** @type {const} */ (["pushState", "replaceState"])) {
   };
 }
 
+// Streamlit remembers a closed sidebar for every page, but only Explore can do without it.
+function forgetClosedSidebar() {
+  for (const [name, isClosed] of Object.entries(localStorage)) {
+    if (name.startsWith("stSidebarCollapsed") && isClosed === "true") localStorage.removeItem(name);
+  }
+}
+addEventListener("click", () => setTimeout(forgetClosedSidebar));
+
 /** @param {Event} event */
 function shareSliderAt({ target }) {
   const slider = target instanceof Element ? target.closest(".st-key-share_slider") : null;

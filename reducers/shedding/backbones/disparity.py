@@ -72,6 +72,7 @@ def _why(reduction: Reduction, edge: int) -> str:
 ENTRY = Algorithm(
     name="disparity",
     title="Disparity filter",
+    gloss="each node's standout ties",
     family="shedding",
     summary="Keeps the edges that are unusually strong for one of their ends.",
     use="Use it on flows whose sizes differ widely.",

@@ -76,7 +76,7 @@ def _why(reduction: Reduction, edge: int) -> str:
 ENTRY = Algorithm(
     name="lans",
     title="LANS",
-    gloss="each node's best",
+    gloss="each node's heaviest ties",
     family="shedding",
     summary="Keeps the heaviest share of each node's own edges, so that weak nodes stay in.",
     use="Use it on a dense weighted graph in which every node should stay.",

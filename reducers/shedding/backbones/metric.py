@@ -123,6 +123,7 @@ def _narrate(reduction: Reduction) -> list[Step]:
 ENTRY = Algorithm(
     name="metric_backbone",
     title="Metric backbone",
+    gloss="every weighted distance",
     family="shedding",
     summary="Drops only the edges that some other path beats, so no weighted distance changes.",
     use="Use it to drop edges with no loss to routing.",

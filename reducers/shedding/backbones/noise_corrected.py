@@ -78,6 +78,7 @@ def _why(reduction: Reduction, edge: int) -> str:
 ENTRY = Algorithm(
     name="noise_corrected",
     title="Noise-corrected",
+    gloss="ties heavier than expected",
     family="shedding",
     summary="Keeps the edges that are heavier than their two ends explain. For counts.",
     use="Use it on noisy counts, where big nodes should not win by size alone.",

@@ -74,6 +74,7 @@ def _why(reduction: Reduction, edge: int) -> str:
 ENTRY = Algorithm(
     name="salience",
     title="Salience",
+    gloss="the most used routes",
     family="shedding",
     summary="Keeps the edges on shortest paths from the most nodes. Strong edges are short.",
     use="Use it to find the trunk routes of a transport network.",

@@ -78,7 +78,7 @@ def _why(reduction: Reduction, edge: int) -> str:
 ENTRY = Algorithm(
     name="sdsm",
     title="SDSM",
-    gloss="beyond chance",
+    gloss="overlaps beyond chance",
     family="shedding",
     summary="Keeps the pairs that share more neighbours than chance would give. For projections.",
     use="Use it on co-authorship, co-voting and other projections.",

@@ -35,6 +35,7 @@ def strongest(graph: Graph, *, threshold: float | None, **cut: Any) -> Outcome:
 ENTRY = Algorithm(
     name="strongest",
     title="Strongest edges",
+    gloss="the heaviest ties",
     family="shedding",
     summary="Keeps the heaviest edges, or the shortest: the baseline on a weighted graph.",
     use="Use it when the total strength is all that matters.",

@@ -124,7 +124,7 @@ def _narrate(reduction: Reduction) -> list[Step]:
 ENTRY = Algorithm(
     name="tmfg",
     title="TMFG",
-    gloss="planar mesh",
+    gloss="a planar mesh of strong ties",
     family="shedding",
     summary="Builds a planar mesh of triangles from the strongest ties. For correlation matrices.",
     use="Use it to draw a matrix of correlations or similarities.",
