@@ -74,7 +74,7 @@ def test_every_family_has_a_leaderboard_with_drawings(visit):
 
 def test_an_own_result_is_mended_scored_and_marked_among_the_curves(visit):
     page = visit("/?sample=florentine")
-    choose(page, "Family", "My own result")
+    choose(page, "Method", "My own result")
     settle(page)
     ties = "a,b\nmedici,salviati\nmedici,albizzi\nstrozzi,peruzzi\nstrozzi,ridolfi\nmedici,ridolfi"
     upload(page, "<b>mine.csv", ties, "Your smaller graph")

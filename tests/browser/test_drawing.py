@@ -67,7 +67,7 @@ def test_a_selected_nodes_kept_and_dropped_edges_differ_in_difference(visit):
     colours = [colour for count, colour in shot.getcolors(10**6) if count > 20]
     assert any(r > 200 and b < 110 for r, _, b in colours)
     assert any(b > 190 and r < 110 for r, _, b in colours)
-    choose(page, "Family", "Uncertain graphs")  # refused, so there is only the original to draw
+    choose(page, "Method", "GDB")  # refused, so there is only the original to draw
     expect(page.locator(".pane figcaption").first).to_contain_text("Original")
 
 

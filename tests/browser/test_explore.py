@@ -157,7 +157,6 @@ def test_a_link_restores_the_view_in_another_browser(visit, new_page):
     settle(page)
     choose(page, "Method", "Random edges")
     settle(page)
-    page.get_by_text("More settings").click()
     page.get_by_role("spinbutton", name="Seed").fill("7")
     page.keyboard.press("Enter")
     slider(page, "Share of edges").press("ArrowRight")

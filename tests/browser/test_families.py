@@ -93,7 +93,7 @@ def test_an_upload_with_probabilities_reaches_emd_without_a_setting(visit):
     page = visit()
     edges = nx.gnm_random_graph(30, 90, seed=2).edges
     upload(page, "ppi.txt", "".join(f"Y{u}\tY{v}\t0.{(u + v) % 7 + 1}5\n" for u, v in edges))
-    choose(page, "Family", "Uncertain graphs")
+    choose(page, "Method", "GDB")
     settle(page)
     choose(page, "Method", "EMD")
     expect(page).to_have_url(re.compile("algorithm=emd"))
@@ -147,7 +147,7 @@ def test_a_pasted_shortcut_shows_its_affected_sets_and_effect(visit):
 
 def test_on_a_map_the_app_measures_lengths_and_two_clicks_try_a_shortcut(visit):
     page, graph = visit("/?sample=roads&size=100"), sample_graphs.load("roads", size=100)
-    choose(page, "Family", "Add shortcuts")
+    choose(page, "Method", "Greedy")
     expect(page.locator(".sentence")).to_contain_text("in length")
     settle(page)
     page.get_by_text("Try one of my own").click()

@@ -20,7 +20,7 @@ def test_a_lessons_link_works_in_a_new_tab_and_a_new_lesson_starts_at_its_first_
     page = visit("/learn?algorithm=crr")
     page.get_by_role("slider", name="Step", exact=True).press("End")
     expect(page).to_have_url(re.compile("step="))
-    choose(page, "Family", "Fewer nodes")
+    choose(page, "Method", "Groups")
     expect(page).to_have_url(re.compile("algorithm=groups$"))
     expect(page.locator(".count")).to_contain_text("Step 1 of")
     settle(page)
