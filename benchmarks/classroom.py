@@ -13,7 +13,6 @@ import psutil
 from benchmarks.driving import Server, serving
 from benchmarks.harness import Table, verdict
 from benchmarks.visitor import Visitor
-from reducers.running import FAMILIES
 from sample_graphs.built_in import SAMPLES
 
 VISITORS, SECONDS, CACHE_MB = 20, 120, 16
@@ -120,12 +119,8 @@ def _visit(server: Server, number: int, end: float) -> tuple[list[float], list[s
 
 
 def _one_change(visitor: Visitor, rng: random.Random) -> float:
-    options = {
-        "Graph": _TITLES,
-        "Family": [family.title for family in FAMILIES.values()],
-        "Algorithm": list(visitor.widgets["Algorithm"].options),
-    }
-    label = rng.choice(["Graph", "Graph", "Family", "Algorithm", "Algorithm", "", "", ""])
+    options = {"Graph": _TITLES, "Method": list(visitor.widgets["Method"].options)}
+    label = rng.choice(["Graph", "Graph", "Method", "Method", "Method", "", "", ""])
     if label:
         return visitor.change(label, string_value=rng.choice(options[label]))
     label = next((name for name in visitor.widgets if name.endswith((", p", ", k"))), "")

@@ -16,7 +16,7 @@ from graphshed.ui.navigation import show_address
 from graphshed.ui.previews import send_stops
 from graphshed.ui.progress import Work
 from graphshed.ui.session import session
-from graphshed.ui.share import share_buttons
+from graphshed.ui.share import save_menu
 from graphshed.ui.sketching import beside_editor
 from graphshed.ui.suggestions import Suggestion
 
@@ -30,6 +30,7 @@ with messages:
     show_address(loaded)
     with st.sidebar, work.showing():
         pick_method(view, loaded, bar)
+    save = bar.container(key="save")
     show_failure(state)
     show_doubts(state, loaded)
     unsuited = explain_method(view, loaded)
@@ -45,7 +46,8 @@ if study is not None and scene is not None and answer.show_first(study):
     results.show_plots(view, study, work)
     if answer.show_rest(study):
         suggestion = Suggestion(view, study, answer.words)
-        share_buttons(study, scene)
+        with save:
+            save_menu(study, scene)
         results.show_more(view, study, work)
         show_tables(view.focus, study)
         send_stops(study, scene)

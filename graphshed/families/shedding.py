@@ -55,7 +55,7 @@ def _caveats(reduction: Reduction) -> list[str]:
         return []
     return [
         "These measures take every edge as certain. For expected values and possible worlds, "
-        "choose the family Uncertain graphs."
+        "choose a method for uncertain graphs, such as EMD."
     ]
 
 

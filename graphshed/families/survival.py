@@ -1,5 +1,7 @@
 """The verdicts as a sentence, for the families that drop edges."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from graphs import Graph, Reduction
@@ -7,7 +9,7 @@ from graphs.kernels.components import components
 from graphs.wording import counted, in_a_list, percent
 from metrics.clustering import clustering
 from metrics.comparison import Comparison, properties_of
-from metrics.properties import is_close
+from metrics.properties import Verdict, is_close
 from metrics.same_nodes import strengths
 
 KEPT_SCORES = (
@@ -18,23 +20,16 @@ KEPT_SCORES = (
     "communities_kept",
     "mixing_ratio",
 )
-_SAID = {"well": "survived well", "partly": "survived in part", "poorly": "mostly did not survive"}
+_SAID = {"well": "survived", "partly": "survived only in part", "poorly": "mostly did not survive"}
+_NAMED = 4  # more properties than this with one verdict are counted instead
 _HEAVIEST = 5
 _SCRAP = 0.1  # a piece with under this share of the nodes
 
 
 def survival(reduction: Reduction, comparison: Comparison) -> str:
-    judged, verdicts, said = properties_of(reduction.family), comparison.verdicts, []
-    for verdict, words in _SAID.items():
-        if names := [judged[name].title.lower() for name in verdicts if verdicts[name] == verdict]:
-            said.append(f"{in_a_list(names)} {words}")
-    original = reduction.original
-    start = f"With {percent(reduction.reduced.m / original.m)} of the {original.noun}s kept"
-    if reduction.reduced.n < original.n:
-        start = f"With {percent(reduction.reduced.n / original.n)} of the nodes kept"
-    if reduction.summary:
-        start = f"Summarised in {counted(reduction.reduced.n, 'group')}"
-    sentences = [_warning(original), f"{start}, {'; '.join(said) or 'there is nothing to judge'}."]
+    judged = properties_of(reduction.family)
+    sentences = [_warning(reduction.original), _what_is_gone(reduction)]
+    sentences.append(_verdicts({judged[name].title: v for name, v in comparison.verdicts.items()}))
     errors = comparison.share_errors.items()
     if close := [name for name, error in errors if is_close(comparison.shares[name], error)]:
         sentences.append(
@@ -43,6 +38,32 @@ def survival(reduction: Reduction, comparison: Comparison) -> str:
     if look := comparison.remarks.get("bridges"):
         sentences.append(f"The {look} than they are.")
     return " ".join(filter(None, sentences))
+
+
+def _what_is_gone(reduction: Reduction) -> str:
+    original, reduced = reduction.original, reduction.reduced
+    if reduction.summary:
+        return f"The nodes are merged into {counted(reduced.n, 'group')}."
+    noun, share = f"{original.noun}s", 1 - reduced.m / original.m
+    if reduced.n < original.n:
+        noun, share = "nodes", 1 - reduced.n / original.n
+    if share < 0:
+        return f"There are more {noun} than before."
+    amount = {"0%": "none of", "50%": "half", "100%": "all"}.get(percent(share))
+    return f"{amount or f'{percent(share)} of'} the {noun} are gone.".capitalize()
+
+
+def _verdicts(verdicts: Mapping[str, Verdict]) -> str:
+    """The best first, but for a long list, which comes last as "the other 6 properties"."""
+    named, rest = [], []
+    for verdict, words in _SAID.items():
+        titles = [title for title, its in verdicts.items() if its == verdict]
+        if len(titles) > _NAMED:
+            which = "all" if len(titles) == len(verdicts) else "the other"
+            rest.append(f"{which} {len(titles)} properties {words}")
+        elif titles:
+            named.append(f"{in_a_list(titles)} {words}")
+    return f"{'; '.join(named + rest) or 'there is nothing to judge'}.".capitalize()
 
 
 def _warning(original: Graph) -> str:
@@ -75,6 +96,6 @@ def heaviest_lost(reduction: Reduction) -> str:
     u, v = (graph.labels[node][:40] for node in graph.edges[lost[0]])
     named = f"{u} {'→' if graph.directed else '–'} {v} ({graph.weights[lost[0]]:,.6g})"
     if len(heaviest) == 1:
-        return f"It dropped the heaviest tie, {named}."
-    among = "including " if len(lost) > 1 else ""
-    return f"It dropped {len(lost)} of the {len(heaviest)} heaviest ties, {among}{named}."
+        return f"The heaviest tie is gone: {named}."
+    among = "are gone, including" if len(lost) > 1 else "is gone:"
+    return f"{len(lost)} of the {len(heaviest)} heaviest ties {among} {named}."

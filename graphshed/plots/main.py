@@ -94,7 +94,7 @@ def degree_plot(
     log, largest = heavy_tailed(sides[0]), max(side.max(initial=0) for side in sides)
     step = largest / 12 if both.worlds and 0 < largest < 6 else scale
     edges = degree_bins(largest, log, step)
-    names = ("original", after if scale == 1 else f"{after} ÷ p (estimate)")
+    names = ("original", after if scale == 1 else f"{after} ÷ p")
     series = []
     for make, values, name in zip((original, reduced), sides, names, strict=True):
         share = np.histogram(values, edges)[0] / max(len(values), 1)

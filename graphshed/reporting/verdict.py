@@ -13,7 +13,8 @@ def sentence(study: Study) -> str:
         return "This graph has no edges, so there is nothing to lose."
     said = study.family.sentence(study.reduction, study.comparison)
     if beaten := [card.title.lower() for card in cards(study) if card.no_better]:
-        said += f" It is no better than random on {in_a_list(beaten)}."
+        which = in_a_list(beaten) if len(beaten) <= 3 else f"{len(beaten)} of the scores"
+        said += f" This is no better than random on {which}."
     return said
 
 

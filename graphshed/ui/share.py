@@ -1,6 +1,8 @@
 """Taking a result away: files, code and a report."""
 
+import mimetypes
 import re
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -44,45 +46,42 @@ class _File(NamedTuple):
         return losses(self.graph, self.extension, self.as_listed, self.kept)
 
 
-def share_buttons(study: Study, scene: Scene) -> None:
-    source, reduction = study.loaded.source, study.reduction
-    stem = file_stem(source, reduction.algorithm)
-    with st.container(width="content"):
-        _download_menu(study, scene, stem)
-    with st.popover("Copy as code", icon=":material/code:", help="Reproduce this view elsewhere."):
-        st.code(snippets.python(source, reduction), "python", wrap_lines=True)
-        st.code(snippets.command(source, reduction), "bash", wrap_lines=True)
-        if source.file is not None or source.nodes is not None:
-            link = "carries this graph" if source.in_link else "has your choices, but not your file"
-            text.quiet(f"Run these in the folder that holds your file. The page's link {link}.")
-            if source.file is not None and source.file.name in (LINKED, SKETCH):
-                st.download_button(
-                    "Save that file",
-                    bytes(source.file.contents),
-                    source.file.name,
-                    on_click="ignore",
-                )
-        else:
-            text.quiet("The page's link restores this view too.")
-    st.download_button(
-        "Report",
-        partial(report, study, scene),
-        f"{stem}-report.html",
-        "text/html",
-        help="One HTML file with the drawing, scores, plots and methods. It works offline.",
-        on_click="ignore",
-        icon=":material/description:",
-    )
-
-
 @st.fragment
-def _download_menu(study: Study, scene: Scene, stem: str) -> None:
-    help = "Save the result as a graph file."
-    menu = st.popover(
-        "Download", icon=":material/download:", help=help, key="download", on_change="rerun"
+def save_menu(study: Study, scene: Scene) -> None:
+    stem = file_stem(study.loaded.source, study.reduction.algorithm)
+    menu = st.popover("Save", icon=":material/download:", key="download", on_change="rerun")
+    with menu, st.container(width=400):
+        graph, page, code = st.tabs(["Graph file", "Report", "Copy as code"])
+        with graph:
+            _downloads(study, scene, stem, bool(menu.open))
+        with page:
+            text.quiet(
+                "One HTML file with the drawing, scores, plots and methods, for use offline."
+            )
+            _button("Save the report", partial(report, study, scene), f"{stem}-report.html")
+        with code:
+            _code(study)
+
+
+def _button(label: str, data: Callable[[], bytes | str], name: str, help: str = "") -> None:
+    """The file is made only at the click."""
+    mime = mimetypes.guess_type(name)[0]
+    st.download_button(
+        label, data, name, mime, help=help or None, on_click="ignore", width="stretch"
     )
-    with menu, st.container(width=340):
-        _downloads(study, scene, stem, bool(menu.open))
+
+
+def _code(study: Study) -> None:
+    source, reduction = study.loaded.source, study.reduction
+    st.code(snippets.python(source, reduction), "python", wrap_lines=True)
+    st.code(snippets.command(source, reduction), "bash", wrap_lines=True)
+    if source.file is None and source.nodes is None:
+        text.quiet("The page's link restores this view too.")
+        return
+    link = "carries this graph" if source.in_link else "has your choices, but not your file"
+    text.quiet(f"Run these in the folder that holds your file. The page's link {link}.")
+    if source.file is not None and source.file.name in (LINKED, SKETCH):
+        _button("Save that file", partial(bytes, source.file.contents), source.file.name)
 
 
 def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
@@ -93,7 +92,7 @@ def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
     if own is not None:
         bound(
             st.radio,
-            "Save",
+            "What to save",
             "as_listed",
             as_listed,
             lambda view, as_listed: view.with_details(as_listed=as_listed),
@@ -130,27 +129,12 @@ def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
         help = "Every original edge, with a column that says kept or dropped."
         _download("Original, marked kept or dropped", help, marked, f"{stem}-marked")
     if reduced.m <= _MOST_IN_A_PAGE:
-        st.download_button(
-            "Interactive page (pyvis)",
-            partial(pyvis_page, study.reduction, scene),
-            f"{stem}-pyvis.html",
-            "text/html",
-            help="The result as one HTML file in which nodes can be pulled. It works offline.",
-            on_click="ignore",
-            width="stretch",
-        )
+        help = "The result as one HTML file in which nodes can be pulled. It works offline."
+        page = partial(pyvis_page, study.reduction, scene)
+        _button("Interactive page (pyvis)", page, f"{stem}-pyvis.html", help)
     if result.ranking:
         help = f"A CSV table with each original edge's {result.ranking.title}."
-        data = partial(edge_scores_csv, result)
-        st.download_button(
-            "Edge scores",
-            data,
-            f"{stem}-scores.csv",
-            "text/csv",
-            help=help,
-            on_click="ignore",
-            width="stretch",
-        )
+        _button("Edge scores", partial(edge_scores_csv, result), f"{stem}-scores.csv", help)
     if is_open:  # since finding a large file's losses takes a moment
         text.notes(_losses(file, marked))
 

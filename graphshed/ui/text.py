@@ -20,7 +20,10 @@ def notice(text: str, kind: Literal["error", "warning", "info", "success"] = "in
 
 
 def sentence(text: str) -> None:
-    st.html(f'<p class="sentence">{escape(text)}</p>')
+    """Where there are several, the first stands out."""
+    first, stop, rest = map(escape, text.partition(". "))
+    said = f"<b>{first}{stop}</b>{rest}" if rest else first
+    st.html(f'<p class="sentence">{said}</p>')
 
 
 def quiet(text: str) -> None:

@@ -45,6 +45,11 @@ def saved(page, name):
     return Path(download.value.path()).read_bytes()
 
 
+def open_save(page, tab):
+    press(page, "Save")
+    page.get_by_role("tab", name=tab).click()
+
+
 def go_to(page, title):
     page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
     page.wait_for_timeout(300)

@@ -97,7 +97,7 @@ def test_a_drag_moves_a_node_into_the_export_and_the_wheel_waits_for_a_click(vis
     page.wait_for_timeout(300)
     settle(page)
     assert canvas(page).get_attribute("data-camera") == start and pixels(page, 1) != right
-    press(page, "Download")
+    press(page, "Save")
     if page.get_by_text("The plain graph", exact=True).is_visible():
         page.get_by_text("The plain graph", exact=True).click()
         settle(page)
@@ -154,7 +154,7 @@ def test_physics_is_live_on_both_sides_and_its_page_works_offline(visit, new_pag
     page.mouse.up()
     assert pulled[0]["x"] == pytest.approx(20, abs=45) and pulled[1] != before[1]
 
-    press(page, "Download")
+    press(page, "Save")
     (tmp_path / "page.html").write_bytes(saved(page, "Interactive page"))
     other = new_page(offline=True)
     other.goto((tmp_path / "page.html").as_uri())

@@ -74,7 +74,7 @@ def test_upload_move_p_with_linked_zoom_and_download(visit):
     assert [canvas(page, side).get_attribute("data-camera") for side in (0, 1)] == [zoomed] * 2
 
     expected = reducers.reduce(graphs.read(text.encode()), "crr", p=0.49).reduced
-    press(page, "Download")
+    press(page, "Save")
     assert label_pairs(graphs.read(saved(page, "Reduced graph"))) == label_pairs(expected)
     assert saved(page, "Original, marked").count(b",dropped") == 51
     choose(page, "Format", "GraphML")
@@ -93,7 +93,7 @@ def test_a_file_with_direction_is_followed_and_comes_back_as_it_was(visit):
     graph = graphs.read(text.encode(), directed=True)
     canvas(page).hover(position=place_of(page, graph, "1", "2"))
     expect(page.locator(".card.tip")).to_contain_text(re.compile("1 → 2.*road: r1"))
-    press(page, "Download")
+    press(page, "Save")
     expect(page.get_by_role("button", name="Reduced graph").first).to_be_in_viewport(ratio=1)
     back = nx.parse_gml(saved(page, "Reduced graph").decode(), label="id")
     assert [road for *_, road in back.edges(data="road")] == [f"r{u}" for u, _ in back.edges]

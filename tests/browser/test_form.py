@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from benchmarks.driving import choose, settle
 from graphshed.sources.table_kinds import KINDS
-from tests.browser.actions import MARKUP, caption, go_to, press, upload
+from tests.browser.actions import MARKUP, caption, go_to, open_save, press, upload
 from tests.graphs.formats.test_asking import FOLDER, REAL_TABLES, TABLES
 from tests.graphshed.test_table_edits import clicks
 
@@ -98,7 +98,7 @@ def test_no_page_scores_a_guess_and_one_answer_serves_the_link_the_code_and_the_
     press(page, "Use this graph")
     expect(caption(page, 0)).to_have_text("5 nodes, 5 edges")
     expect(page).to_have_url(re.compile("source=bus1&target=bus0"))
-    press(page, "Copy as code")
+    open_save(page, "Copy as code")
     expect(page.get_by_test_id("stCode").first).to_contain_text("source='bus1', target='bus0'")
     page.keyboard.press("Escape")
 

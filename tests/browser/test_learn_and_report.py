@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 import reducers
 from benchmarks.driving import choose, settle
-from tests.browser.actions import MARKUP, MARKUP_CSV, caption, find, saved, upload
+from tests.browser.actions import MARKUP, MARKUP_CSV, caption, find, open_save, saved, upload
 
 # One of each narration and example. Every recording is replayed in tests/reducers.
 SHEDDING = ("crr", "bm2", "balanced", "faithful", "disparity", "sdsm", "uds")
@@ -58,7 +58,8 @@ def test_a_report_opens_from_disk_offline_with_markup_in_its_labels(visit, new_p
     page = visit("/?algorithm=greedy")
     upload(page, "<u>x.csv", MARKUP_CSV + f"{MARKUP[0]},tail\n")
     expect(caption(page)).to_contain_text("16 edges and 5 shortcuts")
-    (tmp_path / "report.html").write_bytes(saved(page, "Report"))
+    open_save(page, "Report")
+    (tmp_path / "report.html").write_bytes(saved(page, "Save the report"))
 
     offline = new_page(offline=True)
     offline.goto((tmp_path / "report.html").as_uri())

@@ -1,9 +1,12 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
 import graphshed as gs
 from graphshed.analysis.study import reduction_of, study_of
 from graphshed.cli import main
+from graphshed.families.survival import survival
 from graphshed.reporting.methods import methods
 from graphshed.reporting.scorecard import cards
 from graphshed.reporting.verdict import sentence
@@ -17,12 +20,36 @@ def studied(sample, algorithm, size=None, **params):
 
 def test_the_sentence_is_written_from_the_verdicts():
     assert sentence(studied("les_miserables", "crr", p=1)) == (
-        "With 100% of the edges kept, degrees, distances, connectivity, top nodes, clustering, "
-        "communities, bridges and strength survived well."
+        "None of the edges are gone. All 8 properties survived."
     )
     shattered = sentence(studied("les_miserables", "simmelian", p=0.1))
-    assert "distances" in shattered.split("mostly did not survive")[0].split(";")[-1]
+    assert (
+        shattered.startswith("90% of the edges are gone. ")
+        and "mostly did not survive" in shattered
+    )
     assert "survived" not in sentence(studied("les_miserables", "crr", p=0))
+
+
+@pytest.mark.parametrize(
+    ("verdicts", "said"),
+    [
+        (
+            "poorly well partly well",
+            "Distances and top nodes survived; connectivity survived only in part; "
+            "degrees mostly did not survive.",
+        ),
+        (
+            "well well well well poorly well",
+            "Clustering mostly did not survive; the other 5 properties survived.",
+        ),
+        ("", "There is nothing to judge."),
+    ],
+)
+def test_few_properties_are_named_and_many_are_counted(verdicts, said):
+    found = studied("les_miserables", "crr", p=0.5)
+    given = dict(zip(found.comparison.shares, verdicts.split(), strict=False))
+    comparison = SimpleNamespace(verdicts=given, share_errors={}, remarks={})
+    assert survival(found.reduction, comparison) == f"Half the edges are gone. {said}"
 
 
 def test_each_card_stands_beside_the_mean_of_random_runs():
@@ -51,7 +78,7 @@ def test_the_loss_of_the_heaviest_ties_is_named():
     graph, kept = found.loaded.graph, found.reduction.kept
     lost = [edge for edge in np.argsort(-graph.weights)[:5] if not kept[edge]]
     ends = " – ".join(graph.labels[node] for node in graph.edges[lost[0]])
-    assert f"dropped {len(lost)} of the 5 heaviest ties, including {ends}" in sentence(found)
+    assert f"{len(lost)} of the 5 heaviest ties are gone, including {ends}" in sentence(found)
     assert "heaviest" not in sentence(studied("les_miserables", "disparity", p=0.5))
 
 
