@@ -42,9 +42,9 @@ with messages:
     study = None if unsuited else results.run_study(state, loaded, work)
 with beside_editor(view.sketch):
     scene = results.show_drawing(state, loaded, study, work, st.sidebar.container())
-if study is not None and scene is not None and answer.show_first(study):
+if study is not None and scene is not None and answer.show_first(study, scene):
     results.show_plots(view, study, work)
-    if answer.show_rest(study):
+    if answer.show_rest(study, scene):
         suggestion = Suggestion(view, study, answer.words)
         with save:
             save_menu(study, scene)

@@ -3,4 +3,5 @@ export interface Mounted<Data, State = Record<string, never>> {
   data: [Data];
   parentElement: HTMLElement | ShadowRoot;
   setStateValue<Name extends keyof State>(name: Name, value: State[Name]): void;
+  setTriggerValue<Name extends keyof State>(name: Name, value: State[Name]): void;
 }

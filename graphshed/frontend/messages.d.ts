@@ -18,6 +18,12 @@ export interface Page {
   libraries: Record<string, string>;
 }
 
+export interface Scorecard {
+  html: string;
+  offered: Array<string>;
+  shown: string;
+}
+
 export interface Choice {
   name: string;
   title: string;

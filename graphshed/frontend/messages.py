@@ -31,6 +31,14 @@ class Page(TypedDict):
     libraries: dict[str, str]  # where to fetch each large script
 
 
+class Scorecard(TypedDict):
+    """The cards, and the properties whose losses the picture can show."""
+
+    html: str
+    offered: list[str]
+    shown: str  # empty if none is
+
+
 class Choice(TypedDict):
     name: str
     title: str

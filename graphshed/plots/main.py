@@ -104,6 +104,8 @@ def degree_plot(
             make(_middles(edges)[shown], share[shown], name=name, style="line" if log else "area")
         )
     caption = f"Exact. How many nodes have each {what}."
+    if scale != 1:
+        caption += " The reduced ones are divided by p, which estimates the original's."
     if (
         both.before.degree_spread is not None
         and both.after.degree_spread is not None

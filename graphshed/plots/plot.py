@@ -130,7 +130,7 @@ def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]
         "height": height,
         "margin": {"l": 62, "r": 12, "t": 30, "b": 44, "autoexpand": is_wordy},
         "showlegend": legend and len(traces) > 1,
-        "legend": {"orientation": "h", "xref": "container", "x": 0, "y": 1, "yanchor": "bottom"},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "title": {"text": ""}},
         "hovermode": "closest",
         "barmode": "group",
         "xaxis": x_axis,

@@ -18,7 +18,7 @@ from graphshed.reporting.figures import figures
 from graphshed.reporting.file_names import file_stem
 from graphshed.reporting.filters import filter_sentence
 from graphshed.reporting.methods import methods
-from graphshed.reporting.scorecard import scorecard_html
+from graphshed.reporting.scorecard import legend, scorecard_html
 from graphshed.reporting.verdict import caveats, sentence
 
 
@@ -44,6 +44,7 @@ def report(study: Study, scene: Scene | None = None, brief: bool = False) -> byt
             part=filter_sentence(study.loaded),
             sentence=sentence(study),
             scorecard=scorecard_html(study),
+            scorecard_key=legend(study),
             scores=figures(reduction.family, study.comparison, study.baseline.scores).values(),
             plots=plots,
             table=study.family.table(reduction, study.exact),

@@ -28,6 +28,7 @@ class Card:
     random: str = ""
     random_share: float | None = None
     no_better: bool = False  # than random
+    judges: str = ""  # the property's name, where it has a verdict
 
     @property
     def word(self) -> str:
@@ -85,6 +86,7 @@ def _judged(study: Study, judged: Property) -> Card:
         luck,
         # Where next to nothing is lost, there is nothing to do better.
         beaten and share < _NEXT_TO_ALL.get(name, 0.99) and _contested(study),
+        name,
     )
 
 
@@ -113,6 +115,4 @@ def legend(study: Study) -> str:
 
 
 def scorecard_html(study: Study) -> Markup:
-    return Markup(
-        assets.template("scorecard.html").render(cards=cards(study), legend=legend(study))
-    )
+    return Markup(assets.template("scorecard.html").render(cards=cards(study)))

@@ -63,12 +63,12 @@ def save_menu(study: Study, scene: Scene) -> None:
             _code(study)
 
 
-def _button(label: str, data: Callable[[], bytes | str], name: str, help: str = "") -> None:
+def _button(
+    label: str, data: Callable[[], bytes | str], name: str, help: str | None = None
+) -> None:
     """The file is made only at the click."""
     mime = mimetypes.guess_type(name)[0]
-    st.download_button(
-        label, data, name, mime, help=help or None, on_click="ignore", width="stretch"
-    )
+    st.download_button(label, data, name, mime, help=help, on_click="ignore", width="stretch")
 
 
 def _code(study: Study) -> None:

@@ -20,6 +20,34 @@ MARKUP_CSV = "source,target\n" + "".join(f"{a},{b}\n" for a in MARKUP for b in M
 GRAPH_FILE = re.compile("^(Or your own|Graph file)$")
 
 
+# How many controls and words are in the window. A list of choices is one control.
+IN_VIEW = r"""() => {
+  const controls = new Set(), words = [];
+  const CONTROL = "button, a[href], input, select, summary, [role=listbox], [role=slider]";
+  const ICON = "[data-testid=stIconMaterial]";
+  const isSeen = (element, { top, left, bottom, right }) =>
+    element.checkVisibility({ visibilityProperty: true, opacityProperty: true }) &&
+    bottom > 0 && right > 0 && top < innerHeight && left < innerWidth && right - left > 1 &&
+    element.getBoundingClientRect().width > 1; // or it is there for screen readers alone
+  const look = (node) => {
+    if (node instanceof Text && node.parentElement?.closest(ICON) === null) {
+      const range = new Range();
+      range.selectNode(node);
+      if (isSeen(node.parentElement, range.getBoundingClientRect())) words.push(node.data);
+    } else if (node instanceof Element && node.matches(CONTROL)) {
+      const whole = node.closest("[data-testid=stSelectbox], [data-testid=stSlider]") ?? node;
+      if (isSeen(whole, whole.getBoundingClientRect())) {
+        controls.add(whole);
+        if (["text", "search"].includes(node.type)) words.push(node.value || node.placeholder);
+      }
+    }
+    for (const child of [...node.childNodes, ...(node.shadowRoot?.childNodes ?? [])]) look(child);
+  };
+  look(document.body);
+  return [controls.size, words.join(" ").match(/\S*[\p{L}\d]\S*/gu).length];
+}"""
+
+
 def drop_file(page, name, contents, label=GRAPH_FILE):
     box = page.get_by_test_id("stFileUploader").filter(has=page.get_by_text(label, exact=True))
     buffer = contents.encode() if isinstance(contents, str) else contents

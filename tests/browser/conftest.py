@@ -84,7 +84,7 @@ def new_page(browser, warm_context, request):
 
 @pytest.fixture
 def visit(server, new_page):
-    def go(address="/", page=None):
+    def go(address="/?sample=les_miserables", page=None):
         page = page or new_page()
         page.goto(server.url + address)
         settle(page)

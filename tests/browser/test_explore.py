@@ -12,6 +12,7 @@ import reducers
 import sample_graphs
 from benchmarks.driving import choose, serving, settle, slider
 from tests.browser.actions import (
+    IN_VIEW,
     canvas,
     caption,
     find,
@@ -28,26 +29,38 @@ from tests.examples import label_pairs
 
 
 @pytest.mark.plots
-def test_it_opens_on_a_finished_comparison_that_fits_the_screen(visit):
-    page = visit()
+def test_the_first_screen_answers_with_few_controls_and_large_pictures(visit, new_page):
+    page = visit("/", new_page(is_newcomer=True, viewport={"width": 1366, "height": 768}))
+    expect(page.locator(".sentence")).to_contain_text("Half the edges are gone.")
     expect(caption(page)).to_have_text("127 of 254 edges")
-    expect(page.locator(".js-plotly-plot")).to_have_count(5)
     expect(page.locator(".score .random")).to_have_count(8)
-    for part in (
-        canvas(page, 1),
-        page.get_by_test_id("stSlider"),
-        page.locator(".sentence"),
-        page.locator(".notice"),
-    ):
+    expect(page.locator(".js-plotly-plot")).to_have_count(5)
+    for part in (canvas(page, 0), canvas(page, 1), page.get_by_test_id("stSlider")):
         expect(part).to_be_in_viewport(ratio=1)
+    controls, words = page.evaluate(IN_VIEW)
+    assert 10 <= controls <= 15 and 50 <= words <= 150
+    assert canvas(page).bounding_box()["height"] >= 440
+
+    scores = page.locator(".scorecard")
+    scores.get_by_role("option", name="Clustering").click()
+    expect(page).to_have_url(re.compile("view=damage&damage=clustering"))
+    expect(scores.get_by_role("option", selected=True)).to_contain_text("Clustering")
+    page.keyboard.press("ArrowLeft")
+    expect(page).to_have_url(re.compile("damage=top"))
+    expect(scores.get_by_role("option", selected=True)).to_contain_text("Top nodes")
+    scores.get_by_role("option", name="Top nodes").click()
+    expect(page).not_to_have_url(re.compile("damage"))
+
+    page.set_viewport_size({"width": 390, "height": 844})
+    expect(page.get_by_test_id("stSlider")).to_be_in_viewport(ratio=1)
 
 
 def test_ignored_strengths_are_named_beside_the_answer_and_one_click_uses_them(visit):
-    page = visit()
-    expect(page.locator(".notice")).to_have_text("CRR ignores the edges' strengths.")
+    page, offer = visit(), "[class*=st-key-suggestion]"
+    expect(page.locator(offer)).to_contain_text("CRR ignores the edges' strengths.")
     before = int(score(page, "Strength").inner_text().rstrip("%"))
     press(page, "Try Faithful")
-    expect(page.locator(".notice")).to_have_count(0)
+    expect(page.get_by_text("ignores the edges' strengths")).to_have_count(0)
     assert int(score(page, "Strength").inner_text().rstrip("%")) > before + 20
 
 
@@ -55,7 +68,7 @@ def test_upload_move_p_with_linked_zoom_and_download(visit):
     page = visit()
     text = "".join(f"n{u},n{v}\n" for u, v in nx.gnm_random_graph(40, 100, seed=1).edges)
     upload(page, "mine.csv", text)
-    expect(page.get_by_text("Chosen to suit")).to_be_visible()
+    expect(page.get_by_text("chosen to suit")).to_be_visible()
     choose(page, "Method", "CRR")
     expect(caption(page)).to_have_text("50 of 100 edges")
 

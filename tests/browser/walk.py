@@ -34,7 +34,8 @@ LINKS = (
 )
 _SHOWN = """() => {
     const shown = {};
-    for (const each of document.querySelectorAll(":is([data-testid=stSidebar], .st-key-bar) input[aria-label]"))
+    const inputs = ":is([data-testid=stSidebar], .st-key-bar) input[aria-label]";
+    for (const each of document.querySelectorAll(inputs))
         shown[each.ariaLabel] = each.type === "checkbox" ? each.checked : each.value;
     const root = document.querySelector(".st-key-twin, .st-key-preview, .st-key-player")
         ?.querySelector("[data-testid^=stBidiComponent]")?.shadowRoot;

@@ -23,10 +23,8 @@ def test_the_sentence_is_written_from_the_verdicts():
         "None of the edges are gone. All 8 properties survived."
     )
     shattered = sentence(studied("les_miserables", "simmelian", p=0.1))
-    assert (
-        shattered.startswith("90% of the edges are gone. ")
-        and "mostly did not survive" in shattered
-    )
+    assert shattered.startswith("90% of the edges are gone. ")
+    assert shattered.count("mostly did not survive") == 1
     assert "survived" not in sentence(studied("les_miserables", "crr", p=0))
 
 
