@@ -35,7 +35,7 @@ def test_the_first_screen_answers_with_few_controls_and_large_pictures(visit, ne
     expect(caption(page)).to_have_text("127 of 254 edges")
     expect(page.locator(".score .random")).to_have_count(8)
     expect(page.locator(".js-plotly-plot")).to_have_count(5)
-    for part in (canvas(page, 0), canvas(page, 1), page.get_by_test_id("stSlider")):
+    for part in (canvas(page, 0), canvas(page, 1), page.locator(".st-key-share_slider")):
         expect(part).to_be_in_viewport(ratio=1)
     controls, words = page.evaluate(IN_VIEW)
     assert 10 <= controls <= 15 and 50 <= words <= 150
@@ -52,7 +52,7 @@ def test_the_first_screen_answers_with_few_controls_and_large_pictures(visit, ne
     expect(page).not_to_have_url(re.compile("damage"))
 
     page.set_viewport_size({"width": 390, "height": 844})
-    expect(page.get_by_test_id("stSlider")).to_be_in_viewport(ratio=1)
+    expect(page.locator(".st-key-share_slider")).to_be_in_viewport(ratio=1)
 
 
 def test_ignored_strengths_are_named_beside_the_answer_and_one_click_uses_them(visit):
@@ -158,14 +158,14 @@ def test_a_large_graph_is_a_picture_until_few_edges_are_in_sight(visit):
 
 def test_a_sampled_score_shows_its_error_and_can_be_made_exact(visit):
     page = visit("/?sample=scale_free&size=30000&algorithm=bm2")
-    scores = page.locator(".st-key-scores")
-    expect(scores).to_contain_text(re.compile(r"±[\d.]+%, 2,048 sampled sources"))
+    scores = page.locator(".rows tr", has_text="Efficiency kept")
+    expect(scores).to_contain_text(re.compile(r"± ?[\d.]+%.*2,048 sampled sources"))
     press(page, "Compute exact values")
     expect(scores).not_to_contain_text("sampled sources")
 
 
 def test_a_link_restores_the_view_in_another_browser(visit, new_page):
-    page = visit()
+    page = visit("/?sample=les_miserables&algorithm=crr")
     choose(page, "Graph", "Karate club")
     settle(page)
     choose(page, "Method", "Random edges")
