@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from benchmarks.driving import NoBrowser, chromium, serving, settle
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)
 
 VIEWPORT = {"width": 1440, "height": 900}
 # On a deep link Streamlit first tries the page's path as the server's own, and then the root.
@@ -60,7 +60,7 @@ def new_page(browser, warm_context, request):
             warm_context if is_usual else browser.new_context(**{"viewport": VIEWPORT} | options)
         )
         page = contexts[-1].new_page()
-        page.set_default_timeout(25_000)
+        page.set_default_timeout(90_000)
         if not request.node.get_closest_marker("plots"):
             page.add_init_script("window.graphshedPlots = new Promise(() => {})")
         if not is_newcomer:

@@ -57,7 +57,15 @@ def test_a_chosen_algorithm_is_never_replaced():
     free = opened(at("/"), commuters)
     assert (free.method.algorithm, free.method.params) == ("disparity", default.params)
     free = opened(free, Source("karate"))
-    assert (free.method.algorithm, free.method.params) == ("crr", {})
+    assert (free.method.algorithm, free.method.params) == default_method(gs.load("karate"))[:2]
+
+
+def test_a_bare_visit_suits_its_graph_and_a_link_to_a_sample_means_crr():
+    suited = default_method(gs.load("les_miserables"))
+    assert (at("/").method.algorithm, at("/").method.reason) == (suited.algorithm, suited.reason)
+    for sample in ("les_miserables", "karate", "roads"):
+        linked = at(f"/?sample={sample}").method
+        assert (linked.algorithm, linked.params, linked.reason) == ("crr", {}, "")
 
 
 def test_the_app_picks_lengths_but_a_link_stays_as_it_was():
@@ -102,7 +110,7 @@ def test_a_graph_that_fails_leaves_the_open_one_and_its_method():
 
 
 def test_graphs_methods_and_pages_start_entries_and_settings_do_not():
-    history, view, entries = History(), at("/"), []
+    history, view, entries = History(), at("/?algorithm=crr"), []
     for change in (
         lambda view: view,
         lambda view: view.with_values(p=0.2).with_look({"view": "damage"}),

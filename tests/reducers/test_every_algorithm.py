@@ -136,6 +136,7 @@ def test_replaying_the_steps_arrives_at_the_result(entry, seed):
 def test_every_shedding_method_plays_and_every_method_says_when_to_use_it():
     assert [each.name for each in ENTRIES if each.family == "shedding" and not each.objective] == []
     assert [each.name for each in ENTRIES if not each.use.startswith("Use it")] == []
+    assert [each.name for each in ENTRIES if not 2 <= len(each.gloss.split()) <= 6] == []
 
 
 @pytest.mark.parametrize("entry", [e for e in ENTRIES if e.objective], ids=lambda e: e.name)
