@@ -1,6 +1,7 @@
 """What a user waits for, measured in Chromium."""
 
 import json
+import re
 import statistics
 import sys
 import tempfile
@@ -234,12 +235,10 @@ def _sweep(browser: Browser) -> Iterator[Row]:
         page.wait_for_function(_ALL_NEW, arg=[None] * 6)
         started = time.perf_counter()
         page.get_by_test_id("stTopNavLink").filter(has_text="Compare").click()
-        page.wait_for_selector(".st-key-findings_Curves .js-plotly-plot .point")
-        yield Row(
-            "Opening Compare to its first points", "ca-GrQc", time.perf_counter() - started, 2
-        )
-        page.get_by_text("90 of 90 runs done").wait_for(timeout=120_000)
-        what = "Opening Compare to the end of 5 algorithms, 9 ratios and 2 seeds"
+        page.wait_for_selector(".ranking [data-method]")
+        yield Row("Opening Compare to its first rows", "ca-GrQc", time.perf_counter() - started, 2)
+        page.get_by_text(re.compile(r"^With [\d,]+ of")).wait_for(timeout=120_000)
+        what = "Opening Compare to the ranking of every method"
         yield Row(what, "ca-GrQc", time.perf_counter() - started, 20)
 
 

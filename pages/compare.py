@@ -1,4 +1,4 @@
-"""Many algorithms and ratios at once, and a recommendation."""
+"""Which method hurts this graph least, and the papers' experiments."""
 
 from graphshed.ui.shell import ensure_frame
 
@@ -6,55 +6,43 @@ ensure_frame()
 
 import streamlit as st
 
-from graphshed.ui import text
-from graphshed.ui.algorithm_picker import explain_objection
-from graphshed.ui.compare import findings, own, recommendation, setup
+from graphshed.state.view import ALL_EXPERIMENTS
+from graphshed.ui.algorithm_picker import explain_objection, pick_family
+from graphshed.ui.compare.answer import show_answer
+from graphshed.ui.compare.papers import show_papers
+from graphshed.ui.compare.question import question_of
+from graphshed.ui.compare.running import bench_of
+from graphshed.ui.compare.setup import pick_comparison
 from graphshed.ui.doubts import show_failure
 from graphshed.ui.graph_picker import pick_graph
 from graphshed.ui.navigation import show_address
 from graphshed.ui.progress import Work
 from graphshed.ui.session import session
-from graphshed.ui.widgets import bound
+from graphshed.ui.widgets import button
 
 state, work = session(), Work()
 with st.container(key="messages"):
     loaded = pick_graph(state, work)
-    view = state.view
+    view, question = state.view, None
     show_address(loaded)
-    entrants = own.Entrants()
-    with work.showing():
-        entrants = own.entrants_of(view, loaded)
-    with st.sidebar, work.showing():
-        setup.pick_sweep(view, loaded, entrants)
     show_failure(state)
-    if explain_objection(loaded, view.method.family.baseline):
-        st.stop()
-
-running = setup.current_sweep(state, loaded, entrants)
-with st.container(key="standings"):
-    own.show_standings(running.sweep, entrants)
-controls = st.container()
-with controls:
-    setup.show_controls(running)
-bound(
-    st.segmented_control,
-    "Show",
-    "findings",
-    view.findings.tab,
-    lambda view, tab: view.with_findings(tab=tab),
-    options=["Curves", "Leaderboard", "Recommend"],
-    required=True,
-    help="Curves: each score as the graph shrinks. Leaderboard: all methods at one value. "
-    "Recommend: the best method at your value, and the smallest result that will do.",
-)
-with st.container(key=f"tab_{view.findings.tab}"):
-    if not running.sweep.runs:
-        text.quiet("Results appear here as the runs finish.")
-    elif view.findings.tab == "Curves":
-        findings.show_curves(running.sweep)
-    elif view.findings.tab == "Leaderboard":
-        findings.show_leaderboard(view, loaded, running, work)
-    else:
-        recommendation.show_recommendation(view, running.sweep)
-with controls:
-    setup.advance(running, work)
+    if not view.experiment:
+        with st.sidebar:
+            pick_family(view.method)
+        with work.showing():
+            question, task = question_of(view, loaded)
+            with st.sidebar:
+                pick_comparison(view, loaded, question, task)
+        if explain_objection(loaded, view.method.family.baseline):
+            question = None
+with st.sidebar:
+    button(
+        "Back to the comparison" if view.experiment else "Reproduce a paper",
+        lambda now: now.replace(experiment="" if view.experiment else ALL_EXPERIMENTS),
+        icon=":material/arrow_back:" if view.experiment else ":material/science:",
+        width="stretch",
+    )
+if view.experiment:
+    show_papers(state, loaded, work)
+elif question:
+    show_answer(state, bench_of(state, loaded), question, work)

@@ -49,7 +49,7 @@ class Sweeping:
 
     algorithms: tuple[str, ...]
     axes: tuple[Axis, ...]
-    limits: Mapping[str, float]  # for Recommend, by score
+    limits: Mapping[str, float]  # what must survive at first, by score
 
 
 class Fix(NamedTuple):

@@ -23,14 +23,14 @@ from graphshed.state.method import Method
 from graphshed.state.own_results import OwnResults
 from graphshed.state.parameters import CORE, HOPS, SIZE, read_values
 from graphshed.state.sweep_settings import SweepSettings, first_algorithm, shared_method
-from graphshed.state.view import Findings, Page, View
+from graphshed.state.view import Page, View
 from reducers.parameters import Parameter
 from sample_graphs.built_in import SAMPLES
 
 Query = Mapping[str, str]
 
 _NAMING_A_GRAPH = ("sample", "size", "upload", "edges", "graph", "project")
-_NAMING_A_SWEEP = {"sweep", "algorithms", "low", "high"}
+_NAMING_A_SWEEP = {"sweep", "algorithms", "variants", "low", "high", "at"}
 _STEP = Parameter("step", "int", 1, "Step", "", 1)
 
 
@@ -51,7 +51,9 @@ def query_of(view: View, loaded: Loaded) -> dict[str, str]:
     if view.is_asking and view.opening and view.opening.source != view.source:
         return source_query(view.opening.source)
     query = source_query(loaded.source, loaded.reading.graph)
-    if view.page == "compare":
+    if view.page == "compare" and view.experiment:
+        query |= {"experiment": view.experiment} | ({"on": "own"} if view.experiment_on_own else {})
+    elif view.page == "compare":
         query |= shared_method(view.method).query() | view.sweep.query()
     elif view.page != "data":
         query |= view.method.query()
@@ -85,7 +87,8 @@ def view_at(page: Page, query: Query, current: View, own: Iterable[Source] = ())
         sweep = SweepSettings.read(view.method.entry.family, query, notices)
         if _NAMING_A_SWEEP.isdisjoint(query):
             sweep = sweep.including(view.method)
-        view = view.replace(sweep=sweep, findings=Findings())
+        view = view.replace(sweep=sweep, experiment=query.get("experiment", "")[:80])
+        view = view.replace(experiment_on_own=query.get("on") == "own")
     return view.replace(notices=tuple(notices))
 
 

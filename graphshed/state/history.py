@@ -45,7 +45,8 @@ def _landmark(view: View) -> Hashable:
     graph: Hashable = view.sketch.key if view.sketch else view.source.replace(in_link=False)
     if view.is_asking and view.opening and view.opening.source != view.source:
         graph = "form", view.opening.source
-    return view.page, view.method.entry.name, None if view.shows_example else graph
+    shown = view.experiment if view.page == "compare" else "", view.method.entry.name
+    return view.page, shown, None if view.shows_example else graph
 
 
 def _is_light(view: View, held: Collection[File | None]) -> bool:

@@ -22,6 +22,7 @@ from graphshed.state.sweep_settings import SweepSettings
 
 Page = Literal["explore", "data", "compare", "learn"]
 Change = Callable[["View"], "View"]
+ALL_EXPERIMENTS = "all"
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,16 +62,6 @@ class Details:
 
 
 @dataclass(frozen=True)
-class Findings:
-    """How a sweep's results are shown. None leaves a matter to the sweep."""
-
-    tab: str = "Curves"
-    at: float | None = None  # the value at which the methods are set against each other
-    rank_by: str | None = None
-    limits: Mapping[str, float] | None = None  # by score
-
-
-@dataclass(frozen=True)
 class View:
     source: Source  # of the open graph
     page: Page = "explore"
@@ -84,12 +75,14 @@ class View:
     marks: Marks = field(default_factory=Marks)
     details: Details = field(default_factory=Details)
     sweep: SweepSettings = field(default_factory=lambda: SweepSettings.usual("shedding"))
-    findings: Findings = field(default_factory=Findings)
+    experiment: str = ""  # that of a paper, which Compare then shows instead
+    experiment_on_own: bool = False  # whether it runs on the open graph, and not the paper's
     notices: tuple[str, ...] = ()  # until the next change
     checked: frozenset[tuple[str, str]] = frozenset()  # doubts that were dismissed, by graph
     filter_by: tuple[str, str] | None = None  # in the Filter menu: "edges" or "nodes", and a name
     pasted_table: str = ""
     pasted_pairs: tuple[object, str] = ((), "")  # a list of candidates, and how it was typed
+    typed_variants: tuple[object, str] = ((), "")  # likewise
 
     @property
     def method(self) -> Method:
@@ -118,9 +111,6 @@ class View:
 
     def with_details(self, **changes: Any) -> "View":
         return self.replace(details=replace(self.details, **changes))
-
-    def with_findings(self, **changes: Any) -> "View":
-        return self.replace(findings=replace(self.findings, **changes))
 
     def with_sweep(self, **changes: Any) -> "View":
         return self.replace(sweep=replace(self.sweep, **changes))
@@ -169,7 +159,7 @@ class View:
         view = self.past_arrival().replace(page=page)
         if page == "compare":
             view = view._with_sweep_of_family()
-            return view.replace(sweep=view.sweep.including(view.method)).with_findings(at=None)
+            return view.replace(sweep=view.sweep.including(view.method), experiment="")
         return view.replace(sketch=None) if view.shows_example else view
 
     def asking_for(self, source: Source, is_new: bool = False) -> "View":
@@ -201,6 +191,7 @@ class View:
         if self.page != "compare":
             return view
         view = view._with_sweep_of_family()
+        view = view.with_sweep(at=None) if view.method.is_own else view
         return view.replace(sweep=view.sweep.within(loaded.graph, view.method))
 
     def _with_results_for(self, loaded: Loaded) -> "View":
@@ -215,4 +206,4 @@ class View:
     def _with_sweep_of_family(self) -> "View":
         if (family := self.method.entry.family) == self.sweep.family:
             return self
-        return self.replace(sweep=SweepSettings.usual(family), findings=Findings(self.findings.tab))
+        return self.replace(sweep=SweepSettings.usual(family))

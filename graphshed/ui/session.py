@@ -10,8 +10,9 @@ import streamlit as st
 from graphs import InputError
 from graphs.formats.reading import TableError
 from graphshed.analysis.study import Study
-from graphshed.analysis.sweep import Sweep
+from graphshed.analysis.sweep import Logbook
 from graphshed.reporting.file_names import file_stem
+from graphshed.reporting.findings import Findings
 from graphshed.server.launch import opening_source
 from graphshed.sources.answers import Answers
 from graphshed.sources.source import DEFAULT_SAMPLE, Loaded, Source, open_chosen, open_source
@@ -33,14 +34,6 @@ class Control:
 
 
 @dataclass
-class RunningSweep:
-    graph: str  # its key
-    sweep: Sweep
-    is_on: bool = True
-    turns: int = 0
-
-
-@dataclass
 class Session:
     """A run that was abandoned lives on for a moment beside the next, so changes take a lock."""
 
@@ -58,7 +51,9 @@ class Session:
     # The latest results are kept here, in case they are too large for the cache.
     loaded: Loaded | None = None
     study: tuple[Hashable, Study] | None = None
-    sweep: RunningSweep | None = None
+    logbooks: dict[str, Logbook] = field(default_factory=dict)  # of Compare, by the graph's key
+    findings: Findings | None = None  # its latest
+    stopped: Hashable = None  # the work there that the visitor has stopped
     refused: tuple[Opening, InputError] | None = None
     long_work_allowed: set[Hashable] = field(default_factory=set)
     # A large graph is shown in stages. These are the keys of what has passed each.

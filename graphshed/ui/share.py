@@ -58,7 +58,8 @@ def save_menu(study: Study, scene: Scene) -> None:
             text.quiet(
                 "One HTML file with the drawing, scores, plots and methods, for use offline."
             )
-            _button("Save the report", partial(report, study, scene), f"{stem}-report.html")
+            made = partial(report, study, scene, findings=session().findings)
+            _button("Save the report", made, f"{stem}-report.html")
         with code:
             _code(study)
 

@@ -13,7 +13,7 @@ from graphshed.ui import internals
 _PAGES = (
     ("explore", "Explore", "hub", "One reduction, side by side with the original."),
     ("data", "Data", "table_view", "Open your own graph, and check how it was read."),
-    ("compare", "Compare", "monitoring", "Many methods and ratios at once, and a recommendation."),
+    ("compare", "Compare", "monitoring", "Which method hurts this graph least."),
     ("learn", "Learn", "school", "How each algorithm works, one step at a time."),
 )
 _WELCOME = """<h3>See what a graph loses when you make it smaller</h3>

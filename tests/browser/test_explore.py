@@ -205,7 +205,7 @@ def test_a_link_to_an_upload_opens_it_for_nobody_else(visit, new_page):
         ("/?sample=karate&algorithm=random&p=0.3", "23 of 78 edges"),
         ("/explore?sample=karate", "39 of 78 edges"),
         ("/data?sample=davis", "32 nodes, 89 edges"),
-        ("/compare?sample=karate&algorithms=bm2&points=2&seeds=1", "6 of 6 runs done"),
+        ("/compare?sample=karate&algorithms=bm2&points=2&seeds=1", "3 methods tried"),
         ("/learn?algorithm=bm2", "Step 1 of"),
     ],
 )

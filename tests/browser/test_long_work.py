@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 from benchmarks.driving import choose, serving, settle
 from tests.browser.actions import caption, press, saved
 
+COMPARE = "/compare?sample=karate&weights=none&survive="
+
 
 @pytest.fixture(scope="session")
 def paced(browser):
@@ -37,17 +39,17 @@ def test_work_of_minutes_gives_an_estimate_and_waits_for_a_click(paced, new_page
 @pytest.mark.plots
 def test_a_stopped_sweep_keeps_what_it_has(paced, new_page):
     page = new_page()
-    page.goto(paced + "/compare?sample=karate&weights=none&algorithms=bm2&points=2&seeds=2")
+    page.goto(paced + COMPARE + "&algorithms=balanced&points=19&curves=degrees")
     expect(page.locator(".js-plotly-plot .point").first).to_be_visible()
     press(page, "Stop")
     expect(page.get_by_role("button", name="Continue")).to_be_visible()
-    done = int(page.get_by_text("of 8 runs done").inner_text().split()[0])
-    assert 0 < done < 8 and len(saved(page, "Table as CSV").splitlines()) == done + 1
+    done = int(re.search(r"(\d+) of", page.get_by_text("of 76 runs done").inner_text())[1])
+    assert 0 < done < 76 and saved(page, "CSV").count(b"\ncurves,") == done
 
 
 def test_a_sweep_of_many_minutes_gives_an_estimate_and_waits_for_a_click(paced, new_page):
     page = new_page()
-    page.goto(paced + "/compare?sample=karate&weights=none&algorithms=balanced&points=19&seeds=10")
+    page.goto(paced + COMPARE + "&algorithms=balanced&points=19&seeds=10")
     expect(page.locator(".notice")).to_contain_text(re.compile(r"The rest would take about \d"))
     settle(page)
     progress = page.get_by_text(re.compile(r"of 380 runs done, about .* left"))

@@ -14,6 +14,7 @@ from playwright.sync_api import expect
 import graphshed as gs
 from benchmarks.driving import choose, settle
 from graphshed.drawing.look import MODE, SETTINGS
+from graphshed.state.sweep_settings import SweepSettings
 from reducers.running import FAMILIES
 from sample_graphs.built_in import SAMPLES
 from tests.browser.actions import drop_file, find, open_view
@@ -249,7 +250,9 @@ class Walk:
         entry = self.entry
         if self.path == "compare":
             assert shown["Family"] == FAMILIES[entry.family].title
-            assert (shown["Points"], shown["Seeds"]) == (query["points"], query["seeds"])
+            budget = SweepSettings.read(entry.family, query, []).budget
+            assert budget.title in shown
+            assert "at" not in query or float(shown[budget.title]) == float(query["at"])
         else:
             assert shown["Method"].partition(": ")[0] == entry.title
             assert "p" not in query or entry.parameter("p").title in shown

@@ -3,21 +3,24 @@
 import csv
 import json
 import shlex
+from dataclasses import replace
 
 import networkx as nx
 import pytest
 
 import graphshed as gs
-from graphshed.analysis.standing import contests
-from graphshed.analysis.sweep import Job, Plan, Sweep, place_along, scored
+from graphshed.analysis.answer import Question, answer
+from graphshed.analysis.plan import Plan, Variant
+from graphshed.analysis.sweep import Bench, scored
 from graphshed.cli import main
 from graphshed.reporting import snippets
-from graphshed.reporting.sweeps import curve, standing
+from graphshed.reporting.findings import findings_of
 from graphshed.sources.own_result import OwnResult
 from graphshed.sources.source import File, Source, open_source
 from graphshed.state.address import query_of, view_at
 from graphshed.state.own_results import OwnResults
 from graphshed.state.view import View
+from tests.graphshed.answering import answered
 
 EDGES = list(nx.les_miserables_graph().edges(data="weight"))
 HEAVY = [edge for edge in EDGES if edge[2] >= 3]
@@ -116,18 +119,25 @@ def test_results_survive_a_reload_and_go_when_another_graph_is_opened():
 
 
 def test_the_standing_names_what_does_better_at_the_same_size():
-    own = paired(table("a,b,weight", HEAVY))
-    run = scored(Job("small.csv", place_along("p", own), 0), own, 0)
-    plan = Plan(("local_degree", "balanced", "random"), "p", (run.job.value,), (0, 1))
-    sweep = Sweep(own.original, plan, own=(run,))
-    assert "still being tried" in standing(sweep, run)
-    sweep.advance()
-    assert {each.edges for each in sweep.runs.values()} == {len(HEAVY)}
-    judged = {each.title: (each.algorithm, each.lead) for each in contests(sweep, run)}
-    # A threshold keeps the most strength that any subset can, and strands the weakly tied.
-    assert judged["strength"][1] == -1 and judged["degrees"] == ("balanced", 1)
-    said = standing(sweep, run)
-    assert said.startswith(f"At the size of small.csv ({len(HEAVY)} edges), ")
-    assert "Balanced does better on degrees" in said and "Yours beats all 3 methods" in said
-    mark = curve(sweep, "efficiency_kept").series[-1]
-    assert (mark.text, mark.y.tolist()) == (["small.csv"], [run.scores["efficiency_kept"]])
+    heavier = [edge for edge in EDGES if edge[2] >= 2]
+    files = {"small.csv": HEAVY, "larger.csv": heavier}
+    own = {name: scored(paired(table("a,b,weight", rows, name))) for name, rows in files.items()}
+    variants = tuple(map(Variant, ("local_degree", "balanced", "random")))
+    plan = Plan(variants, "p", (own["small.csv"].place["p"],))
+    question = Question(plan, replace(plan, scores=("efficiency_kept",)), {}, own=own)
+    bench = Bench(open_source(Source("les_miserables")))
+    assert "still being tried" in findings_of(answer(bench, question)).sentence
+    found = answered(bench, question)
+    for name, ranking in found.beside_own.items():
+        assert {row.run.edges for row in ranking.ranked} == {len(files[name])}
+    findings = findings_of(found)
+    (other,) = findings.standings
+    for said, (name, rows) in zip((findings.sentence, other), files.items(), strict=True):
+        assert said.startswith(f"At the size of {name} ({len(rows)} of 254 edges), ")
+        # A threshold keeps the most strength that any subset can, and strands the weakly tied.
+        assert "Balanced does better on degrees" in said
+        assert "strength" in said.partition("Yours beats all 3 methods tried on")[2]
+    mark = findings.curves[0].series[-1]
+    assert mark.text == list(files)
+    assert mark.x.tolist() == pytest.approx([len(rows) / 254 for rows in files.values()])
+    assert mark.y.tolist() == [run.comparison.scores["efficiency_kept"] for run in own.values()]

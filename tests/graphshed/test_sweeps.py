@@ -1,123 +1,139 @@
+"""A plan, its runs, and their plots and table."""
+
 import csv
 import dataclasses
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import metrics
 import reducers
 import sample_graphs
-from graphshed.analysis.recommend import best_at, recommend
-from graphshed.analysis.sweep import Plan, Run, Sweep
+from graphshed.analysis.graph_axes import varied
+from graphshed.analysis.plan import Plan, Variant
+from graphshed.analysis.sweep import Bench, Sweep, scored
 from graphshed.reporting.figures import error_text
-from graphshed.reporting.sweeps import curve
+from graphshed.reporting.sweeps import curve, overlay, sweep_csv
 from graphshed.server.estimates import Pace
+from graphshed.sources.source import Source, open_source
 from graphshed.state.method import Method
 from graphshed.state.sweep_settings import SweepSettings
+from graphshed.state.variants import read_variants, variants_text
 from metrics.comparison import scores_of
 from reducers import running
 
 
-@pytest.fixture(scope="module")
-def sweep():
-    done = Sweep(
-        sample_graphs.load("les_miserables"), SweepSettings.usual("shedding").plan(Method())
-    )
-    done.advance()
-    return done
+def swept(sample, variants, *plan, size=None, **more):
+    variants = tuple(Variant(each) if isinstance(each, str) else each for each in variants)
+    bench = Bench(open_source(Source(sample, size=size)))
+    return Sweep(bench, Plan(variants, *plan, **more)).finish()
 
 
-def test_the_baseline_is_always_there_and_bands_span_the_seeds(sweep):
-    (random,) = (s for s in curve(sweep, "degree_discrepancy").series if s.name == "Random edges")
-    runs = (reducers.reduce(sweep.graph, "random", p=0.1, seed=seed) for seed in (0, 1))
+def rows_of(sweep):
+    return list(csv.DictReader(sweep_csv(sweep).decode("utf-8-sig").splitlines()))
+
+
+def test_the_baseline_is_always_there_and_bands_span_the_seeds():
+    loaded = open_source(Source("les_miserables"))
+    plan = SweepSettings("shedding", (), "p", 0.1, 0.9, 2).plan(Method())
+    sweep = Sweep(Bench(loaded), dataclasses.replace(plan, scores=None)).finish()
+    (random,) = curve(sweep, "degree_discrepancy").series
+    runs = (reducers.reduce(loaded.graph, "random", p=0.1, seed=seed) for seed in (0, 1))
     deltas = sorted(metrics.compare(run).scores["degree_discrepancy"] for run in runs)
-    assert [side[0] for side in random.band] == deltas
+    assert random.name == "Random edges" and [side[0] for side in random.band] == deltas
 
 
-def test_the_recommendation_is_the_smallest_that_holds_on_every_seed(sweep):
-    def holds(run):
-        return run.scores["reachable_pairs_kept"] >= 0.8 and run.scores["clustering_error"] <= 0.2
-
-    found = recommend(sweep, {"reachable_pairs_kept": 0.8, "clustering_error": 0.2})
-    sizes = [runs[0].edges for runs in sweep.settings().values() if all(map(holds, runs))]
-    assert found.met and holds(found.run) and found.run.edges == min(sizes) < max(sizes)
-
-
-def test_when_nothing_holds_the_closest_is_named(sweep):
-    found = recommend(sweep, {"degree_discrepancy": 1})
-    worst = [
-        max(run.scores["degree_discrepancy"] for run in runs)
-        for runs in sweep.settings().values()
-        if all(run.scores["reachable_pairs_kept"] >= 0.5 for run in runs)
-    ]
-    assert not found.met and found.run.scores["degree_discrepancy"] == min(worst)
+def test_any_numeric_parameter_is_an_axis_and_one_method_can_come_twice():
+    variants = Variant.of("gdb", "Random", backbone="random"), "gdb", "random_uncertain"
+    sweep = swept("proteins", variants, "h", (0.0, 1.0), size=40, shared=(("p", 0.6),))
+    graph = sweep.bench.loaded.graph
+    first, second, level = curve(sweep, "entropy_ratio").series
+    for line, settings in ((first, {"backbone": "random"}), (second, {})):
+        results = [reducers.reduce(graph, "gdb", p=0.6, h=h, **settings) for h in (0.0, 1.0)]
+        assert line.y.tolist() == [metrics.compare(r).scores["entropy_ratio"] for r in results]
+    assert first.name == "Random" and first.y[0] != first.y[1] != second.y[1]
+    assert level.x.tolist() == [0, 1] and len(sweep.runs) == 5
 
 
-def swept(sample, algorithms, axis, values, size=None):
-    done = Sweep(sample_graphs.load(sample, size=size), Plan(algorithms, axis, values, (0,)))
-    done.advance()
-    return done
+def test_a_generated_graph_is_made_at_each_size_and_time_is_a_curve():
+    sweep = swept("scale_free", ["random"], "size", (30, 60), scores=("seconds",))
+    made = [sample_graphs.load("scale_free", size=size) for size in (30, 60)]
+    assert [run.original for run in sweep.runs.values()] == [(each.n, each.m) for each in made]
+    assert curve(sweep, "seconds").series[0].y.tolist() == [r.seconds for r in sweep.runs.values()]
 
 
-@pytest.mark.parametrize(
-    "limits", [{"distance_emd": 2}, {"reachable_pairs_kept": 0.5}, {"degree_discrepancy": 50}, {}]
-)
-@pytest.mark.parametrize("algorithms", [("simmelian", "crr"), ("uds",), ("uds", "random")])
-def test_a_recommendation_is_never_in_pieces_or_next_to_empty(limits, algorithms):
-    found = recommend(swept("les_miserables", algorithms, "p", (0, 0.05, 0.1, 0.5, 0.95)), limits)
-    graph = sample_graphs.load("les_miserables")
-    result = reducers.reduce(graph, found.run.job.algorithm, p=found.run.job.value)
-    parts = nx.connected_components(result.measured.to_networkx())
-    assert sum(len(part) * (len(part) - 1) for part in parts) >= 77 * 76 / 2
-    assert result.reduced.n > 2 and result.reduced.m > 1 and result.measured.m < 2 * graph.m
+@pytest.mark.parametrize("sample", ["les_miserables", "commuters"])
+@pytest.mark.parametrize("density", [0.005, 0.6, 1])
+def test_a_graph_is_thinned_or_filled_to_a_density(sample, density):
+    loaded = open_source(Source(sample))
+    graph = varied(loaded, "density", density).graph
+    before, after = loaded.graph.to_networkx(), graph.to_networkx()
+    assert nx.density(after) == pytest.approx(density, abs=1e-3)
+    assert after.number_of_edges() == graph.m and nx.number_of_selfloops(after) == 0
+    fewer, more = sorted((before, after), key=nx.number_of_edges)
+    assert all(more.edges[u, v]["weight"] == w for u, v, w in fewer.edges(data="weight"))
 
 
-def test_where_every_result_is_in_pieces_none_is_recommended():
-    sweep = swept("les_miserables", ("simmelian", "random"), "p", (0, 0.05))
-    assert recommend(sweep, {}) is None and best_at(sweep, {}, 0.05) is None
+def test_any_other_graph_is_cut_down_to_a_connected_part():
+    sweep = swept("karate", ["random"], "size", (20, 35), scores=())
+    part = varied(sweep.bench.loaded, "size", 20).graph.to_networkx()
+    assert len(part) == 20 and nx.is_connected(part)
+    assert ["only 34 nodes" in why for why in sweep.failures.values()] == [True]
 
 
-def test_fewer_terminals_are_no_answer():
-    sweep = swept("roads", ("spt", "gauss"), "k", (3, 6, 9), size=80)
-    assert [recommend(sweep, {"stretch_max": 1.1}, at).run.job.value for at in (6, None)] == [6, 9]
+def test_a_slow_score_comes_only_on_request():
+    slow = next(name for name, score in scores_of("shedding").items() if score.on_demand)
+    usual, asked = (swept("karate", ["bm2"], "p", (0.5,), scores=s) for s in (None, (slow,)))
+    expected = metrics.compare(reducers.reduce(usual.bench.loaded.graph, "bm2", p=0.5), [slow])
+    assert slow not in rows_of(usual)[0]
+    assert float(rows_of(asked)[0][slow]) == pytest.approx(expected.scores[slow])
 
 
-def test_the_best_at_one_value_kept_the_most_of_those_within_the_limits(sweep):
-    def kept(name):
-        results = [reducers.reduce(sweep.graph, name, p=0.6, seed=seed) for seed in (0, 1)]
-        return sum(sum(metrics.compare(each).shares.values()) for each in results)
-
-    assert best_at(sweep, {}, 0.6).run.job.algorithm == max(sweep.plan.algorithms, key=kept)
-    least = max(run.scores["degree_discrepancy"] for run in sweep.at_value(0.6)["balanced"])
-    assert best_at(sweep, {"degree_discrepancy": least}, 0.6).run.job.algorithm == "balanced"
+def test_the_distributions_of_several_methods_share_a_plot():
+    sweep = swept("florentine", ["bm2", "random"], "p", (0.7,), distributions=("distance",))
+    graph = sweep.bench.loaded.graph
+    graphs = [graph, *(reducers.reduce(graph, name, p=0.7).reduced for name in ("bm2", "random"))]
+    for line, each in zip(overlay(sweep, "distance").series, graphs, strict=True):
+        searches = nx.all_pairs_shortest_path_length(each.to_networkx())
+        hops = np.array([d for _, found in searches for d in found.values() if d])
+        assert line.y.tolist() == pytest.approx([(hops == x).mean() for x in line.x])
+        assert line.y.sum() == pytest.approx(1)
 
 
 def test_a_sweep_takes_in_the_visitors_own_choice_and_runs_it_first():
-    settings, choice = SweepSettings.usual("shedding"), Method("simmelian", {"p": 0.37})
-    settings = settings.including(choice)
+    choice = Method("simmelian", {"p": 0.37, "connected": True})
+    settings = SweepSettings.usual("shedding").including(choice)
     plan = settings.plan(choice)
-    assert plan.values[0] == 0.37 and len(plan.values) == 10 and "simmelian" in plan.algorithms
+    assert plan.values[0] == 0.37 and len(plan.values) == 10
+    assert plan.variants[0] == Variant.of("simmelian", connected=True)
     assert SweepSettings.read("shedding", settings.query(), []) == settings
+
+
+def test_variants_are_read_as_written_and_a_bad_line_costs_only_itself():
+    lines = ["gdb h=0.5 as Half <b>", "emd backbone=random", "crr", "gdb h=7", "gdb x=1", "gdb '"]
+    notices = []
+    variants = read_variants("uncertain", "\n".join([*lines, "emd as Half <b>"]), notices)
+    assert variants == (Variant.of("gdb", "Half <b>", h=0.5), Variant.of("emd", backbone="random"))
+    assert variants_text(variants).splitlines() == lines[:2] and len(notices) == 5
 
 
 def test_one_failing_algorithm_does_not_end_a_sweep(monkeypatch):
     broken = dataclasses.replace(reducers.ALGORITHMS["bm2"], run=lambda *a, **k: 1 / 0)
     monkeypatch.setattr(running, "ALGORITHMS", {**reducers.ALGORITHMS, "bm2": broken})
-    sweep = Sweep(sample_graphs.load("karate"), Plan(("bm2", "crr"), "p", (0.3, 0.6), (0,)))
-    sweep.advance()
-    assert [job.algorithm for job in sweep.runs] == ["crr", "crr"] and not sweep.waiting
-    assert sweep.csv().count(b"ZeroDivisionError") == 2
+    sweep = swept("karate", ["bm2", "crr"], "p", (0.31, 0.61))
+    assert [job.variant.algorithm for job in sweep.runs] == ["crr", "crr"] and not sweep.waiting
+    assert sweep_csv(sweep).count(b"ZeroDivisionError") == 2
 
 
 @pytest.mark.parametrize(("family", "first"), [("terminals", "gauss"), ("shortcuts", "greedy")])
 def test_all_of_a_family_get_the_same_terminals_or_candidates(family, first):
     graph = sample_graphs.load("roads", size=50)
-    choice = Method(first, {"k": 4, "candidates": "random", "candidate_count": 30})
-    plan = SweepSettings.usual(family).plan(choice)
-    jobs = {job.algorithm: job for job in plan.jobs() if job.seed == 1}.values()
-    runs = [reducers.reduce(graph, job.algorithm, **plan.params(job)) for job in jobs]
+    choice = Method(first, {"k": 4, "candidates": "random", "candidate_count": 30, "seed": 1})
+    plan = SweepSettings.usual(family).table(choice, graph, 4 if family == "shortcuts" else 0.0)
+    runs = [reducers.reduce(graph, j.variant.algorithm, **dict(j.params)) for j in plan.jobs()]
     given = {(r.terminals, str(getattr(r.details, "candidates", None))) for r in runs}
-    assert len(runs) == 5 and len(given) == 1
+    assert len(runs) >= 5 and len(given) == 1
 
 
 def test_the_pace_leaves_out_a_slow_start():
@@ -127,22 +143,21 @@ def test_the_pace_leaves_out_a_slow_start():
 
 
 def test_the_time_left_leaves_out_each_algorithms_first_run():
-    plan = Plan(("crr", "bm2", "random"), "p", (0.2, 0.4, 0.6), (0,))
-    sweep, jobs = Sweep(sample_graphs.load("karate"), plan), list(plan.jobs())
+    plan = Plan(tuple(map(Variant, ("crr", "bm2", "random"))), "p", (0.2, 0.4, 0.6))
+    sweep = Sweep(Bench(open_source(Source("karate"))), plan)
+    run = scored(reducers.reduce(sweep.bench.loaded.graph, "random"), ())
     assert sweep.seconds_left() is None
-    for job, waited in zip(jobs, (100, 9, 1, 5, 2), strict=False):
-        sweep.runs[job] = Run(job, 0, 0, 0, {}, {}, {}, waited)
+    for job, waited in zip(sweep.jobs, (100, 9, 1, 5, 2), strict=False):
+        sweep.bench.known.outcomes[job] = dataclasses.replace(run, waited=waited)
     # One more of crr and of bm2; the two of random go by the median of all.
     assert sweep.seconds_left() == 5 + 2 + 2 * 5
 
 
 def test_a_sweep_carries_the_errors_of_sampled_scores():
-    graph = sample_graphs.load("roads", size=2000)
-    sweep = Sweep(graph, Plan(("bm2",), "p", (0.8,), (0,)))
-    sweep.advance()
-    error = metrics.compare(reducers.reduce(graph, "bm2", p=0.8)).errors["distance_emd"]
-    (row,) = csv.DictReader(sweep.csv().decode("utf-8-sig").splitlines())
-    assert float(row["distance_emd_standard_error"]) == pytest.approx(error)
+    sweep = swept("roads", ["bm2"], "p", (0.8,), size=2000)
+    result = reducers.reduce(sweep.bench.loaded.graph, "bm2", p=0.8)
+    error = metrics.compare(result).errors["distance_emd"]
+    assert float(rows_of(sweep)[0]["distance_emd_standard_error"]) == pytest.approx(error)
     assert f"±{error:.2f}" in curve(sweep, "distance_emd").caption
 
 

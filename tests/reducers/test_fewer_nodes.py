@@ -8,8 +8,9 @@ from scipy import stats
 import graphshed as gs
 from graphs import Graph, InputError
 from graphs.formats.writing import to_bytes
+from graphshed.analysis.plan import Plan, Variant
 from graphshed.analysis.study import study_of
-from graphshed.analysis.sweep import Plan, Sweep
+from graphshed.analysis.sweep import Bench, Sweep
 from graphshed.cli import main
 from graphshed.drawing.building import twin_scene
 from graphshed.reporting.report import report
@@ -182,8 +183,7 @@ def test_a_group_is_drawn_at_the_centre_of_its_members():
 def test_reports_sweeps_and_the_command_line(name, tmp_path, capsys):
     loaded = open_source(Source("karate"))
     assert b'class="scorecard"' in report(study_of(loaded, gs.reduce(loaded.graph, name, k=4)))
-    sweep = Sweep(loaded.graph, Plan((name,), "k", (2, 5), (0,)))
-    sweep.advance()
+    sweep = Sweep(Bench(loaded), Plan((Variant(name),), "k", (2, 5))).finish()
     assert [run.nodes for run in sweep.runs.values()] == [2, 5]
     words = f"reduce --sample karate -a {name} -k 4 --node-scores {tmp_path}/n.csv --json"
     assert main(words.split()) == 0 and capsys.readouterr().out.startswith("{")

@@ -1,154 +1,147 @@
-"""Choosing what to sweep, and running it."""
+"""Choosing what to compare."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from graphs.base import PLURALS
 from graphs.wording import in_a_list
-from graphshed.analysis.sweep import Sweep
-from graphshed.server.estimates import in_words
+from graphshed.analysis.answer import Question
+from graphshed.analysis.measures import measures_of
+from graphshed.plots.distributions import DISTRIBUTIONS
 from graphshed.sources.source import Loaded
 from graphshed.state.sweep_settings import POINTS, SEEDS, SweepSettings, shared_method
+from graphshed.state.variants import read_variants, variants_text
 from graphshed.state.view import View
 from graphshed.ui import text
-from graphshed.ui.algorithm_picker import applies, pick_family, pick_parameters
-from graphshed.ui.compare.own import Entrants
+from graphshed.ui.algorithm_picker import applies, pick_parameters
 from graphshed.ui.own_results import bring_results
-from graphshed.ui.progress import Work, may_run
-from graphshed.ui.session import RunningSweep, Session, session
 from graphshed.ui.widgets import bound, select
-from reducers.running import ALGORITHMS, FAMILIES
-from reducers.values import user_of_values
-
-
-def pick_sweep(view: View, loaded: Loaded, entrants: Entrants) -> None:
-    method, settings = view.method, view.sweep
-    pick_family(method)
-    entries = method.family.entries
-    listed = (e for e in entries if applies(e, loaded.graph) or e.name in settings.algorithms)
-    titles = {entry.name: entry.title for entry in listed if not entry.baseline}
-    baselines = [entry.title for entry in method.family.baselines(loaded.graph)]
-    bound(
-        st.multiselect,
-        "Algorithms",
-        "algorithms",
-        list(settings.algorithms),
-        partial(_put, settings, "algorithms"),
-        options=list(titles),
-        format_func=titles.get,
-        wrap=True,
-        help=f"Always there too, as a baseline: {in_a_list(baselines)}.",
-    )
-    if len(settings.axes) > 1:
-        select(
-            "Vary",
-            "axis",
-            {name: axis.title for name, axis in settings.axes.items()},
-            settings.axis,
-            lambda view, axis: view.replace(sweep=settings.along_axis(axis)),
-            help="The parameter along the x axis.",
-        )
-    _range(settings, settings.most(loaded.graph, method))
-    for column, each in zip(st.columns(2), (POINTS, SEEDS), strict=True):
-        with column:
-            about = {"min_value": each.low, "max_value": each.high, "help": each.help}
-            value, put = getattr(settings, each.name), partial(_put, settings, each.name)
-            bound(st.number_input, each.title, each.name, value, put, **about)
-    if entrants.task:
-        text.quiet(f"Every method gets the {next(iter(entrants.task))} of your result.")
-    else:
-        pick_parameters(shared_method(method), loaded.graph, without=(settings.axis,))
-    bring_results(view, "Add results of your own")
 
 
 def _put(drawn: SweepSettings, name: str, view: View, value: Any) -> View:
     return view.with_sweep(**{name: value}) if view.sweep.family == drawn.family else view
 
 
-def _range(settings: SweepSettings, most: int | None) -> None:
-    number: type = float
-    bounds: dict[str, float] = {"min_value": 0.0, "max_value": 1.0, "step": 0.05}
-    if most is not None:
-        number = int
-        bounds = {"min_value": 1, "max_value": max(min(most, 100), int(settings.high), 2)}
-
-    def put(view: View, ends: tuple[float, float]) -> View:
-        is_same = view.sweep.axis == settings.axis
-        return view.with_sweep(low=ends[0], high=ends[1]) if is_same else view
-
-    ends, help = (number(settings.low), number(settings.high)), "The first and last value."
-    bound(st.slider, f"Range of {settings.axis}", "range", ends, put, help=help, **bounds)
-
-
-def current_sweep(state: Session, loaded: Loaded, entrants: Entrants) -> RunningSweep:
-    """The sweep for the view. It keeps the last one's results where they still apply."""
-    plan = entrants.joining(state.view.sweep.plan(state.view.method, loaded.graph))
-    last = state.sweep.sweep if state.sweep and state.sweep.graph == loaded.key else None
-    if state.sweep is None or last is None or last.plan != plan:
-        sweep = Sweep(loaded.graph, plan)
-        if last and (last.plan.axis, last.plan.shared) == (plan.axis, plan.shared):
-            sweep.runs = {job: last.runs[job] for job in plan.jobs() if job in last.runs}
-        state.sweep = RunningSweep(loaded.key, sweep)
-    state.sweep.sweep.own = tuple(entrants.runs)
-    state.sweep.is_on &= bool(state.sweep.sweep.waiting)
-    return state.sweep
+def pick_comparison(
+    view: View, loaded: Loaded, question: Question, task: Mapping[str, Any]
+) -> None:
+    """In the sidebar."""
+    settings = view.sweep
+    _pick_budget(settings, question)
+    if task:
+        text.quiet(f"Every method gets the {next(iter(task))} of your result.")
+    else:
+        pick_parameters(shared_method(view.method), loaded.graph, without=(settings.budget.name,))
+    with st.expander("Methods"):
+        _pick_methods(view, loaded)
+    bring_results(view, "Add results of your own")
 
 
-def show_controls(running: RunningSweep) -> None:
-    sweep, is_on = running.sweep, running.is_on
-    total, waiting = len(list(sweep.plan.jobs())), len(sweep.waiting)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if waiting:
-            st.button(
-                "Stop" if is_on else "Continue",
-                key="stop" if is_on else "run",
-                help="A stopped sweep keeps its results, and can go on later.",
-                on_click=partial(setattr, running, "is_on", not is_on),
-                type="secondary" if is_on else "primary",
-                icon=":material/stop:" if is_on else ":material/play_arrow:",
-            )
-        done, left = f"{total - waiting} of {total} runs done", sweep.seconds_left() or 0
-        st.progress(
-            1 - waiting / total, f"{done}, about {in_words(left)} left" if left > 10 else done
+def _pick_budget(settings: SweepSettings, question: Question) -> None:
+    axis, value = settings.budget, question.table.values[0]
+    bounds: dict[str, float] = {"min_value": 0.0, "max_value": 1.0, "step": 0.01}
+    if question.most is not None:
+        bounds = {"min_value": min(value, 1), "max_value": max(min(question.most, 100), value, 2)}
+
+    def put(view: View, new: float) -> View:
+        if (view.sweep.family, view.sweep.budget) != (settings.family, axis):
+            return view
+        view = view.with_algorithm(view.method.algorithm) if view.method.is_own else view
+        view = view.with_values(**{axis.name: new})
+        return view.with_sweep(at=new) if view.sweep.is_along_budget else view
+
+    help = "Every method in the table is held to this size."
+    bound(st.slider, axis.title, "budget", value, put, help=help, **bounds)
+
+
+def _pick_methods(view: View, loaded: Loaded) -> None:
+    settings, family = view.sweep, view.method.family
+    chosen = settings.algorithms or ()
+    listed = (each for each in family.entries if applies(each, loaded.graph) or each.name in chosen)
+    titles = {entry.name: entry.title for entry in listed if not entry.baseline}
+    baselines = [entry.title for entry in family.baselines(loaded.graph)]
+    bound(
+        st.multiselect,
+        "Algorithms",
+        "algorithms",
+        list(chosen),
+        lambda view, names: _put(settings, "algorithms", view, names or None),
+        options=list(titles),
+        format_func=titles.get,
+        placeholder="All that suit the graph",
+        wrap=True,
+        help=f"Always there too, as a baseline: {in_a_list(baselines)}.",
+    )
+
+    def put_variants(view: View, typed: str) -> View:
+        notices: list[str] = []
+        view = _put(settings, "variants", view, read_variants(settings.family, typed, notices))
+        return view.replace(notices=tuple(notices), typed_variants=(view.sweep.variants, typed))
+
+    example = next((e for e in family.entries if e.parameter("connected")), family.entries[0])
+    setting = next(each for each in reversed(example.parameters) if each.default is not None)
+    sample = f"{example.name} {setting.name}={'yes' if setting.kind == 'bool' else setting.default}"
+    last, typed = view.typed_variants
+    bound(
+        st.text_area,
+        "Variants, one a line",
+        "variants",
+        typed if last == settings.variants and typed else variants_text(settings.variants),
+        put_variants,
+        placeholder=f"{sample} as My label",
+        help="To try one method with several settings, write its name, each setting as "
+        "name=value, and, if you like, “as” and a label. The method that you set up in Explore is "
+        "added for you.",
+    )
+
+
+def pick_curves(view: View, loaded: Loaded) -> None:
+    settings = view.sweep
+    with st.container(horizontal=True):
+        select(
+            "Vary",
+            "axis",
+            {name: axis.title for name, axis in settings.axes.items()},
+            settings.axis,
+            partial(_put_axis, loaded),
+            help="What runs along the x axis: a parameter of the methods, or of the graph.",
+            width=280,
         )
-        st.download_button(
-            "Table as CSV",
-            sweep.csv,
-            f"{session().file_stem('sweep')}.csv",
-            "text/csv",
-            help="Every run so far, with all its scores.",
-            on_click="ignore",
-            disabled=waiting == total,
-            icon=":material/download:",
-        )
-    if ignored := " ".join(_ignored(sweep)):
-        text.quiet(ignored)
-    causes = {job.algorithm: cause for job, cause in sweep.failures.items()}
-    for cause in dict.fromkeys(causes.values()):
-        names = ", ".join(ALGORITHMS[name].title for name in causes if causes[name] == cause)
-        text.notice(f"Some runs of {names} gave no result. {cause}", "warning")
+        axis = settings.axes[settings.axis]
+        number = int if axis.kind == "int" else float
+        limits = {"min_value": number(axis.low), "max_value": number(axis.high or 2**53 - 1)}
+        for title, end in (("From", "low"), ("To", "high")):
+            value, put = number(getattr(settings, end)), partial(_put_end, settings, end)
+            looks = {} if number is int else {"format": "%g", "step": 0.05}
+            bound(st.number_input, title, end, value, put, **limits, **looks)
+        for each in (POINTS, SEEDS):
+            about = {"min_value": each.low, "max_value": each.high, "help": each.help}
+            value, put = getattr(settings, each.name), partial(_put, settings, each.name)
+            bound(st.number_input, each.title, each.name, value, put, **about)
+    measures = {name: each.title for name, each in measures_of(settings.family).items()}
+    lists = (
+        ("Curves of", "curves", measures, "What must survive", "Any property or score, or time."),
+        ("Distributions", "distributions", DISTRIBUTIONS, "None", "All the methods on one plot."),
+    )
+    for column, (title, name, titles, empty, help) in zip(st.columns(2), lists, strict=True):
+        with column:
+            chosen, put = list(getattr(settings, name)), partial(_put, settings, name)
+            more = {"options": list(titles), "format_func": titles.get, "placeholder": empty}
+            bound(st.multiselect, title, name, chosen, put, help=help, **more)
 
 
-def _ignored(sweep: Sweep) -> Iterator[str]:
-    graph, shared = sweep.graph, dict(sweep.plan.shared)
-    entries = [ALGORITHMS[name] for name in sweep.plan.algorithms]
-    if blind := [e.title for e in entries if e.ignores_values(graph, shared) and not e.baseline]:
-        yield f"The {PLURALS[graph.meaning]} are ignored by {in_a_list(blind)}."
-        if other := user_of_values(FAMILIES[sweep.plan.family], graph):
-            yield f"{other.title} uses them."
-    if on_pairs := [e.title for e in entries if graph.directed and e.direction == "pairs"]:
-        yield f"Direction is ignored by {in_a_list(on_pairs)}."
+def _put_axis(loaded: Loaded, view: View, axis: str) -> View:
+    if axis not in view.sweep.axes:
+        return view
+    return view.replace(sweep=view.sweep.along_axis(axis, loaded.graph.n))
 
 
-def advance(running: RunningSweep, work: Work) -> None:
-    """Work for a moment and draw the page again, so that results appear as they finish."""
-    key = (running.graph, running.sweep.plan)
-    if not (running.is_on and may_run(key, "The rest", running.sweep.seconds_left())):
-        return
-    running.turns += 1
-    with work.showing(key):
-        running.sweep.advance((0.1, 1.5, 3)[min(running.turns - 1, 2)])
-        st.rerun()
+def _put_end(drawn: SweepSettings, end: str, view: View, value: float) -> View:
+    """The other end gives way."""
+    if (view.sweep.family, view.sweep.axis) != (drawn.family, drawn.axis):
+        return view
+    if end == "low":
+        return view.with_sweep(low=value, high=max(view.sweep.high, value))
+    return view.with_sweep(low=min(view.sweep.low, value), high=value)

@@ -1,0 +1,20 @@
+// The table of methods on Compare, whose rows open in Explore. ui/compare/answer.py is the other half.
+
+import { element } from "./element.js";
+
+/** @import { Mounted } from "./component.js" */
+
+/** @param {Mounted<string, { opened: string }>} mounted The data is the table, as escaped HTML. */
+export function ranking({ data: [html], parentElement, setTriggerValue }) {
+  const before = parentElement.querySelector(".scroller");
+  const box = before instanceof HTMLElement ? before : element("div", { className: "scroller" });
+  if (!before) parentElement.append(box);
+  if (box.dataset.shown !== html) {
+    box.dataset.shown = html;
+    box.innerHTML = html;
+  }
+  box.onclick = ({ target }) => {
+    const row = target instanceof Element && target.closest("[data-method]");
+    if (row instanceof HTMLElement) setTriggerValue("opened", row.dataset.method ?? "");
+  };
+}
