@@ -69,7 +69,7 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     for kind in ("node", "edge"):
         for block in graph.all(f"{kind}s"):
             markup.check_count(block, "count", len(block.all(kind)), f"{kind}s", remarks)
-    collector = Collector()
+    collector, nodes = Collector(), list(graph.within("node"))
     collector.directed = graph.get("defaultedgetype").lower() == "directed"
     collector.two_way = not collector.directed
     collector.defaults["weight"] = 1  # the format leaves out a weight of 1
@@ -81,10 +81,10 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         remarks.note(
             "The graph changes over time. Every node and edge is kept, with its last listed value."
         )
-    elif timed := next(filter(_first_moment, graph.within("node")), None):
+    elif timed := next(filter(_first_moment, nodes), None):
         remarks.unread.add("times of nodes", timed.line)
     attributes = Declared(graph, "node")
-    for node in graph.within("node"):
+    for node in nodes:
         record = attributes.record(node, _present(node, "label"))
         places = [point((at.get("x"), at.get("y"))) for at in node.all("position")]
         collector.node(node.require("id"), record, places[0] if places else None)

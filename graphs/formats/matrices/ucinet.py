@@ -20,6 +20,7 @@ from graphs.runtime.work import report_progress
 from graphs.wording import quoted
 
 Word = tuple[str, int]  # with its line
+Line = tuple[tuple[str, ...], int]  # its words, and its number
 
 _WORD = re.compile(r'"([^"\n]*)"|([^\s,]+)')
 _SETTING = re.compile(
@@ -41,8 +42,12 @@ class _Side:
 
     def nodes(self, words: list[Word], remarks: Remarks) -> list[int]:
         if not self.embedded:
-            return [numbered.node_number(text, self.count, line) for text, line in words]
-        spellings = dict.fromkeys([*self.names, *(text for text, _ in words)])
+            firsts = dict(reversed(words))  # the first line of each
+            index = {
+                text: numbered.node_number(text, self.count, firsts[text]) for text in dict(words)
+            }
+            return [index[text] for text, _ in words]
+        spellings = dict.fromkeys([*self.names, *dict(words)])
         # UCINET ignores case. A program that does not has as many spellings as it declares nodes.
         key = str if len(spellings) == self.count else str.casefold
         index = {key(name): node for node, name in enumerate(self.names)}
@@ -79,7 +84,7 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
         entries = _listed(listed, format[0] == "e", rows, columns, options, remarks)
     else:
         cells = _filled(_SHORT.get(format, format), settings, rows.count, columns.count, len(data))
-        words = [word for line in lines for word in line if word[0] != "!"]
+        words = [(word, line) for row, line in lines for word in row if word != "!"]
         entries = _matrix(words, (layer, count), cells, rows, columns, options, remarks)
     down, across = _names(rows, columns, is_two_mode, format.endswith("2"), remarks)
     return matrix_listing(entries, down, across, options, remarks)[0]
@@ -136,13 +141,14 @@ def _labels(text: str, count: int) -> list[str]:
     return labels
 
 
-def _lines(text: str, first: int) -> Iterator[list[Word]]:
+def _lines(text: str, first: int) -> Iterator[Line]:
     lines = text.split("\n")
     for place, line in enumerate(lines):
         if place % 20_000 == 0:
             report_progress(place / len(lines), "Reading the file")
-        if words := [("".join(each), first + place) for each in _WORD.findall(line)]:
-            yield words
+        found = map("".join, _WORD.findall(line)) if '"' in line else line.replace(",", " ").split()
+        if words := tuple(found):
+            yield words, first + place
 
 
 def _values(words: list[Word], options: Options) -> Floats:
@@ -152,11 +158,9 @@ def _values(words: list[Word], options: Options) -> Floats:
     return numbers(cells, lambda at: f"line {words[at][1]}", ".")
 
 
-def _layer(
-    lines: Iterator[list[Word]], layer: int, count: int, remarks: Remarks
-) -> list[list[Word]]:
+def _layer(lines: Iterator[Line], layer: int, count: int, remarks: Remarks) -> list[Line]:
     """A line with "!" divides one matrix from the next."""
-    layers: list[list[list[Word]]] = [[]]
+    layers: list[list[Line]] = [[]]
     for line in lines:
         if line[0][0] == "!":
             layers.append([])
@@ -168,29 +172,31 @@ def _layer(
 
 
 def _listed(
-    lines: list[list[Word]],
+    lines: list[Line],
     valued: bool,
     rows: _Side,
     columns: _Side,
     options: Options,
     remarks: Remarks,
 ) -> Entries:
+    widths = np.array([len(row) for row, _ in lines], np.int64)
     if valued:
-        cells = [line[2] if len(line) > 2 else ("1", 0) for line in lines if len(line) > 1]
-        for line in lines:
-            remarks.unread.add(numbered.SURPLUS, line[0][1], len(line) - 3)
-        lines = [line[:2] for line in lines]
+        cells = [(row[2] if len(row) > 2 else "1", line) for row, line in lines if len(row) > 1]
+        for at in np.flatnonzero(widths > 3):
+            remarks.unread.add(numbered.SURPLUS, lines[at][1], int(widths[at]) - 3)
+        widths = np.minimum(widths, 2)
     else:
-        cells = [("1", 0)] * sum(len(line) - 1 for line in lines)
-    words = [word for line in lines for word in line]
-    is_first = np.array([at == 0 for line in lines for at in range(len(line))], np.bool_)
+        cells = [("1", 0)] * int(np.sum(widths - 1))
+    words = [(word, line) for row, line in lines for word in (row[:2] if valued else row)]
+    is_first = np.zeros(len(words), np.bool_)
+    is_first[np.cumsum(widths) - widths] = True
     nodes = np.zeros(len(words), np.int64)
     if rows is columns:
         nodes[:] = rows.nodes(words, remarks)
     else:
         for side, is_own in ((rows, is_first), (columns, ~is_first)):
             nodes[is_own] = side.nodes(list(itertools.compress(words, is_own)), remarks)
-    down = np.repeat(nodes[is_first], [len(line) - 1 for line in lines])
+    down = np.repeat(nodes[is_first], widths - 1)
     values = _values(cells, options)
     real = np.nan_to_num(values) != 0
     return Entries(down[real], nodes[~is_first][real], values[real])
