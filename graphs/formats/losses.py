@@ -1,7 +1,7 @@
 """What a file would not hold, and where other programs would not see what GraphShed shows."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 import pyarrow as pa
@@ -58,9 +58,14 @@ def of_format(draft: Draft, graph: Graph, extension: str, title: str) -> Iterato
             "GML holds letters outside ASCII as references, such as &#233;. NetworkX reads "
             "those, but igraph shows them as they stand."
         )
-    if is_pajek and (odd := [x for x in graph.labels if re.search(pajek.AS_REFERENCES, x)]):
+    if is_pajek:
+        yield from _of_pajek_labels(graph.labels)
+
+
+def _of_pajek_labels(labels: Sequence[str]) -> Iterator[str]:
+    if odd := list(filter(re.compile(pajek.as_references(labels)).search, labels)):
         yield f"NetworkX and igraph show references such as &#92; in these labels: {listed(odd)}."
-    if is_pajek and (odd := [label for label in graph.labels if '"' in label]):
+    if odd := [label for label in labels if '"' in label]:
         yield f"Pajek cannot hold a quote, so {WIDE_QUOTE} stands for it in: {listed(odd)}."
 
 

@@ -57,7 +57,7 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
     listing.two_way = np.repeat([s.kind.startswith("edges") for s in sections], sizes) > 0
     if any(edge.record for edge in edges):
         listing.edge_columns = columns_of([edge.record or {} for edge in edges])
-    quote = '"' if WIDE_QUOTE_COMMENT.encode() in data[:1000] else WIDE_QUOTE
+    quote = '"' if WIDE_QUOTE_COMMENT.encode() in data[:1000].splitlines() else WIDE_QUOTE
     _describe_nodes(listing, vertices, first, quote, styles, remarks)
     if styles - {"ellipse"}:
         listing.extras.append("drawing options")

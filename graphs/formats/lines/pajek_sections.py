@@ -37,7 +37,7 @@ def first_network(data: bytes, remarks: Remarks) -> Network:
     vertices: Section | None = None
     edges: list[Section] = []
     columns: list[Section] = []
-    sections = _sections(data)
+    sections = _sections(data, remarks)
     for at, section in enumerate(sections):
         if section.kind == "states":
             raise InputError(
@@ -67,7 +67,7 @@ def first_network(data: bytes, remarks: Remarks) -> Network:
     return Network(vertices or Section("vertices", [], 1), edges, columns)
 
 
-def _sections(data: bytes) -> list[Section]:
+def _sections(data: bytes, remarks: Remarks) -> list[Section]:
     sections: list[Section] = []
     for line, raw in enumerate(data.splitlines(), 1):
         text = raw.decode().strip()
@@ -78,4 +78,6 @@ def _sections(data: bytes) -> list[Section]:
                 sections.append(Section(kind.lower(), words, line))
         elif text and text[0] not in "%#" and sections:
             sections[-1].rows.append((line, text))
+        elif text and not text.startswith(("%", "#", "/*")):
+            remarks.unread.add("lines above the first section", line)
     return sections

@@ -1,6 +1,6 @@
 """Pajek networks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +11,12 @@ from graphs.formats.shared.entities import WIDE_QUOTE, WIDE_QUOTE_COMMENT, with_
 from graphs.runtime.arrays import Floats
 
 # A backslash is an escape to igraph before an n, and to NetworkX before a quote or another.
-AS_REFERENCES = r"[\uff02\x00-\x1f]|\\(?=[n\\]|$)|&(?=#?\w+;)"
+_ESCAPES = r"[\x00-\x1f]|\\(?=[n\\]|$)|&(?=#?\w+;)"
+
+
+def as_references(labels: Sequence[str]) -> str:
+    """What must be a reference. A wide quote need be one only where it also stands for quotes."""
+    return f"{_ESCAPES}|{WIDE_QUOTE}" if any('"' in label for label in labels) else _ESCAPES
 
 
 def write(draft: Draft) -> Iterator[bytes]:
@@ -20,7 +25,8 @@ def write(draft: Draft) -> Iterator[bytes]:
 
 def _lines(draft: Draft) -> Iterator[str]:
     graph = draft.graph
-    has_quotes = any('"' in label or WIDE_QUOTE in label for label in graph.labels)
+    has_quotes = any('"' in label for label in graph.labels)
+    references = as_references(graph.labels)
     if has_quotes or not all(label.isascii() for label in graph.labels):
         # Pajek needs the mark to read UTF-8. NetworkX would not see past it to a *Vertices.
         yield "\ufeff% UTF-8"
@@ -33,7 +39,7 @@ def _lines(draft: Draft) -> Iterator[str]:
     for node, (label, _, at) in enumerate(node_records(on_page, {}), 1):
         # NetworkX takes a position only with a shape after it.
         place = f" {at[0]:.6f} {at[1]:.6f} ellipse" if at else ""
-        name = with_references(label, AS_REFERENCES).replace('"', WIDE_QUOTE)
+        name = with_references(label, references).replace('"', WIDE_QUOTE)
         yield f'{node} "{name}"{place}'
     yield "*Arcs" if graph.directed else "*Edges"
     cells = {"weight": graph.weights, STATUS: draft.edges.get(draft.status)}

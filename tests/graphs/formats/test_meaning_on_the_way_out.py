@@ -4,12 +4,14 @@ import io
 import json
 
 import igraph
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 
 import graphshed as gs
 from graphs.formats import writing
+from graphs.formats.shared.entities import WIDE_QUOTE_COMMENT
 from tests.graphs.formats.outside import NETWORKX
 
 WEIGHTED = [".graphml", ".gexf", ".gml", ".json", ".cyjs"]
@@ -75,6 +77,22 @@ def test_gml_ids_fit_32_bits(first, tmp_path):
     peer = igraph.Graph.Read_GML(str(path))
     assert tuple(peer.vs["label"]) == graph.labels
     assert peer.vs["id"] == ([first, first + 1] if first + 1 < 2**31 else [0, 1])
+
+
+@pytest.mark.parametrize(
+    ("labels", "elsewhere"),
+    [
+        (['say "hi"', "b"], ["say ＂hi＂", "b"]),
+        (["a＂b", "c"], ["a＂b", "c"]),
+        (["a＂b", '"'], ["a&#65282;b", "＂"]),
+        ([WIDE_QUOTE_COMMENT, "b"], [WIDE_QUOTE_COMMENT, "b"]),
+    ],
+)
+def test_quotes_in_pajek_show_as_quotes_and_come_back_as_they_were(labels, elsewhere, tmp_path):
+    said = gs.write(gs.Graph.from_networkx(nx.Graph([labels])), path := tmp_path / "a.net")
+    assert list(nx.read_pajek(path)) == igraph.Graph.Read_Pajek(str(path)).vs["name"] == elsewhere
+    assert list(gs.read(path).labels) == labels
+    assert bool(said) == (labels != elsewhere)
 
 
 def test_a_cytoscape_file_has_elements_with_names_and_y_downwards():

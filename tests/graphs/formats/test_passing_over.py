@@ -92,6 +92,7 @@ NOTED = [
     ("pajek", PAJEK.replace("2 3", "2 3 1 7"), "surplus values (line 4)"),
     ("pajek", PAJEK.replace("2 3", "2 3 1 [2-5]"), "time intervals"),
     ("pajek", PAJEK.replace("3\n", "3\n1 Ann Lee\n", 1), "surplus values (line 2)"),
+    ("pajek", "/* a remark */\n1 3\n" + PAJEK, "lines above the first section (line 2)"),
     ("mtx", MTX.format(2, " 7"), "surplus values (line 4)"),
     ("dl", "dl n=3 format=edgelist1\ndata:\n1 2\n2 3 1 7 8", "surplus values (2, the first on"),
     (
