@@ -193,3 +193,21 @@ def test_two_views_in_one_notebook_work_offline_and_apart(new_page, tmp_path):
     expect(second.locator(".pane figcaption").nth(1)).to_contain_text("8 of 15 edges")
     expect(second.locator(".twin .legend")).not_to_contain_text("cut off")
     expect(second.locator(".js-plotly-plot")).to_have_count(4)
+
+    notes = page.get_by_text("this notebook is not trusted")
+    expect(notes.first).to_be_hidden()
+    page.evaluate("document.querySelectorAll('iframe, style').forEach(each => each.remove())")
+    expect(notes.first).to_be_visible()  # as Jupyter leaves a cell that it does not trust
+
+
+def test_a_pyvis_tooltip_shows_beside_its_node(new_page, tmp_path):
+    gs.load("karate").to_pyvis().save_graph(str(tmp_path / "graph.html"))
+    page = new_page(offline=True)
+    page.goto((tmp_path / "graph.html").as_uri())
+    at = page.evaluate(
+        "network.setOptions({physics: false}), network.canvasToDOM(network.getPosition(0))"
+    )
+    page.mouse.move(at["x"], at["y"], steps=2)
+    expect(tooltip := page.locator(".vis-tooltip")).to_be_visible()
+    box = tooltip.bounding_box()
+    assert abs(box["x"] - at["x"]) < 50 and abs(box["y"] - at["y"]) < 100
