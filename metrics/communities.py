@@ -6,7 +6,7 @@ import numpy as np
 
 from graphs import Graph, Reduction
 from graphs.base import BaseGraph
-from graphs.kernels.canonical import canonical, canonical_order, linked_count, renumbered
+from graphs.kernels.canonical import canonical
 from graphs.kernels.direction import undirected
 from graphs.kernels.ensemble import (
     between_shares,
@@ -19,6 +19,7 @@ from graphs.kernels.node_sums import node_sums
 from graphs.kernels.ties import attraction
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.memo import remembered
+from metrics.aligned import aligned
 from metrics.jackknife import squared_error
 from metrics.score import Measured, Undefined, per_reduction
 from metrics.statistics import adjusted_rand
@@ -103,25 +104,22 @@ class Match:
         return Measured(self.kept / self.ceiling, error=float(error))
 
 
-@per_reduction
-def _sides(reduction: Reduction, exact: bool) -> tuple[Graph, Graph]:
-    original, measured = reduction.original, reduction.measured
-    if original.m == 0:
+def _sides(reduction: Reduction) -> tuple[Graph, Graph]:
+    if reduction.original.m == 0:
         raise Undefined("No node had an edge to begin with.")
-    nodes = canonical_order(original, measured)[: linked_count(original)]
-    return canonical(original), renumbered(measured, nodes)
+    return aligned(reduction).before, aligned(reduction).after
 
 
 @per_reduction
 def match(reduction: Reduction, exact: bool) -> Match:
-    before, after = _sides(reduction, False)
+    before, after = _sides(reduction)
     runs = (louvain_runs(side, run_count(before), SEED) for side in (before, after))
     return Match(_agreement(before, SEED), adjusted_rand(*runs))
 
 
 def mixing_ratio(reduction: Reduction, exact: bool) -> Measured:
     """The share that lies between the original's communities, afterwards over before."""
-    sides = _sides(reduction, False)
+    sides = _sides(reduction)
     runs = louvain_runs(sides[0], run_count(sides[0]), SEED)
     before, after = (between_shares(side, runs) for side in sides)
     if len(ratios := after[before > 0] / before[before > 0]) < 2:

@@ -60,11 +60,18 @@ def hop_distances(
     sized = original or graph
     work, count = linked_count(sized) * sized.m, None
     if exact is False or (exact is None and work > 1e8):
-        order = canonical_order(sized)
-        deep = sized.m > 0 and is_deep(sized, int(order[sized.degrees[order].argmax()]))
+        deep = _is_deep(sized)
         if exact is False or deep or work > 2e9:
             count = 512 if deep else 2048 if sized.m < 3e5 else 1024
     return _by_hops(graph, _sources(graph, original, count))
+
+
+def _is_deep(graph: Graph) -> bool:
+    """Of several largest hubs, the file's first is not the one to measure from."""
+    if np.count_nonzero(graph.degrees == graph.degrees.max(initial=1)) < 2:
+        return is_deep(graph)
+    order = canonical_order(graph)
+    return is_deep(graph, int(order[graph.degrees[order].argmax()]))
 
 
 def _affordable(graph: Graph) -> int:

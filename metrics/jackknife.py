@@ -37,15 +37,14 @@ def standard_error(
         return 0 * statistic(*sides)
     groups = math.gcd(*(len(side.rows) for side in sampled))
 
-    def without(group: int) -> Any:
-        report_progress(group / groups, "Estimating errors")
-        return statistic(*(_rest(side, group, groups) for side in sides))
-
+    values: list[Any] = []
     try:
-        values = [without(group) for group in range(groups)]
+        for rest in zip(*(_rests(side, groups) for side in sides), strict=True):
+            report_progress(len(values) / groups, "Estimating errors")
+            values.append(statistic(*rest))
     except Undefined:  # it all rests on one group, so it is as uncertain as it is large
-        return abs(without(-1))
-    square = squared_error(values, without(-1) if biased else None)
+        return abs(statistic(*map(whole, sides)))
+    square = squared_error(values, statistic(*map(whole, sides)) if biased else None)
     return np.sqrt(square * max(side.unsampled for side in sampled))
 
 
@@ -55,8 +54,9 @@ def squared_error(values: list[Any], of_all: Any = None) -> Any:
     return np.var(values, axis=0) * (len(values) - 1) + bias**2
 
 
-def _rest(side: Parts | Array, group: int, groups: int) -> Array:
+def _rests(side: Parts | Array, groups: int) -> Array | list[Array]:
+    """The estimate without each group in turn."""
     if not isinstance(side, Parts):
-        return side
-    others = np.arange(len(side.rows)) % groups != group
-    return side.rows[others].sum(axis=0) / others.mean()
+        return [side] * groups
+    parts = side.rows.reshape(len(side.rows) // groups, groups, *side.rows.shape[1:]).sum(axis=0)
+    return (parts.sum(axis=0) - parts) * (groups / max(groups - 1, 1))

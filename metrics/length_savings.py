@@ -8,6 +8,7 @@ from graphs import Reduction
 from graphs.kernels.shortcuts import lengths
 from graphs.reduction import Selection
 from graphs.runtime.arrays import Floats, frozen
+from metrics.aligned import reordered
 from metrics.score import per_reduction
 
 
@@ -39,8 +40,11 @@ def is_by_length(reduction: Reduction) -> bool:
 
 @per_reduction
 def length_savings(reduction: Reduction, exact: bool) -> LengthSavings:
+    sources = reduction.original.n if exact else lengths.source_count(reduction.original)
+    if sources < reduction.original.n:
+        reduction = reordered(reduction)
     graph, offered = reduction.original, reduction.details_as(Selection)
-    sources, values = graph.n if exact else lengths.source_count(graph), np.asarray(offered.values)
+    values = np.asarray(offered.values)
     by_source = lengths.savings_by_source(
         graph, offered.candidates[offered.chosen], values[offered.chosen], sources
     )

@@ -11,6 +11,7 @@ from graphs.kernels.triangles import two_hop_pairs, wedge_count
 from graphs.runtime.arrays import Array, Ints, frozen
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress, spans
+from metrics.aligned import aligned
 from metrics.score import Undefined
 
 CLUSTERS = 5
@@ -41,7 +42,7 @@ def link_prediction(reduction: Reduction, seed: int = 0) -> LinkPrediction:
     The reduced graph takes the ceiling's seed, so with nothing shed `kept` equals `ceiling`.
     Raises `Undefined`, with the reason, where there is no value.
     """
-    original, reduced = undirected(reduction.original), undirected(reduction.measured)
+    original, reduced = map(undirected, aligned(reduction).with_lone_nodes)
     if not available():
         raise Undefined(
             "Link prediction needs gensim, which takes Python 3.13 or earlier. In the GraphShed "

@@ -13,6 +13,7 @@ from graphs.kernels.components import components
 from graphs.kernels.direction import split, undirected
 from graphs.kernels.node_sums import node_sums
 from graphs.runtime.arrays import Floats
+from graphs.runtime.memo import remembered
 from metrics.communities import has_communities, match
 from metrics.profile import Profiles
 from metrics.same_nodes import strengths
@@ -82,11 +83,16 @@ def _hardly_vary(values: Floats) -> bool:
     return bool(values.std() <= _LEAST_SPREAD * values.mean())
 
 
+@remembered
+def _degrees_vary(graph: Graph) -> bool:
+    out_and_in = split(graph).degrees.reshape(-1, graph.n)[:, graph.degrees > 0]
+    return not all(map(_hardly_vary, out_and_in))
+
+
 def check_degrees_differ(graph: Graph) -> None:
     if graph.m == 0:
         raise Undefined("The original has no edges.")
-    out_and_in = split(graph).degrees.reshape(-1, graph.n)[:, graph.degrees > 0]
-    if all(map(_hardly_vary, out_and_in)):
+    if not _degrees_vary(graph):
         raise Undefined("All degrees are about equal.")
 
 
@@ -120,14 +126,16 @@ def _connectivity(given: Evidence) -> Kept:
     if "reliability_kept" in given.scores:
         return given.score("reliability_kept")
     sides = given.reduction.original, given.reduction.measured
-    if sides[0].directed or "expected_degree_error" in given.scores:
+    if sides[0].directed:
         return given.likeness("reachable_pairs_kept")
     # Pair by pair, so that pairs which new edges join cannot make up for those that were cut off.
-    before, after = (components(side)[sides[0].degrees > 0].astype(np.int64) for side in sides)
-    parts = before, after, before * sides[0].n + after
-    sizes = (np.unique(part, return_counts=True)[1] for part in parts)
-    was, now, both = (float(each @ (each - 1)) for each in sizes)
-    return Kept(both / max(was, now))
+    before, after = (components(side) for side in sides)
+    both, came_from = after, np.zeros_like(before)
+    came_from[after] = before
+    if (came_from[after] != before).any():
+        both = np.unique(before.astype(np.int64) * sides[0].n + after, return_inverse=True)[1]
+    was, now, kept = (float(each @ (each - 1)) for each in map(np.bincount, (before, after, both)))
+    return Kept(kept / max(was, now))
 
 
 def _distances(given: Evidence) -> Kept:
@@ -167,51 +175,67 @@ def _bridges(given: Evidence) -> Kept:
     return kept._replace(remark=f"groups look {look}")
 
 
+@remembered
+def _strengths_vary(graph: Graph) -> bool:
+    return not _hardly_vary(np.asarray(strengths(graph)))
+
+
 def _strength(given: Evidence) -> Kept:
     sides = given.reduction.original, given.reduction.measured
-    sizes = [np.asarray(strengths(side)) for side in sides]
-    if _hardly_vary(sizes[0]):
+    if not _strengths_vary(sides[0]):
         raise Undefined("All strengths are about equal.")
     # Node by node, so that strength which is added in one place cannot make up for a loss.
-    before, after = (
-        node_sums(g, own / sizes[0].max()) for g, own in zip(sides, sizes, strict=True)
-    )
+    unit = np.asarray(strengths(sides[0])).max()
+    before, after = (_node_strengths(side, unit) for side in sides)
     return Kept(np.minimum(before, after).sum() / max(before.sum(), after.sum()))
+
+
+@remembered
+def _node_strengths(graph: Graph, unit: float) -> Floats:
+    return node_sums(graph, np.asarray(strengths(graph)) / unit)
 
 
 DISTANCES = Property(
     "distances",
     "Distances",
-    "How near the nodes still are to each other: the efficiency kept, but never more than the "
-    "share of pairs that stay connected.",
+    "How near the nodes still are to each other: the sum of 1 / distance that is kept, but never "
+    "more than the connectivity. With strengths, an edge is as long as 1 / its strength. Near "
+    "pairs count most, so far pairs can grow much further apart unseen. New or stronger edges can "
+    "make up for lost ones.",
     ("efficiency_kept", "weighted_efficiency_kept", "reachable_pairs_kept", "reliability_kept"),
     _distances,
 )
 CONNECTIVITY = Property(
     "connectivity",
     "Connectivity",
-    "The share of connected pairs that still have a path between them.",
+    "The share of connected pairs that still have a path between them. It does not see how long "
+    "or fragile the path is, and small components hardly count.",
     ("reachable_pairs_kept", "reliability_kept"),
     _connectivity,
 )
 TOP_NODES = Property(
     "top_nodes",
     "Top nodes",
-    "Of the tenth of nodes with the highest PageRank, the share that stay in the top tenth.",
+    "Of the tenth of nodes with the highest PageRank, the share that stay in the top tenth. It "
+    "does not see their order, and the first counts no more than the last.",
     ("pagerank_top10",),
     _top_nodes,
 )
 CLUSTERING = Property(
     "clustering",
     "Clustering",
-    "One less the mean change in a node's clustering, as a share of the mean clustering.",
+    "How well each node keeps its clustering, the share of its neighbours that know each other: "
+    "one less the mean change, as a share of the mean clustering. Every node counts alike, so a "
+    "few dense ones can lose most of the graph's triangles unseen.",
     ("clustering_error",),
     _clustering,
 )
 COMMUNITIES = Property(
     "communities",
     "Communities",
-    "How well the communities match, as a share of how well two runs on the original match.",
+    "How well the communities found on each side match, as a share of how well two searches of "
+    "the original match. Small communities hardly count, and it does not see whether they have "
+    "grown sharper: Bridges does.",
     ("communities_kept",),
     _communities,
 )
@@ -219,14 +243,15 @@ BRIDGES = Property(
     "bridges",
     "Bridges",
     "Whether the ties between communities still hold the same share of the strength, or of the "
-    "edges. 50% means half that share, or twice it.",
+    "edges. 50% means half that share, or twice it. It does not see which communities they join.",
     ("mixing_ratio",),
     _bridges,
 )
 STRENGTH = Property(
     "strength",
     "Strength",
-    "The share of the total strength that the kept edges hold.",
+    "The share of the total strength that is kept. What one node gains does not make up for what "
+    "another loses. A few strong edges can hold most of it, while most nodes lose all of theirs.",
     ("strength_kept",),
     _strength,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from graphs import Graph, Reduction
 from graphs.runtime.arrays import Floats
+from graphs.runtime.memo import remembered
 from metrics.communities import match, mixing_ratio
 from metrics.score import Measured, Score, Undefined
 
@@ -25,9 +26,17 @@ def _strength_kept(reduction: Reduction, exact: bool) -> Measured:
 
 
 def _strongest_hold(reduction: Reduction, exact: bool) -> Measured:
-    _strength_kept(reduction, exact)
-    sizes = np.sort(np.asarray(strengths(reduction.original)))[::-1]
-    return Measured((sizes[: reduction.measured.m] / sizes[0]).sum() / (sizes / sizes[0]).sum())
+    if (sizes := strengths(reduction.original)) is None or not sizes.any():
+        raise Undefined("The edges have no strengths.")
+    held = _held_by_strongest(reduction.original)
+    return Measured(held[min(reduction.measured.m, len(sizes))] / held[-1])
+
+
+@remembered
+def _held_by_strongest(graph: Graph) -> Floats:
+    """[k] = what the k strongest edges hold."""
+    sizes = np.sort(np.asarray(strengths(graph)))[::-1]
+    return np.append(0, np.cumsum(sizes / sizes[0]))
 
 
 def _linked_nodes(graph: Graph) -> int:

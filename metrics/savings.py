@@ -15,6 +15,7 @@ from graphs.reduction import Selection
 from graphs.runtime.arrays import Array, Floats, Ints, frozen
 from graphs.runtime.memo import recall
 from graphs.runtime.work import in_parallel, report_progress, spans
+from metrics.aligned import reordered
 from metrics.distances import hop_distances
 from metrics.length_savings import is_by_length, length_savings
 
@@ -36,6 +37,7 @@ def savings(reduction: Reduction, exact: bool = False) -> Savings:
         means = by_source.cumulative.mean(axis=0), float(by_source.total.mean()), by_source.sampled
         errors = by_source.error(by_source.cumulative) if by_source.sampled else None
         return Savings(*means, errors, float(by_source.error(by_source.total)))
+    reduction = for_sampling(reduction, exact)
     graph, sources = reduction.original, sources_for(reduction.original, exact)
     gains, sampled = _gains(reduction, sources), how_sampled(graph, sources)
     cumulative = frozen(np.cumsum([gain.value for gain in gains], dtype=np.int64))
@@ -48,6 +50,12 @@ def sources_for(graph: Graph, exact: bool) -> int:
     """The sources that savings are measured from: all n, unless the graph is large."""
     # Scores are taken again at every move of a slider, so they wait less than an algorithm does.
     return graph.n if exact else source_count(graph, patience=0.4)
+
+
+def for_sampling(reduction: Reduction, exact: bool) -> Reduction:
+    """The reduction, in an order that does not depend on the file's if its savings are sampled."""
+    graph = reduction.original
+    return reduction if sources_for(graph, exact) == graph.n else reordered(reduction)
 
 
 def how_sampled(graph: Graph, sources: int) -> str | None:

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from graphs import Graph, InputError, Reduction
+from graphs.kernels.canonical import linked_count
 from graphs.kernels.components import components
 from graphs.kernels.dijkstra import Search
 from graphs.kernels.dijkstra_pairs import Pairs, stretches, without_rounding
 from graphs.runtime.arrays import Floats, Ints, frozen
+from metrics.aligned import remaining_in_order
 from metrics.score import per_reduction
 
 _SEARCH_WORK = 30_000_000  # nodes and edges visited on one side, above which sources are sampled
@@ -40,14 +42,22 @@ def terminal_distances(reduction: Reduction, exact: bool = False) -> TerminalDis
 def _terminal_distances(reduction: Reduction, exact: bool) -> TerminalDistances:
     sides, k = (reduction.original, reduction.reduced), len(reduction.terminals)
     # Sized by the original alone, so that every algorithm is scored on the same pairs.
-    searches = _SEARCH_WORK // (sides[0].n + sides[0].m + 1)
+    searches = _SEARCH_WORK // (linked_count(sides[0]) + sides[0].m + 1)
     pairs = Pairs(k, k, _MOST_EXACT_PAIRS) if exact else Pairs(k, searches)
-    before, after = (pairs.distances(side, _nodes(side, reduction.terminals)) for side in sides)
+    order = np.arange(k)
+    if pairs.sampled:
+        places = np.argsort(remaining_in_order(reduction))
+        order = np.argsort(places[_nodes(reduction.reduced, reduction.terminals)])
+    before, after = (pairs.distances(g, _nodes(g, reduction.terminals)[order]) for g in sides)
     joined = np.isfinite(before)
     before, after = before[joined], without_rounding(before, after)[joined]
     error = pairs.error_of_mean(joined, stretches(before, after)) if pairs.sampled else None
     return TerminalDistances(
-        frozen(pairs.ends[joined]), frozen(before), frozen(after), pairs.sampled, error
+        frozen(np.sort(order[pairs.ends[joined]])),
+        frozen(before),
+        frozen(after),
+        pairs.sampled,
+        error,
     )
 
 

@@ -7,14 +7,18 @@ Where they are not, as in a random regular graph, the labels decide. The order o
 never does.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from graphs.base import Adjacency, AnyGraph, BaseGraph
-from graphs.runtime.arrays import Array, Ints, frozen
+from graphs.runtime.arrays import Array, Ints, Mask, frozen
 from graphs.runtime.draws import scrambled
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import recall, remembered
 from graphs.runtime.sorting import ascending
+
+SEED = 0  # another gives another order, and so another sample of everything that is sampled
 
 
 def linked_count(graph: BaseGraph) -> int:
@@ -54,39 +58,39 @@ def canonical(graph: AnyGraph) -> AnyGraph:
     return recall(key, lambda: renumbered(graph, canonical_order(graph)[: linked_count(graph)]))
 
 
-def _marks(graph: BaseGraph, salt: int) -> Array:
+def _marks(graph: BaseGraph, edges: Ints | slice, side: int = 0) -> Array:
     """[edge, end] = a hash of the edge's value, whatever its unit, and of its direction."""
-    values = np.zeros(graph.m, np.uint64)
-    if graph.weights is not None and graph.weights.any():
-        # Single precision forgives the rounding of a change of unit, or of a sum in another order.
-        shares = (graph.weights / np.abs(graph.weights).max()).astype(np.float32) + np.float32(0)
-        values = shares.view(np.uint32).astype(np.uint64)
-    ends = np.array([2 * salt + 1, 2 * salt + 1 + graph.directed], np.uint64) << np.uint64(32)
-    return scrambled(values[:, None] + ends).astype(np.uint32)
+    ends = (np.arange(2) * graph.directed + 2 * side + 4 * SEED + 1).astype(np.uint64) << 32
+    if graph.weights is None or not graph.weights.any():
+        pair = scrambled(ends).astype(np.uint32).view(np.uint64)
+        return pair.repeat(len(graph.edges[edges])).view(np.uint32).reshape(-1, 2)
+    # Single precision forgives the rounding of a change of unit, or of a sum in another order.
+    shares = (graph.weights[edges] / np.abs(graph.weights).max() + 0.0).astype(np.float32)
+    return scrambled(shares.view(np.uint32)[:, None] + ends).astype(np.uint32)
+
+
+class _Cells(NamedTuple):
+    """The sets of nodes that refinement cannot tell apart."""
+
+    first: Ints  # for each node, the first place of its cell
+    is_tied: Mask  # whether it shares its cell
+    edges: Ints  # among the tied nodes
+    marks: Array
 
 
 @remembered
-def _cells(graph: BaseGraph) -> Ints:
-    """For each node, the first place of the nodes that refinement cannot tell from it."""
+def _cells(graph: BaseGraph) -> _Cells:
     start = np.where(graph.degrees > 0, 0, linked_count(graph))
-    return frozen(_refine(graph.adjacency, graph.edges, _marks(graph, 0), start, start[:0]))
-
-
-def _ties(graph: BaseGraph) -> tuple[Array, Ints, Array]:
-    """Which nodes share a cell, and the edges among them with their marks."""
-    cells = _cells(graph)
-    tied = np.bincount(cells)[cells] > 1
-    among = np.flatnonzero(tied[graph.edges[:, 0]] & tied[graph.edges[:, 1]])
-    return tied, graph.edges[among], _marks(graph, 0)[among] if len(among) else _NO_MARKS
-
-
-_NO_MARKS = np.zeros((0, 2), np.uint32)
+    first = _refine(graph.adjacency, graph.edges, _marks(graph, slice(None)), start, start[:0])
+    is_tied = np.bincount(first)[first] > 1
+    among = np.flatnonzero(is_tied.take(graph.edges[:, 0]) & is_tied.take(graph.edges[:, 1]))
+    return _Cells(first, is_tied, graph.edges[among], _marks(graph, among))
 
 
 def _places(graph: BaseGraph, edges: Ints, marks: Array, precedence: Ints) -> Ints:
     """Each node's own place, within its cell."""
     few = BaseGraph(graph.labels, edges)
-    return _refine(few.adjacency, few.edges, marks, _cells(graph).copy(), precedence)
+    return _refine(few.adjacency, few.edges, marks, _cells(graph).first.copy(), precedence)
 
 
 def _inverse(permutation: Ints) -> Ints:
@@ -96,7 +100,7 @@ def _inverse(permutation: Ints) -> Ints:
 
 
 def _by_structure(graph: BaseGraph) -> Ints:
-    tied, edges, marks = _ties(graph)
+    _, tied, edges, marks = _cells(graph)
     by_label = sorted(np.flatnonzero(tied).tolist(), key=graph.labels.__getitem__)
     precedence = np.zeros(graph.n, np.int64)
     precedence[by_label] = np.arange(len(by_label))
@@ -104,15 +108,16 @@ def _by_structure(graph: BaseGraph) -> Ints:
 
 
 def _by_change(graph: BaseGraph, changed: BaseGraph, own: Ints) -> Ints:
-    tied, edges, marks = _ties(graph)
-    telling = np.flatnonzero(tied[changed.edges[:, 0]] | tied[changed.edges[:, 1]])
+    _, tied, edges, marks = _cells(graph)
+    telling = np.flatnonzero(tied.take(changed.edges[:, 0]) | tied.take(changed.edges[:, 1]))
     if len(telling) == 0:
         return own
     both = np.concatenate((edges, changed.edges[telling]))
-    both_marks = np.concatenate((marks, _marks(changed, 1)[telling]))
+    both_marks = np.concatenate((marks, _marks(changed, telling, 1)))
     places = _places(graph, edges, marks, _places(graph, both, both_marks, _inverse(own)))
 
     def digest(place: Ints) -> int:
+        """Equal for two orders only if the nodes that changed places are interchangeable."""
         ends = place[edges].astype(np.uint64)
         return int(
             scrambled(
@@ -130,7 +135,7 @@ def _refine(adjacency: Adjacency, edges: Ints, marks: Array, cell: Ints, precede
     A cell is a stretch of `order`, and is known by its first place. Given a `precedence`, nodes
     are then singled out by it, from the first cell on, until each has a cell to itself.
     """
-    n = len(cell)
+    n, (start, neighbours, edge_ids) = len(cell), adjacency
     order, place, end = np.empty(n, np.int64), np.empty(n, np.int64), np.arange(n)
     for u in range(n):
         order[end[cell[u]]], place[u] = u, end[cell[u]]
@@ -139,64 +144,63 @@ def _refine(adjacency: Adjacency, edges: Ints, marks: Array, cell: Ints, precede
     for u in range(n):
         if cell[order[u]] == u:
             waiting[tail], tail = u, tail + 1
-    keys, touched = np.full(n, -1), np.empty(n, np.int64)
-    first, members, turn = -1, touched[:0], 0
+    is_uniform = len(marks) == 0 or marks.min() == marks.max()
+    keys, touched, members = np.full(n, -1), np.empty(n, np.int64), np.empty(n, np.int64)
+    first, turn, turns = -1, 0, 0
     while True:
         count = 0
         if head < tail:
-            for u in order[waiting[head] : end[waiting[head]]]:
-                for slot in range(adjacency.start[u], adjacency.start[u + 1]):
-                    w = adjacency.neighbours[slot]
-                    if end[cell[w]] - cell[w] > 1:
-                        if keys[w] < 0:
-                            keys[w], touched[count], count = 0, w, count + 1
-                        edge = adjacency.edge_ids[slot]
-                        keys[w] = (keys[w] + marks[edge, int(edges[edge, 0] == u)]) & 0xFFFFFFFF
+            for at in range(waiting[head], end[waiting[head]]):
+                u = order[at]
+                for slot in range(np.uint64(start[u]), np.uint64(start[u + 1])):
+                    w = np.uint32(neighbours[slot])
+                    if keys[w] < 0:
+                        if end[cell[w]] - cell[w] == 1:
+                            continue
+                        keys[w], touched[count], count = 0, w, count + 1
+                    edge = 0 if is_uniform else edge_ids[slot]
+                    keys[w] = (keys[w] + marks[edge, int(edges[edge, 0] == u)]) & 0xFFFFFFFF
             head += 1
-        elif turn < len(members):
+        elif turn < turns:
             if cell[members[turn]] == first:
                 keys[members[turn]], touched[0], count = 0, members[turn], 1
             turn += 1
         elif len(precedence) and first + 1 < n:
             first += 1
             if end[first] - first > 1:
-                members, turn = order[first : end[first]], 0
-                members = members[np.argsort(precedence[members])]
+                turn, turns = 0, end[first] - first
+                for i in range(turns):
+                    members[i] = order[first + i]
+                _sort(members, turns, precedence)
         else:
             return cell
-        if count:
-            tail = _split(touched[:count], keys, cell, order, place, end, waiting, tail)
+        # The touched nodes of each key move to a new cell, at the end of their old one.
+        for i in range(count):
+            keys[touched[i]] += cell[touched[i]] << 32
+        if count > 1:
+            _sort(touched, count, keys)
+        i = 0
+        while i < count:
+            old, size = cell[touched[i]], 1
+            while i + size < count and keys[touched[i + size]] == keys[touched[i]]:
+                size += 1
+            new = end[old] - size
+            for at in range(new, end[old]):
+                u, other, i = touched[i], order[at], i + 1
+                order[place[u]], place[other] = other, place[u]
+                order[at], place[u], cell[u], keys[u] = u, at, new, -1
+            if new > old:
+                end[new], end[old], waiting[tail], tail = end[old], new, new, tail + 1
 
 
 @kernel
-def _split(
-    touched: Ints,
-    keys: Ints,
-    cell: Ints,
-    order: Ints,
-    place: Ints,
-    end: Ints,
-    waiting: Ints,
-    tail: int,
-) -> int:
-    """Move the touched nodes of each key to a new cell, at the end of their old one."""
-    for u in touched:
-        keys[u] += cell[u] << 32
-    if len(touched) > 1:
-        touched = touched[np.argsort(keys[touched])]
-    last = 0
-    while last < len(touched):
-        first, old = last, cell[touched[last]]
-        while last < len(touched) and keys[touched[last]] == keys[touched[first]]:
-            last += 1
-        new = end[old] - (last - first)
-        if new > old:
-            for at in range(new, end[old]):
-                u, other = touched[first + at - new], order[at]
-                order[place[u]], place[other] = other, place[u]
-                order[at], place[u], cell[u] = u, at, new
-            end[new], end[old] = end[old], new
-            waiting[tail], tail = new, tail + 1
-    for u in touched:
-        keys[u] = -1
-    return tail
+def _sort(nodes: Ints, count: int, keys: Ints) -> None:
+    """Shell's sort of the first `count`. Most are a handful, for which NumPy's is slow to start."""
+    gap = count
+    while gap > 1:
+        gap = 1 if gap < 12 else gap * 5 // 13 | 1
+        for i in range(gap, count):
+            node, at = nodes[i], i
+            while at >= gap and keys[nodes[at - gap]] > keys[node]:
+                nodes[at], at = nodes[at - gap], at - gap
+            nodes[at] = node

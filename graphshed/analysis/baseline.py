@@ -6,6 +6,7 @@ from statistics import fmean
 
 import metrics
 from graphs import Reduction
+from metrics.aligned import reordered
 from reducers.running import by_chance
 
 _SMALL = 2000  # edges, up to which one random run is too noisy and five cost little
@@ -21,6 +22,8 @@ class Baseline:
 
 
 def baseline_of(reduction: Reduction, exact: bool = False) -> Baseline:
+    """Random draws by position, so it is given the graph in an order that is not the file's."""
+    reduction = reordered(reduction)
     runs = [metrics.compare(by_chance(reduction, 0), exact=exact)]
     if reduction.original.m <= _SMALL and not runs[0].sampled:
         runs += [metrics.compare(by_chance(reduction, seed), exact=exact) for seed in range(1, 5)]

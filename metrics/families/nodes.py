@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph, Reduction
+from graphs.kernels.canonical import linked_count
 from graphs.kernels.components import components
 from graphs.kernels.node_sums import node_sums
 from graphs.kernels.pagerank import pagerank
@@ -20,10 +21,20 @@ from metrics.families.family import Measures
 from metrics.general import profile
 from metrics.jackknife import standard_error
 from metrics.profile import Profile, Profiles
-from metrics.properties import Evidence, Kept, Property, check_clustered
+from metrics.properties import (
+    Evidence,
+    Kept,
+    Property,
+    check_clustered,
+    check_degrees_differ,
+    check_incomplete,
+    check_leaders,
+)
 from metrics.same_nodes import strengths
 from metrics.score import Measured, Score, Undefined, per_reduction
 from metrics.statistics import earth_movers, ks_distance, ks_of_counts, top_membership
+
+_FEWEST_NODES = 10  # a smaller sample can match by luck, and its own top is easily kept
 
 
 @per_reduction
@@ -54,9 +65,26 @@ def component_shares(graph: Graph) -> Floats:
     return np.bincount(components(graph))[components(graph)] / max(graph.n, 1)
 
 
+def _without_lone_nodes(reduction: Reduction) -> Reduction:
+    """Nodes that are alone in the original would match on both sides for nothing."""
+    has_lone_nodes = 0 < linked_count(reduction.original) < reduction.original.n
+    return _linked_part(reduction, False) if has_lone_nodes else reduction
+
+
+@per_reduction
+def _linked_part(reduction: Reduction, exact: bool) -> Reduction:
+    is_linked = reduction.original.degrees > 0
+    original = reduction.original.with_nodes(is_linked)
+    return replace(
+        reduction,
+        original=original,
+        reduced=reduction.reduced.with_nodes(is_linked[reduction.origins]),
+    )
+
+
 def _check_sample(reduction: Reduction) -> None:
     if reduction.reduced.n == 0:
-        raise Undefined("The sample is empty.")
+        raise Undefined("The sample has no node that had an edge.")
 
 
 def _gap(of: Callable[[Graph], np.ndarray]) -> Callable[[Reduction, bool], Measured]:
@@ -145,7 +173,12 @@ def _of_groups(*about: Any) -> Score:
 
 
 def _of_samples(*about: Any) -> Score:
-    return replace(Score(*about), applies=lambda reduction: reduction.summary is None)
+    score = Score(*about)
+    return replace(
+        score,
+        measure=lambda reduction, exact: score.measure(_without_lone_nodes(reduction), exact),
+        applies=lambda reduction: reduction.summary is None,
+    )
 
 
 _KS = (
@@ -243,33 +276,67 @@ _SCORES = (
 )
 
 
-def _alike(name: str, title: str, score: str, what: str) -> Property:
-    def share(given: Evidence) -> Kept:
-        if name == "clustering":
-            check_clustered(given.reduction.original, clustering(given.reduction.original))
-        return Kept(1 - given.scores[score], given.errors.get(score, 0))
+def _checked(given: Evidence, check: Callable[[Graph], None] | None) -> None:
+    reduction = _without_lone_nodes(given.reduction)
+    if check:
+        check(reduction.original)
+    if reduction.reduced.n < min(_FEWEST_NODES, reduction.original.n / 3):
+        raise Undefined("Too few nodes are left to tell.")
 
-    return Property(
-        name,
-        title,
-        f"How alike the sample and the original are in {what}: one less the gap.",
-        (score,),
-        share,
-    )
+
+def _alike(
+    name: str, score: str, what: str, blind: str, check: Callable[[Graph], None] | None = None
+) -> Property:
+    def share(given: Evidence) -> Kept:
+        _checked(given, check)
+        gap, error, _ = given.score(score)
+        return Kept(1 - gap, error)
+
+    help = f"How alike the sample and the original are in {what}: one less the gap. {blind}"
+    return Property(name, name.capitalize(), help, (score,), share)
+
+
+def _top_nodes(given: Evidence) -> Kept:
+    _checked(given, lambda graph: check_leaders(graph, pagerank(graph)))
+    return given.score("top_retained")
 
 
 _PROPERTIES = (
-    _alike("degrees", "Degrees", "degree_ks", "their degrees"),
-    _alike("distances", "Distances", "distance_ks", "their distances"),
-    _alike("connectivity", "Connectivity", "component_gap", "the sizes of their components"),
+    _alike(
+        "degrees",
+        "degree_ks",
+        "their degrees",
+        "Hubs are few, so it hardly sees their loss.",
+        check_degrees_differ,
+    ),
+    _alike(
+        "distances",
+        "distance_ks",
+        "their distances, by length or else in hops",
+        "It compares the spread of distances, and not those of the same pairs.",
+        lambda graph: None if graph.meaning == "length" else check_incomplete(graph),
+    ),
+    _alike(
+        "connectivity",
+        "component_gap",
+        "the sizes of their components",
+        "Any connected sample of a connected graph gets 100%.",
+    ),
     Property(
         "top_nodes",
         "Top nodes",
-        "How many of the original's top nodes the sample has.",
+        "Of the original's top tenth by PageRank, the share that the sample has. For a smaller "
+        "sample, the top is as many nodes as it has. They need not rank high in the sample.",
         ("top_retained",),
-        lambda given: given.score("top_retained"),
+        _top_nodes,
     ),
-    _alike("clustering", "Clustering", "clustering_ks", "their clustering"),
+    _alike(
+        "clustering",
+        "clustering_ks",
+        "their clustering",
+        "Where few nodes are in a triangle, it hardly sees the loss of them all.",
+        lambda graph: check_clustered(graph, clustering(graph)),
+    ),
 )
 
 FAMILY = Measures("nodes", _SCORES, profiles, _PROPERTIES, follows_direction=True)

@@ -9,6 +9,8 @@ from graphs import Graph, Reduction
 from graphs.kernels.components import components
 from graphs.kernels.direction import split
 from graphs.runtime.arrays import frozen
+from graphs.runtime.memo import remembered
+from metrics.aligned import aligned
 from metrics.betweenness import order_kept
 from metrics.bounds import least_discrepancy
 from metrics.distances import distances, weighted_distances
@@ -30,7 +32,7 @@ from metrics.properties import (
     Property,
     check_degrees_differ,
 )
-from metrics.same_nodes import SAME_NODES
+from metrics.same_nodes import SAME_NODES, strengths
 from metrics.score import Measured, Score, Undefined, per_reduction
 from metrics.spectrum import SPECTRUM_ERROR
 
@@ -44,13 +46,15 @@ def _degree_share(reduction: Reduction) -> float:
 
 
 def _has_strengths(reduction: Reduction) -> bool:
-    """Whether distances by strength would differ from hops."""
-    sides = reduction.original, reduction.measured
-    if any(side.meaning != "strength" or side.weights is None for side in sides):
+    return _differ_from_hops(reduction.original, reduction.measured)
+
+
+@remembered
+def _differ_from_hops(before: Graph, after: Graph) -> bool:
+    if not (before.m and before.meaning == after.meaning == "strength"):
         return False
-    return len(sizes := np.abs(np.concatenate([side.weights for side in sides]))) > 0 and bool(
-        np.ptp(sizes)
-    )
+    sizes = (np.asarray(strengths(side)) for side in (before, after))
+    return any((each != abs(np.asarray(before.weights)[0])).any() for each in sizes)
 
 
 @per_reduction
@@ -100,7 +104,7 @@ def _reachable(reduction: Reduction, exact: bool) -> Measured:
 
 
 def _betweenness_order(reduction: Reduction, exact: bool) -> Measured:
-    return order_kept(reduction.original, reduction.measured, exact or None)
+    return order_kept(*aligned(reduction).with_lone_nodes, exact or None)
 
 
 def _links_predicted(reduction: Reduction, exact: bool) -> Measured:
@@ -160,7 +164,8 @@ _DEGREES = Property(
     "degrees",
     "Degrees",
     "How near each node is to p times its degree. The part of the error Δ that whole numbers "
-    "make unavoidable is not counted.",
+    "make unavoidable is not counted. It is a sum over nodes, so a few can be far off, and it "
+    "does not see who their neighbours are.",
     ("degree_discrepancy",),
     _degrees_kept,
 )

@@ -12,7 +12,14 @@ from metrics.families.family import Measures
 from metrics.general import general_scores, profile
 from metrics.length_savings import LengthSavings, is_by_length, length_savings
 from metrics.profile import Profiles
-from metrics.savings import chosen_saving, hop_sum, how_sampled, sources_for, total_saving
+from metrics.savings import (
+    chosen_saving,
+    for_sampling,
+    hop_sum,
+    how_sampled,
+    sources_for,
+    total_saving,
+)
 from metrics.score import Measured, Score, Undefined, per_reduction
 
 
@@ -50,7 +57,7 @@ def _mean_after(reduction: Reduction, exact: bool) -> Measured:
 
 @per_reduction
 def _chosen(reduction: Reduction, exact: bool) -> Estimate:
-    return chosen_saving(reduction, sources_for(reduction.original, exact))
+    return chosen_saving(for_sampling(reduction, exact), sources_for(reduction.original, exact))
 
 
 def _from_sources(reduction: Reduction, exact: bool, value: float, variance: float) -> Measured:
@@ -64,7 +71,9 @@ def _saved(reduction: Reduction, exact: bool) -> Measured:
 
 def _effectiveness(reduction: Reduction, exact: bool) -> Measured:
     saved = _chosen(reduction, exact)
-    total = total_saving(reduction, saved, sources_for(reduction.original, exact))
+    total = total_saving(
+        for_sampling(reduction, exact), saved, sources_for(reduction.original, exact)
+    )
     share = saved.value / total.value
     # With every candidate chosen the two are one estimate, and the share is certain.
     variance = 0 if total is saved else saved.variance + share**2 * total.variance

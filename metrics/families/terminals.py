@@ -3,10 +3,12 @@
 import numpy as np
 
 from graphs import Graph, Reduction
+from graphs.kernels.canonical import linked_count
 from graphs.kernels.pagerank import pagerank
 from graphs.runtime.arrays import Ints
+from metrics.aligned import remaining_in_order
 from metrics.clustering import clustering
-from metrics.distances import FEWEST_SOURCES, distances_among, sample_of
+from metrics.distances import FEWEST_SOURCES, Sources, distances_among, sample_of
 from metrics.families.family import Measures
 from metrics.general import general_scores
 from metrics.profile import Profile, Profiles
@@ -24,19 +26,25 @@ def profiles(reduction: Reduction, exact: bool) -> Profiles:
     if original.meaning != "length":
         # The algorithm set these values aside, so PageRank must not use them on one side only.
         original = original.replace(weights=None, meaning="none")
-    size = original.n + max(original.m, reduced.m) // 2 + 1
+    size = linked_count(original) + max(original.m, reduced.m) // 2 + 1
     sources = reduced.n if exact else max(FEWEST_SOURCES, _SEARCH_WORK // size)
-    before = _profile_on(original, reduction.origins, sources)
-    return Profiles(reduction.origins, before, _profile_on(reduced, np.arange(reduced.n), sources))
+    nodes, order = np.arange(reduced.n), np.arange(reduced.n)
+    if sources < reduced.n:
+        order = remaining_in_order(reduction)
+    before, after = (
+        _profile_on(graph, own, sample_of(own[order], sources))
+        for graph, own in ((original, reduction.origins), (reduced, nodes))
+    )
+    return Profiles(reduction.origins, before, after)
 
 
-def _profile_on(graph: Graph, nodes: Ints, sources: int) -> Profile:
+def _profile_on(graph: Graph, nodes: Ints, sample: Sources | None) -> Profile:
     ranks = pagerank(graph)[nodes]
     return Profile(
         graph.degrees[nodes].astype(np.float64),
         ranks / ranks.sum(),  # shares of the remaining nodes' total, so that the sides compare
         clustering(graph)[nodes],
-        lambda: distances_among(graph, nodes, sample_of(nodes, sources)),
+        lambda: distances_among(graph, nodes, sample),
     )
 
 
@@ -118,7 +126,8 @@ def _nearness(given: Evidence) -> Kept:
 _DISTANCES = Property(
     "distances",
     "Distances",
-    "One over the mean stretch between terminals, so 50% means twice as far apart.",
+    "One over the mean stretch between terminals, so 50% means twice as far apart. It is a mean, "
+    "so a few pairs can be much further apart: see the worst stretch.",
     ("stretch_mean",),
     _nearness,
 )

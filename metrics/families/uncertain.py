@@ -1,8 +1,11 @@
 """Scores for uncertain graphs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from graphs import Reduction
+from metrics.aligned import aligned
 from metrics.families.family import Measures
 from metrics.general import general_scores
 from metrics.profile import Profiles
@@ -21,22 +24,40 @@ from metrics.properties import (
 from metrics.same_nodes import SAME_NODES
 from metrics.score import Measured, Score, Undefined, per_reduction
 from metrics.worlds.cuts import cut_errors
-from metrics.worlds.expectations import Expectation, entropy, expectation, expected_degrees
+from metrics.worlds.expectations import (
+    Expectation,
+    entropy,
+    expectation,
+    expected_degrees,
+    in_file_order,
+)
 from metrics.worlds.queries import compare_queries
+from metrics.worlds.reliability import reliability_kept
 from metrics.worlds.sampling import WORLDS, world_count
 
 
 @per_reduction
 def _both_sides(reduction: Reduction, exact: bool) -> tuple[Expectation, Expectation]:
     # Worlds are always sampled. All that `exact` can ask is not to cut their number.
-    worlds = WORLDS if exact else world_count(reduction.original)
-    return expectation(reduction.original, worlds), expectation(reduction.reduced, worlds)
+    sides = aligned(reduction)
+    worlds = WORLDS if exact else world_count(sides.before)
+    return expectation(sides.before, worlds), expectation(sides.after, worlds)
 
 
+@per_reduction
 def profiles(reduction: Reduction, exact: bool) -> Profiles:
+    sides, (before, after) = aligned(reduction), _both_sides(reduction, exact)
+    return Profiles(
+        reduction.origins,
+        in_file_order(before.profile, sides.before, sides.order),
+        in_file_order(after.profile, sides.after, sides.order),
+        worlds=len(before.connected_pairs),
+    )
+
+
+def _reliability_kept(reduction: Reduction, exact: bool) -> Measured:
     before, after = _both_sides(reduction, exact)
-    worlds = len(before.connected_pairs)
-    return Profiles(reduction.origins, before.profile, after.profile, worlds=worlds)
+    return reliability_kept(aligned(reduction).before, before.components, after.components)
 
 
 def _degree_error(reduction: Reduction, exact: bool) -> Measured:
@@ -137,6 +158,15 @@ _SCORES = (
         _entropy_ratio,
     ),
     *general_scores(profiles, reachable=_reachable),
+    Score(
+        "reliability_kept",
+        "Reliability kept",
+        "How much of each pair's chance of a path is left, over all pairs. A pair whose chance "
+        "rose counts as kept, and cannot make up for one whose chance fell.",
+        "high",
+        ".1%",
+        _reliability_kept,
+    ),
     *SAME_NODES,
     _query_score(
         "pagerank_emd",
@@ -188,14 +218,21 @@ _SCORES = (
 _DEGREES = Property(
     "degrees",
     "Degrees",
-    "One less the mean error of a node's expected degree, as a share of the mean expected degree.",
+    "One less the mean error of a node's expected degree, as a share of the mean expected degree. "
+    "It is a mean, so a few nodes can be far off.",
     ("expected_degree_error",),
     _degrees_kept,
+)
+
+_CONNECTIVITY = replace(
+    CONNECTIVITY,
+    help="How much of each pair's chance of a path is left. It does not see chances that rose, so "
+    "making every edge certain gets 100%.",
 )
 
 FAMILY = Measures(
     "uncertain",
     _SCORES,
     profiles,
-    (_DEGREES, DISTANCES, CONNECTIVITY, TOP_NODES, CLUSTERING, COMMUNITIES, BRIDGES, STRENGTH),
+    (_DEGREES, DISTANCES, _CONNECTIVITY, TOP_NODES, CLUSTERING, COMMUNITIES, BRIDGES, STRENGTH),
 )

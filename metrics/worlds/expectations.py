@@ -1,19 +1,20 @@
 """What an uncertain graph is like on average: the data behind its four plots."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from graphs import Graph
 from graphs.kernels.node_sums import node_sums
+from graphs.kernels.pagerank import DAMPING
 from graphs.kernels.probabilities import probabilities
-from graphs.runtime.arrays import Floats, frozen
+from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.memo import remembered
 from metrics.jackknife import Parts
 from metrics.profile import Distances, Profile
 from metrics.worlds.nodes import clustering_by_world, pagerank_by_world
-from metrics.worlds.paths import SOURCES, connected_pairs_by_world, distance_counts_by_world
+from metrics.worlds.paths import SOURCES, components_by_world, distance_counts_by_world
 from metrics.worlds.sampling import Batch, in_worlds
 
 _NODE_PARTS, _DISTANCE_PARTS = 10, 100  # groups of worlds, for errors; worlds come in tens
@@ -22,6 +23,7 @@ _NODE_PARTS, _DISTANCE_PARTS = 10, 100  # groups of worlds, for errors; worlds c
 @dataclass(frozen=True)
 class Expectation:
     profile: Profile
+    components: Ints  # [world, node]
     connected_pairs: Floats  # in each world
 
 
@@ -47,7 +49,7 @@ def expectation(graph: Graph, worlds: int) -> Expectation:
         if (deeper := batch[2].shape[1] - counts.shape[1]) > 0:
             counts = np.pad(counts, ((0, 0), (0, deeper)))
         _add_to_parts(counts, first, batch[2])
-        connected.append(batch[3])
+        connected.append(batch[3:])
 
     counts = frozen(counts[:, counts.any(axis=0)] / worlds)
     hops, pairs = frozen(np.arange(1.0, counts.shape[1] + 1)), frozen(counts.sum(axis=0))
@@ -68,12 +70,42 @@ def expectation(graph: Graph, worlds: int) -> Expectation:
         pagerank_parts=Parts(frozen(ranks.parts / worlds)),
         clustering_parts=Parts(frozen(clustering.parts / worlds)),
     )
-    return Expectation(profile, frozen(np.concatenate(connected)))
+    return Expectation(
+        profile, *(frozen(np.concatenate(each)) for each in zip(*connected, strict=True))
+    )
 
 
-def _measure(batch: Batch) -> tuple[int, Floats, Floats, Floats, Floats]:
+def in_file_order(profile: Profile, graph: Graph, order: Ints) -> Profile:
+    """The profile of `graph`, whose node i is `order[i]`, with the lone nodes of the rest."""
+    # In units of a lone node's rank, a world's nodes have 1 / (1 − damping) each, or 1 if alone.
+    with np.errstate(divide="ignore"):
+        alone = np.exp(node_sums(graph, np.log1p(-probabilities(graph)))).sum()
+    held = alone + (graph.n - alone) / (1 - DAMPING)
+    lone_rank = 1 / max(held + len(order) - graph.n, 1)
+
+    def spread(values: Floats, scale: float = 1.0, lone: float = 0.0) -> Floats:
+        placed = np.full((*values.shape[:-1], len(order)), lone)
+        placed[..., order[: graph.n]] = values * scale
+        return frozen(placed)
+
+    assert profile.pagerank_parts and profile.clustering_parts
+    scale = held * lone_rank
+    return replace(
+        profile,
+        degree=spread(profile.degree),
+        pagerank=spread(profile.pagerank, scale, lone_rank),
+        clustering=spread(profile.clustering),
+        degree_spread=spread(np.asarray(profile.degree_spread)),
+        pagerank_spread=spread(np.asarray(profile.pagerank_spread), scale),
+        clustering_spread=spread(np.asarray(profile.clustering_spread)),
+        pagerank_parts=Parts(spread(profile.pagerank_parts.rows, scale, lone_rank / _NODE_PARTS)),
+        clustering_parts=Parts(spread(profile.clustering_parts.rows)),
+    )
+
+
+def _measure(batch: Batch) -> tuple[int, Floats, Floats, Floats, Ints, Floats]:
     of_nodes = pagerank_by_world(batch), clustering_by_world(batch)
-    return batch.first, *of_nodes, distance_counts_by_world(batch), connected_pairs_by_world(batch)
+    return batch.first, *of_nodes, distance_counts_by_world(batch), *components_by_world(batch)
 
 
 def _add_to_parts(parts: Floats, first: int, by_world: Floats) -> None:

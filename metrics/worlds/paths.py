@@ -10,12 +10,13 @@ from metrics.worlds.sampling import Batch
 SOURCES = 64  # one bit each, so that they share a search
 
 
-def connected_pairs_by_world(batch: Batch) -> Floats:
+def components_by_world(batch: Batch) -> tuple[Ints, Floats]:
+    """[world, node] = its component, and each world's connected pairs."""
     from scipy.sparse.csgraph import connected_components
 
     _, component = connected_components(batch.union.matrix(), connection="strong")
-    others = np.bincount(component)[component] - 1
-    return others.reshape(batch.count, batch.n).sum(axis=1) / 2
+    component = component.reshape(batch.count, batch.n)
+    return component, (np.bincount(component.ravel())[component] - 1).sum(axis=1) / 2
 
 
 def distance_counts_by_world(batch: Batch) -> Floats:

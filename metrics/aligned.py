@@ -1,0 +1,84 @@
+"""A reduction in its original's canonical order, in which a sample does not depend on the file."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from graphs import Graph, Reduction
+from graphs.kernels.canonical import canonical, canonical_order, linked_count, renumbered
+from graphs.reduction import Selection
+from graphs.runtime.arrays import Ints
+from metrics.score import per_reduction
+
+
+@dataclass(frozen=True)
+class Aligned:
+    """Both graphs without the nodes that are alone in both. Node i is the original's `order[i]`."""
+
+    order: Ints  # of all the original's nodes
+    before: Graph
+    after: Graph
+
+    @property
+    def with_lone_nodes(self) -> tuple[Graph, Graph]:
+        labels = ("",) * len(self.order)
+        return self.before.replace(labels=labels), self.after.replace(labels=labels)
+
+
+def aligned(reduction: Reduction) -> Aligned:
+    """For a reduction that keeps every node."""
+    return _aligned(reduction, False)
+
+
+@per_reduction
+def _aligned(reduction: Reduction, exact: bool) -> Aligned:
+    original, measured = reduction.original, reduction.measured
+    order = canonical_order(original, measured)
+    is_alone = (original.degrees + measured.degrees == 0)[order]
+    nodes = order[~is_alone]
+    is_usual = len(nodes) == linked_count(original)
+    before = canonical(original) if is_usual else renumbered(original, nodes)
+    return Aligned(np.append(nodes, order[is_alone]), before, renumbered(measured, nodes))
+
+
+def remaining_in_order(reduction: Reduction) -> Ints:
+    """The reduced graph's nodes, for a reduction that keeps only some of the original's."""
+    original, reduced, origins = reduction.original, reduction.reduced, reduction.origins
+    in_place = Graph(original.labels, origins[reduced.edges], reduced.weights, reduced.meaning)
+    return np.argsort(np.argsort(canonical_order(original, in_place))[origins])
+
+
+def reordered(reduction: Reduction) -> Reduction:
+    """The same task, with the original, its terminals and its candidates in canonical order.
+
+    Shortcuts keep their result whole. Of any other, only the size of the result still holds.
+    """
+    return _reordered(reduction, False)
+
+
+@per_reduction
+def _reordered(reduction: Reduction, exact: bool) -> Reduction:
+    graph, offered = reduction.original, reduction.details
+    candidates = Graph(graph.labels, offered.candidates) if isinstance(offered, Selection) else None
+    order = canonical_order(graph, candidates)
+    original = renumbered(graph, order).replace(labels=[graph.labels[u] for u in order.tolist()])
+    task = replace(
+        reduction,
+        original=original,
+        terminals=tuple(sorted(reduction.terminals, key=lambda label: original.index[label])),
+        details=None,
+        on_pairs=reduction.on_pairs and reordered(reduction.on_pairs),
+    )
+    if not isinstance(offered, Selection):
+        return task
+    pairs = np.sort(np.argsort(order)[offered.candidates], axis=1).astype(np.int32)
+    rows = np.lexsort(pairs.T)
+    values = None if offered.values is None else offered.values[rows]
+    edges = np.concatenate((original.edges, pairs[offered.chosen]))
+    added = reduction.reduced.weights
+    weights = None if added is None else np.append(np.asarray(original.weights), added[graph.m :])
+    return replace(
+        task,
+        reduced=original.replace(edges=edges, weights=weights),
+        details=Selection(pairs[rows], np.argsort(rows)[offered.chosen], values),
+    )
