@@ -48,6 +48,24 @@ def remaining_in_order(reduction: Reduction) -> Ints:
     return np.argsort(np.argsort(canonical_order(original, in_place))[origins])
 
 
+def without_lone_nodes(reduction: Reduction) -> Reduction:
+    """For a reduction that drops nodes. Those alone in the original would match for nothing."""
+    has_lone_nodes = 0 < linked_count(reduction.original) < reduction.original.n
+    return _linked_part(reduction, False) if has_lone_nodes else reduction
+
+
+@per_reduction
+def _linked_part(reduction: Reduction, exact: bool) -> Reduction:
+    counts = reduction.original.degrees > 0
+    counts[[reduction.original.index[label] for label in reduction.terminals]] = True
+    return replace(
+        reduction,
+        original=reduction.original.with_nodes(counts),
+        reduced=reduction.reduced.with_nodes(counts[reduction.origins]),
+        on_pairs=reduction.on_pairs and without_lone_nodes(reduction.on_pairs),
+    )
+
+
 def reordered(reduction: Reduction) -> Reduction:
     """The same task, with the original, its terminals and its candidates in canonical order.
 

@@ -117,6 +117,17 @@ def match(reduction: Reduction, exact: bool) -> Match:
     return Match(_agreement(before, SEED), adjusted_rand(*runs))
 
 
+def bridges_expected(reduction: Reduction) -> float:
+    """How many of the result's edges would lie between communities, had that share held."""
+    return _share_of_bridges(_sides(reduction)[0], SEED) * reduction.measured.m
+
+
+@remembered
+def _share_of_bridges(graph: Graph, seed: int) -> float:
+    runs = louvain_runs(graph, run_count(graph), seed)
+    return float(between_shares(graph.replace(weights=None, meaning="none"), runs).mean())
+
+
 def mixing_ratio(reduction: Reduction, exact: bool) -> Measured:
     """The share that lies between the original's communities, afterwards over before."""
     sides = _sides(reduction)

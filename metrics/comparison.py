@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import partial
 
 from graphs import InputError, Reduction
 from metrics.families import FAMILIES
@@ -100,8 +101,8 @@ def compare(
             result.sampled[name] = measured.sampled
         if measured.error is not None:
             result.errors[name] = float(measured.error)
-    evidence = Evidence(reduction, result.scores, result.errors, lambda: profiles(reduction, exact))
-    _judge(evidence, result)
+    both = partial(profiles, reduction, exact)
+    _judge(Evidence(reduction, result.scores, result.errors, both, exact), result)
     return result
 
 

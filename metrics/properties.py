@@ -14,7 +14,7 @@ from graphs.kernels.direction import split, undirected
 from graphs.kernels.node_sums import node_sums
 from graphs.runtime.arrays import Floats
 from graphs.runtime.memo import remembered
-from metrics.communities import has_communities, match
+from metrics.communities import bridges_expected, has_communities, match
 from metrics.profile import Profiles
 from metrics.same_nodes import strengths
 from metrics.score import Undefined
@@ -27,6 +27,7 @@ _LEAST_CLUSTERING = 0.05
 _LEAST_LEAD = 1.1  # the top tenth's mean PageRank over that of all nodes
 _LEAST_SPREAD = 0.05  # of degrees or strengths: their standard deviation over their mean
 _MOST_DENSITY = 0.9
+_FEWEST_BRIDGES = 3  # of fewer, whole numbers may leave no result that is "well"
 
 
 class Kept(NamedTuple):
@@ -41,6 +42,7 @@ class Evidence:
     scores: Mapping[str, float]
     errors: Mapping[str, float]
     profiles: Callable[[], Profiles]
+    exact: bool
 
     def score(self, name: str) -> Kept:
         return Kept(self.scores[name], self.errors.get(name, 0.0))
@@ -168,6 +170,8 @@ def _communities(given: Evidence) -> Kept:
 
 def _bridges(given: Evidence) -> Kept:
     _check_communities(given.reduction.original)
+    if 0 < bridges_expected(given.reduction) < _FEWEST_BRIDGES:
+        raise Undefined("Too few ties between groups to tell.")
     kept = given.likeness("mixing_ratio")
     if verdict(kept.share) == "well" or given.reduction.measured.m == 0:
         return kept
@@ -209,7 +213,8 @@ CONNECTIVITY = Property(
     "connectivity",
     "Connectivity",
     "The share of connected pairs that still have a path between them. It does not see how long "
-    "or fragile the path is, and small components hardly count.",
+    "or fragile the path is, and small components hardly count. With direction it only counts the "
+    "pairs, so new arcs can make up for lost ones.",
     ("reachable_pairs_kept", "reliability_kept"),
     _connectivity,
 )
@@ -243,7 +248,8 @@ BRIDGES = Property(
     "bridges",
     "Bridges",
     "Whether the ties between communities still hold the same share of the strength, or of the "
-    "edges. 50% means half that share, or twice it. It does not see which communities they join.",
+    "edges. 50% means half that share, or twice it. It does not see which communities they join, "
+    "or how few ties are left.",
     ("mixing_ratio",),
     _bridges,
 )

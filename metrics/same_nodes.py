@@ -64,7 +64,6 @@ SAME_NODES = (
         "high",
         ".1%",
         _strength_kept,
-        ceiling="strength_of_strongest",
     ),
     Score(
         "strength_of_strongest",
@@ -87,19 +86,18 @@ SAME_NODES = (
         "Community match",
         "How alike the communities found on each side are (the adjusted Rand index), on average "
         "over runs from different seeds. 1 is the same, and 0 is no more alike than chance. Read "
-        "it against its ceiling.",
+        "it against the original's match with itself.",
         "high",
         ".2f",
         lambda reduction, exact: Measured(match(reduction, False).kept),
         is_late=True,
         basis=_RUNS,
-        ceiling="communities_ceiling",
     ),
     Score(
         "communities_ceiling",
-        "Community ceiling",
-        "The community match of the original with itself. The method is noisy, so this is what "
-        "a graph left whole scores.",
+        "Original's match with itself",
+        "The community match between searches of the original. The method is noisy, so this is "
+        "what a graph left whole scores. A result with sharper groups can score more.",
         None,
         ".2f",
         lambda reduction, exact: Measured(match(reduction, False).ceiling),

@@ -38,7 +38,6 @@ class Score:
     on_demand: bool = False  # too slow to compute at every move of a slider
     is_late: bool = False  # slow enough that on a large graph the page shows the rest first
     basis: str = "exact"  # what a value rests on when nothing was sampled
-    ceiling: str = ""  # the score that says how much this one can be expected to reach
     # Whether a result of the family is the kind that has this score at all.
     applies: Callable[[Reduction], bool] = field(default=lambda reduction: True, repr=False)
 

@@ -58,6 +58,9 @@ def ks_distance(a: Floats, b: Floats) -> float:
 
 
 def ks_of_counts(a: Floats, a_mass: Floats, b: Floats, b_mass: Floats) -> float:
+    """Each side's masses are those of its values, and then one that lies beyond every value."""
+    group = _tie_groups(np.append(a, b))[0]
+    a, b = (np.append(side, len(group)) for side in np.split(group, [len(a)]))
     return float(_cumulative_gap(a, a_mass, b, b_mass)[1].max())
 
 

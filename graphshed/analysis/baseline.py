@@ -6,8 +6,9 @@ from statistics import fmean
 
 import metrics
 from graphs import Reduction
-from metrics.aligned import reordered
-from reducers.running import by_chance
+from graphs.runtime.memo import recall
+from metrics.aligned import reordered, without_lone_nodes
+from reducers.running import FAMILIES, by_chance
 
 _SMALL = 2000  # edges, up to which one random run is too noisy and five cost little
 
@@ -22,6 +23,14 @@ class Baseline:
 
 
 def baseline_of(reduction: Reduction, exact: bool = False) -> Baseline:
+    if reduction.reduced.n < reduction.original.n and not reduction.summary:
+        reduction = without_lone_nodes(reduction)  # or random would spend its budget on them
+    graph, matching = reduction.original, FAMILIES[reduction.family].matching(reduction)
+    key = graph.fingerprint, hash(graph.labels), reduction.family, hash(repr(matching)), exact
+    return recall(("baseline", *key), lambda: _mean_of_runs(reduction, exact))
+
+
+def _mean_of_runs(reduction: Reduction, exact: bool) -> Baseline:
     """Random draws by position, so it is given the graph in an order that is not the file's."""
     reduction = reordered(reduction)
     runs = [metrics.compare(by_chance(reduction, 0), exact=exact)]

@@ -70,12 +70,7 @@ class Study:
 
     @lazy
     def baseline(self) -> Baseline:
-        if self.is_quick:
-            return Baseline(0, {}, {})
-        matching = running.FAMILIES[self.reduction.family].matching(self.reduction)
-        graph = self.loaded.key, self.reduction.original.fingerprint
-        key = ("chance", graph, self.reduction.family, hash(repr(matching)), self.exact)
-        return recall(key, lambda: baseline_of(self.reduction, self.exact))
+        return Baseline(0, {}, {}) if self.is_quick else baseline_of(self.reduction, self.exact)
 
     def main_plots(self, variants: Collection[str] = ()) -> list[Plot]:
         """`variants` names the plots to draw in their other form."""

@@ -62,8 +62,11 @@ def hop_plot(reduction: Reduction, exact: bool) -> Plot:
 
 
 def top_plot(both: Profiles, percent: int) -> Plot:
+    """At 10% it gives the scorecard's Top nodes, so it too leaves out the lone nodes."""
+    linked = both.before.degree > 0 if both.before.degree.any() else slice(None)
+    before, after = both.before.pagerank[linked], both.after.pagerank[linked]
     shares = np.union1d([1, 2, 3, 4, *range(5, 51, 5)], [percent]) / 100
-    kept = np.array([top_overlap(both.before.pagerank, both.after.pagerank, t) for t in shares])
+    kept = np.array([top_overlap(before, after, t) for t in shares])
     series = [
         reduced(shares, kept, dash="solid"),
         Series("by chance", shares, shares, NEUTRAL, dash="dash"),

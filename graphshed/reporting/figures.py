@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from metrics.comparison import Comparison, scores_of
+from graphs.wording import in_a_list
+from metrics.comparison import Comparison, properties_of, scores_of
 from metrics.score import Score
 
 
@@ -37,7 +38,7 @@ def basis_of(score: Score, sampled: Mapping[str, str], errors: Mapping[str, floa
 def figures(
     family: str, comparison: Comparison, random: Mapping[str, float] | None = None
 ) -> dict[str, Figure]:
-    shown = {}
+    shown, judged = {}, properties_of(family)
     for name, score in scores_of(family).items():
         if name in comparison.omitted:
             shown[name] = Figure(score.title, "–", comparison.omitted[name], score.help)
@@ -45,5 +46,7 @@ def figures(
             basis = basis_of(score, comparison.sampled, comparison.errors)
             luck = format(random[name], score.format) if random and name in random else ""
             value = format(comparison.scores[name], score.format)
-            shown[name] = Figure(score.title, value, basis, score.help, luck)
+            rows = [judged[row].title for row in comparison.shares if name in judged[row].scores]
+            behind = f" It is a raw figure behind {in_a_list(rows)}." if rows else ""
+            shown[name] = Figure(score.title, value, basis, score.help + behind, luck)
     return shown

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from graphs import Graph, Reduction
-from graphs.kernels.canonical import linked_count
 from graphs.kernels.components import components
 from graphs.kernels.node_sums import node_sums
 from graphs.kernels.pagerank import pagerank
 from graphs.reduction import Summary
 from graphs.runtime.arrays import Floats
+from metrics.aligned import without_lone_nodes
 from metrics.clustering import clustering
 from metrics.communities import modularity
 from metrics.distances import distances
@@ -29,6 +29,7 @@ from metrics.properties import (
     check_degrees_differ,
     check_incomplete,
     check_leaders,
+    verdict,
 )
 from metrics.same_nodes import strengths
 from metrics.score import Measured, Score, Undefined, per_reduction
@@ -65,23 +66,6 @@ def component_shares(graph: Graph) -> Floats:
     return np.bincount(components(graph))[components(graph)] / max(graph.n, 1)
 
 
-def _without_lone_nodes(reduction: Reduction) -> Reduction:
-    """Nodes that are alone in the original would match on both sides for nothing."""
-    has_lone_nodes = 0 < linked_count(reduction.original) < reduction.original.n
-    return _linked_part(reduction, False) if has_lone_nodes else reduction
-
-
-@per_reduction
-def _linked_part(reduction: Reduction, exact: bool) -> Reduction:
-    is_linked = reduction.original.degrees > 0
-    original = reduction.original.with_nodes(is_linked)
-    return replace(
-        reduction,
-        original=original,
-        reduced=reduction.reduced.with_nodes(is_linked[reduction.origins]),
-    )
-
-
 def _check_sample(reduction: Reduction) -> None:
     if reduction.reduced.n == 0:
         raise Undefined("The sample has no node that had an edge.")
@@ -111,11 +95,11 @@ def _distance_gap(reduction: Reduction, exact: bool) -> Measured:
 
     def gap(before: Floats, after: Floats) -> float:
         """Pairs with no path lie beyond every distance."""
-        sides = (
-            (np.append(d.values, np.inf), np.append(each, max(total - each.sum(), 0)))
-            for d, each, total in zip((a, b), (before, after), pairs, strict=True)
+        before, after = (
+            np.append(each, max(total - each.sum(), 0))
+            for each, total in zip((before, after), pairs, strict=True)
         )
-        return ks_of_counts(*next(sides), *next(sides))
+        return ks_of_counts(a.values, before, b.values, after)
 
     sampled = a.sampled or b.sampled
     return Measured(
@@ -176,7 +160,7 @@ def _of_samples(*about: Any) -> Score:
     score = Score(*about)
     return replace(
         score,
-        measure=lambda reduction, exact: score.measure(_without_lone_nodes(reduction), exact),
+        measure=lambda reduction, exact: score.measure(without_lone_nodes(reduction), exact),
         applies=lambda reduction: reduction.summary is None,
     )
 
@@ -276,16 +260,39 @@ _SCORES = (
 )
 
 
-def _checked(given: Evidence, check: Callable[[Graph], None] | None) -> None:
-    reduction = _without_lone_nodes(given.reduction)
-    if check:
-        check(reduction.original)
+def _checked(given: Evidence, check: Callable[[Graph], None]) -> None:
+    reduction = without_lone_nodes(given.reduction)
+    check(reduction.original)
     if reduction.reduced.n < min(_FEWEST_NODES, reduction.original.n / 3):
         raise Undefined("Too few nodes are left to tell.")
 
 
+def _check_enough(share: float, reason: str) -> None:
+    """A sample with no edges at all is off by only `share`, and must not get "well"."""
+    if verdict(1 - share) == "well":
+        raise Undefined(reason)
+
+
+def _check_connected(graph: Graph) -> None:
+    _check_enough(component_shares(graph).mean(), "Few pairs are connected in the original.")
+
+
+def _check_distances(graph: Graph) -> None:
+    _check_connected(graph)
+    if graph.directed:
+        reached = distances(graph).pairs.sum() / (graph.n * (graph.n - 1))
+        _check_enough(reached, "Few pairs have a path in the original.")
+    if graph.meaning != "length":
+        check_incomplete(graph)
+
+
+def _check_triangles(graph: Graph) -> None:
+    check_clustered(graph, clustering(graph))
+    _check_enough((clustering(graph) > 0).mean(), "The original has few triangles.")
+
+
 def _alike(
-    name: str, score: str, what: str, blind: str, check: Callable[[Graph], None] | None = None
+    name: str, score: str, what: str, blind: str, check: Callable[[Graph], None]
 ) -> Property:
     def share(given: Evidence) -> Kept:
         _checked(given, check)
@@ -314,13 +321,14 @@ _PROPERTIES = (
         "distance_ks",
         "their distances, by length or else in hops",
         "It compares the spread of distances, and not those of the same pairs.",
-        lambda graph: None if graph.meaning == "length" else check_incomplete(graph),
+        _check_distances,
     ),
     _alike(
         "connectivity",
         "component_gap",
         "the sizes of their components",
         "Any connected sample of a connected graph gets 100%.",
+        _check_connected,
     ),
     Property(
         "top_nodes",
@@ -334,8 +342,8 @@ _PROPERTIES = (
         "clustering",
         "clustering_ks",
         "their clustering",
-        "Where few nodes are in a triangle, it hardly sees the loss of them all.",
-        lambda graph: check_clustered(graph, clustering(graph)),
+        "Every node counts alike, so a few dense ones can take most of the triangles with them.",
+        _check_triangles,
     ),
 )
 

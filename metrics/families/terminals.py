@@ -119,15 +119,18 @@ _SCORES = (
 
 
 def _nearness(given: Evidence) -> Kept:
-    stretch = given.score("stretch_mean")
-    return Kept(1 / stretch.share, stretch.error / stretch.share**2)
+    """A result that was made elsewhere can shorten distances, which must not cancel a stretch."""
+    stretch = terminal_distances(given.reduction, given.exact).stretch
+    with np.errstate(divide="ignore"):
+        mean = np.maximum(stretch, 1 / stretch).mean()
+    return Kept(1 / mean, given.score("stretch_mean").error / mean**2)
 
 
 _DISTANCES = Property(
     "distances",
     "Distances",
-    "One over the mean stretch between terminals, so 50% means twice as far apart. It is a mean, "
-    "so a few pairs can be much further apart: see the worst stretch.",
+    "One over the mean stretch between terminals, so 50% means twice as far apart, or half. It is "
+    "a mean, so a few pairs can be much further apart: see the worst stretch.",
     ("stretch_mean",),
     _nearness,
 )

@@ -219,7 +219,7 @@ _DEGREES = Property(
     "degrees",
     "Degrees",
     "One less the mean error of a node's expected degree, as a share of the mean expected degree. "
-    "It is a mean, so a few nodes can be far off.",
+    "It is a mean, so a few nodes can be far off, and it does not see who their neighbours are.",
     ("expected_degree_error",),
     _degrees_kept,
 )
