@@ -100,3 +100,15 @@ def _reordered(reduction: Reduction, exact: bool) -> Reduction:
         reduced=original.replace(edges=edges, weights=weights),
         details=Selection(pairs[rows], np.argsort(rows)[offered.chosen], values),
     )
+
+
+def in_order_of(original: Graph, result: Reduction) -> Reduction:
+    """The result of a `reordered` task, beside the original whose measures are known already."""
+    reduced = result.reduced
+    if isinstance(result.details, Selection):
+        return result
+    if reduced.n == original.n:
+        edges = np.array([original.index[label] for label in reduced.labels])[reduced.edges]
+        edges = edges if reduced.directed else np.sort(edges, axis=1)
+        reduced = original.replace(edges=edges, weights=reduced.weights, meaning=reduced.meaning)
+    return replace(result, original=original, reduced=reduced, details=None)

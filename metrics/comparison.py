@@ -114,6 +114,17 @@ def scores_behind(judged: Property, reduction: Reduction) -> list[Score]:
     ]
 
 
+def quick_scores(reduction: Reduction, headlines: Iterable[str]) -> list[str]:
+    """What a scorecard of these headlines needs for all but its late rows."""
+    known, names = scores_of(reduction.family), []
+    judged = {each.scores[0]: each for each in properties_of(reduction.family).values()}
+    for name in headlines:
+        needed = scores_behind(judged[name], reduction) if name in judged else [known[name]]
+        if all(score.applies(reduction) and not score.is_late for score in needed):
+            names += [score.name for score in needed]
+    return list(dict.fromkeys(names))
+
+
 def _judge(evidence: Evidence, result: Comparison) -> None:
     for name, each in properties_of(evidence.reduction.family).items():
         needed = {score.name for score in scores_behind(each, evidence.reduction)}

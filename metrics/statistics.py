@@ -4,7 +4,6 @@ import numpy as np
 
 from graphs.runtime.arrays import Floats, Ints
 from graphs.runtime.jit import kernel
-from graphs.runtime.sorting import ascending
 from metrics.score import Undefined
 
 
@@ -77,23 +76,36 @@ def adjusted_rand(a: Ints, b: Ints) -> Floats:
     Each row is a partition, and the result is [row of a, row of b].
     """
     a, b = (np.array(side, np.int32, order="C") for side in (a, b))
-    sizes = ([np.bincount(row).astype(np.float64) for row in side] for side in (a, b))
-    in_a, in_b = (np.array([each @ (each - 1) / 2 for each in side]) for side in sizes)
-    in_both = np.array([_pairs_in_both(row, ascending(row), b) for row in a])
+    in_a, in_b = _pairs_inside(a), _pairs_inside(b)
+    in_both = _pairs_in_both(a, np.argsort(a), b)
     expected = np.outer(in_a, in_b) / max(a.shape[1] * (a.shape[1] - 1) / 2, 1)
     most = np.add.outer(in_a, in_b) / 2
     return np.divide(in_both - expected, most - expected, np.ones_like(most), where=in_both < most)
 
 
 @kernel
-def _pairs_in_both(a: Ints, in_groups: Ints, others: Ints) -> Floats:
-    pairs, size = np.zeros(len(others)), others.max() + 1
-    for row, b in enumerate(others):
-        met, met_in = np.zeros(size, np.int64), np.full(size, -1)
-        for u in in_groups:
-            before = met[b[u]] if met_in[b[u]] == a[u] else 0
-            pairs[row] += before
-            met[b[u]], met_in[b[u]] = before + 1, a[u]
+def _pairs_inside(partitions: Ints) -> Floats:
+    pairs, size = np.zeros(len(partitions)), partitions.max() + 1
+    for row, partition in enumerate(partitions):
+        met = np.zeros(size, np.int64)
+        for group in partition:
+            pairs[row] += met[group]
+            met[group] += 1
+    return pairs
+
+
+@kernel
+def _pairs_in_both(a: Ints, in_groups: Ints, b: Ints) -> Floats:
+    """`in_groups` lists the nodes group by group, for each row of `a`."""
+    pairs, size = np.zeros((len(a), len(b))), b.max() + 1
+    met, met_in = np.zeros(size, np.int64), np.empty(size, np.int64)
+    for i, j in np.ndindex(pairs.shape):
+        met_in[:], total = -1, 0
+        for u in in_groups[i]:
+            before = met[b[j, u]] if met_in[b[j, u]] == a[i, u] else 0
+            total += before
+            met[b[j, u]], met_in[b[j, u]] = before + 1, a[i, u]
+        pairs[i, j] = total
     return pairs
 
 

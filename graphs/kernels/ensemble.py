@@ -18,7 +18,8 @@ _EDGES_A_PIECE = 100_000
 
 def run_count(graph: BaseGraph) -> int:
     """More on a small graph, where a run costs little and a few nodes sway it."""
-    return 5 if graph.m > 1_000_000 else min(max(600_000 // (graph.m + 1), 10), 32)
+    affordable = min(1_000_000 // (graph.m + 1), 100_000 // (linked_count(graph) + 1))
+    return 5 if graph.m > 1_000_000 else min(max(affordable, 10), 64)
 
 
 def partitions(graph: BaseGraph, seed: int = 0) -> Ints:
@@ -110,7 +111,7 @@ def _louvain(
 ) -> Ints:
     """One whole run. On a small graph, `louvain` spends most of its time between kernels."""
     community = np.arange(len(start) - 1)
-    start, neighbours = start.copy(), neighbours.copy()  # writable, like those of later levels
+    start, neighbours, weights = start.copy(), neighbours.copy(), weights.copy()
     while True:
         n = len(start) - 1
         degree, group, order = np.zeros(n), np.arange(n), np.arange(n)
@@ -118,6 +119,11 @@ def _louvain(
             degree[u] = weights[start[u] : start[u + 1]].sum()
             other = draw_below(state, u + 1)
             order[u], order[other] = order[other], u
+            # The first of equal neighbours wins, so in a fixed order every run would lean one way.
+            for slot in range(start[u] + 1, start[u + 1]):
+                other = start[u] + draw_below(state, slot - start[u] + 1)
+                neighbours[slot], neighbours[other] = neighbours[other], neighbours[slot]
+                weights[slot], weights[other] = weights[other], weights[slot]
         total, whole = degree.copy(), degree.sum()
         for _ in range(8):
             moves = move_nodes(start, neighbours, weights, degree, whole, order, group, total)

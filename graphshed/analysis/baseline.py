@@ -7,7 +7,8 @@ from statistics import fmean
 import metrics
 from graphs import Reduction
 from graphs.runtime.memo import recall
-from metrics.aligned import reordered, without_lone_nodes
+from metrics.aligned import in_order_of, reordered, without_lone_nodes
+from metrics.comparison import Comparison, as_measured
 from reducers.running import FAMILIES, by_chance
 
 _SMALL = 2000  # edges, up to which one random run is too noisy and five cost little
@@ -23,6 +24,7 @@ class Baseline:
 
 
 def baseline_of(reduction: Reduction, exact: bool = False) -> Baseline:
+    reduction = as_measured(reduction)
     if reduction.reduced.n < reduction.original.n and not reduction.summary:
         reduction = without_lone_nodes(reduction)  # or random would spend its budget on them
     graph, matching = reduction.original, FAMILIES[reduction.family].matching(reduction)
@@ -31,11 +33,14 @@ def baseline_of(reduction: Reduction, exact: bool = False) -> Baseline:
 
 
 def _mean_of_runs(reduction: Reduction, exact: bool) -> Baseline:
-    """Random draws by position, so it is given the graph in an order that is not the file's."""
-    reduction = reordered(reduction)
-    runs = [metrics.compare(by_chance(reduction, 0), exact=exact)]
+    def run(seed: int) -> Comparison:
+        """Random draws by position, so it is given the graph in an order that is not the file's."""
+        result = by_chance(reordered(reduction), seed)
+        return metrics.compare(in_order_of(reduction.original, result), exact=exact)
+
+    runs = [run(0)]
     if reduction.original.m <= _SMALL and not runs[0].sampled:
-        runs += [metrics.compare(by_chance(reduction, seed), exact=exact) for seed in range(1, 5)]
+        runs += map(run, range(1, 5))
     scores, shares = _means(each.scores for each in runs), _means(each.shares for each in runs)
     return Baseline(len(runs), scores, shares)
 

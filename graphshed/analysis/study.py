@@ -15,7 +15,7 @@ from graphshed.families.family import Presentation
 from graphshed.plots.main import main_plots
 from graphshed.plots.plot import Plot
 from graphshed.sources.source import Loaded
-from metrics.comparison import Comparison, as_measured, profiles, scores_of
+from metrics.comparison import Comparison, as_measured, profiles, quick_scores, scores_of
 from metrics.profile import Profiles
 from reducers import running
 from reducers.catalogue import Algorithm
@@ -58,11 +58,8 @@ class Study:
 
     @lazy
     def comparison(self) -> Comparison:
-        known = scores_of(self.reduction.family).values()
-        quick = [
-            s.name for s in known if s.applies(self.reduction) and not (s.on_demand or s.is_late)
-        ]
-        return metrics.compare(self.reduction, quick if self.is_quick else None, exact=self.exact)
+        names = quick_scores(self.reduction, self.family.headlines) if self.is_quick else None
+        return metrics.compare(self.reduction, names, exact=self.exact)
 
     @lazy
     def quick(self) -> "Study":
@@ -76,7 +73,9 @@ class Study:
         """`variants` names the plots to draw in their other form."""
         if self.family.main_plots is not None:
             return self.family.main_plots(self.reduction, self.profiles, variants)
-        connected = self.quick.comparison.scores.get("reachable_pairs_kept", 1.0)
+        name = "reachable_pairs_kept"
+        wanted = scores_of(self.reduction.family).keys() & {name}
+        connected = metrics.compare(self.reduction, wanted, exact=self.exact).scores.get(name, 1.0)
         return main_plots(self.reduction, self.profiles, connected, self.family.series, variants)
 
     def family_plots(self) -> list[Plot]:

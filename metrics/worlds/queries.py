@@ -45,10 +45,8 @@ def compare_queries(reduction: Reduction) -> Queries:
 
 @per_reduction
 def _compare(reduction: Reduction, exact: bool) -> Queries:
-    worlds, pairs = (
-        world_count(reduction.original),
-        aligned(reduction).order[sampled_pairs(reduction.original.n)],
-    )
+    worlds = world_count(reduction.original)
+    pairs = aligned(reduction).order[sampled_pairs(reduction.original.n)]
     before, after = (answers(side, worlds) for side in aligned(reduction).with_lone_nodes)
     reliability = (frozen(side["reliability"].mean(axis=1)) for side in (before, after))
     result = Queries(worlds, pairs, next(reliability), next(reliability), {}, {}, {}, {}, {})

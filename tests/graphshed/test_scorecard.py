@@ -11,6 +11,7 @@ from graphshed.reporting.methods import methods
 from graphshed.reporting.scorecard import cards
 from graphshed.reporting.verdict import sentence
 from graphshed.sources.source import File, Source, open_source
+from metrics.aligned import reordered
 
 
 def studied(sample, algorithm, size=None, **params):
@@ -52,7 +53,8 @@ def test_few_properties_are_named_and_many_are_counted(verdicts, said):
 
 def test_each_card_stands_beside_the_mean_of_random_runs():
     found = studied("les_miserables", "local_degree", p=0.4)
-    runs = [gs.compare(gs.reduce(found.loaded.graph, "random", p=0.4, seed=s)) for s in range(5)]
+    graph = reordered(found.reduction).original
+    runs = [gs.compare(gs.reduce(graph, "random", p=0.4, seed=s)) for s in range(5)]
     by_title = {card.title: card for card in cards(found)}
     for name in found.comparison.shares:
         card = by_title[name.replace("_", " ").capitalize()]

@@ -59,7 +59,9 @@ def renamed(reduction, seed=0):
     numbers = np.random.default_rng(seed).permutation(reduction.original.n)
     names = {old: f"n{new}" for old, new in zip(reduction.original.labels, numbers, strict=True)}
     changed = _on_graphs(reduction, lambda g: g.replace(labels=[names.get(u, u) for u in g.labels]))
-    return replace(changed, terminals=tuple(names[label] for label in reduction.terminals))
+    terminals = tuple(names[label] for label in reduction.terminals)
+    on_pairs = reduction.on_pairs and renamed(reduction.on_pairs, seed)
+    return replace(changed, terminals=terminals, on_pairs=on_pairs)
 
 
 def scaled(reduction, seed=0):

@@ -197,7 +197,7 @@ def test_the_error_of_the_betweenness_order_includes_its_weakening():
 def test_every_score_over_worlds_has_an_error():
     reduction = reducers.reduce(sample_graphs.load("proteins", size=60), "gdb")
     found = metrics.compare(reduction, list(scores_of("uncertain")))
-    assert len(found.sampled) == 12 and found.errors.keys() >= found.sampled.keys()
+    assert len(found.sampled) == 17 and found.errors.keys() >= found.sampled.keys()
 
 
 def test_a_sample_ranks_only_nodes_on_no_path_at_the_bottom():

@@ -105,9 +105,8 @@ def test_the_whole_graph_gets_all_of_every_row(algorithm, meaning, directed):
     whole = shuffled(gs.reduce(social(meaning, directed), algorithm, p=1))
     found = gs.compare(whole)
     lacking = {"strength"} if meaning in ("none", "length") else set()
-    assert found.shares == pytest.approx(
-        dict.fromkeys(properties_of(whole.family).keys() - lacking, 1)
-    )
+    rows = properties_of(whole.family).keys() - lacking
+    assert found.shares == pytest.approx(dict.fromkeys(rows, 1))
     assert not found.share_errors
 
 

@@ -16,6 +16,7 @@ from graphs import Graph, Reduction
 from graphs.kernels.probabilities import possible_world
 from graphs.runtime import memo
 from graphs.runtime.work import watching
+from metrics.aligned import aligned
 from metrics.comparison import profiles, scores_of
 from metrics.jackknife import standard_error
 from metrics.worlds.cuts import cut_errors
@@ -111,10 +112,11 @@ def test_profiles_lie_within_their_errors_of_all_worlds(seed):
 def test_query_errors_and_variances_agree_with_all_worlds(seed):
     reduction, *sides = small(seed)
     found = compare_queries(reduction)
+    in_order = np.lexsort(np.sort(found.pairs).T[::-1])
     for sampled, (chances, exact) in zip(
         (found.reliability_before, found.reliability_after), sides, strict=True
     ):
-        assert sampled == pytest.approx(exact["reliability"] @ chances, abs=0.08)
+        assert sampled[in_order] == pytest.approx(exact["reliability"] @ chances, abs=0.08)
     for query in QUERIES:
         gaps, variances = [], []
         for rows in zip(*(exact[query] for _, exact in sides), strict=True):
@@ -140,7 +142,7 @@ def test_query_errors_and_variances_agree_with_all_worlds(seed):
 
 def test_query_errors_are_scipys_earth_movers_distances_on_the_same_worlds():
     reduction = reducers.reduce(proteins(24), "emd")
-    before, after = (answers(side, 500) for side in (reduction.original, reduction.reduced))
+    before, after = (answers(side, 500) for side in aligned(reduction).with_lone_nodes)
     for query, value in compare_queries(reduction).emd.items():
         rows = zip(before[query], after[query], strict=True)
         if query == "distance":
@@ -197,7 +199,7 @@ def test_an_unchanged_graph_scores_perfectly():
     reduction = reducers.reduce(proteins(80), "random_uncertain", p=1)
     ones = ("entropy_ratio", "relative_variance", "reachable_pairs_kept")
     ones += ("pagerank_top10", "pagerank_spearman", "efficiency_kept", "strength_kept")
-    ones += ("node_coverage", "mixing_ratio", "strength_of_strongest")
+    ones += ("node_coverage", "mixing_ratio", "strength_of_strongest", "reliability_kept")
     ones += tuple(f"{query}_variance" for query in QUERIES)
     expected = {name: float(name in ones) for name in ALL_SCORES if "communities" not in name}
     assert metrics.compare(reduction, expected).scores == pytest.approx(expected)
@@ -235,7 +237,7 @@ def test_results_do_not_depend_on_the_threads(monkeypatch):
 def test_the_original_is_sampled_once_and_queries_report_progress():
     graph, fractions = proteins(100, seed=4), []
     first, second = (reducers.reduce(graph, "gdb", p=p) for p in (0.4, 0.6))
-    assert profiles(first).before is profiles(second).before
+    assert profiles(first).before.distances.pairs is profiles(second).before.distances.pairs
     with watching(lambda fraction, task: fractions.append(fraction)):
         found = compare_queries(first)
     assert max(fractions) > 0 and compare_queries(first) is found
