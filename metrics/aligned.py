@@ -1,5 +1,6 @@
-"""A reduction in its original's canonical order, in which a sample does not depend on the file."""
+"""A reduction with its nodes in an order in which a sample does not depend on the file's."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -26,18 +27,36 @@ class Aligned:
 
 
 def aligned(reduction: Reduction) -> Aligned:
-    """For a reduction that keeps every node."""
+    """In canonical order, for a reduction that keeps every node."""
     return _aligned(reduction, False)
+
+
+def by_name(reduction: Reduction) -> Aligned:
+    """For possible worlds. A graph that lists its nodes by name then keeps its released scores."""
+    return _by_name(reduction, False)
 
 
 @per_reduction
 def _aligned(reduction: Reduction, exact: bool) -> Aligned:
+    return _in_order(reduction, canonical_order(reduction.original, reduction.measured), canonical)
+
+
+@per_reduction
+def _by_name(reduction: Reduction, exact: bool) -> Aligned:
+    labels = reduction.original.labels
+    order = sorted(range(len(labels)), key=lambda node: (len(labels[node]), labels[node]))
+    return _in_order(reduction, np.array(order, np.int64))
+
+
+def _in_order(
+    reduction: Reduction, order: Ints, known: Callable[[Graph], Graph] | None = None
+) -> Aligned:
+    """`known` saves renumbering the original, if the result leaves its lone nodes alone."""
     original, measured = reduction.original, reduction.measured
-    order = canonical_order(original, measured)
     is_alone = (original.degrees + measured.degrees == 0)[order]
     nodes = order[~is_alone]
     is_usual = len(nodes) == linked_count(original)
-    before = canonical(original) if is_usual else renumbered(original, nodes)
+    before = known(original) if known and is_usual else renumbered(original, nodes)
     return Aligned(np.append(nodes, order[is_alone]), before, renumbered(measured, nodes))
 
 

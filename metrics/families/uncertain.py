@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from graphs import Reduction
-from metrics.aligned import aligned
+from metrics.aligned import by_name
 from metrics.families.family import Measures
 from metrics.general import general_scores
 from metrics.profile import Profiles
@@ -39,14 +39,14 @@ from metrics.worlds.sampling import WORLDS, world_count
 @per_reduction
 def _both_sides(reduction: Reduction, exact: bool) -> tuple[Expectation, Expectation]:
     # Worlds are always sampled. All that `exact` can ask is not to cut their number.
-    sides = aligned(reduction)
+    sides = by_name(reduction)
     worlds = WORLDS if exact else world_count(sides.before)
     return expectation(sides.before, worlds), expectation(sides.after, worlds)
 
 
 @per_reduction
 def profiles(reduction: Reduction, exact: bool) -> Profiles:
-    sides, (before, after) = aligned(reduction), _both_sides(reduction, exact)
+    sides, (before, after) = by_name(reduction), _both_sides(reduction, exact)
     return Profiles(
         reduction.origins,
         in_file_order(before.profile, sides.before, sides.order),
@@ -57,7 +57,7 @@ def profiles(reduction: Reduction, exact: bool) -> Profiles:
 
 def _reliability_kept(reduction: Reduction, exact: bool) -> Measured:
     before, after = _both_sides(reduction, exact)
-    return reliability_kept(aligned(reduction).before, before.components, after.components)
+    return reliability_kept(by_name(reduction).before, before.components, after.components)
 
 
 def _degree_error(reduction: Reduction, exact: bool) -> Measured:

@@ -9,7 +9,7 @@ from graphs.kernels.node_sums import node_sums
 from graphs.kernels.probabilities import probabilities
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.work import in_parallel, spans
-from metrics.aligned import aligned
+from metrics.aligned import by_name
 from metrics.score import per_reduction
 
 _ENUMERATED_NODES = 12
@@ -37,7 +37,7 @@ def cut_errors(reduction: Reduction) -> CutErrors:
 
 @per_reduction
 def _cut_errors(reduction: Reduction, exact: bool) -> CutErrors:
-    (original, reduced), n = aligned(reduction).with_lone_nodes, reduction.original.n
+    (original, reduced), n = by_name(reduction).with_lone_nodes, reduction.original.n
     lost = original.matrix(probabilities(original)) - reduced.matrix(probabilities(reduced))
     arcs = lost.tocoo()
     once = arcs.row < arcs.col

@@ -10,7 +10,7 @@ from graphs import Graph, Reduction
 from graphs.runtime.arrays import Array, Floats, Ints, frozen
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress
-from metrics.aligned import aligned
+from metrics.aligned import by_name
 from metrics.jackknife import squared_error
 from metrics.score import per_reduction
 from metrics.worlds.nodes import clustering_by_world, pagerank_by_world
@@ -46,8 +46,8 @@ def compare_queries(reduction: Reduction) -> Queries:
 @per_reduction
 def _compare(reduction: Reduction, exact: bool) -> Queries:
     worlds = world_count(reduction.original)
-    pairs = aligned(reduction).order[sampled_pairs(reduction.original.n)]
-    before, after = (answers(side, worlds) for side in aligned(reduction).with_lone_nodes)
+    pairs = by_name(reduction).order[sampled_pairs(reduction.original.n)]
+    before, after = (answers(side, worlds) for side in by_name(reduction).with_lone_nodes)
     reliability = (frozen(side["reliability"].mean(axis=1)) for side in (before, after))
     result = Queries(worlds, pairs, next(reliability), next(reliability), {}, {}, {}, {}, {})
     pair_share = len(pairs) / max(reduction.original.n * (reduction.original.n - 1) / 2, 1)

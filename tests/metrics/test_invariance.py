@@ -79,6 +79,11 @@ def test_a_row_depends_on_nothing_but_the_result(case, disguise):
         return
     other = disguise(reduction, seed=len(case))
     found, found_luck = gs.compare(other), baseline_of(other)
+    if disguise is renamed and reduction.family == "uncertain":  # whose worlds go by the names
+        for row, share in expected.shares.items():
+            error = np.hypot(*(each.share_errors.get(row, 0) for each in (found, expected)))
+            assert found.shares[row] == pytest.approx(share, abs=3 * error + 1e-9), row
+        return
     assert found.shares == pytest.approx(expected.shares)
     assert found.share_errors == pytest.approx(expected.share_errors)
     assert (found.unjudged, found.remarks) == (expected.unjudged, expected.remarks)

@@ -16,7 +16,6 @@ from graphs import Graph, Reduction
 from graphs.kernels.probabilities import possible_world
 from graphs.runtime import memo
 from graphs.runtime.work import watching
-from metrics.aligned import aligned
 from metrics.comparison import profiles, scores_of
 from metrics.jackknife import standard_error
 from metrics.worlds.cuts import cut_errors
@@ -112,11 +111,10 @@ def test_profiles_lie_within_their_errors_of_all_worlds(seed):
 def test_query_errors_and_variances_agree_with_all_worlds(seed):
     reduction, *sides = small(seed)
     found = compare_queries(reduction)
-    in_order = np.lexsort(np.sort(found.pairs).T[::-1])
     for sampled, (chances, exact) in zip(
         (found.reliability_before, found.reliability_after), sides, strict=True
     ):
-        assert sampled[in_order] == pytest.approx(exact["reliability"] @ chances, abs=0.08)
+        assert sampled == pytest.approx(exact["reliability"] @ chances, abs=0.08)
     for query in QUERIES:
         gaps, variances = [], []
         for rows in zip(*(exact[query] for _, exact in sides), strict=True):
@@ -142,7 +140,7 @@ def test_query_errors_and_variances_agree_with_all_worlds(seed):
 
 def test_query_errors_are_scipys_earth_movers_distances_on_the_same_worlds():
     reduction = reducers.reduce(proteins(24), "emd")
-    before, after = (answers(side, 500) for side in aligned(reduction).with_lone_nodes)
+    before, after = (answers(side, 500) for side in (reduction.original, reduction.reduced))
     for query, value in compare_queries(reduction).emd.items():
         rows = zip(before[query], after[query], strict=True)
         if query == "distance":
