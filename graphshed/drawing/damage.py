@@ -153,12 +153,14 @@ def damage(reduction: Reduction, profiles: Profiles, measure: str = "") -> Colou
 def _top_nodes(reduction: Reduction, profiles: Profiles) -> Colouring:
     """As on the scorecard, a sample keeps a top node by having it."""
     n, nodes = reduction.original.n, profiles.nodes
-    count = min(max(1, int(n / 10 + 0.5)), len(nodes))
+    linked = reduction.original.degrees > 0  # a lone node is never among the top
+    count = min(max(1, int(linked.sum() / 10 + 0.5)), int(linked[nodes].sum()))
     if len(nodes) < n:
-        was = top_membership(pagerank(reduction.original), count)
+        was = top_membership(pagerank(reduction.original) * linked, count)
         now = np.isin(range(n), nodes).astype(float)
     else:
-        was, now = (top_membership(s.pagerank, count) for s in (profiles.before, profiles.after))
+        sides = profiles.before, profiles.after
+        was, now = (top_membership(side.pagerank * linked, count) for side in sides)
     index = np.select([now < was, was > 0], [len(DAMAGE) - 1, 1], 0).astype(np.uint8)
     names = ("", "stayed", "", "", "fell out" if len(nodes) == n else "left out")
     title = f"the top {count:,} by PageRank"

@@ -16,7 +16,7 @@ from graphshed.ui.results import work_key
 from graphshed.ui.session import Session
 from graphshed.ui.widgets import send
 
-_LATE = 5000  # edges
+_LATE = 1000  # edges, up to which the whole scorecard takes about a tenth of a second at most
 
 
 class Answer:

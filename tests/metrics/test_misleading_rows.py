@@ -9,6 +9,7 @@ import pytest
 import graphshed as gs
 from benchmarks.scorecard import another_sample
 from graphs import Graph
+from graphshed.drawing.damage import damage
 from graphshed.families import FAMILIES
 from graphshed.plots.main import distance_plot
 from graphshed.plots.shedding import top_plot
@@ -136,7 +137,7 @@ def test_distances_follow_the_strengths_of_a_brain_matrix(data_file):
     assert_distances_follow_strengths(gs.read(data_file("formats/fmri_AveragedMatrix.txt")))
 
 
-def test_lone_nodes_are_not_among_the_top_nodes_in_the_row_or_its_plot():
+def test_lone_nodes_are_not_among_the_top_nodes_in_the_row_the_plot_or_the_picture():
     reduction = gs.reduce(hubs(), "random", p=0.3)
     before, after = (
         set(
@@ -149,6 +150,10 @@ def test_lone_nodes_are_not_among_the_top_nodes_in_the_row_or_its_plot():
     share, padded = len(before & after) / 30, with_lone_nodes(reduction)
     assert gs.compare(padded).shares["top_nodes"] == pytest.approx(share)
     assert f"{share:.1%} stay" in top_plot(profiles(padded), 10).caption
+    colours = damage(padded, profiles(padded), "top")
+    assert np.count_nonzero(colours.index) == 30 and (colours.index == 1).sum() == len(
+        before & after
+    )
 
 
 def test_uncertain_connectivity_goes_pair_by_pair():
