@@ -45,7 +45,7 @@ def _ranked(name: str, graph: Graph, p: float) -> Table:
             [f"`{algorithm}`", f"{m:,}", *(f"{kept[each.name]:.0%}" for each in judged)]
             for algorithm, (m, kept) in ranked
         ],
-        published=True,
+        published=name == "us_flights_2008",
     )
 
 
@@ -84,5 +84,4 @@ def _speed(flights: Graph, shares: Graph) -> Table:
         "`salience` on the flights, and `tmfg` on the S&P 500 against fast-tmfg.",
         ["Algorithm", "Edges", "Ours, ms", "Peer, ms", "Times as fast", "Target"],
         rows,
-        published=True,
     )

@@ -86,7 +86,7 @@ def _filters() -> Table:
         "sums them by pair."
     )
     header = ("Filter", "Seconds", "Times pandas'", "Target")
-    return Table("Filters on a million edges", method, header, lines, published=True)
+    return Table("Filters on a million edges", method, header, lines)
 
 
 def _form() -> Table:
@@ -124,7 +124,7 @@ def _form() -> Table:
         "MB. One run of each."
     )
     header = ("Change", "Counts and sentences", "Thumbnail too", "Target")
-    return Table("The form on a large file", method, header, lines, published=True)
+    return Table("The form on a large file", method, header, lines)
 
 
 def run() -> Iterator[Table]:

@@ -59,7 +59,6 @@ def run() -> Iterator[Table]:
         "time and 12 times the memory.",
         ("Work", *(f"{m:,} edges" for m in EDGES), "Time ratio", "Memory ratio", ""),
         [_growth(name) for name in WORKS],
-        published=True,
     )
     yield Table(
         "What a node's data costs to reach",

@@ -85,7 +85,6 @@ def run() -> Iterator[Table]:
         "Without the app, kernels compiled and nothing cached. Medians of three.",
         ("Work", "Graph", "Measured", "Target"),
         [row.cells() for row in _long_steps()],
-        published=True,
     )
 
 
@@ -259,5 +258,4 @@ def _against_vis_network(browser: Browser) -> Table:
             (work, f"{ours:.0f} ms", f"{peer:.0f} ms", f"{peer / ours:.1f}")
             for work, ours, peer in found
         ],
-        published=True,
     )

@@ -30,5 +30,4 @@ def run() -> Iterator[Table]:
             "Target",
         ),
         rows,
-        published=True,
     )

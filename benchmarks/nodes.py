@@ -45,7 +45,6 @@ def run() -> Iterator[Table]:
         "stated. NetworKit's coarsening is given the same communities.",
         ["Algorithm", "Seconds", "NetworKit", "Target"],
         rows,
-        published=True,
     )
 
 

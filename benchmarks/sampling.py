@@ -40,7 +40,6 @@ def run() -> Iterator[Table]:
         "The real error is the distance to the same run's exact score.",
         ("Graph", "Algorithm", "Score", "Exact", "Stated error", "Real error"),
         rows,
-        published=True,
     )
 
 

@@ -181,7 +181,7 @@ def _every_algorithm(name: str, p: float) -> Table:
         "best in bold. Seconds include any ranking of the edges.",
         ["Algorithm", *(each.title for each in judged), "Δ", "Seconds"],
         rows,
-        published=p == 0.5 and name != "ca-HepPh",
+        published=(name, p) == ("email-Enron", 0.5),
     )
 
 
@@ -235,5 +235,4 @@ def _against_networkit() -> Table:
             "Target",
         ],
         rows,
-        published=True,
     )

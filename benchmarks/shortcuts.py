@@ -84,7 +84,6 @@ def _curves(title: str, setting: str, graph: Graph, source: dict[str, Any]) -> T
         "mean of ten seeds.",
         ["Algorithm", *(f"{share:.0%} (k = {k})" for share, k in zip(SHARES, ks, strict=True))],
         rows,
-        published=title == "CollegeMsg",
     )
 
 

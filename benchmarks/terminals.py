@@ -77,7 +77,6 @@ def _comparison(name: str, graph: Graph, k: int) -> Table:
         f"terminals. Each figure is a mean over {RUNS} seeds.",
         ["Thesis", "Here", "Runs", "Seconds", "Nodes", "Edges", "Mean stretch", "Worst", "Target"],
         rows,
-        published=name == "Brightkite",
     )
 
 

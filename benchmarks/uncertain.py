@@ -59,7 +59,6 @@ def _accuracy(networks: dict[str, Graph]) -> Iterator[Table]:
                     [name if " " in name else f"`{name}`", *(f"{value:.3g}" for value in row)]
                     for name, row in found.items()
                 ],
-                published=(title, p) == ("krogan2006_extended", 0.5),
             )
     yield Table(
         "Uncertain graphs: the paper's variants against its rivals",

@@ -8,19 +8,9 @@ from docs.typescript import declarations
 from graphs.base import PLURALS
 from metrics.comparison import scores_of
 from reducers.running import FAMILIES
+from sample_graphs.built_in import SAMPLES
 
 DOCS = Path(__file__).parent
-_SURVEY = DOCS.parent / "tests/graphs/formats/tables/survey_nominations_names.csv"
-_SCREENS = {
-    "explore": "/?sample=shares&algorithm=tmfg&colour=sector",
-    "damage": "/?sample=communities&size=1000&algorithm=faithful&p=0.25&versus=crr&view=damage",
-    "terminals": "/?sample=roads&size=2000&algorithm=spt&k=12",
-    "large": "/?sample=communities&size=10000&algorithm=faithful&p=0.3",
-    "form": "/",
-    "filter": "/?sample=shares&edges_where=weight!=-0.3..0.3&algorithm=tmfg&colour=sector",
-    "compare": "/compare?sample=communities",
-    "learn": "/learn?algorithm=crr",
-}
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -61,42 +51,29 @@ def scores() -> str:
     return _table(("Score", "Families", "Meaning"), rows)
 
 
+def samples() -> str:
+    rows = [
+        (f"`{name}`", each.title.removesuffix(" (generated)"), str(each.size or ""), each.good_for)
+        for name, each in SAMPLES.items()
+    ]
+    return _table(("Name", "Title", "Size", "What it shows"), rows)
+
+
 def current_pages() -> dict[Path, str]:
     """Each file with a generated part, as it should read."""
     pages = {DOCS.parent / "graphshed/frontend/messages.d.ts": declarations()}
-    for path, make in ((DOCS / "algorithms.md", catalogue), (DOCS / "measures.md", scores)):
+    for name, make in (("algorithms", catalogue), ("measures", scores), ("samples", samples)):
+        path = DOCS / f"{name}.md"
         start, end = f"<!-- {make.__name__} -->\n", f"<!-- /{make.__name__} -->"
         before, rest = path.read_text("utf-8").split(start)
         pages[path] = before + start + make() + end + rest.split(end)[1]
     return pages
 
 
-def take_screenshots() -> None:
-    from benchmarks.driving import chromium, serving, settle
-
-    with serving() as server, chromium() as browser:
-        for name, address in _SCREENS.items():
-            page = browser.new_page(
-                viewport={"width": 1440, "height": 800},
-                color_scheme="dark" if name == "large" else "light",
-            )
-            page.set_default_timeout(120_000)
-            page.goto(server.url + address)
-            settle(page)
-            if name == "filter":
-                page.get_by_role("button", name="Filter").first.click()
-            if name == "form":
-                page.locator("input[type=file]").set_input_files(_SURVEY)
-                page.locator(".st-key-outcome img").wait_for()
-            for _ in range(3 if name == "learn" else 0):
-                page.keyboard.press("ArrowRight")
-            page.wait_for_timeout(2000)
-            page.screenshot(path=DOCS / "images" / f"{name}.png")
-            page.close()
-
-
 if __name__ == "__main__":
     for target, text in current_pages().items():
         target.write_text(text, "utf-8")
     if "--screenshots" in sys.argv:
-        take_screenshots()
+        from docs.screenshots import take_all
+
+        take_all()

@@ -1,5 +1,6 @@
 import re
 import shlex
+import shutil
 
 import pytest
 
@@ -15,9 +16,18 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.S | re.M)
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
-def test_the_python_examples_run(page, tmp_path, monkeypatch):
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """The working folder, with the files that the examples name."""
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "docs").mkdir()
+    shutil.copy(DOCS / "dishes.csv", tmp_path / "docs")
+    (tmp_path / "edges.csv").write_text("a,b\nb,c\n")
+    return tmp_path
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
+def test_the_python_examples_run(page, folder, monkeypatch):
     names = {}
     for block in blocks(page, "python"):
         exec(block, names)
@@ -32,12 +42,12 @@ def test_the_python_examples_run(page, tmp_path, monkeypatch):
         assert "gs" in names
 
 
-def test_the_readmes_command_runs(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "edges.csv").write_text("a,b\nb,c\n")
-    (command,) = (block for block in blocks(PAGES[0], "sh") if block.startswith("graphshed"))
-    assert main(shlex.split(command)[1:]) == 0
-    assert len(list(tmp_path.iterdir())) == 3
+@pytest.mark.parametrize("page", [PAGES[0], DOCS / "tutorial.md"], ids=lambda page: page.name)
+def test_the_commands_run(page, folder):
+    (commands,) = (block for block in blocks(page, "sh") if block.startswith("graphshed"))
+    for command in commands.splitlines():
+        assert main(shlex.split(command)[1:]) == 0
+    assert (folder / "small.graphml").exists() and (folder / "report.html").exists()
 
 
 def test_the_tables_follow_the_catalogue():
@@ -47,5 +57,10 @@ def test_the_tables_follow_the_catalogue():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    def anchors(path):
+        titles = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.M)
+        return {re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles}
+
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", page.read_text("utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists() and (not anchor or anchor in anchors(target)), (file, anchor)
