@@ -75,4 +75,4 @@ _MEASURES = {
     "Query errors and variance": _queries,
 }
 
-PANELS = Panels("uncertain", on_demand=lambda study: _MEASURES, mark=_mark, needs_settings=True)
+PANELS = Panels("uncertain", on_demand=lambda study: _MEASURES, mark=_mark)
