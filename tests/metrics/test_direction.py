@@ -25,6 +25,8 @@ NATIVE = (
         "strongest",
         "salience",
         "metric_backbone",
+        "spectral",
+        "greedy_spanner",
     }
 )
 
@@ -110,7 +112,7 @@ def test_no_algorithm_turns_an_arc_round(entry, seed):
         assert all((v, u) in after for u, v in after if (v, u) in before)
     elif entry.exact_budget and entry.name not in FEWER_NODES:
         assert result.reduced.m == result.kept.sum() == (graph.m + 1) // 2
-    if entry.family in ("shedding", "shortcuts"):
+    if entry.family in ("shedding", "shortcuts") and entry.name != "spectral":  # which reweights
         values = dict(zip(arcs(result.reduced), result.reduced.weights, strict=True))
         assert all(
             values.get(arc, w) == w for arc, w in zip(arcs(graph), graph.weights, strict=True)
