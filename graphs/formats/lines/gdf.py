@@ -51,6 +51,8 @@ def read(data: bytes, options: Options, remarks: Remarks) -> Listing:
 
 
 def _cells(text: str) -> list[str]:
+    if '"' not in text and "'" not in text:
+        return [cell.strip() for cell in text.split(",")]
     return [a.replace('""', '"') or b or c.strip() for a, b, c in _CELL.findall(text)]
 
 
