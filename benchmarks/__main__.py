@@ -15,6 +15,7 @@ from graphs.runtime.work import thread_count
 SECTIONS = {
     "kernels": "Measures",
     "sampling": "Sampled scores",
+    "scorecard": "The scorecard",
     "interaction": "In the browser",
     "classroom": "A class on one server",
     "memory": "A server's memory",

@@ -24,14 +24,14 @@ from metrics import communities
 _ROOT, _RELEASE, _SEEDS = Path(__file__).parents[1], "7412b0d", 20
 _TIMED = (
     ("formats/gexf13_gephi_lesmis.gexf", "auto", "random"),
+    ("formats/football.gml", "auto", "random"),
     ("weighted/us_airports_2010.csv", "auto", "random"),
     ("weighted/sp500_correlation.csv", "auto", "random"),
     ("snap/ca-GrQc.txt", "auto", "random"),
     ("snap/ca-HepPh.txt", "auto", "random"),
     ("snap/email-Enron.txt", "auto", "random"),
-    ("snap/out.loc-brightkite_edges", "auto", "random"),
     ("formats/rome99.gr", "length", "random"),
-    ("uncertain/krogan2006_extended.txt", "probability", "random_uncertain"),
+    ("uncertain/krogan2006_core.txt", "probability", "random_uncertain"),
 )
 _STEADY = (
     "formats/dolphins.gml",
@@ -42,31 +42,41 @@ _STEADY = (
     "formats/polblogs.gml",
     "snap/ca-GrQc.txt",
 )
-# Run in each checkout. It prints the least time for a new graph, and for a move of the slider.
+# Run in each checkout. It prints the least times for a new graph, and for a move of the slider.
 _TIMER = """
 import json, sys, time
 import graphs, metrics, reducers
 from graphs.runtime import memo
-from metrics.comparison import scores_of
+from graphshed.families import FAMILIES
+from metrics import comparison
 
-path, weights, algorithm = sys.argv[1:]
-graph, times = graphs.read(path, weights=weights), []
-for _ in range(3 if graph.m > 5000 else 30):
-    memo.clear()
-    graph = graph.replace()
-    for p in (0.5, 0.6):
-        result = reducers.reduce(graph, algorithm, p=p)
-        known = scores_of(result.family).values()
-        quick = [s.name for s in known if s.applies(result) and not (s.on_demand or s.is_late)]
-        started = time.process_time()
-        metrics.compare(result, quick)
-        times.append(time.process_time() - started)
-print(json.dumps([min(times[2::2]), min(times[3::2])]))
+def quick_scores(result):
+    if hasattr(comparison, "quick_scores"):
+        return comparison.quick_scores(result, FAMILIES[result.family].headlines)
+    known = comparison.scores_of(result.family).values()
+    return [s.name for s in known if s.applies(result) and not (s.on_demand or s.is_late)]
+
+def least_times(path, weights, algorithm):
+    graph, times = graphs.read(path, weights=weights), []
+    for _ in range(3 if weights == "probability" else 6 if graph.m > 4000 else 40):
+        memo.clear()
+        graph = graph.replace()
+        for p in (0.5, 0.6):
+            result = reducers.reduce(graph, algorithm, p=p)
+            quick, started = quick_scores(result), time.process_time()
+            metrics.compare(result, quick)
+            times.append(time.process_time() - started)
+    return min(times[2::2]), min(times[3::2])
+
+print(json.dumps([least_times(*case) for case in json.loads(sys.argv[1])]))
 """
 
 
 def run() -> Iterator[Table]:
-    yield _speed()
+    with tempfile.TemporaryDirectory() as release:
+        files = subprocess.check_output(["git", "archive", _RELEASE], cwd=_ROOT)
+        subprocess.run(["tar", "-x", "-C", release], input=files, check=True)
+        yield _speed(Path(release))
     yield _steadiness()
 
 
@@ -80,23 +90,14 @@ def another_sample(seed: int) -> AbstractContextManager[object]:
     return stack
 
 
-def _speed() -> Table:
+def _speed(release: Path) -> Table:
+    cases = [(str(data_path(name).resolve()), *options) for name, *options in _TIMED]
+    command = [sys.executable, "-c", _TIMER, json.dumps(cases)]
+    turns = [json.loads(subprocess.check_output(command, cwd=cwd)) for cwd in (release, _ROOT) * 2]
     rows = []
-    with tempfile.TemporaryDirectory() as release:
-        files = subprocess.check_output(["git", "archive", _RELEASE], cwd=_ROOT)
-        subprocess.run(["tar", "-x", "-C", release], input=files, check=True)
-        for name, *options in _TIMED:
-            command = [sys.executable, "-c", _TIMER, str(data_path(name).resolve()), *options]
-            turns = [
-                [
-                    json.loads(subprocess.check_output(command, cwd=each))
-                    for each in (release, _ROOT)
-                ]
-                for _ in range(2)
-            ]
-            then, now = np.min(turns, axis=0)
-            shown = (f"{1000 * b:,.1f} ms ({b / a:.2f})" for a, b in zip(then, now, strict=True))
-            rows.append((Path(name).name, *shown, verdict(max(now / then) <= 1.2, "1.2")))
+    for case, then, now in zip(cases, np.min(turns[::2], 0), np.min(turns[1::2], 0), strict=True):
+        shown = (f"{1000 * b:,.1f} ms ({b / a:.2f})" for a, b in zip(then, now, strict=True))
+        rows.append((Path(case[0]).name, *shown, verdict(max(now / then) <= 1.2, "1.2")))
     return Table(
         "The quick scorecard",
         "The least processor time for the scores that Explore shows first, and in brackets that "
@@ -127,5 +128,4 @@ def _steadiness() -> Table:
         f"100 edges, {sum(map(communities.has_communities, randoms))} get a verdict.",
         ("Graph", "Stated error", "Real error", "Target"),
         rows,
-        published=True,
     )

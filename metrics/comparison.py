@@ -127,8 +127,11 @@ def quick_scores(reduction: Reduction, headlines: Iterable[str]) -> list[str]:
 
 def _judge(evidence: Evidence, result: Comparison) -> None:
     for name, each in properties_of(evidence.reduction.family).items():
-        needed = {score.name for score in scores_behind(each, evidence.reduction)}
-        if not needed or not needed <= result.scores.keys():
+        needed = [score.name for score in scores_behind(each, evidence.reduction)]
+        reasons = [result.omitted[score] for score in needed if score in result.omitted]
+        if reasons and not each.needs_values:
+            result.unjudged[name] = reasons[0]
+        if not needed or not set(needed) <= result.scores.keys():
             continue
         try:
             share, error, remark = each.share(evidence)

@@ -62,6 +62,7 @@ class Property:
     help: str  # what the share is, and what it cannot see
     scores: tuple[str, ...]  # `share` reads those that apply; the first is its place in a list
     share: Callable[[Evidence], Kept] = field(repr=False)
+    needs_values: bool = False  # a graph without them has no such row, and needs no reason
 
 
 def whole_percent(share: float) -> int:
@@ -260,4 +261,5 @@ STRENGTH = Property(
     "another loses. A few strong edges can hold most of it, while most nodes lose all of theirs.",
     ("strength_kept",),
     _strength,
+    needs_values=True,
 )

@@ -27,7 +27,7 @@ from graphshed.server import launch
 from graphshed.sources.own_result import OwnResult
 from graphshed.sources.source import File, Loaded, Source, open_chosen, open_source
 from graphshed.ui.internals import load_server
-from metrics.comparison import as_measured, profiles
+from metrics.comparison import as_measured, profiles, properties_of
 from reducers.running import entry_of
 
 _COMMANDS = ("info", "reduce", "compare")
@@ -136,9 +136,13 @@ def _print_json(study: Study) -> None:
 
 def _print_scores(study: Study) -> None:
     lines = []
-    if judged := [card for card in cards(study) if card.verdict]:
+    titles = {each.title for each in properties_of(study.reduction.family).values()}
+    if rows := [card for card in cards(study) if card.title in titles]:
         lines.append(f"{'Property':28}{'Kept':>12}{'Random':>12}  Survived")
-        lines += [f"{c.title:28}{c.value:>12}{c.random:>12}  {c.word}" for c in judged] + [""]
+        for card in rows:
+            said = f"{card.word:9}{card.note}".strip()
+            lines.append(f"{card.title:28}{card.value:>12}{card.random:>12}  {said}")
+        lines.append("")
     lines.append(f"{'Score':28}{'Value':>12}{'Random':>12}  Basis")
     for each in figures(study.reduction.family, study.comparison, study.baseline.scores).values():
         lines.append(f"{each.title:28}{each.value:>12}{each.random:>12}  {each.basis}")

@@ -76,3 +76,10 @@ def test_random_is_marked_alike_whether_it_wins_or_loses():
     assert {card.no_better for card in cards(study)} == {True, False}
     marked = re.findall(r"(<[^>]*>)\s*random:? \d+%", scorecard_html(study))
     assert len(marked) == len(cards(study)) and len(set(marked)) == 1
+
+
+def test_the_command_says_what_the_cards_say_beside_their_numbers(capsys):
+    assert main(["reduce", "--sample", "les_miserables", "-a", "balanced", "-p", "0.01"]) == 0
+    table = capsys.readouterr().out.split("\n\n")[0]
+    assert re.search(r"Degrees +– +Too few edges", table)
+    assert re.search(r"Distances .* poorly +by strength", table)

@@ -181,6 +181,7 @@ def test_gains_cancel_no_losses_in_a_protein_network(data_file):
         (correlations, 0.5, {"degrees", "clustering", "top_nodes"}),
         (lambda: nx.complete_graph(30), 0.5, {"degrees", "distances", "clustering"}),
         (lambda: nx.barbell_graph(10, 0), 0.5, {"bridges"}),
+        (lambda: nx.caveman_graph(4, 6), 0.5, {"bridges"}),
     ],
 )
 def test_a_row_that_cannot_tell_good_from_bad_says_so(graph, p, rows):
