@@ -9,6 +9,7 @@ from graphs.kernels.louvain import partition
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import report_progress
+from metrics.aligned import aligned
 from metrics.score import Measured, Score, Undefined, per_reduction
 
 EXACT_NODES, _MOST_EXACT_NODES = 1500, 8000
@@ -29,15 +30,13 @@ class Spectra(NamedTuple):
 
 @per_reduction
 def spectra(reduction: Reduction, exact: bool) -> Spectra:
-    original = reduction.original
+    original, measured = aligned(reduction).with_lone_nodes
     most = _MOST_EXACT_NODES if exact else EXACT_NODES
     before = _own_eigenvalues(original, most)
     if not before.any():
         raise Undefined("The original has no edges of any strength.")
-    after, blocks = (
-        _eigenvalues(reduction.measured, _blocks(original, most)),
-        _blocks(original, most),
-    )
+    blocks = _blocks(original, most)
+    after = _eigenvalues(measured, blocks)
     sampled = f"{len(blocks)} diagonal blocks of the Laplacian" if len(blocks) > 1 else None
     non_zero = before > _ZERO * before[-1]
     return Spectra(before[non_zero], after[non_zero], sampled)

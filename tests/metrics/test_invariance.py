@@ -10,9 +10,11 @@ import pytest
 import graphshed as gs
 from graphs import Graph
 from graphshed.analysis.baseline import baseline_of
+from metrics import spectrum, stretch
 from metrics.comparison import properties_of
 from metrics.families import FAMILIES
 from tests.metrics.disguises import renamed, scaled, shuffled, with_lone_nodes
+from tests.reducers.shortcuts.oracle import as_if_huge
 
 
 def social(meaning="none", directed=False, seed=0, size=24):
@@ -91,6 +93,33 @@ def test_a_row_depends_on_nothing_but_the_result(case, disguise):
     if disguise in (shuffled, renamed):
         assert found.scores == pytest.approx(expected.scores)
         assert found_luck.scores == pytest.approx(luck.scores)
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "meaning", "params", "names"),
+    [
+        ("random", "none", {}, ["spectrum_error"]),
+        (
+            "random_uncertain",
+            "probability",
+            {},
+            ["cut_error", "reliability_emd", "reliability_kept"],
+        ),
+        ("nearest_terminal", "length", {"k": 200}, ["stretch_mean", "stretch_max"]),
+        ("random_shortcuts", "none", {"k": 5}, ["distance_saved", "effectiveness"]),
+    ],
+)
+def test_no_sampled_score_depends_on_the_order_of_the_rows(
+    monkeypatch, algorithm, meaning, params, names
+):
+    reduction = gs.reduce(social(meaning, size=70), algorithm, **params)
+    as_if_huge(monkeypatch)
+    monkeypatch.setattr(stretch, "_SEARCH_WORK", 0)
+    monkeypatch.setattr(spectrum, "EXACT_NODES", 100)
+    monkeypatch.setattr(spectrum, "_BLOCK_NODES", 50)
+    expected = gs.compare(reduction, names)
+    assert list(expected.sampled) == names
+    assert gs.compare(shuffled(reduction), names).scores == pytest.approx(expected.scores)
 
 
 RANDOM = [
