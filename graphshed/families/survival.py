@@ -4,10 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from graphs import Graph, Reduction
-from graphs.kernels.components import components
+from graphs import Reduction
 from graphs.wording import counted, in_a_list, percent
-from metrics.clustering import clustering
 from metrics.comparison import Comparison, properties_of
 from metrics.properties import Verdict, is_close
 from metrics.same_nodes import strengths
@@ -23,12 +21,11 @@ KEPT_SCORES = (
 _SAID = {"well": "survived", "partly": "survived only in part", "poorly": "mostly did not survive"}
 _NAMED = 4  # more properties than this with one verdict are counted instead
 _HEAVIEST = 5
-_SCRAP = 0.1  # a piece with under this share of the nodes
 
 
 def survival(reduction: Reduction, comparison: Comparison) -> str:
     judged = properties_of(reduction.family)
-    sentences = [_warning(reduction.original), _what_is_gone(reduction)]
+    sentences = [_what_is_gone(reduction)]
     sentences.append(_verdicts({judged[name].title: v for name, v in comparison.verdicts.items()}))
     errors = comparison.share_errors.items()
     if close := [name for name, error in errors if is_close(comparison.shares[name], error)]:
@@ -37,7 +34,7 @@ def survival(reduction: Reduction, comparison: Comparison) -> str:
         )
     if look := comparison.remarks.get("bridges"):
         sentences.append(f"The {look} than they are.")
-    return " ".join(filter(None, sentences))
+    return " ".join(sentences)
 
 
 def _what_is_gone(reduction: Reduction) -> str:
@@ -64,24 +61,6 @@ def _verdicts(verdicts: Mapping[str, Verdict]) -> str:
         elif titles:
             named.append(f"{in_a_list(titles)} {words}")
     return f"{'; '.join(named + rest) or 'there is nothing to judge'}.".capitalize()
-
-
-def _warning(original: Graph) -> str:
-    """What must be known first about a graph that has little to lose, often from a misread file."""
-    sizes = np.bincount(components(original))
-    sizes = sizes[sizes > 1]
-    is_scrap = (sizes < _SCRAP * sizes.sum()) | ((sizes <= 3) & (len(sizes) > 1))
-    if sizes[is_scrap].sum() > sizes.sum() / 2:
-        return (
-            f"The original is mostly scraps: {len(sizes):,} separate pieces, the largest of "
-            f"{sizes.max():,} nodes. It has so little to lose that the scores mean little, so "
-            "check how it was read."
-        )
-    if not clustering(original).any():
-        return (
-            "The original has no triangles, so the scores say little about how tightly knit it is."
-        )
-    return ""
 
 
 def heaviest_lost(reduction: Reduction) -> str:

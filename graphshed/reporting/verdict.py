@@ -1,11 +1,17 @@
 """What survived a reduction, and what to bear in mind."""
 
+import numpy as np
+
 from graphs import Reduction
+from graphs.kernels.components import components
 from graphs.wording import in_a_list
 from graphshed.analysis.study import Study
 from graphshed.families import FAMILIES
 from graphshed.reporting.scorecard import cards
-from metrics.comparison import as_measured
+from metrics.clustering import clustering
+from metrics.comparison import as_measured, properties_of
+
+_SCRAP = 0.1  # a piece with under this share of the nodes
 
 
 def sentence(study: Study) -> str:
@@ -15,7 +21,26 @@ def sentence(study: Study) -> str:
     if beaten := [card.title.lower() for card in cards(study) if card.no_better]:
         which = in_a_list(beaten) if len(beaten) <= 3 else f"{len(beaten)} of the scores"
         said += f" This is no better than random on {which}."
-    return said
+    return f"{_warning(study.reduction)} {said}".strip()
+
+
+def _warning(reduction: Reduction) -> str:
+    """What must be known first about a graph that has little to lose, often from a misread file."""
+    original = reduction.original
+    sizes = np.bincount(components(original))
+    sizes = sizes[sizes > 1]
+    is_scrap = (sizes < _SCRAP * sizes.sum()) | ((sizes <= 3) & (len(sizes) > 1))
+    if sizes[is_scrap].sum() > sizes.sum() / 2:
+        return (
+            f"The original is mostly scraps: {len(sizes):,} separate pieces, the largest of "
+            f"{sizes.max():,} nodes. It has so little to lose that the scores mean little, so "
+            "check how it was read."
+        )
+    if "clustering" in properties_of(reduction.family) and not clustering(original).any():
+        return (
+            "The original has no triangles, so the scores say little about how tightly knit it is."
+        )
+    return ""
 
 
 def caveats(reduction: Reduction) -> list[str]:

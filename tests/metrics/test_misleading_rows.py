@@ -9,10 +9,13 @@ import pytest
 import graphshed as gs
 from benchmarks.scorecard import another_sample
 from graphs import Graph
+from graphshed.analysis.study import study_of
 from graphshed.drawing.damage import damage
 from graphshed.families import FAMILIES
 from graphshed.plots.main import distance_plot
 from graphshed.plots.shedding import top_plot
+from graphshed.reporting.verdict import sentence
+from graphshed.sources.source import Source, open_source
 from metrics.communities import has_communities
 from metrics.comparison import Comparison, profiles
 from metrics.properties import is_close
@@ -189,7 +192,7 @@ def test_a_row_that_cannot_tell_good_from_bad_says_so(graph, p, rows):
     assert rows <= found.unjudged.keys() and not rows & found.verdicts.keys()
 
 
-@pytest.mark.parametrize("algorithm", ["faithful", "random_walk"])
+@pytest.mark.parametrize("algorithm", ["faithful", "random_walk", "spectral", "greedy_spanner"])
 @pytest.mark.parametrize(
     ("graph", "words"),
     [
@@ -198,5 +201,9 @@ def test_a_row_that_cannot_tell_good_from_bad_says_so(graph, p, rows):
     ],
 )
 def test_a_graph_with_little_to_lose_is_named_first(graph, words, algorithm):
-    assert words in said(gs.reduce(graph, algorithm, p=0.8)).split(". ")[0]
-    assert words not in said(gs.reduce(social(), algorithm, p=0.8))
+    def answer(graph):
+        reduction = gs.reduce(graph, algorithm)
+        loaded = replace(open_source(Source("karate")), graph=reduction.original)
+        return sentence(study_of(loaded, reduction))
+
+    assert words in answer(graph).split(". ")[0] and words not in answer(social())
