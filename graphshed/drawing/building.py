@@ -6,9 +6,10 @@ import numpy as np
 
 from graphs import Graph, Reduction
 from graphs.kernels.edge_lookup import find_edges
+from graphs.kernels.louvain import partition
 from graphs.layout import layout, layout_key
 from graphs.reduction import Selection, Summary
-from graphs.runtime.arrays import Floats
+from graphs.runtime.arrays import Floats, Mask
 from graphs.wording import counted, percent
 from graphshed.drawing import look as looks
 from graphshed.drawing.colouring import colouring
@@ -66,14 +67,19 @@ def twin_scene(
     }
     if family.drops_edges:
         offered[looks.ARRANGE.name] = arrangement(reduction)
+        scene = scene.replace(losses=_losses(original, scene.kinds[: original.m] == Kind.DROPPED))
     if family.drops_edges and profiles is not None and len(profiles.nodes):
         # The browser can turn to Damage by itself, so the usual measure is always sent.
         measure = offered[looks.DAMAGE.name].of(look) if looks.MODE.of(look) == "damage" else ""
         scene = scene.with_side(1, damage=damage(reduction, profiles, measure))
     elif offered.pop(looks.DAMAGE.name, None):
-        offered[looks.MODE.name] = looks.MODE.only("", "difference", "physics")
-    if reduction.summary:
-        del offered[looks.VERSUS.name]
+        offered[looks.MODE.name] = looks.modes(original, "difference", "physics")
+    if reduction.summary:  # its groups are no rows of the original's matrix
+        del offered[looks.VERSUS.name], offered[looks.ORDER.name]
+        others = (
+            each for each in offered[looks.MODE.name].choices if each not in ("graph", "matrix")
+        )
+        offered[looks.MODE.name] = looks.MODE.only(*others)
     scene = scene.replace(
         settings={each.name: offered[each.name] for each in looks.SETTINGS if each.name in offered},
         facts={} if profiles is None else node_facts(original.n, profiles),
@@ -111,6 +117,14 @@ def _with_result(scene: Scene, reduction: Reduction) -> Scene:
         value_name=fates.value_name,
         numbers={edge: number for number, edge in enumerate(new, 1)},
     )
+
+
+def _losses(graph: Graph, is_dropped: Mask) -> str:
+    first, second = partition(graph)[graph.edges].T
+    inside, between = is_dropped[first == second], is_dropped[first != second]
+    if not (len(inside) and len(between)):
+        return ""
+    return f"{percent(inside.mean())} within communities, {percent(between.mean())} between"
 
 
 def versus(scene: Scene, own_title: str, rival: Scene, rivals_title: str) -> Scene:

@@ -11,10 +11,10 @@ import numpy as np
 from graphs import Graph
 from graphs.runtime.arrays import Array, Ints
 from graphshed.drawing.columns import as_text, node_columns, own_looks
-from graphshed.plots.palette import GROUPS, NEUTRAL
+from graphshed.plots.palette import NEUTRAL, NODE_GROUPS
 
 _RAMP = ("#5B4BB5", "#3D8FD1", "#1FA8A0", "#7DB541", "#E0B100")
-_COMMUNITIES = GROUPS * 8  # colours repeat, but each community keeps a number of its own
+_COMMUNITIES = NODE_GROUPS * 8  # colours repeat, but each community keeps a number of its own
 
 
 @dataclass(frozen=True)
@@ -64,15 +64,15 @@ def _as_given(values: Sequence[Any]) -> Colouring:
 
 def _by_value(values: Sequence[Any], title: str) -> Colouring:
     counts = Counter(value for value in values if value is not None)
-    if len(counts) > len(GROUPS) and not any(isinstance(value, str) for value in counts):
+    if len(counts) > len(NODE_GROUPS) and not any(isinstance(value, str) for value in counts):
         return _by_quantile(np.array(values, np.float64), title)
-    common = [value for value, _ in counts.most_common(len(GROUPS))]
+    common = [value for value, _ in counts.most_common(len(NODE_GROUPS))]
     common.sort(key=lambda value: (isinstance(value, str), value))
     place = {value: number for number, value in enumerate(common)}
     index = np.array([place.get(value, len(common)) for value in values], np.uint8)
     names = [as_text(value)[:40] for value in common]
     rest = ["other"] if (index == len(common)).any() else []
-    return Colouring(index, (*GROUPS[: len(common)], NEUTRAL), title, (*names, *rest))
+    return Colouring(index, (*NODE_GROUPS[: len(common)], NEUTRAL), title, (*names, *rest))
 
 
 def _by_quantile(values: Array, title: str) -> Colouring:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,18 @@ from graphshed.drawing.raster import WHOLE, Window
 from graphshed.drawing.scene import Scene
 
 _MOST_FOUND = 5000
+
+
+class Cells(NamedTuple):
+    """A square part of a matrix."""
+
+    row: int
+    column: int
+    span: int
+
+    def within(self, n: int) -> "Cells":
+        span = max(min(self.span, n), 1)
+        return Cells(max(min(self.row, n - span), 0), max(min(self.column, n - span), 0), span)
 
 
 @dataclass(frozen=True)
@@ -29,6 +41,7 @@ class Focus:
     moved: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # how far each went
     window: Window = WHOLE
     width: int = 720
+    cells: Cells | None = None  # those of the matrix that were zoomed to
 
     def selecting(
         self, *nodes: str, edge: tuple[str, str] | None = None, search: str = "", message: str = ""
@@ -48,9 +61,12 @@ class Focus:
 
     def on(self, scene: Scene) -> "Focus":
         """Less the moves and the zoom of another layout."""
-        return (
-            self if self.key == scene.key else replace(self, key=scene.key, moved={}, window=WHOLE)
-        )
+        if self.key == scene.key:
+            return self
+        return replace(self, key=scene.key, moved={}, window=WHOLE, cells=None)
+
+    def cells_of(self, graph: Graph) -> Cells:
+        return (self.cells or Cells(0, 0, graph.n)).within(graph.n)
 
     def with_moves(self, scene: Scene) -> Scene:
         """The scene, with its nodes where they were dragged to."""
@@ -69,6 +85,8 @@ class Focus:
             if math.isfinite(right - left) and 0 < top - bottom < 4 * (right - left):
                 width = min(max(int(event["width"]), 200), 1400)
                 focus = replace(focus, window=(left, bottom, right, top), width=width)
+        if "cells" in event:
+            focus = replace(focus, cells=Cells(*map(int, event["cells"])))
         if "moved" in event:
             moves = event["moved"].items()
             moved = {labels[int(node)]: (float(dx), float(dy)) for node, (dx, dy) in moves}
@@ -89,6 +107,12 @@ class Focus:
             nodes, message = find_nodes(scene.graph, search)
         named = (labels[node] for node in nodes[:_MOST_FOUND])
         return self.selecting(*named, search=search, message=message)
+
+
+def label_meant(graph: Graph, text: str) -> str:
+    """Of the one node that a search finds. Other text stays, to be refused by name."""
+    nodes, _ = find_nodes(graph, text)
+    return graph.labels[nodes[0]] if len(nodes) == 1 and text.strip() else text
 
 
 def find_nodes(graph: Graph, text: str) -> tuple[list[int], str]:

@@ -40,8 +40,16 @@ _SWITCH = {"": "Yes", "no": "No"}
 MODE = Setting(
     "view",
     "Mode",
-    {"": "Side by side", "difference": "Difference", "damage": "Damage", "physics": "Physics"},
+    {
+        "": "Side by side",
+        "graph": "Side by side",
+        "matrix": "Matrix",
+        "difference": "Difference",
+        "damage": "Damage",
+        "physics": "Physics",
+    },
 )
+ORDER = Setting("order", "Order", {"": "Community", "file": "The file's own"}, False, True)
 DAMAGE = Setting(
     "damage",
     "Damage shows",
@@ -96,9 +104,25 @@ WIDTHS = Setting("widths", "Edge width by value", _SWITCH)
 DROPPED = Setting("dropped", "Show dropped edges", _SWITCH)
 ALONE = Setting("alone", "Show nodes left alone", _SWITCH)
 SETTINGS = (
-    *(MODE, DAMAGE, VERSUS, ARRANGE, PLACES, COLOUR, SIZE, LABEL),
+    *(MODE, ORDER, DAMAGE, VERSUS, ARRANGE, PLACES, COLOUR, SIZE, LABEL),
     *(LABEL_COUNT, WIDTHS, DROPPED, ALONE),
 )
+
+
+def density(graph: Graph) -> float:
+    return graph.m * (1 if graph.directed else 2) / max(graph.n * (graph.n - 1), 1)
+
+
+def starts_as_matrix(graph: Graph) -> bool:
+    """With half of all pairs joined, all but a small graph draws as a blob."""
+    return graph.n >= 30 and density(graph) >= 0.5
+
+
+def modes(graph: Graph, *more: str, drawn: str = "Side by side") -> Setting:
+    """The graph and its matrix, of which the one that it starts as is the default; and `more`."""
+    pair = (("graph", ""), ("", "matrix"))[not starts_as_matrix(graph)]
+    both = dict(zip(pair, (drawn, "Matrix"), strict=True))
+    return replace(MODE, choices=both | dict(MODE.only(*more).choices))
 
 
 def graph_settings(graph: Graph) -> dict[str, Setting]:
@@ -108,6 +132,8 @@ def graph_settings(graph: Graph) -> dict[str, Setting]:
     numbers = {name: titles[name] for name in titles if columns[name].is_number}
     colours, sizes = ({"file": "The file's own"} if own else {} for own in own_looks(graph))
     settings = (
+        modes(graph, drawn="Graph"),
+        ORDER.adding(titles),
         PLACES if has_coordinates(graph) else None,
         COLOUR.adding(colours | titles),
         SIZE.adding(sizes | numbers),
@@ -125,9 +151,10 @@ def result_settings(graph: Graph, entry: Algorithm) -> dict[str, Setting]:
         for each in running.FAMILIES[entry.family].entries
         if each.name != entry.name and (not each.listed_for or each.listed_for(graph))
     }
-    settings = [MODE.only("", "difference", "physics"), VERSUS.adding(rivals)]
+    settings = [modes(graph, "difference", "physics"), VERSUS.adding(rivals)]
     if FAMILIES[entry.family].drops_edges:
-        settings += [MODE, _damage_setting(graph, entry.family), ARRANGE, DROPPED, ALONE]
+        settings += [modes(graph, "difference", "damage", "physics"), ARRANGE, DROPPED, ALONE]
+        settings.append(_damage_setting(graph, entry.family))
     return {each.name: each for each in settings}
 
 

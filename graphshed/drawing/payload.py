@@ -1,6 +1,5 @@
 """What the browser is sent of a scene: all of it, or for a large graph the part in sight."""
 
-import base64
 from collections.abc import Iterable
 from typing import Any
 
@@ -9,12 +8,13 @@ import numpy as np
 from graphs import Graph
 from graphs.formats.shared.draft import as_cell
 from graphs.kernels.edge_lookup import find_edges
-from graphs.runtime.arrays import Array, Ints, Mask, frozen
+from graphs.runtime.arrays import Ints, Mask, frozen
 from graphs.runtime.memo import remembered
 from graphshed.drawing.colouring import Colouring
 from graphshed.drawing.columns import as_text
 from graphshed.drawing.focus import Focus
-from graphshed.drawing.scene import Kind, Scene, Side
+from graphshed.drawing.packing import packed
+from graphshed.drawing.scene import Kind, NodeMark, Scene, Side
 from graphshed.drawing.viewport import Viewport, viewport_of
 from graphshed.plots import palette
 
@@ -32,7 +32,7 @@ def payload(scene: Scene, focus: Focus | None = None, turn: float = 0) -> dict[s
     has_server, focus = focus is not None, (focus or Focus(width=1400)).on(scene)
     viewport, graph = viewport_of(scene, focus), scene.graph
     everywhere = [side.places for side in scene.sides if len(side.places)] or [np.zeros((1, 2))]
-    edge = focus.selected_edge(scene)
+    edge, remark = focus.selected_edge(scene), "" if scene.is_matrix else scene.remark
     has_attributes = not has_server or len(viewport.nodes) <= _NODES_WITH_ATTRIBUTES
     return {
         "key": scene.key,
@@ -54,7 +54,9 @@ def payload(scene: Scene, focus: Focus | None = None, turn: float = 0) -> dict[s
         "hasNegatives": scene.has_negatives,
         "directed": graph.directed,
         "asWorld": scene.as_world,
-        "remarks": list(filter(None, (scene.overlap, scene.remark, *viewport.remarks))),
+        "remarks": list(filter(None, (scene.overlap, remark, *viewport.remarks))),
+        "canMarkLosses": scene.can_mark_losses,
+        "losses": scene.losses,
         "versus": bool(scene.overlap),
         "isSummary": bool(scene.sides[-1].names),
         "ownLayout": scene.has_own_layout,
@@ -78,14 +80,12 @@ def payload(scene: Scene, focus: Focus | None = None, turn: float = 0) -> dict[s
         "moved": {graph.index[k]: shift for k, shift in focus.moved.items() if k in graph.index},
         "window": focus.window,
         "pictures": viewport.pictures,
+        "matrix": viewport.matrix,
+        "matrixMode": scene.matrix_mode,
         "nodes": _nodes(scene, viewport.nodes, has_attributes),
         "edges": _edges(scene, viewport),
         "sides": [_side(scene, side, viewport) for side in scene.sides],
     }
-
-
-def packed(values: Array, dtype: str) -> str:
-    return base64.b64encode(np.ascontiguousarray(values, dtype).tobytes()).decode()
 
 
 def _nodes(scene: Scene, nodes: Ints, has_attributes: bool) -> dict[str, Any]:
@@ -139,6 +139,7 @@ def _side(scene: Scene, side: Side, viewport: Viewport) -> dict[str, Any]:
         "damage": side.damage and _colours(side.damage, nodes),
         "groups": _groups(scene, side, nodes),
         "leaders": packed(nodes[:0] if side.leaders is None else side.leaders[nodes], "<i4"),
+        "stranded": int(np.count_nonzero(side.marks & NodeMark.STRANDED)),
         "count": int(side.shown.sum()),
         "edges": packed(looks, "u1"),
         "values": packed(side.values[edges if scene.value_name else edges[:0]], "<f8"),

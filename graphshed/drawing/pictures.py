@@ -15,6 +15,8 @@ from metrics.comparison import as_measured, profiles
 
 _SIDES = np.uint8(NodeMark.SIDE_A | NodeMark.SIDE_B)
 _FEW_EDGES = 2000
+_MOST_FADING = 0.5
+_PALE = "#A3B4C8"  # for kept edges in a picture, where a darker grey mixes with red to mud
 _ASPECT = 1.7  # of a graph's thumbnail
 _BY_KIND = (
     *(palette.ORIGINAL, palette.DROPPED, palette.ADDED, palette.REWEIGHTED, palette.NEUTRAL),
@@ -29,10 +31,13 @@ def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) 
         return [_difference(scene, window, width)]
     hurt = look.get("view") == "damage"
 
-    def first() -> tuple[str, float]:
+    is_marked = scene.can_mark_losses and not hurt and not look["dropped"]
+
+    def first() -> tuple[str, float, Array]:
         sums = _ink(scene, scene.sides[0], window, width, hurt)
         solid = raster.exposure(sums)
-        return _finished(sums, solid, scene.sides[0], window, hurt), solid
+        picture = "" if is_marked else _finished(sums, solid, scene.sides[0], window, hurt)
+        return picture, solid, sums[..., 3].copy()
 
     left = scene.sides[0]
     parts = (left.places, ((hurt and left.damage) or left.colours).index, left.marks & _SIDES)
@@ -42,6 +47,7 @@ def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) 
         left.colours.colours,
         left.title,
         hurt,
+        is_marked,
     )
     key = (
         "picture",
@@ -52,14 +58,28 @@ def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) 
         window,
         width,
     )
-    picture, solid = recall(key, first)
+    picture, solid, weight = recall(key, first)
+    if is_marked:
+        dropped = left.replace(shown=scene.kinds == Kind.DROPPED)
+        lost = _ink(scene, dropped, window, width, hurt)[..., 3] / weight.clip(1e-9)
+        picture = raster.picture(raster.exposed(_by_loss(weight, lost), solid))
     if len(scene.sides) == 1 or only_left:
         return [picture]
     right = scene.sides[1]
     sums = _ink(scene, right, window, width, hurt)
     if scene.has_own_layout:
         solid = raster.exposure(sums)  # in another layout, the same ink would mean nothing
+    elif is_marked:  # on the exposure's log scale, half the edges would look like nearly all
+        pixels = raster.exposed(sums, solid)
+        pixels[..., 3] = pixels[..., 3] * (1 - _MOST_FADING * lost.clip(0, 1))
+        return [picture, raster.picture(pixels)]
     return [picture, _finished(sums, solid, right, window, hurt)]
+
+
+def _by_loss(weight: Array, lost: Array) -> Array:
+    """Sums of ink that run from grey to red with the share of a pixel's edges that was `lost`."""
+    kept, dropped = (np.array((*palette.channels(c), 1), "f4") for c in (_PALE, palette.DROPPED))
+    return weight[..., None] * (kept + (dropped - kept) * (3 * lost - 1).clip(0, 1)[..., None])
 
 
 def thumbnail(reduction: Reduction) -> str:

@@ -12,7 +12,7 @@ from graphs import Graph
 from graphs.runtime.arrays import Array, Floats, Ints, Mask
 from graphs.runtime.lazy import lazy
 from graphshed.drawing.colouring import Colouring
-from graphshed.drawing.look import Look, Setting
+from graphshed.drawing.look import DROPPED, MODE, Look, Setting
 
 LEVELS = 8  # of edge width, above the thinnest
 
@@ -75,10 +75,31 @@ class Scene:
     has_own_layout: bool = False  # whether the result has
     overlap: str = ""  # in words, where both sides are results
     remark: str = ""  # for the legend
+    losses: str = ""  # where the dropped edges lay, in words
 
     @property
     def look(self) -> dict[str, str]:
         return {name: setting.of(self.wanted) for name, setting in self.settings.items()}
+
+    @property
+    def matrix_mode(self) -> str | None:
+        """The mode that draws it as a matrix, which for a dense graph is the default."""
+        choices = self.settings[MODE.name].choices
+        return "" if "graph" in choices else "matrix" if "matrix" in choices else None
+
+    @property
+    def is_matrix(self) -> bool:
+        return self.look[MODE.name] == self.matrix_mode
+
+    @property
+    def can_mark_losses(self) -> bool:
+        """Whether the original can show its dropped edges in red, as a diff shows deleted lines.
+
+        Where nodes are removed they tell the story, and where values are signed red is taken.
+        """
+        is_other = self.overlap or self.as_world or self.sides[-1].names or self.has_negatives
+        has_all_nodes = not (self.sides[-1].marks & (NodeMark.GONE | NodeMark.TERMINAL)).any()
+        return DROPPED.name in self.settings and has_all_nodes and not is_other
 
     @property
     def has_negatives(self) -> bool:

@@ -8,13 +8,17 @@ from graphs.runtime.arrays import Ints, Mask
 from graphs.wording import counted
 from graphshed.drawing import raster
 from graphshed.drawing.focus import Focus
-from graphshed.drawing.look import DRAFT
+from graphshed.drawing.look import DRAFT, ORDER
+from graphshed.drawing.matrix import matrix
+from graphshed.drawing.ordering import ordering
 from graphshed.drawing.pictures import pictures
 from graphshed.drawing.scene import NodeMark, Scene
+from graphshed.frontend.messages import Matrix
 
 CANVAS_LIMIT = 25_000  # the most edges, and nodes, that the browser draws itself
 LIVE_NODES, LIVE_EDGES = 400, 1500  # the most that two graphs under physics can move smoothly
 _LANDMARKS = 1500  # nodes laid over a server-drawn picture
+_MOST_NAMED = 1000  # rows of a large matrix
 _FAR = 0.6  # from the middle, past which a node is out of the first view
 
 
@@ -26,6 +30,7 @@ class Viewport:
     is_whole: bool = False
     pictures: list[str] | None = None
     remarks: tuple[str, ...] = ()
+    matrix: Matrix | None = None
 
 
 def viewport_of(scene: Scene, focus: Focus) -> Viewport:
@@ -37,11 +42,37 @@ def viewport_of(scene: Scene, focus: Focus) -> Viewport:
     viewport = Viewport(np.arange(n), np.arange(m), list(map(float, bounds)), True)
     if scene.look.get("view") == "physics":
         return viewport if n <= LIVE_NODES and m <= LIVE_EDGES else _around(scene, focus, viewport)
+    if scene.is_matrix:
+        return _as_matrix(scene, focus, viewport)
     if DRAFT in scene.wanted:
         viewport = replace(viewport, remarks=("a quick layout, which will sharpen",))
     elif far := n - int(is_near[:n].sum()):
         viewport = replace(viewport, remarks=(f"zoom out for {counted(far, 'far-off node')}",))
     return viewport if max(n, m) <= CANVAS_LIMIT else _in_window(scene, focus, viewport)
+
+
+def _selected_edges(scene: Scene, focus: Focus) -> Mask:
+    """The selected edge, or all those of the selected node."""
+    selected, edge = focus.selected_nodes(scene.graph), focus.selected_edge(scene)
+    chosen = np.zeros(len(scene.ends), np.bool_)
+    if len(selected) == 1:
+        chosen = (scene.ends[:, 0] == selected[0]) | (scene.ends[:, 1] == selected[0])
+    chosen[[] if edge is None else [edge]] = True
+    return chosen
+
+
+def _as_matrix(scene: Scene, focus: Focus, viewport: Viewport) -> Viewport:
+    """Of a large graph, the browser gets the cells in sight, and names once each has a row."""
+    graph, order = scene.graph, ordering(scene.graph, scene.look[ORDER.name])
+    if max(graph.n, len(scene.ends)) <= CANVAS_LIMIT:
+        return replace(viewport, matrix=matrix(scene, order, viewport.nodes, None))
+    cells, edges = focus.cells_of(graph), np.flatnonzero(_selected_edges(scene, focus))
+    named = np.full(graph.n, graph.n <= _MOST_NAMED)
+    for first in (cells.row, cells.column) if cells.span <= _MOST_NAMED else ():
+        named |= (order.rows >= first) & (order.rows <= first + cells.span)
+    named[scene.ends[edges]] = named[focus.selected_nodes(graph)] = True
+    nodes = np.flatnonzero(named)
+    return Viewport(nodes, edges, viewport.bounds, matrix=matrix(scene, order, nodes, cells))
 
 
 def _in_window(scene: Scene, focus: Focus, viewport: Viewport) -> Viewport:
@@ -50,11 +81,8 @@ def _in_window(scene: Scene, focus: Focus, viewport: Viewport) -> Viewport:
     for places in (left.places, *(s.places for s in others if s.places is not left.places)):
         inside |= ((places >= window[:2]) & (places <= window[2:])).all(axis=1)
         seen |= raster.in_sight(places, scene.ends, window)
-    selected, edge = focus.selected_nodes(scene.graph), focus.selected_edge(scene)
-    special = np.zeros(len(scene.ends), np.bool_)
-    if len(selected) == 1:
-        special = (scene.ends[:, 0] == selected[0]) | (scene.ends[:, 1] == selected[0])
-    special[[*scene.numbers, *([] if edge is None else [edge])]] = True
+    selected, special = focus.selected_nodes(scene.graph), _selected_edges(scene, focus)
+    special[list(scene.numbers)] = True
     special[np.concatenate([side.lit for side in scene.sides])] = True
     shown, drawn = np.flatnonzero(inside), None
     if max(seen.sum(), len(shown)) > CANVAS_LIMIT // 2:

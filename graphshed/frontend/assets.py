@@ -1,6 +1,8 @@
 """The older scripts and styles, in `static`, joined in order for the app and for reports."""
 
+import base64
 import functools
+import re
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +23,14 @@ TWIN_STYLES = ("controls.css", "twin.css")
 @functools.cache
 def joined(*names: str) -> str:
     return "\n".join((STATIC / name).read_text(encoding="utf-8") for name in names)
+
+
+@functools.cache
+def module_address(name: str) -> str:
+    """A module of `frontend` with all that it imports, as a data address for a saved page."""
+    source = Path(__file__).with_name(name).read_text(encoding="utf-8")
+    source = re.sub(r'(?<= from ")\./(\w+\.js)', lambda found: module_address(found[1]), source)
+    return f"data:text/javascript;base64,{base64.b64encode(source.encode()).decode()}"
 
 
 @functools.cache

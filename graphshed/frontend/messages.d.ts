@@ -55,3 +55,37 @@ export interface TableEdit {
   column: string;
   role: string;
 }
+
+export interface MatrixGroup {
+  start: number;
+  size: number;
+  name: string;
+  others: number;
+  colour: string;
+}
+
+export interface MatrixBins {
+  asked: Array<number>;
+  step: number;
+  top: number;
+  left: number;
+  size: number;
+  isMirrored: boolean;
+  places: string;
+  sums: Array<string>;
+  counts: Array<string>;
+  dropped: string;
+}
+
+export interface Matrix {
+  rows: string;
+  groups: Array<MatrixGroup>;
+  most: number;
+  isDense: boolean;
+  valueName: string;
+  unit: number;
+  least: number;
+  middle: number;
+  isSigned: boolean;
+  bins: MatrixBins | null;
+}

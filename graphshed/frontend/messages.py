@@ -73,3 +73,43 @@ class TableEdit(TypedDict):
     kind: str
     column: str
     role: str
+
+
+class MatrixGroup(TypedDict):
+    """Rows that lie together: a community, or the nodes with one value."""
+
+    start: int
+    size: int
+    name: str
+    others: int  # if it is named after one of its nodes, how many more it has
+    colour: str
+
+
+class MatrixBins(TypedDict):
+    """The cells in sight that hold an edge. Arrays are in base 64, with an entry for each cell."""
+
+    asked: list[int]  # the first row, the first column, and how many of each
+    step: int  # rows to a cell
+    top: int  # in cells, like the next two
+    left: int
+    size: int
+    isMirrored: bool  # if so, the cells under the diagonal are left out
+    places: str  # counted along the rows
+    sums: list[str]  # by side, in units
+    counts: list[str]  # a byte each if `step` is 1, and otherwise four
+    dropped: str
+
+
+class Matrix(TypedDict):
+    """What a scene needs besides, to be drawn as a matrix."""
+
+    rows: str  # of the scene's nodes, in base 64
+    groups: list[MatrixGroup]  # from the largest
+    most: int  # cells across
+    isDense: bool
+    valueName: str  # empty if edges are only counted
+    unit: float  # the greatest size of a value
+    least: float  # in units, like the median
+    middle: float
+    isSigned: bool
+    bins: MatrixBins | None  # None if the scene has every edge

@@ -3,7 +3,8 @@
 ORIGINAL = "#3D8FD1"
 REDUCED = "#E8820C"
 NEUTRAL = "#8C96A3"
-DROPPED = "#E0602B"
+KEPT = "#6F8196"
+DROPPED = "#EE4B36"
 ADDED = "#C2388F"
 REWEIGHTED = "#1A9E77"
 NEGATIVE = "#C0392B"
@@ -12,6 +13,7 @@ INKS = {
     "original": ORIGINAL,
     "reduced": REDUCED,
     "neutral": NEUTRAL,
+    "kept": KEPT,
     "dropped": DROPPED,
     "added": ADDED,
     "reweighted": REWEIGHTED,
@@ -33,6 +35,8 @@ GROUPS = (
     "#A8457A",
     "#9C7A54",
 )
+# In a drawing, vermilion would be taken for a dropped edge.
+NODE_GROUPS = (*GROUPS[:4], *GROUPS[5:], "#1F6F78")
 
 
 def translucent(colour: str, alpha: float) -> str:

@@ -41,11 +41,12 @@ def report(
     compared = [*findings.curves, *findings.distributions] if findings else []
     scene = scene or twin_scene(reduction, study.profiles)
     if scene.look["view"] == "physics":
-        scene = scene.replace(wanted={**scene.wanted, "view": ""})
+        scene = scene.replace(wanted={**scene.wanted, "view": "graph"})
     stem = partial(file_stem, source, reduction.algorithm)
+    module = assets.module_address("matrix.js") if scene.is_matrix else None
     data = {
-        "twin": payload(scene) | {"fileStem": stem()},
         "plots": [figure(plot) | {"config": config(stem(plot.key))} for plot in compared + plots],
+        "twin": payload(scene) | {"fileStem": stem(), "matrixModule": module},
     }
     return (
         assets.template("report.html")

@@ -1,5 +1,7 @@
 // What is said of a node or an edge when it is pointed at or selected.
 
+const MOST_TIES = 200;
+
 function attributeLines(table, row) {
   return table.attributes.filter(({ texts, index }) => texts[index[row]]).map(({ name, texts, index }) => element("p", {}, `${name}: ${texts[index[row]]}`));
 }
@@ -36,4 +38,27 @@ function edgeCard({ nodes, edges, sides, valueName: name, directed, versus, isSu
     element("p", {}, [sides.length > 1 && !isSummary && fate, values.size && `${name} ${[...values].join(" → ")}`].filter(Boolean).join(", ")),
     ...attributeLines(edges, e),
   ];
+}
+
+// The ties that a node lost and gained, from the strongest. A click on one goes to its other end.
+function tieLists({ nodes, edges: { ends, kind }, sides, valueName, directed, versus, isSummary }, node, goTo) {
+  if (sides.length < 2 || isSummary) return [];
+  const slots = [];
+  for (let slot = ends.indexOf(node); slot >= 0; slot = ends.indexOf(node, slot + 1)) slots.push(slot);
+  const of = (...kinds) => slots.filter((slot) => kinds.includes(kind[slot >> 1]));
+  const list = (title, ties, { values }) => {
+    const hasValues = valueName && valueName !== "time";
+    const worth = (slot) => (hasValues ? Math.abs(values[slot >> 1]) * (valueName === "length" ? -1 : 1) : nodes.size[ends[slot ^ 1]]);
+    const rows = ties.sort((a, b) => worth(b) - worth(a)).slice(0, MOST_TIES).map((slot) => element("li", {},
+      button(`${directed ? ["→ ", "← "][slot % 2] : ""}${(nodes.names ?? nodes.labels)[ends[slot ^ 1]] || nodes.labels[ends[slot ^ 1]]}`, undefined, () => goTo(ends[slot ^ 1])),
+      hasValues ? element("span", {}, shortNumber(values[slot >> 1])) : null));
+    const more = ties.length > MOST_TIES && element("li", {}, `and ${shortNumber(ties.length - MOST_TIES)} more`);
+    return element("section", { class: "ties" }, element("p", {}, element("b", {}, title), element("span", {}, hasValues && ties.length ? valueName : "")), element("ul", {}, ...rows, more));
+  };
+  if (versus) return [ONLY_LEFT, ONLY_RIGHT].map((only, k) => list(`Only ${sides[k].title} has ${shortNumber(of(only).length)}`, of(only), sides[k]));
+  const [had, lost, gained] = [of(KEPT, DROPPED, REWEIGHTED).length, of(DROPPED), of(ADDED)];
+  return [
+    had > 0 && list(`Lost ${lost.length ? shortNumber(lost.length) : "none"} of its ${shortNumber(had)} tie${had > 1 ? "s" : ""}`, lost, sides[0]),
+    gained.length > 0 && list(`Gained ${shortNumber(gained.length)}`, gained, sides[1]),
+  ].filter(Boolean);
 }

@@ -112,7 +112,7 @@ function composeFocus(pane, { nodes = [], edge }, withNames) {
   for (const e of touching) {
     const lost = !hasEdge(pane, e);
     if (lost && !(e === edge && side.role === RIGHT)) continue;
-    const fate = side.role === BOTH ? kind[e] : lost ? DROPPED : undefined;
+    const fate = side.role === BOTH ? kind[e] : lost || (kind[e] === DROPPED && !scene.versus && !scene.isSummary && !scene.asWorld) ? DROPPED : undefined;
     const width = Math.max(edgeWidth(pane, side.edges[e] & LEVEL), touching.length > 60 ? 1 : 1.8);
     const path = edgePath(pane, e);
     const style = () => ({ layer: fate === DROPPED ? 0 : 1, colour: theme.text, width, alpha, ...(fate !== undefined && fateStyle(scene, fate)) });

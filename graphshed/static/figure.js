@@ -10,7 +10,7 @@ function figureOf(panes, { titles, legend, clear }) {
     const image = pane.picture && svgElement("image", { href: pane.picture.image.src, ...pane.picture.box, preserveAspectRatio: "none" });
     const heading = titles && text(12, 22, 15, svgElement("tspan", { "font-weight": 700 }, xmlSafe(pane.side.title)), `  ${xmlSafe(pane.side.caption)}`);
     return svgElement("g", { transform: `translate(${i * width})` }, heading,
-      svgElement("svg", { y: top, width, height }, image ?? null, ...toSvg(compose(pane), PAPER)));
+      svgElement("svg", { y: top, width, height }, image ?? null, ...(pane.matrix?.figure(pane.place, PAPER) ?? toSvg(compose(pane), PAPER))));
   });
   const ruler = Object.assign(element("canvas").getContext("2d"), { font: `12px ${PAPER.font}` });
   let [x, y] = [12, top + height + 6];

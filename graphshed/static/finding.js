@@ -22,10 +22,15 @@ function suggestions({ labels, bySize, attributes }, wanted) {
   return [...new Set([...bySize.map((i) => labels[i]).filter(fits).slice(0, 6), ...values.slice(0, 4)])];
 }
 
-// Where to look to see a node with most of its neighbours: [x, y, zoom].
-function neighbourhood({ edges: { ends }, total }, { x, y }, node) {
+// Where to look to see some nodes on every pane, or one with its nearer neighbours: [x, y, zoom].
+function viewOf({ edges: { ends }, total }, panes, found) {
+  const [{ side: first, frame }, node] = [panes[0], found.length === 1 ? found[0] : undefined];
   const reach = [];
-  ends.forEach((end, slot) => end === node && reach.push(Math.hypot(x[ends[slot ^ 1]] - x[node], y[ends[slot ^ 1]] - y[node])));
-  const radius = reach.sort((a, b) => a - b)[Math.floor(reach.length * 0.8)] ?? 0;
-  return [x[node], y[node], Math.min(Math.max(0.4 / radius, 1), Math.max(Math.sqrt(total.nodes) / 6, 1))];
+  ends.forEach((end, slot) => end === node && reach.push(Math.hypot(first.x[ends[slot ^ 1]] - first.x[node], first.y[ends[slot ^ 1]] - first.y[node])));
+  const radius = reach.sort((a, b) => a - b)[reach.length >> 1] ?? 0;
+  const [xs, ys] = ["x", "y"].map((axis) => Float32Array.from(panes.flatMap(({ side }) => found.map((i) => side[axis][i]))).sort());
+  const fitting = (all, room) => (0.7 * room * frame.zoom) / frame.scale / (all.at(-1) - all[0]);
+  const near = Math.min(Math.max(0.4 / radius, 1.8), Math.max(Math.sqrt(total.nodes) / 6, 1.8));
+  const zoom = Math.min(near, fitting(xs, frame.width), fitting(ys, frame.height));
+  return [(xs[0] + xs.at(-1)) / 2, (ys[0] + ys.at(-1)) / 2, Math.max(zoom, 0.7)];
 }

@@ -4,6 +4,10 @@ function legendEntries(panes) {
   const pane = panes.at(-1);
   const { scene, side, look } = pane;
   const { ink, kinds, sides } = scene;
+  if (pane.matrix) {
+    const order = new Map(scene.settings.find(({ name }) => name === "order").choices).get(scene.look.order);
+    return [...pane.matrix.legend(pane.theme), [`order: ${order.toLowerCase()}`], ...scene.remarks.map((text) => [text])];
+  }
   const line = (style) => [{ colour: ink.neutral, width: 2, alpha: 1, shapes: [[1, 7, 25, 7]], ...style }];
   const arc = { colour: ink.added, shapes: [[1, 11, 25, 11, 13, -1]] };
   const dot = (marks, colour = isHurt(pane) ? 0 : side.colours.list.length - 1) =>
@@ -14,6 +18,10 @@ function legendEntries(panes) {
   const edges = scene.versus
     ? [both && fate(KEPT, "both"), both && fate(ONLY_LEFT, `only ${sides[0].title} (${shortNumber(kinds[ONLY_LEFT])})`), both && fate(ONLY_RIGHT, `only ${sides[1].title} (${shortNumber(kinds[ONLY_RIGHT])})`)]
     : [
+      ...(marksLosses(pane) && kinds[DROPPED] > 0 ? [
+        [`dropped${side.isPreview || !scene.losses ? "" : `: ${scene.losses}`}`, line({ colour: ink.dropped })],
+        ["kept", line({ colour: ink.kept })],
+      ] : []),
       both ? fate(KEPT, "kept") : hasGhosts(pane) && kinds[KEPT] > 0 && ["kept", line()],
       both ? look.dropped !== "no" && fate(DROPPED, "dropped") : hasGhosts(pane) && kinds[DROPPED] > 0 && ["dropped", line({ width: 1.2, dash: [3, 3] })],
       kinds[ADDED] > 0 && (both || !scene.isSummary) && ["new", line(arc)],
@@ -35,7 +43,7 @@ function legendEntries(panes) {
     scene.hasNegatives && !both && !hurt && ["negative", line({ colour: ink.negative })],
     marks & TERMINAL && ["terminal", [], dot(TERMINAL)],
     marks & GONE && alone && !(marks & UNPLACED) && [scene.isSummary ? "in a group" : "removed", [], dot(GONE)],
-    marks & STRANDED && !hurt && (alone ? scene.total.nodes < 1000 && ["no edges left", [], dot(STRANDED)] : ["nodes left alone are hidden"]),
+    side.stranded > 0 && !hurt && (alone ? [`${shortNumber(side.stranded)} node${side.stranded === 1 ? "" : "s"} left with no edge`, [], scene.total.nodes < 1000 ? dot(STRANDED) : []] : ["nodes left alone are hidden"]),
     marks & SIDE_A && ["one affected set", [], dot(SIDE_A)],
     marks & SIDE_B && ["the other", [], dot(SIDE_B)],
     scene.directed && sides[0].count > 1.2 * FEW_EDGES && ["zoom in or click a node for arrowheads"],

@@ -12,7 +12,7 @@ class Pane {
       onHover: (point) => view.hover(point && this.pick(point), this, point),
       onClick: (point) => view.click(this.pick(point), this, point),
       onGrab: (point) => this.grab(point),
-      onScroll: () => view.say("Click the drawing or hold Ctrl to zoom"),
+      onScroll: () => view.hintAtZoom(),
     });
   }
 
@@ -23,13 +23,14 @@ class Pane {
     this.root.dataset.side = side.role;
     this.canvas.setAttribute("aria-label", `${side.title}: ${side.caption}. Arrow keys pan, plus and minus zoom, 0 fits.`);
     const isLive = this.view.look.view === "physics" && this.view.scene.look.view === "physics" && Boolean(globalThis.vis);
-    this.canvas.hidden = isLive;
+    this.canvas.hidden = isLive || this.view.isMatrix;
     if (isLive) (this.live ??= new PhysicsPane(this.view, this.root)).show(this.context);
     else this.live = this.live?.close();
   }
 
   get frame() {
-    return this.view.camera.frame(this.canvas.clientWidth, this.canvas.clientHeight);
+    const shown = this.root.querySelector(".heat") ?? this.canvas;
+    return this.view.camera.frame(shown.clientWidth, shown.clientHeight);
   }
 
   // What the functions that compose a drawing know as a pane.
@@ -40,7 +41,8 @@ class Pane {
     const [left, bottom, right, top] = scene.window;
     const box = { x: frame.dx + frame.scale * left, y: frame.dy - frame.scale * top, width: frame.scale * (right - left), height: frame.scale * (top - bottom) };
     const picture = scene.look.view === look.view && images[slot] ? { image: images[slot], box } : undefined;
-    return { scene, side: this.side, frame, theme, look, lifted, isPictured, picture, withoutEdges };
+    const matrix = this.view.isMatrix ? this.view.matrix : undefined;
+    return { scene, side: this.side, frame, theme, look, lifted, isPictured, picture, withoutEdges, matrix, place: this.view.panes.indexOf(this) };
   }
 
   toGraph([x, y]) {
@@ -58,7 +60,7 @@ class Pane {
   }
 
   redraw() {
-    if (this.live) return;
+    if (this.canvas.hidden) return;
     const pane = this.context;
     const [context, shapes] = [this.cleared(this.drawing, pane.frame), compose(pane)];
     if (pane.picture && !pane.withoutEdges) context.drawImage(pane.picture.image, ...Object.values(pane.picture.box));
@@ -69,7 +71,7 @@ class Pane {
 
   // The kept drawing, moved to where the camera is now, under the selection and the hover.
   present() {
-    if (!this.drawnAt || this.live) return;
+    if (!this.drawnAt || this.canvas.hidden) return;
     const [{ focus, hovered, lifted, camera }, pane] = [this.view, this.context];
     const [context, now, then] = [this.cleared(this.canvas, pane.frame), pane.frame, this.drawnAt];
     const grown = now.scale / then.scale;

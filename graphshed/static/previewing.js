@@ -64,6 +64,9 @@ class Previewer {
     if (!redraw) return;
     view.arrange();
     view.redraw(isReal || bits ? view.shown.slice(-1) : []);
+    // The original marks what is dropped. A heavy one waits for the thumb to rest.
+    clearTimeout(this.resting);
+    if (marksLosses(view)) this.resting = setTimeout(() => view.panes[0].redraw(), scene.total.edges > FEW_EDGES ? 150 : 0);
   }
 
   // Damage is left out, since only the server can measure it.
@@ -81,7 +84,7 @@ class Previewer {
     }
     const marks = has.map((each, i) => (had[i] && !each ? STRANDED : 0));
     const caption = `${shortNumber(count)} of ${shortNumber(kind.length)} ${directed ? "arc" : "edge"}${kind.length === 1 ? "" : "s"}`;
-    const right = { ...real, edges, marks, count, caption, allMarks: STRANDED, damage: undefined, values: this.view.scene.sides[0].values };
+    const right = { ...real, edges, marks, count, caption, allMarks: STRANDED, stranded: marks.filter(Boolean).length, isPreview: true, damage: undefined, values: this.view.scene.sides[0].values };
     return { kind, right, kinds: Object.assign([...this.real.kinds], { [KEPT]: count, [DROPPED]: kind.length - count }) };
   }
 
@@ -113,6 +116,7 @@ class Previewer {
   close() {
     clearInterval(this.timer);
     clearTimeout(this.asking);
+    clearTimeout(this.resting);
     this.end();
     window.removeEventListener("graphshed-slider", this.onSlider);
     window.removeEventListener("graphshed-later", this.take);

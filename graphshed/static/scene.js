@@ -47,6 +47,11 @@ function isHurt({ side, look }) {
   return look.view === "damage" && Boolean(side.damage);
 }
 
+// Side by side, the original shows what was dropped from it.
+function marksLosses({ scene, look }) {
+  return scene.canMarkLosses && !scene.resultOnly && look.dropped !== "no" && ["", "graph"].includes(look.view);
+}
+
 // Whether the usual colours would hide what is marked: damage, two sets of nodes, or a few shortcuts.
 function isPlain({ scene, side, look }) {
   return look.view === "damage" || Boolean(side.allMarks & (SIDE_A | SIDE_B)) || (side.role === RIGHT && scene.hasNumbers && scene.total.nodes > 200 && !look.colour);

@@ -25,9 +25,14 @@ function crowdOf({ scene, side, frame }) {
   return (isRight && edges > 12 * nodes ? Math.min(2 * side.count, edges) : edges) / frame.zoom;
 }
 
+// A weak edge may be all that holds a part on, so a result's edges are only as faint as their number demands.
+function leastAlpha({ side, frame }) {
+  return Math.min(Math.max(2.25 - 0.5 * Math.log10(side.count / frame.zoom + 1), 0.25), 0.75);
+}
+
 function edgeStyle(pane, kind, colour, level) {
   const [{ scene, side }, { ink }, crowd] = [pane, pane.scene, crowdOf(pane)];
-  const width = edgeWidth(pane, level);
+  let width = edgeWidth(pane, level);
   let alpha = Math.min(Math.max(1.25 - 0.16 * Math.log10(crowd + 1), 0.5), 0.9);
   alpha *= Math.min(1, ((6 * scene.total.nodes) / crowd) ** 0.6);
   if (hasWidths(pane)) alpha = scene.valueName === "probability" ? 0.14 + 0.1 * level : Math.min(alpha * (0.6 + 0.12 * level), 0.9);
@@ -38,13 +43,21 @@ function edgeStyle(pane, kind, colour, level) {
     const count = Math.min(scene.kinds[ADDED], crowd);
     return { layer: 4, colour: ink.added, width: count < 60 ? 2.6 : count < 600 ? 1.4 : 1, alpha: count < 600 ? 0.9 : 0.4 };
   }
+  if (side.role === LEFT && marksLosses(pane)) {
+    const isLost = kind === DROPPED;
+    const isRarer = isLost === scene.kinds[DROPPED] < 0.6 * side.count;
+    return { layer: layer(isRarer ? 2 : 1), colour: isLost ? ink.dropped : ink.kept, width, alpha: isRarer ? Math.max(alpha, leastAlpha(pane) - 0.1) : (crowd < 600 && !isLost ? 1 : 0.5) * alpha };
+  }
   if (kind === DROPPED && side.role !== BOTH) return { layer: 0, colour: ink.neutral, width: hasWidths(pane) ? width : 1, alpha: 0.3, dash: [2, 4] };
   if (side.role === BOTH) return { layer: layer(kind === DROPPED ? 0 : 2), width, alpha, ...fateStyle(scene, kind) };
-  if (isHurt(pane)) return { layer: layer(1), colour: ink.neutral, width, alpha: alpha * (crowd > FEW_EDGES ? 0.3 : 0.6) };
-  if (colour === NEGATIVE) return { layer: layer(3), colour: ink.negative, width, alpha };
-  if (colour !== MIXED) return { layer: layer(2), colour: side.colours.list[colour], width, alpha };
+  const isResult = side.role === RIGHT ? !scene.isSummary && !scene.hasNumbers : scene.versus;
+  const least = isResult ? leastAlpha(pane) * (scene.valueName === "probability" ? 0.5 : 1) : 0;
+  if (isResult) width = Math.max(width, 1);
+  if (isHurt(pane)) return { layer: layer(1), colour: ink.neutral, width, alpha: Math.max(alpha * (crowd > FEW_EDGES ? 0.3 : 0.6), 0.8 * least) };
+  if (colour === NEGATIVE) return { layer: layer(3), colour: ink.negative, width, alpha: Math.max(alpha, least) };
+  if (colour !== MIXED) return { layer: layer(2), colour: side.colours.list[colour], width, alpha: Math.max(alpha, least) };
   const sparse = crowd * pane.frame.zoom < 1.6 * scene.total.nodes;
-  return { layer: layer(1), colour: ink.neutral, width, alpha: alpha * (sparse ? 1 : crowd > FEW_EDGES ? 0.35 : 0.75) };
+  return { layer: layer(1), colour: ink.neutral, width, alpha: Math.max(alpha * (sparse ? 1 : crowd > FEW_EDGES ? 0.35 : 0.75), least) };
 }
 
 // In Difference, an edge's colour and dashes say what became of it.
@@ -64,13 +77,16 @@ function hasEdge({ scene, side, look }, e) {
 }
 
 function hasGhosts({ scene, side, frame, look }) {
+  if (marksLosses({ scene, look })) return false;
   const fits = scene.total.edges / frame.zoom <= FEW_EDGES && scene.total.edges < 12 * scene.total.nodes;
   return side.role === RIGHT && fits && look.dropped !== "no" && !(scene.asWorld || scene.versus || scene.ownLayout || scene.isSummary);
 }
 
 // What a side draws an edge as. Only Difference tells all the kinds apart.
-function kindOn({ scene, side }, e) {
+function kindOn(pane, e) {
+  const { scene, side } = pane;
   const kind = scene.edges.kind[e];
+  if (kind === DROPPED && marksLosses(pane)) return kind;
   if (side.role === BOTH || kind === CANDIDATE) return kind;
   if (scene.versus && e in scene.edges.numbers) return ADDED;
   return side.role === LEFT || scene.versus || (scene.isSummary && kind !== DROPPED) ? KEPT : kind;

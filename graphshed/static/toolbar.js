@@ -26,8 +26,8 @@ class Toolbar {
     this.root = element("div", { class: "toolbar tools" }, this.search, this.names, this.opener,
       button("Close", "Stop presenting (Esc)", () => view.presenter.toggle(), { class: "close" }));
     this.modeName = element("b");
-    this.back = button(this.modeName, undefined, () => (view.setLook("view", ""), this.opener.focus()), { class: "back" });
-    this.back.append(" Back to side by side");
+    this.back = button(this.modeName, undefined, () => (view.setLook("view", this.backTo), this.opener.focus()), { class: "back" });
+    this.back.append("");
     this.settings = element("div", { class: "fields" });
     this.figure = this.figureMenu();
     this.figureOpener = button("Figure", "Save the picture for a paper or a slide", () => this.showFigure(this.figure.hidden), { class: "opener" });
@@ -68,7 +68,7 @@ class Toolbar {
       const panes = this.view.shown.filter((_, i, all) => all.length < 2 || !sides.value || i === +sides.value);
       const options = { titles: titles.checked, legend: legend.checked, clear: Boolean(ground.value) };
       const side = panes.length < this.view.shown.length && ["left", "right"][sides.value];
-      const name = [this.view.scene.fileStem, this.view.look.view, side].filter(Boolean).join("-");
+      const name = [this.view.scene.fileStem, this.view.isMatrix ? "matrix" : this.view.look.view, side].filter(Boolean).join("-");
       saveFigure(figureOf(panes.map((pane) => ({ ...pane.context, theme: PAPER })), options), name, asPng && +pixels.value);
     };
     return element("div", { class: "fields saving" }, ...fields,
@@ -79,20 +79,23 @@ class Toolbar {
     const { scene, look, host } = this.view;
     const isLive = Boolean(host.tell);
     const offered = scene.settings.filter(({ local }) => isLive || (local && scene.complete));
-    const modes = offered.find(({ name }) => name === "view")?.choices.filter(([mode]) => isLive || mode !== "physics") ?? [];
+    const modes = offered.find(({ name }) => name === "view")?.choices.filter(([mode]) => isLive || (mode !== "physics" && (mode !== scene.matrixMode || scene.matrix))) ?? [];
     const moved = Object.keys(this.view.moved).length > 0 && isLive;
     this.figureOpener.hidden = look.view === "physics";
     if (look.view === "physics") this.showFigure(false);
-    this.back.hidden = !look.view || !modes.length;
-    this.modeName.textContent = modes.find(([mode]) => mode === look.view)?.[1] ?? "";
+    const first = modes[0]?.[0];
+    this.backTo = look.view === "" ? first : "";
+    this.back.hidden = !modes.length || look.view === first || (scene.matrixMode === "" && !isLive && !scene.matrix);
+    this.modeName.textContent = look.view ? (modes.find(([mode]) => mode === look.view)?.[1] ?? "") : "Matrix";
+    this.back.lastChild.textContent = look.view ? ` Back to ${scene.matrixMode === "" ? "the matrix" : scene.sides.length > 1 ? "side by side" : "the graph"}` : " Show the graph";
     this.sideField.hidden = this.view.shown.length < 2;
-    const signature = JSON.stringify([offered, look, moved]);
+    const signature = JSON.stringify([offered, look, moved, this.view.isMatrix]);
     if (signature === this.signature) return;
     this.signature = signature;
     const focused = this.root.getRootNode().activeElement?.closest("label, .modes button")?.firstChild?.textContent;
     this.modes.hidden = !modes.length;
-    this.modes.replaceChildren(...modes.map(([mode, title]) => button(title, MODE_HELP[mode], () => this.view.setLook("view", mode), { "aria-pressed": String(mode === look.view) })));
-    const fields = offered.filter(({ name }) => name !== "view" && (name !== "damage" || look.view === "damage")).map(({ name, title, choices }) =>
+    this.modes.replaceChildren(...modes.map(([mode, title]) => button(title, MODE_HELP[mode === scene.matrixMode ? "matrix" : mode || "graph"], () => this.view.setLook("view", mode), { "aria-pressed": String(mode === look.view) })));
+    const fields = offered.filter(({ name }) => (this.view.isMatrix ? MATRIX_SETTINGS.includes(name) : name !== "view" && name !== "order" && (name !== "damage" || look.view === "damage"))).map(({ name, title, choices }) =>
       choices.at(-1)[0] === "no" && choices.length === 2
         ? checkField(title, !look[name], (on) => this.view.setLook(name, on ? "" : "no"))
         : selectField(title, choices, look[name], (value) => this.view.setLook(name, value)));
@@ -101,8 +104,10 @@ class Toolbar {
   }
 }
 
+const MATRIX_SETTINGS = ["order", "versus", "node_label", "dropped"];
 const MODE_HELP = {
-  "": "The original and the result",
+  graph: "The original and the result",
+  matrix: "A row and a column for each node, and a cell for each edge",
   difference: "Both graphs in one picture",
   damage: "Colour each node by what it lost",
   physics: "Pull a node, and see what still hangs together",

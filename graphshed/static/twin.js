@@ -42,11 +42,18 @@ class TwinView {
     return this.panes.slice(0, this.look.view === "difference" || this.scene.resultOnly ? 1 : this.scene.sides.length);
   }
 
+  // Until the server has sent a matrix, the graph stays.
+  get isMatrix() {
+    return Boolean(this.scene.matrix) && this.look.view === this.scene.matrixMode;
+  }
+
   async update(data, host = {}) {
     const update = ++this.updates;
     const images = (data.pictures ?? []).map((src) => src && element("img", { src }));
     await Promise.all([...images.map((image) => image?.decode()), data.look.view === "physics" && library("vis")]);
+    const matrices = data.matrix && (await import(new URL(data.matrixModule, document.baseURI)));
     if (update !== this.updates) return;
+    if (matrices) this.matrix ??= new matrices.MatrixView(this, (onMove) => new Camera(onMove));
     const [old, scene, before] = [this.scene, unpack(data), this.selected];
     const [isFresh, wasPreviewing] = [old?.key !== scene.key, this.previewer.p !== undefined || this.root.dataset.gliding === "true"];
     if (data.turn >= this.turn) this.news = {};
@@ -68,10 +75,10 @@ class TwinView {
     this.presenter.offer(data.control, host.set);
     this.showLater();
     this.showSelection();
-    if (!isFresh && String(before.nodes) !== String(this.selected.nodes)) this.goToSelection();
+    if (!isFresh && (String(before.nodes) !== String(this.selected.nodes) || (before.search ?? "") !== this.selected.search)) this.goToSelection();
     // Most updates change only the result, and many not even that.
-    const inputs = [data.nodes.id, data.nodes.size, data.nodes.names, data.edges.ends, data.scale, data.total, data.pictures, data.ownLayout, data.versus, this.look, this.theme, this.moved];
-    const marks = data.sides.map((side, k) => JSON.stringify([inputs, side, k && [data.edges.kind, data.edges.numbers, this.previewer.p]]));
+    const inputs = [data.nodes.id, data.nodes.size, data.nodes.names, data.edges.ends, data.scale, data.total, data.pictures, data.ownLayout, data.versus, this.isMatrix, data.canMarkLosses, this.look, this.theme, this.moved];
+    const marks = data.sides.map((side, k) => JSON.stringify([inputs, side, (k || data.canMarkLosses) && [data.edges.kind, data.edges.numbers, this.previewer.p]]));
     const isSame = (pane) => !isFresh && pane.side.role !== BOTH && marks[pane.side.role] === this.marks?.[pane.side.role] && String(old.nodes.labels) === String(scene.nodes.labels);
     if (!this.glideFrom(old)) this.redraw(this.shown.filter((pane) => !isSame(pane) || wasPreviewing));
     this.shown.forEach((pane) => pane.present());
@@ -88,6 +95,8 @@ class TwinView {
     this.panes[1].root.hidden = sides.length < 2;
     if (sides.length < 2) this.panes[1].live = this.panes[1].live?.close();
     sides.forEach((side, i) => this.panes[i].show(side));
+    if (this.isMatrix) this.matrix.show();
+    else this.matrix?.hide();
     this.toolbar.show();
     this.showLegend();
   }
@@ -106,7 +115,7 @@ class TwinView {
     const isSame = old && old.sides.length === sides.length && old.nodes.labels.length === nodes.labels.length && old.nodes.labels.every((label, i) => label === nodes.labels[i]);
     const paths = isSame ? sides.flatMap((side, k) => ["x", "y"].map((axis) => [side[axis], old.sides[k][axis], side[axis].slice()])) : [];
     const moves = paths.some(([, from, to]) => from.some((each, i) => Math.abs(each - to[i]) > 1e-4));
-    if (!moves || this.lifted !== undefined || matchMedia("(prefers-reduced-motion: reduce)").matches) return false;
+    if (!moves || this.isMatrix || this.lifted !== undefined || matchMedia("(prefers-reduced-motion: reduce)").matches) return false;
     const started = performance.now();
     const step = () => {
       const done = Math.min((performance.now() - started) / GLIDE_MS, 1);
@@ -144,13 +153,18 @@ class TwinView {
     panes.forEach((pane) => pane.redraw());
     if (panes.length) this.drawTime = ((performance.now() - started) * this.shown.length) / panes.length;
     this.root.dataset.drawn = this.scene.sides.at(-1).caption;
-    this.root.dataset.mode = this.panes[0].live ? "physics" : this.scene.pictures ? "picture" : "interactive";
+    this.root.dataset.mode = this.isMatrix ? "matrix" : this.panes[0].live ? "physics" : this.scene.pictures ? "picture" : "interactive";
   }
 
   zoom(factor) {
+    const [camera, { canvas }] = this.isMatrix ? [this.matrix.camera, this.matrix.maps[0]] : [this.camera, this.panes[0]];
     if (this.panes[0].live) this.panes.forEach((pane) => pane.live?.zoom(factor));
-    else if (factor) this.camera.move(this.panes[0].canvas, factor);
-    else this.camera.fit();
+    else if (factor) camera.move(canvas, factor);
+    else camera.fit();
+  }
+
+  hintAtZoom() {
+    this.say("Click the drawing or hold Ctrl to zoom");
   }
 
   nextFrame(work) {
@@ -175,7 +189,7 @@ class TwinView {
   // The server draws a large graph, and must know what is in sight.
   tellWindow() {
     const [pane, whole] = [this.panes[0], this.scene.window[0] === -0.52];
-    if (this.scene.complete || this.look.view === "physics" || (whole && this.camera.isFitted && !this.news.window)) return;
+    if (this.scene.complete || this.look.view === "physics" || this.isMatrix || (whole && this.camera.isFitted && !this.news.window)) return;
     const { width, height } = pane.frame;
     const window = [...pane.toGraph([0, height]), ...pane.toGraph([width, 0])];
     if (String(window) !== String(this.news.window ?? this.scene.window)) this.tell({ window, width: Math.round(width * Math.max(devicePixelRatio, 1.5)) });
@@ -212,11 +226,17 @@ class TwinView {
     if (JSON.stringify(found) !== JSON.stringify(this.hovered)) {
       this.hovered = found;
       this.shown.forEach((each) => each.present());
-      if (found) this.tip.replaceChildren(...(found.nodes ? nodeCard(this.scene, found.nodes[0], pane.side.role !== LEFT) : edgeCard(this.scene, found.edge, pane.side)));
     }
-    this.tip.hidden = !found || JSON.stringify(found) === JSON.stringify(this.focus);
-    if (this.tip.hidden) return;
-    const [x, y] = [pane.root.offsetLeft + point[0], pane.canvas.offsetTop + point[1]];
+    const isNews = found && JSON.stringify(found) !== JSON.stringify(this.focus);
+    this.showTip(isNews && (found.nodes ? nodeCard(this.scene, found.nodes[0], pane.side.role !== LEFT) : edgeCard(this.scene, found.edge, pane.side)), pane.canvas, point);
+  }
+
+  showTip(parts, over, point) {
+    this.tip.hidden = !parts;
+    if (!parts) return;
+    this.tip.replaceChildren(...parts);
+    const [inner, outer] = [over, this.stage].map((each) => each.getBoundingClientRect());
+    const [x, y] = [inner.left - outer.left + point[0], inner.top - outer.top + point[1]];
     const flipped = (at, size, room) => (at + 16 + size > room ? at - 12 - size : at + 16);
     this.tip.style.left = `${Math.max(flipped(x, this.tip.offsetWidth, this.stage.clientWidth), 0)}px`;
     this.tip.style.top = `${Math.max(flipped(y, this.tip.offsetHeight, this.stage.clientHeight), 0)}px`;
@@ -245,22 +265,25 @@ class TwinView {
   }
 
   showSelection() {
-    const [{ nodes: { id }, edges: { ends, kind } }, { nodes, edge, message, search = "" }] = [this.scene, this.selected];
+    const [{ nodes: { id }, edges: { ends } }, { nodes, edge, message, search = "" }] = [this.scene, this.selected];
     const wanted = new Set(nodes);
     const found = wanted.size ? Array.from(id.keys()).filter((i) => wanted.has(id[i])) : [];
-    const e = edge ? kind.findIndex((_, each) => id[ends[2 * each]] === edge[0] && id[ends[2 * each + 1]] === edge[1]) : -1;
+    const e = edge ? ends.findIndex((end, slot) => id[end] === edge[0] && id[ends[slot ^ 1]] === edge[1] && !(this.scene.directed && slot % 2)) >> 1 : -1;
     this.focus = found.length ? { nodes: found } : e >= 0 ? { edge: e } : undefined;
     this.card.hidden = found.length !== 1 && e < 0;
     if (!this.card.hidden) this.card.replaceChildren(...(e < 0 ? nodeCard(this.scene, found[0]) : edgeCard(this.scene, e)));
     if (found.length === 1 && this.host.clicked) this.card.append(button("Only its neighbourhood", "Filter the graph to this node and its neighbours", () => this.host.clicked({ neighbourhood: id[found[0]] })));
+    if (found.length === 1) this.card.append(...tieLists(this.scene, found[0], (other) => this.choose({ nodes: [id[other]] })));
+    this.matrix?.mark();
     this.say(message ?? "");
     if (search !== this.searched) this.toolbar.search.value = this.searched = search;
   }
 
   goToSelection() {
-    const [node, ...others] = this.focus?.nodes ?? [];
-    const isFar = this.scene.total.nodes > 100 || !this.camera.isFitted;
-    if (node !== undefined && !others.length && isFar && !this.scene.ownLayout) this.camera.look(...neighbourhood(this.scene, this.scene.sides[0], node));
+    const [found, isSought] = [this.focus?.nodes, Boolean(this.selected.search)];
+    if (!found || !(isSought || (found.length === 1 && (this.scene.total.nodes > 100 || !this.camera.isFitted)))) return;
+    if (this.isMatrix) this.matrix.goTo(found);
+    else if (isSought || !this.scene.ownLayout) this.camera.look(...viewOf(this.scene, this.shown, found));
   }
 
   find(text) {
@@ -273,6 +296,7 @@ class TwinView {
 
   close() {
     this.resizing.disconnect();
+    this.matrix?.close();
     this.presenter.close();
     this.previewer.close();
     window.removeEventListener("graphshed-later", this.showLater);

@@ -49,12 +49,20 @@ def _mount(name: str, js: str, css: str, data: Any, key: str, events: dict[str, 
     return component(key=key, data=(data,), **calls)
 
 
+def module_address(module: str) -> str:
+    """Where an older script can import a module of `frontend` from."""
+    return _served(_FRONTEND / module)
+
+
+def _served(module: Path) -> str:
+    return internals.served(module, _version(module.parent))
+
+
 def _importing(module: Path, function: str) -> str:
     """The module is fetched by its address, so that its own imports work with no build step."""
-    address = internals.served(module, _version(module.parent))
     # On two lines, since Streamlit takes a single one for a file's path.
     return (
-        f'const module = await import(new URL("{address}", location.href));\n'
+        f'const module = await import(new URL("{_served(module)}", location.href));\n'
         f"export default module.{function};"
     )
 

@@ -13,7 +13,7 @@ from graphs.runtime.arrays import Mask
 from graphshed.analysis.study import Study
 from graphshed.drawing.focus import Focus
 from graphshed.plots.plot import Plot
-from graphshed.reporting.tables import Columns, as_csv, edge_table, node_table
+from graphshed.reporting.tables import Columns, as_csv, node_table
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.charts import Point, chart
@@ -41,7 +41,7 @@ def linked_chart(focus: Focus, graph: Graph, plot: Plot) -> None:
 
 
 def show_tables(focus: Focus, study: Study) -> None:
-    section = st.expander("Nodes and edges, as tables", key="tables", on_change="rerun")
+    section = st.expander("The worst-hit nodes, as a table", key="tables", on_change="rerun")
     if not section.open:
         return
     with section:
@@ -54,17 +54,6 @@ def show_tables(focus: Focus, study: Study) -> None:
             chosen,
             lambda view, row: view.selecting(row["node"]),
         )
-
-        edges = edge_table(study.reduction)
-        ends = edges["source"], edges["target"]
-        touching = among(ends[0], focus.nodes) | among(ends[1], focus.nodes)
-        chosen = among(ends[0], (focus.edge or ())[:1]) & among(ends[1], (focus.edge or ())[1:])
-
-        def pick(view: View, row: dict[str, Any]) -> View:
-            return view.selecting(edge=(row["source"], row["target"]))
-
-        title = "Edges, with the selected node's first" if touching.any() else "Edges"
-        sortable(title, "edges", edges, chosen, pick, touching)
 
 
 def among(column: Any, labels: tuple[str, ...]) -> Mask:
@@ -79,7 +68,6 @@ def sortable(
     columns: Columns,
     chosen: Mask,
     pick: Callable[[View, dict[str, Any]], View],
-    first: Mask | None = None,
 ) -> None:
     """Rows that were `chosen` elsewhere come to the top, since the table cannot be scrolled."""
     import pandas as pd
@@ -87,9 +75,7 @@ def sortable(
     key, held = f"table_{name}", st.session_state
     rows = held.pop(f"{key}_rows", None)  # a row that was just clicked must stay where it is
     if rows is None or len(rows) != min(len(chosen), _MOST_ROWS):
-        rows = np.argsort(~(chosen if first is None else chosen | first), kind="stable")[
-            :_MOST_ROWS
-        ]
+        rows = np.argsort(~chosen, kind="stable")[:_MOST_ROWS]
     frame = pd.DataFrame({heading: column[rows] for heading, column in columns.items()})
 
     def clicked() -> None:

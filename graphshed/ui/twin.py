@@ -11,7 +11,7 @@ from graphshed.drawing.scene import Scene
 from graphshed.frontend import assets
 from graphshed.reporting.file_names import file_stem
 from graphshed.state.view import View
-from graphshed.ui.components import mount_scripts
+from graphshed.ui.components import module_address, mount_scripts
 from graphshed.ui.session import session
 from graphshed.ui.widgets import redraw_if_changed, send
 
@@ -36,6 +36,7 @@ def twin_view(scene: Scene, key: str = "twin", clicked: Clicked | None = None, *
     scripts = (*assets.TWIN_SCRIPTS, "twin_component.js")
     data = payload(scene, state.view.focus, state.twin_turn) | more
     data["fileStem"] = state.file_stem() if len(scene.sides) > 1 else file_stem(state.view.source)
+    data["matrixModule"] = module_address("matrix.js")
     sent = mount_scripts(
         "twin", scripts, assets.TWIN_STYLES, data, key, told=None, clicked=None, set=None
     )

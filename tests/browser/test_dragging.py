@@ -17,7 +17,7 @@ def test_the_picture_follows_the_thumb_and_play_and_old_scores_are_dimmed(visit)
         kept = gs.reduce(gs.load("karate"), "bm2", p=p).kept
         expect(caption(page)).to_have_text(f"{kept.sum()} of 78 edges")
     expect(scores).to_have_css("opacity", "0.25")
-    assert "p=0.3" not in page.url and pixels(page, 0) == left
+    assert "p=0.3" not in page.url and pixels(page, 0) != left  # it marks what is dropped
     drawn = f"Array.from({TWIN}.scene.edges.kind)"
     previewed = page.evaluate(drawn)
     page.mouse.up()

@@ -72,7 +72,7 @@ def test_a_selected_nodes_kept_and_dropped_edges_differ_in_difference(visit):
 
 
 def test_nodes_glide_to_their_own_layout_and_search_finds_attributes(visit):
-    page = visit("/?sample=shares&algorithm=tmfg&arrange=original")
+    page = visit("/?sample=shares&algorithm=tmfg&view=graph&arrange=original")
     before = pixels(page, 0), pixels(page, 1)
     set_view(page, "Lay out", "Each its own way")
     expect(page.locator(".twin")).to_have_attribute("data-gliding", "false")
@@ -110,7 +110,7 @@ def test_a_drag_moves_a_node_into_the_export_and_the_wheel_waits_for_a_click(vis
 @pytest.mark.plots
 def test_the_drawing_a_plot_and_a_table_share_one_selection(visit):
     page, card = visit(), ".card:not(.tip)"
-    page.get_by_text("Nodes and edges, as tables").click()
+    page.get_by_text("The worst-hit nodes, as a table").click()
     settle(page)
     canvas(page).click(position=place_of(page, GRAPH, "Valjean"))
     first_name = page.locator(".st-key-table_nodes td").first
@@ -126,8 +126,16 @@ def test_the_drawing_a_plot_and_a_table_share_one_selection(visit):
     expect(first_name.locator("..")).to_contain_text(name)
     settle(page)
 
-    page.locator(".st-key-table_edges .dvn-scroller").click(position={"x": 15, "y": 52})
-    expect(page.locator(card)).to_contain_text(re.compile(" – .*strength"))
+    find(page, "valjean")
+    before, after = GRAPH.to_networkx(), gs.reduce(GRAPH, "crr").reduced.to_networkx()
+    lost, ties = set(before["Valjean"]) - set(after["Valjean"]), page.locator(".ties button")
+    expect(page.locator(card)).to_contain_text(f"Lost {len(lost)} of its 36 ties")
+    names = ties.all_inner_texts()
+    strengths = [before["Valjean"][name]["weight"] for name in names]
+    assert set(names) == lost and strengths == sorted(strengths, reverse=True)
+    expect(canvas(page)).to_have_attribute("data-camera", re.compile(r" 1\.8000$"))
+    ties.first.click()
+    expect(page.locator(f"{card} strong")).to_have_text(names[0])
 
 
 def test_physics_is_live_on_both_sides_and_its_page_works_offline(visit, new_page, tmp_path):

@@ -8,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 from graphs import Graph, InputError
 from graphs.runtime.memo import recall
 from graphshed.analysis.study import Study
+from graphshed.drawing.focus import label_meant
 from graphshed.drawing.marks import with_path
 from graphshed.drawing.scene import Scene
 from graphshed.plots.terminals import heat_plot, pair_columns, stopping_plot
@@ -45,6 +46,10 @@ def _controls(
             return view.with_values(terminals=_drawn(method, graph), pick=None)
         return view.with_values(terminals=None, pick=way)
 
+    def put_names(view: View, names: list[str]) -> View:
+        labels = (name if name in graph.index else label_meant(graph, name) for name in names)
+        return view.with_values(terminals=list(dict.fromkeys(labels)))
+
     help = (
         "The nodes whose distances must survive. They stay the same when you change the algorithm."
     )
@@ -60,11 +65,11 @@ def _controls(
         "Terminals",
         "terminal_names",
         list(named),
-        lambda view, names: view.with_values(terminals=names),
+        put_names,
         options=list(dict.fromkeys((*graph.labels[:_MOST_LISTED], *named))),
         accept_new_options=True,
         select_all=False,
-        placeholder="Type a name",
+        placeholder="Type a name or a code",
         help="Type names here, or click nodes in the drawing to add and remove them.",
     )
     return ("terminals", "pick", "k")
