@@ -22,12 +22,13 @@ from graphshed.drawing import look
 from graphshed.drawing.building import single_scene, twin_scene, versus
 from graphshed.drawing.damage import damage
 from graphshed.drawing.exporting import as_drawn
-from graphshed.drawing.focus import Focus, find_nodes
+from graphshed.drawing.focus import Focus, find_nodes, label_meant
 from graphshed.drawing.payload import payload
-from graphshed.drawing.pictures import thumbnail
+from graphshed.drawing.pictures import pictures, thumbnail
+from graphshed.drawing.raster import WHOLE
 from graphshed.drawing.scene import Kind
 from graphshed.drawing.viewport import LIVE_EDGES, viewport_of
-from graphshed.plots.palette import DAMAGE, ORIGINAL, channels
+from graphshed.plots.palette import DAMAGE, DROPPED, ORIGINAL, channels
 from graphshed.reporting.tables import as_csv, edge_table, node_table
 from metrics.comparison import profiles
 from metrics.families import FAMILIES as MEASURES
@@ -241,6 +242,30 @@ def test_search_finds_names_before_attributes():
     assert find_nodes(graph, "amber oil") == ([graph.index["Amber Oil"]], "")
     assert find_nodes(graph, "Energy") == (list(range(12)), "12 nodes by sector")
     assert find_nodes(graph, "zzz")[0] == []
+
+
+def test_a_code_finds_its_node_before_a_name_that_only_contains_it():
+    nodes = b"id,label,iata\n1,Los Angeles,LAX\n2,Galaxy Field,GXF\n3,Boston,BOS\n"
+    graph = gs.read(b"source,target\n1,2\n2,3\n", nodes=nodes)
+    meant = [label_meant(graph, text) for text in ("lax", "boston", "2", "zzz")]
+    assert meant == ["Los Angeles", "Boston", "Galaxy Field", "zzz"]
+
+
+def test_the_original_marks_the_dropped_edges_and_says_where_they_lay():
+    graph = Graph.from_networkx(network := nx.barbell_graph(6, 0))
+    network.remove_edges_from([(5, 6), (0, 1), (0, 2), (0, 3)])
+    scene = twin_scene(gs.pair(graph, network))
+    assert scene.losses == "10% within communities, 100% between"
+
+    def at_the_bridge(picture):
+        image = Image.open(io.BytesIO(base64.b64decode(picture.split(",")[1])))
+        x, y = scene.sides[0].places[[graph.index["5"], graph.index["6"]]].mean(axis=0)
+        x, y = round((x + 0.52) / 1.04 * 400), round((0.52 - y) / 1.04 * 400)
+        near = np.array(image)[y - 2 : y + 3, x - 2 : x + 3].reshape(-1, 4)
+        return near[near[:, 3].argmax()]
+
+    left, right = map(at_the_bridge, pictures(scene, WHOLE, 400))
+    assert np.allclose(left[:3], channels(DROPPED), atol=2) and left[3] > 0 == right[3]
 
 
 def test_a_dragged_node_moves_on_both_sides_and_in_the_files_own_units():
