@@ -29,7 +29,9 @@ def joined(*names: str) -> str:
 def module_address(name: str) -> str:
     """A module of `frontend` with all that it imports, as a data address for a saved page."""
     source = Path(__file__).with_name(name).read_text(encoding="utf-8")
-    source = re.sub(r'(?<= from ")\./(\w+\.js)(?=";)', lambda found: module_address(found[1]), source)
+    source = re.sub(
+        r'(?<= from ")\./(\w+\.js)(?=";)', lambda found: module_address(found[1]), source
+    )
     return f"data:text/javascript;base64,{base64.b64encode(source.encode()).decode()}"
 
 

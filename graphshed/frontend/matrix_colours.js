@@ -11,8 +11,8 @@ const RAMPS = {
     dropped: ["#eeeeec", "#f8c4a4"],
   },
   dark: {
-    positive: ["#1d4068", "#2668a8", "#3d8fd1", "#8cc4ee", "#e6f4ff"],
-    negative: ["#63272a", "#a03a34", "#d95f4b", "#f2a48c", "#ffe6dc"],
+    positive: ["#1d3a5c", "#245f9c", "#3d8fd1", "#6dbaf0", "#aee4ff"],
+    negative: ["#52272c", "#933832", "#d95f4b", "#f58a66", "#ffb48a"],
     dropped: ["#24262b", "#6b3c22"],
   },
 };

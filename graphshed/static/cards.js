@@ -13,7 +13,7 @@ function nodeCard({ nodes, sides, versus, isSummary }, i, asGroup = true) {
     const more = group.size > group.names.length ? ` and ${shortNumber(group.size - group.names.length)} more` : "";
     return [element("strong", {}, group.name), element("p", {}, `Its members (${shortNumber(group.size)}): ${group.names.join(", ")}${more}`)];
   }
-  const row = (tag, ...cells) => element("tr", {}, ...cells.slice(0, sides.length + 1).map((cell) => element(tag, {}, cell)));
+  const row = (tag, ...cells) => element("tr", {}, ...cells.slice(0, sides.length + 1).map((cell) => element(cell ? tag : "td", {}, cell)));
   const rows = nodes.facts.filter(({ before }) => !Number.isNaN(before[i]))
     .map(({ title, before, after }) => row("td", title, shortNumber(before[i]), shortNumber(after[i])));
   const headings = versus ? sides.map((side) => side.title) : ["before", "after"];

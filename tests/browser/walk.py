@@ -265,7 +265,8 @@ class Walk:
             assert shown.get(setting.title, query.get(setting.name, "")) == query.get(
                 setting.name, ""
             )
-        assert shown["mode"] in (None, MODE.choices[query.get("view", "")])
+        assert shown["mode"] in (None, "Graph", MODE.choices[query.get("view", "")])
+        assert shown["mode"] != "Graph" or len(shown["captions"]) == 1
         if self.searched:
             labels, text = self.searched
             assert shown["Find a node"] == (text if labels == graph.labels else "")
