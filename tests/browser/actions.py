@@ -66,10 +66,10 @@ def press(page, name):
     settle(page)
 
 
-def saved(page, name):
+def saved(page, name, within=None):
     """The bytes of the file that a button downloads."""
     with page.expect_download() as download:
-        page.get_by_role("button", name=name).filter(visible=True).first.click()
+        (within or page).get_by_role("button", name=name).filter(visible=True).first.click()
     return Path(download.value.path()).read_bytes()
 
 

@@ -48,7 +48,7 @@ def new_page(browser, warm_context, request):
 
     def logged(message):
         if message.type == "error" and not STREAMLIT_PROBE.search(message.location["url"]):
-            faults.append(message.text)
+            faults.append(f"{message.text} {message.location['url']}")
 
     def requested(request):
         if not request.url.startswith(("http://127.0.0.1:", "data:", "blob:", "file:")):

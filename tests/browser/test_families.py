@@ -161,15 +161,16 @@ def test_on_a_map_the_app_measures_lengths_and_two_clicks_try_a_shortcut(visit):
 
 
 @pytest.mark.plots
-def test_the_table_of_terminal_distances_leads_and_a_click_lights_a_route(visit):
+def test_the_table_of_terminal_distances_has_a_heat_map_and_a_click_lights_a_route(visit):
     page = visit("/?sample=small_map&algorithm=spt&terminals=1,4,9")
-    expect(page.locator(".js-plotly-plot").first.locator(".hm")).to_have_count(1)
+    expect(page.locator(".js-plotly-plot .hm")).to_have_count(1)
     page.locator(".st-key-table_terminal_distances .dvn-scroller").click(
         position={"x": 15, "y": 52}
     )
     far = nx.dijkstra_path_length(sample_graphs.load("small_map").to_networkx(), "1", "4")
     expect(caption(page)).to_contain_text(f"path length {far:g}")
-    assert saved(page, "CSV").decode("utf-8-sig").splitlines()[0] == "from,to,before,after,stretch"
+    table = saved(page, "CSV", page.locator(".chart", has=page.locator(".hm")))
+    assert table.decode("utf-8-sig").splitlines()[0] == "from,to,before,after,stretch"
 
 
 def test_a_click_on_a_group_names_its_members_and_the_membership_can_be_saved(visit):
