@@ -116,10 +116,10 @@ def test_presenting_is_by_keyboard_and_fills_a_projector(visit):
     page = visit()
     page.set_viewport_size({"width": 1280, "height": 720})
     page.keyboard.press("f")
-    expect(page.locator(".presenter p")).to_contain_text("With 50% of the edges")
+    expect(page.locator(".presenter p")).to_contain_text("Half the edges are gone")
     page.keyboard.press("PageDown")
     expect(caption(page)).to_have_text("114 of 254 edges")
-    expect(page.locator(".presenter p:not(.stale)")).to_contain_text("With 45% of the edges")
+    expect(page.locator(".presenter p:not(.stale)")).to_contain_text("55% of the edges are gone")
     assert page.locator(".pane canvas").first.bounding_box()["height"] > 440
     expect(page.locator(".presenter input")).to_be_in_viewport(ratio=1)
     page.keyboard.press("Escape")
@@ -161,7 +161,7 @@ def test_a_guess_is_scored_and_terminals_are_picked_in_the_player(visit):
     for pair in ("AB", "AD", "EF"):
         page.locator(".drawing").click(position=on_player(page, *pair))
     total = gs.load("villages").weights.sum()
-    shares = [f"{int(100 * kept / total)}%" for kept in (60 + 45 + 8, 60 + 45 + 30)]
+    shares = [f"{kept / total:.0%}" for kept in (60 + 45 + 8, 60 + 45 + 30)]
     row = page.locator(".marks tr", has_text="Strength").locator("td")
     expect(row).to_have_text(["Strength", *shares, re.compile("%"), "behind"])
 
