@@ -25,6 +25,8 @@ from metrics.score import Measured, Undefined, per_reduction
 from metrics.statistics import adjusted_rand
 
 SEED = 0
+_SETTLED = 0.022  # a standard error that leaves room for its own error, under 3 points
+_MOST_RUNS, _MOST_WORK = 256, 12_000_000  # of a side; the work is in edges over all its runs
 _LEAST_AGREEMENT = 0.3
 # Random graphs have a high modularity too. Against rewired copies, the odds Q / (1 − Q) must be
 # this many times as high, and Q this many of their standard deviations higher.
@@ -47,9 +49,10 @@ def has_communities(graph: Graph) -> bool:
 
 @remembered
 def _has_communities(graph: Graph, seed: int) -> bool:
-    if graph.m == 0 or _across_seeds(_agreement(graph, seed)) < _LEAST_AGREEMENT:
+    count = run_count(graph)
+    if graph.m == 0 or _across_seeds(_agreement(graph, (count,), seed)) < _LEAST_AGREEMENT:
         return False
-    runs, graph = louvain_runs(graph, run_count(graph), seed), undirected(graph)
+    runs, graph = louvain_runs(graph, count, seed), undirected(graph)
     if _beats_chance(graph, runs, seed):
         return True
     # A few very strong ties make tight groups wherever they are put, and so hide real ones.
@@ -67,9 +70,14 @@ def _beats_chance(graph: Graph, runs: Ints, seed: int) -> bool:
     return bool(is_large and own > mean + _LEAST_DEVIATIONS * luck.std())
 
 
+def _runs(graph: Graph, batches: tuple[int, ...], seed: int) -> Ints:
+    """Each batch is remembered, so that adding one repeats no work."""
+    return np.concatenate([louvain_runs(graph, n, seed + (i << 32)) for i, n in enumerate(batches)])
+
+
 @remembered
-def _agreement(graph: Graph, seed: int) -> Floats:
-    runs = louvain_runs(graph, run_count(graph), seed)
+def _agreement(graph: Graph, batches: tuple[int, ...], seed: int) -> Floats:
+    runs = _runs(graph, batches, seed)
     return frozen(adjusted_rand(runs, runs))
 
 
@@ -103,6 +111,11 @@ class Match:
         error = np.sqrt(squared_error(list(after / before)))
         return Measured(self.kept / self.ceiling, error=float(error))
 
+    @property
+    def is_settled(self) -> bool:
+        share = self.share
+        return (share.error or 0) <= _SETTLED or share.value - 2 * (share.error or 0) >= 1
+
 
 def _sides(reduction: Reduction) -> tuple[Graph, Graph]:
     if reduction.original.m == 0:
@@ -112,9 +125,16 @@ def _sides(reduction: Reduction) -> tuple[Graph, Graph]:
 
 @per_reduction
 def match(reduction: Reduction, exact: bool) -> Match:
+    """Where runs fall into a few rival partitions, it takes more until the share settles."""
     before, after = _sides(reduction)
-    runs = (louvain_runs(side, run_count(before), SEED) for side in (before, after))
-    return Match(_agreement(before, SEED), adjusted_rand(*runs))
+    batches: tuple[int, ...] = (run_count(before),)
+    most = min(_MOST_RUNS, _MOST_WORK // before.m) if has_communities(reduction.original) else 0
+    while True:
+        runs = (_runs(side, batches, SEED) for side in (before, after))
+        found = Match(_agreement(before, batches, SEED), adjusted_rand(*runs))
+        if 2 * sum(batches) > most or found.is_settled:
+            return found
+        batches += (sum(batches),)
 
 
 def bridges_expected(reduction: Reduction) -> float:

@@ -18,7 +18,7 @@ _EDGES_A_PIECE = 100_000
 
 def run_count(graph: BaseGraph) -> int:
     """More on a small graph, where a run costs little and a few nodes sway it."""
-    affordable = min(1_000_000 // (graph.m + 1), 100_000 // (linked_count(graph) + 1))
+    affordable = min(2_500_000 // (graph.m + 1), 100_000 // (linked_count(graph) + 1))
     return 5 if graph.m > 1_000_000 else min(max(affordable, 10), 64)
 
 

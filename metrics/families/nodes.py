@@ -273,8 +273,13 @@ def _check_enough(share: float, reason: str) -> None:
         raise Undefined(reason)
 
 
+def _others_reached(graph: Graph) -> Floats:
+    """For each node, the share of the other nodes that are in its component."""
+    return (np.bincount(components(graph))[components(graph)] - 1) / max(graph.n - 1, 1)
+
+
 def _check_connected(graph: Graph) -> None:
-    _check_enough(component_shares(graph).mean(), "Few pairs are connected in the original.")
+    _check_enough(_others_reached(graph).mean(), "Few pairs are connected in the original.")
 
 
 def _check_distances(graph: Graph) -> None:
@@ -303,6 +308,14 @@ def _alike(
     return Property(name, name.capitalize(), help, (score,), share)
 
 
+def _connectivity(given: Evidence) -> Kept:
+    """Not quite one less the component gap, in which a node of a tiny sample gains by itself."""
+    _checked(given, _check_connected)
+    reduction = without_lone_nodes(given.reduction)
+    a, b = map(_others_reached, (reduction.original, reduction.reduced))
+    return Kept(1 - earth_movers(a, np.ones(len(a)), b, np.ones(len(b))))
+
+
 def _top_nodes(given: Evidence) -> Kept:
     _checked(given, lambda graph: check_leaders(graph, pagerank(graph)))
     return given.score("top_retained")
@@ -323,12 +336,13 @@ _PROPERTIES = (
         "It compares the spread of distances, and not those of the same pairs.",
         _check_distances,
     ),
-    _alike(
+    Property(
         "connectivity",
-        "component_gap",
-        "the sizes of their components",
-        "Any connected sample of a connected graph gets 100%.",
-        _check_connected,
+        "Connectivity",
+        "How alike the sample and the original are in the share of the other nodes that each node "
+        "has a path to. Any connected sample of a connected graph gets 100%.",
+        ("component_gap",),
+        _connectivity,
     ),
     Property(
         "top_nodes",

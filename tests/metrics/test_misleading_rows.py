@@ -16,17 +16,24 @@ from graphshed.plots.main import distance_plot
 from graphshed.plots.shedding import top_plot
 from graphshed.reporting.verdict import sentence
 from graphshed.sources.source import Source, open_source
+from metrics import communities
 from metrics.communities import has_communities
 from metrics.comparison import Comparison, profiles
 from metrics.properties import is_close
 from tests.metrics.disguises import shuffled, with_lone_nodes
-from tests.metrics.test_blind_spots import by_hand, groups, hubs, valued, without
+from tests.metrics.test_blind_spots import by_hand, groups, hubs, sample, valued, without
 from tests.metrics.test_invariance import social
 from tests.metrics.test_verdicts import nearness
 
 
 def said(reduction, found=None):
     return FAMILIES[reduction.family].sentence(reduction, found or gs.compare(reduction))
+
+
+def answer(graph, algorithm):
+    reduction = gs.reduce(graph, algorithm)
+    loaded = replace(open_source(Source("karate")), graph=reduction.original)
+    return sentence(study_of(loaded, reduction))
 
 
 def correlations(n=60, lift=0.15):
@@ -49,11 +56,21 @@ def assert_communities_hold_still(reduction):
 
 
 def test_communities_hold_still_over_seeds_and_know_their_error():
-    assert_communities_hold_still(gs.reduce(hubs_in_groups(), "random"))
+    loose_groups = nx.planted_partition_graph(8, 15, 0.4, 0.035, seed=0)
+    assert_communities_hold_still(gs.reduce(loose_groups, "random"))
 
 
-def hubs_in_groups():
-    return nx.planted_partition_graph(8, 15, 0.4, 0.035, seed=0)
+def test_runs_are_added_until_the_share_settles(monkeypatch):
+    reduction = gs.reduce(nx.planted_partition_graph(8, 15, 0.4, 0.035, seed=1), "random")
+    monkeypatch.setattr(communities, "run_count", lambda graph: 4)
+    assert gs.compare(reduction).share_errors["communities"] < 0.025
+    monkeypatch.setattr(communities, "_MOST_RUNS", 4)
+    assert gs.compare(replace(reduction)).share_errors["communities"] > 0.025
+
+
+def test_the_rival_partitions_of_the_stock_market_settle(data_file):
+    reduction = gs.reduce(gs.read(data_file("weighted/sp500_correlation.csv")), "local_degree")
+    assert gs.compare(reduction, ["communities_kept"]).share_errors["communities"] < 0.03
 
 
 @pytest.mark.parametrize("name", ["us_flights_2008", "us_airports_2010"])
@@ -201,9 +218,16 @@ def test_a_row_that_cannot_tell_good_from_bad_says_so(graph, p, rows):
     ],
 )
 def test_a_graph_with_little_to_lose_is_named_first(graph, words, algorithm):
-    def answer(graph):
-        reduction = gs.reduce(graph, algorithm)
-        loaded = replace(open_source(Source("karate")), graph=reduction.original)
-        return sentence(study_of(loaded, reduction))
+    assert words in answer(graph, algorithm).split(". ")[0]
+    assert words not in answer(social(), algorithm)
 
-    assert words in answer(graph).split(". ")[0] and words not in answer(social())
+
+def test_a_power_grid_read_from_the_wrong_columns_is_named_as_scraps(data_file):
+    graph = gs.read(data_file("../real_tables/pypsa_lines.csv"), source="name", target="bus0")
+    assert graph.n == 920 and "scraps" in answer(graph, "faithful").split(". ")[0]
+
+
+def test_a_sample_without_edges_has_no_connectivity_however_small_it_is():
+    for step in (2, 20):
+        found = gs.compare(sample(nx.path_graph(200), range(0, 200, step)))
+        assert found.shares["connectivity"] == pytest.approx(0, abs=1e-9)
