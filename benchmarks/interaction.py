@@ -236,7 +236,9 @@ def _sweep(browser: Browser) -> Iterator[Row]:
         page.get_by_test_id("stTopNavLink").filter(has_text="Compare").click()
         page.wait_for_selector(".ranking [data-method]")
         yield Row("Opening Compare to its first rows", "ca-GrQc", time.perf_counter() - started, 2)
-        page.get_by_text(re.compile(r"^With [\d,]+ of")).wait_for(timeout=120_000)
+        page.locator(".sentence", has_text=re.compile(r"^(?!So far).* With ")).wait_for(
+            timeout=120_000
+        )
         what = "Opening Compare to the ranking of every method"
         yield Row(what, "ca-GrQc", time.perf_counter() - started, 20)
 

@@ -36,11 +36,10 @@ class Answer:
 
     @property
     def waiting(self) -> list[Job]:
-        """All but the curves. Slow methods come last, and the quickest of them first."""
-        beside = (job for each in self.beside_own.values() for job in each.waiting)
-        jobs = (*self.ranking.waiting, *beside, *self.search.waiting)
+        """The tables, with slow methods last, and then the search. The curves are not in it."""
+        jobs = (job for each in (self.ranking, *self.beside_own.values()) for job in each.waiting)
         slow = self.curves.bench.known.slow
-        return sorted(jobs, key=lambda job: slow.get(job.variant, 0))
+        return sorted(jobs, key=lambda job: slow.get(job.variant, 0)) + self.search.waiting
 
     @property
     def left_out(self) -> dict[Variant, str]:
@@ -71,8 +70,12 @@ def answer(bench: Bench, question: Question) -> Answer:
 def _with_leaders(plan: Plan, ranking: Ranking, search: Search) -> tuple[Variant, ...]:
     baselines = [each for each in plan.variants if each.is_baseline or each.entry.baseline_for]
     lines = [each for each in plan.variants if each not in baselines]
-    jobs = (search.best and search.best.job, *(row.job for row in ranking.rows))
+    jobs = (
+        search.best and search.best.job,
+        *(row.job for row in ranking.rows if not row.run.is_summary),
+    )
     for variant in (job.variant for job in jobs if job):
-        if len(lines) < _LINES and variant.takes(plan.axis) and variant not in lines + baselines:
+        has_place = variant.takes(plan.axis) or plan.axis == ranking.plan.axis
+        if len(lines) < _LINES and has_place and variant not in lines + baselines:
             lines.append(variant)
     return (*lines, *baselines)

@@ -1,7 +1,7 @@
 """What a sweep is to run, as plain data."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from graphs.errors import as_typed
@@ -59,9 +59,14 @@ class Job:
     axis: str
     value: float | None  # None if the variant does not take the axis
     seed: int
-    params: Settings  # with the seed
+    params: Settings  # with a seed
     scores: tuple[str, ...] | None
     distributions: tuple[str, ...]
+    is_floor: bool = False  # whether it is scored as the scorecard scores chance
+
+    def again(self, seed: int) -> "Job":
+        """The method draws anew, but any terminals or candidates stay those of `params`."""
+        return replace(self, seed=seed)
 
 
 @dataclass(frozen=True)

@@ -72,7 +72,7 @@ class Ranking:
         sampling = math.hypot(*(each.error_of(row.run) for each in parts)) / len(parts)
         values = [self.value(measure, run) for run in (row.run, *row.repeats.values())]
         known = [value for value in values if value is not None] or [0]
-        return math.hypot(2 * sampling, (max(known) - min(known)) / 2)
+        return math.hypot(2 * sampling, (max(known) - min(known)) / 2 / row.run.mean_of**0.5)
 
     def lead(self, measure: Measure, row: Row, other: Row) -> int:
         """1 if `row` does better than `other`, -1 if worse, and 0 for a tie or a missing value."""
@@ -114,8 +114,8 @@ def rank(bench: Bench, plan: Plan, own: Mapping[str, Run] = {}) -> Ranking:
     seeds = range(plan.seeds[0] + 1, plan.seeds[0] + (1 if is_large else _SEEDS))
     for variant, (value, run) in held.items():
         job = plan.job(variant, value, plan.seeds[0])
-        whole = _outcome(bench, ranking, job)
-        again = [plan.job(variant, value, seed) for seed in seeds if fits(run)]
+        whole = _outcome(bench, ranking, replace(job, is_floor=variant.is_baseline))
+        again = [job.again(seed) for seed in seeds if fits(run)]
         repeats = {j: made for j in again if isinstance(made := _outcome(bench, ranking, j), Run)}
         run = whole if isinstance(whole, Run) else run
         ranking.rows.append(Row(variant.title, job, run, repeats, fits(run), whole is None))

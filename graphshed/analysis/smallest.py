@@ -70,9 +70,9 @@ def smallest(
         return search
     searcher = _Searcher(bench, ranking.plan, search, most)
 
-    def promise(row: Row) -> tuple[bool, bool, float]:
+    def promise(row: Row) -> tuple[bool, float]:
         spare = min(_spare(row.run, measure, limit) for measure, limit in wanted.items())
-        return bool(row.job and row.job.variant in bench.known.slow), not row.is_ranked, -spare
+        return not row.is_ranked, -spare
 
     search.methods = len(rows)
     try:
@@ -139,7 +139,7 @@ class _Searcher:
             run = self.run(job)
             if run is None or (best and _size(run) >= _size(best.run)):
                 return None
-            checked = self.run(check := plan.job(variant, values[least], fresh))
+            checked = self.run(check := job.again(fresh))
             if checked and self._holds(checked):
                 is_within = meets(run, self._costs) and meets(checked, self._costs)
                 return Found(job, run, check, checked) if is_within else None
@@ -157,7 +157,8 @@ class _Searcher:
         at = min(at, held - 1)
         while held - failed > 1:
             at = at if failed < at < held else (failed + held) // 2
-            runs = (self.run(self._plan.job(variant, values[at], seed)) for seed in seeds)
+            job = self._plan.job(variant, values[at], seeds[0])
+            runs = (self.run(job.again(seed)) for seed in seeds)
             misses = next(([run] for run in runs if not self._holds(run)), [])
             if not misses:
                 held, at = at, at - stride

@@ -5,12 +5,14 @@ import statistics
 import time
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import metrics
 from graphs import InputError, Reduction
 from graphs.runtime.lazy import lazy
 from graphs.runtime.work import Progress, watching
+from graphshed.analysis.baseline import baseline_of
 from graphshed.analysis.graph_axes import varied
 from graphshed.analysis.plan import Job, Plan, Variant
 from graphshed.analysis.study import reduction_of
@@ -34,6 +36,7 @@ class Run:
     # The p or k at which the family's methods change the graph as much.
     place: Mapping[str, float] = field(default_factory=dict)
     plots: Mapping[str, Plot] = field(default_factory=dict)  # the distributions asked for
+    mean_of: int = 1  # runs, whose scores these are
 
 
 @dataclass
@@ -54,15 +57,26 @@ class Bench:
     loaded: Loaded
     known: Logbook = field(default_factory=Logbook)
 
+    def result(self, job: Job) -> Reduction:
+        loaded, params = varied(self.loaded, job.axis, job.value), dict(job.params)
+        reduction = reduction_of(loaded, job.variant.algorithm, params)
+        if job.seed == params["seed"]:
+            return reduction
+        params |= task_of(reduction) | {"seed": job.seed}
+        return reduction_of(loaded, job.variant.algorithm, params)
+
     def run(self, job: Job, progress: Progress | None = None) -> None:
         """`progress` watches the algorithm alone, and not the scoring."""
         outcome: Run | str
         started = time.monotonic()
         try:
-            loaded = varied(self.loaded, job.axis, job.value)
             with watching(progress):
-                reduction = reduction_of(loaded, job.variant.algorithm, dict(job.params))
+                reduction = self.result(job)
             outcome = scored(reduction, job.scores, job.distributions, started)
+            if job.is_floor:
+                luck, own = baseline_of(reduction), outcome.comparison
+                means = replace(own, scores={**luck.scores}, shares={**luck.shares})
+                outcome = replace(outcome, comparison=means, mean_of=luck.runs)
         except InputError as refusal:
             outcome = str(refusal)
         except Exception as fault:  # one algorithm's fault must not cost the others' results
@@ -94,6 +108,16 @@ def scored(
         place | {axis: matching[axis] for axis in ("p", "k") if axis in matching},
         plots,
     )
+
+
+def task_of(reduction: Reduction) -> dict[str, Any]:
+    """What another run must share with this one to be set beside it, such as the terminals."""
+    matching = FAMILIES[reduction.family].matching(as_measured(reduction))
+    return {
+        name: tuple(value) if isinstance(value, list) else value
+        for name, value in matching.items()
+        if name not in ("p", "k")
+    }
 
 
 def quick_scores(family: str) -> tuple[str, ...]:

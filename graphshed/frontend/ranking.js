@@ -13,7 +13,17 @@ export function ranking({ data: [html], parentElement, setTriggerValue }) {
     box.dataset.shown = html;
     box.innerHTML = html;
   }
+  const unfold = box.querySelector(".unfold");
+  const label = () => {
+    if (!(unfold instanceof HTMLElement)) return;
+    const isOpen = box.classList.contains("open");
+    const textContent = isOpen ? "Show fewer" : unfold.dataset.more;
+    Object.assign(unfold, { hidden: false, ariaExpanded: String(isOpen), textContent });
+  };
+  label();
   box.onclick = ({ target }) => {
+    if (target === unfold) box.classList.toggle("open");
+    label();
     const row = target instanceof Element && target.closest("[data-method]");
     if (row instanceof HTMLElement) setTriggerValue("opened", row.dataset.method ?? "");
   };

@@ -7,9 +7,11 @@ from graphs.base import PLURALS
 from graphs.wording import counted, in_a_list
 from graphshed.analysis.answer import Answer
 from graphshed.analysis.measures import Measure, scorecard_of, usual_limits
+from graphshed.analysis.plan import Variant
 from graphshed.analysis.ranking import AVERAGE, Ranking, Row
 from graphshed.analysis.smallest import Search
 from graphshed.analysis.sweep import Run
+from graphshed.server.estimates import in_words
 from metrics.properties import verdict
 
 _NAMED = 3  # methods in one breath
@@ -24,7 +26,7 @@ def size_of(run: Run) -> str:
     return f"{run.edges:,} of {counted(edges, run.noun)}"
 
 
-def _names(titles: list[str]) -> str:
+def names(titles: list[str]) -> str:
     if len(titles) > _NAMED:
         titles = [*titles[: _NAMED - 1], f"{len(titles) - _NAMED + 1} others"]
     return in_a_list(titles)
@@ -42,23 +44,30 @@ def headline(ranking: Ranking) -> str:
         if ranking.untried:
             return "The methods are being tried, the quickest first."
         return "There is nothing to rank at this size."
-    leaders = ranking.leaders(by)
-    best, opening = leaders[0], f"With {size_of(floor.run)}"
-    opening = f"So far, with {size_of(floor.run)}" if is_early else opening
-    mine, luck = _shown(ranking, by, best), _shown(ranking, by, floor)
-    what = "on average" if by is AVERAGE else f"on {by.title.lower()}"
+    leaders, opening = ranking.leaders(by), "So far, " if is_early else ""
+    if not leaders:
+        return f"No result has a score for {by.title.lower()}."
+    best, size, luck = leaders[0], size_of(floor.run), _shown(ranking, by, floor)
     if floor in leaders:
-        return f"{opening}, no method does clearly better than random, which scores {luck} {what}."
-    verb = "hurts this graph least" if by.is_property else "does best"
-    said = f"{opening}, {best.title} {verb}: it scores {mine} {what}, where random scores {luck}."
-    if level := [row.title for row in leaders[1:]]:
-        said += f" {_names(level)} {'ties' if len(level) == 1 else 'tie'} with it."
-    return said
+        said = f"{opening}no method does clearly better than random.".capitalize()
+        return f"{said} With {size}, random scores {luck} {_on(by)}."
+    one, several = ("hurts", "hurt") if by.is_property else ("does", "do")
+    how = "this graph least" if by.is_property else "best"
+    said = f"{names([row.title for row in leaders])} {several if leaders[1:] else one} {how}"
+    return (
+        f"{opening}{said}. With {size}, {best.title if leaders[1:] else 'it'} scores "
+        f"{_shown(ranking, by, best)} {_on(by)}, where random scores {luck}."
+    )
+
+
+def _on(measure: Measure) -> str:
+    return "on average" if measure is AVERAGE else f"on {measure.title.lower()}"
 
 
 def legend(ranking: Ranking) -> str:
     tried = counted(sum(row.job is not None for row in ranking.rows), "method")
-    return f"{tried} tried. Bold marks the best, and those within the error of it."
+    shares = " Percentages are shares kept." if ranking.averaged else ""
+    return f"{tried} tried.{shares} Bold marks the best, and any within the error of it."
 
 
 def _contested(ranking: Ranking) -> list[Measure]:
@@ -86,8 +95,12 @@ def standing(ranking: Ranking) -> str:
     if not (wins or ahead or level):
         return f"{opening}, none of the methods tried has a score to set beside it."
     tried = counted(len(ours), "method")
-    said = "; ".join(f"{title} does better on {in_a_list(won)}" for title, won in wins.items())
-    said = f"{opening}, {said or f'none of the {tried} tried does better on anything'}."
+    by = ranking.by or ranking.columns[0]
+    better = sum(ranking.lead(by, row, own) > 0 for row in ours)
+    said = f"{opening}, {better or 'none'} of the {tried} tried "
+    said += f"{'do' if better > 1 else 'does'} better {_on(by)}."
+    each_win = (f"{title} does better on {in_a_list(won)}" for title, won in wins.items())
+    said += f" {'; '.join(each_win)}." if wins else ""
     said += f" Yours beats all {tried} tried on {in_a_list(ahead)}." if ahead else ""
     return said + (f" It is level with the best on {in_a_list(level)}." if level else "")
 
@@ -114,8 +127,8 @@ def smallest_sentence(search: Search, is_finished: bool) -> str:
     size += f" and {counted(run.edges, run.noun)}" if run.nodes < run.original[0] else ""
     setting = "" if job.value is None else f" at {job.axis} = {job.value:g}"
     return (
-        f"The smallest graph {'found' if is_finished else 'so far'} with {asked} has {size}: "
-        f"{job.variant.title}{setting}."
+        f"{size} will do: {job.variant.title}{setting}. That is the smallest graph "
+        f"{'found' if is_finished else 'so far'} with {asked}."
     )
 
 
@@ -124,13 +137,13 @@ def smallest_details(search: Search, columns: list[Measure]) -> str:
     if (best := search.best) is None:
         return ""
 
-    def scores(run: Run) -> str:
-        values = {each: value for each in search.limits if (value := each.of(run)) is not None}
-        return in_a_list([f"{e.title.lower()} {e.text(value)}" for e, value in values.items()])
+    def scores(run: Run) -> list[str]:
+        return [each.text(value) for each in search.limits if (value := each.of(run)) is not None]
 
+    named = (f"{e.title.lower()} {v}" for e, v in zip(search.limits, scores(best.run), strict=True))
     said = (
-        f"It has {scores(best.run)}. With a fresh seed, {best.check.seed}, which had no part in "
-        f"the search, it has {scores(best.checked)}."
+        f"It has {in_a_list(list(named))}. Checked with a fresh seed, it has "
+        f"{in_a_list(scores(best.checked))}."
     )
     shares = {each: each.of(best.run) for each in columns if each.is_property}
     lost = [
@@ -143,12 +156,21 @@ def smallest_details(search: Search, columns: list[Measure]) -> str:
 
 def _grouped(reasons: Mapping[str, str]) -> Iterator[str]:
     for reason in dict.fromkeys(reasons.values()):
-        yield f"{in_a_list([title for title in reasons if reasons[title] == reason])}: {reason}"
+        titles = in_a_list([title for title in reasons if reasons[title] == reason])
+        yield reason if reason.startswith(f"{titles} ") else f"{titles}: {reason}"
 
 
-def left_out(answer: Answer) -> list[str]:
-    """The methods that have no row, with the reasons."""
-    return list(_grouped({variant.title: why for variant, why in answer.left_out.items()}))
+def reasons(answer: Answer) -> dict[Variant, str]:
+    """Why each method that has no row has none."""
+    return answer.left_out | {
+        variant: f"It would take {f'about {in_words(seconds)}' if seconds else 'minutes'}."
+        for variant, seconds in answer.curves.bench.known.too_slow.items()
+        if variant in answer.ranking.plan.variants
+    }
+
+
+def left_out(reasons: Mapping[Variant, str]) -> list[str]:
+    return list(_grouped({variant.title: why for variant, why in reasons.items()}))
 
 
 def remarks(ranking: Ranking, graph: Graph) -> Iterator[str]:

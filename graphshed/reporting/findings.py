@@ -12,8 +12,10 @@ from graphshed.frontend import assets
 from graphshed.plots.plot import Plot
 from graphshed.reporting import answer as words
 from graphshed.reporting.sweeps import Record, curve, overlay
-from graphshed.server.estimates import in_words
 from metrics.properties import verdict
+
+_SHORT = 9  # methods, which need no folding
+_LEADING = 5
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,8 @@ class Findings:
     standings: list[str]  # of the user's own results, but for one that the sentence is about
     table: Markup
     legend: str
-    left_out: list[str]
+    absent: list[str]  # the methods that have no row
+    left_out: list[str]  # those, with the reasons
     remarks: list[str]
     smallest: str  # empty if nothing must survive
     smallest_details: str
@@ -45,18 +48,15 @@ def findings_of(answer: Answer) -> Findings:
     for name, each in answer.beside_own.items():
         standings[name] = words.standing(each)
     at_hand = [name for name, each in answer.beside_own.items() if each.plan == ranking.plan]
-    slow = [
-        f"{variant.title}: It would take {f'about {in_words(seconds)}' if seconds else 'minutes'}."
-        for variant, seconds in sweep.bench.known.too_slow.items()
-        if variant in ranking.plan.variants
-    ]
+    reasons = words.reasons(answer)
     return Findings(
         (loaded.key, ranking.plan.family),
         standings.pop(at_hand[0]) if at_hand else words.headline(ranking),
         list(standings.values()),
         _table(ranking),
         words.legend(ranking),
-        [*words.left_out(answer), *slow],
+        [variant.title for variant in reasons],
+        words.left_out(reasons),
         list(words.remarks(ranking, loaded.graph)),
         words.smallest_sentence(answer.search, not (answer.search.waiting or ranking.untried)),
         words.smallest_details(answer.search, ranking.columns),
@@ -69,7 +69,10 @@ def findings_of(answer: Answer) -> Findings:
 def _table(ranking: Ranking) -> Markup:
     columns = [AVERAGE, *ranking.columns] if ranking.by is AVERAGE else ranking.columns
     leaders = {each: ranking.leaders(each) for each in columns}
+    leaders |= {each: [] for each, rows in leaders.items() if len(rows) == len(ranking.ranked)}
     counts_edges = all(each.name != "edges_left" for each in columns)
+
+    folded = _folded(ranking, [rows[0] for rows in leaders.values() if rows])
 
     def line(row: Row) -> dict[str, object]:
         cells = [_cell(ranking, each, row, row in leaders[each]) for each in columns]
@@ -77,6 +80,8 @@ def _table(ranking: Ranking) -> Markup:
         seconds = row.run.seconds
         return {
             "row": row,
+            "place": ranking.rows.index(row) + 1 if row.is_ranked else "",
+            "is_folded": row in folded,
             "note": _note(ranking, row),
             "cells": cells if has_any else [],
             "instead": _own_scores(ranking, row),
@@ -88,10 +93,21 @@ def _table(ranking: Ranking) -> Markup:
         columns=columns,
         edges=counts_edges and ranking.rows and f"{ranking.rows[0].run.noun.capitalize()}s",
         time=SECONDS,
+        folded=len(folded),
         ranked=[line(row) for row in ranking.ranked],
         others=[line(row) for row in ranking.rows if not row.is_ranked],
     )
     return Markup(html if ranking.rows else "")
+
+
+def _folded(ranking: Ranking, best: list[Row]) -> list[Row]:
+    """Those shown on request. The floor, the visitor's own and each column's best always are."""
+    asked = [each for each in ranking.plan.variants if each.settings]
+    asked += [each for each in ranking.plan.variants if not each.settings][:1]
+    if len(ranking.plan.variants) <= _SHORT:
+        return []
+    rest = (row for row in ranking.rows[_LEADING:] if not row.is_floor and row not in best)
+    return [row for row in rest if row.job and row.job.variant not in asked]
 
 
 def _cell(ranking: Ranking, measure: Measure, row: Row, is_best: bool) -> _Cell:
@@ -108,7 +124,7 @@ def _note(ranking: Ranking, row: Row) -> str:
     if row.job is None:
         return "yours"
     if row.is_floor:
-        return "the floor"
+        return "the floor" + (f", mean of {row.run.mean_of} runs" if row.run.mean_of > 1 else "")
     if row.run.is_summary:
         return "a summary"
     is_corrected = row.job.value not in (None, ranking.plan.values[0])
@@ -131,8 +147,7 @@ def records_of(answer: Answer) -> list[Record]:
             records += [(part, row.job or "", row.run)]
             records += [(f"{part}, other seed", *each) for each in row.repeats.items()]
     records += [("yours", name, run) for name, run in answer.question.own.items()]
-    records += [("left out", variant, why) for variant, why in answer.left_out.items()]
-    records += [("left out", each, "Too slow.") for each in answer.curves.bench.known.too_slow]
+    records += [("left out", variant, why) for variant, why in words.reasons(answer).items()]
     if best := answer.search.best:
         records += [("smallest", best.job, best.run), ("fresh seed", best.check, best.checked)]
     records += [("search", *each) for each in answer.search.tried.items()]

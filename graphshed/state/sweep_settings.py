@@ -138,7 +138,8 @@ class SweepSettings:
                 reasons[Variant(entry.name)] = "Not among the methods that you chose."
             elif entry.listed_for and not entry.listed_for(graph):
                 lack = "This graph's edges have no values that tell strong ties from weak."
-                reasons[Variant(entry.name)] = entry.objection(graph) or lack
+                cause, stop, _remedy = (entry.objection(graph) or lack).partition(". ")
+                reasons[Variant(entry.name)] = cause + stop.strip()
         return reasons
 
     def _plan(self, method: Method, variants: list[Variant], axis: str) -> Plan:

@@ -46,7 +46,7 @@ def show_frame() -> None:
     st.set_page_config(page_icon=mark, layout="wide")
     page = st.navigation(pages, position="top")
     st.set_page_config(f"{page.title} · GraphShed")
-    if page.title != "Explore":  # which decides for itself
+    if page.title not in ("Explore", "Compare"):  # which decide for themselves
         st.set_page_config(initial_sidebar_state="auto")
     st.logo(assets.joined("logo.svg"), size="large")
     styles = assets.joined("app.css", "scorecard.css") + internals.STYLES.read_text("utf-8")

@@ -35,6 +35,12 @@ def notes(lines: Iterable[str]) -> None:
         st.html(f'<ul class="notes">{items}</ul>')
 
 
+def folded(summary: str, lines: Iterable[str]) -> None:
+    if items := "".join(f"<li>{escape(line)}</li>" for line in lines):
+        opening = f'<summary class="quiet">{escape(summary)}</summary>'
+        st.html(f'<details>{opening}<ul class="notes">{items}</ul></details>')
+
+
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     def line(tag: str, cells: Sequence[object]) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"

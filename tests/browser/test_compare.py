@@ -18,10 +18,13 @@ def test_the_smallest_graph_that_will_do_opens_in_explore(visit):
     limit = page.get_by_role("spinbutton", name="Degrees: at least")
     limit.fill("90")
     limit.press("Enter")
-    expect(found).to_contain_text("The smallest graph found with degrees at least 90%")
+    expect(found).to_contain_text("the smallest graph found with degrees at least 90%")
     settle(page)
     said = found.locator(".sentence").inner_text()
-    assert said.encode() in saved(page, "Report") and b"\nfresh seed," in saved(page, "CSV")
+    press(page, "Save")
+    assert said.encode() in saved(page, "Report") and b"\nfresh seed," in saved(
+        page, "Table as CSV"
+    )
     press(page, "Open it in Explore")
     expect(caption(page)).to_have_text(re.search(r"[\d,]+ of 1,000 edges", said)[0])
 
@@ -29,7 +32,10 @@ def test_the_smallest_graph_that_will_do_opens_in_explore(visit):
 def test_compare_opens_on_the_answer_at_the_visitors_p_and_a_row_opens_in_explore(visit):
     page = visit("/?sample=karate&algorithm=local_degree&p=0.63")
     page.get_by_test_id("stTopNavLink").filter(has_text="Compare").click()
-    expect(page.locator(".st-key-headline")).to_contain_text("With 49 of 78 edges, ")
+    expect(page.locator(".st-key-headline")).to_contain_text(
+        re.compile(r"^(?!So far).*With 49 of 78 edges, ")
+    )
+    page.get_by_role("button", name="Show the other").click()
     cells = row(page, "Balanced").locator("td").all_inner_texts()
     row(page, "Balanced").click()
     expect(page).to_have_url(re.compile(r"algorithm=balanced&p=0\.63"))
@@ -38,6 +44,7 @@ def test_compare_opens_on_the_answer_at_the_visitors_p_and_a_row_opens_in_explor
 
 def test_compare_names_the_methods_that_ignore_strengths_or_direction(visit):
     page = visit("/compare?sample=commuters&algorithms=bm2,faithful&points=2&seeds=1&survive=")
+    page.get_by_text("Why, and other notes").click()
     expect(page.get_by_text("The strengths are ignored by BM2.")).to_be_visible()
     expect(page.get_by_text("Direction is ignored by Faithful")).to_be_visible()
 

@@ -44,7 +44,8 @@ def test_a_stopped_sweep_keeps_what_it_has(paced, new_page):
     press(page, "Stop")
     expect(page.get_by_role("button", name="Continue")).to_be_visible()
     done = int(re.search(r"(\d+) of", page.get_by_text("of 76 runs done").inner_text())[1])
-    assert 0 < done < 76 and saved(page, "CSV").count(b"\ncurves,") == done
+    press(page, "Save")
+    assert 0 < done < 76 and saved(page, "Table as CSV").count(b"\ncurves,") == done
 
 
 def test_a_sweep_of_many_minutes_gives_an_estimate_and_waits_for_a_click(paced, new_page):

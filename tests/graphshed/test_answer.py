@@ -45,24 +45,24 @@ def found():
 def test_the_table_has_the_scorecards_names_and_numbers(found):
     loaded, ranking = found.curves.bench.loaded, found.ranking
     for row in ranking.rows:
-        shown = {c.title: c.value for c in cards(study_of(loaded, result_of(found, row.job)))}
+        scorecard = cards(study_of(loaded, result_of(found, row.job)))
+        shown = {card.title: card.random if row.is_floor else card.value for card in scorecard}
         table = {each.title: each.text(each.of(row.run)) for each in ranking.columns}
         assert table == {title: value for title, value in shown.items() if value != "–"}
 
 
 def test_the_sentence_names_the_method_that_kept_the_most(found):
-    jobs = [row.job for row in found.ranking.rows]
+    jobs = [row.job for row in found.ranking.rows if not row.is_floor]
     kept = [fmean(metrics.compare(result_of(found, job)).shares.values()) for job in jobs]
     assert kept == sorted(kept, reverse=True)
-    assert findings_of(found).sentence.startswith(
-        f"With 127 of 254 edges, {jobs[0].variant.title} "
-    )
+    said = findings_of(found).sentence
+    assert said.startswith(jobs[0].variant.title) and "With 127 of 254 edges, " in said
 
 
 @pytest.mark.parametrize(("error", "other_seed", "lead"), [(0, 0, 1), (0.03, 0, 0), (0, 0.2, 0)])
 def test_a_difference_within_the_error_is_a_tie(found, error, other_seed, lead):
     ranking, degrees = found.ranking, found.ranking.columns[0]
-    job, run = ranking.floor.job, ranking.floor.run
+    job, run = ranking.rows[0].job, ranking.rows[0].run
 
     def scoring(share, error=0):
         shares, errors = {degrees.name: share}, {degrees.name: error}
@@ -100,7 +100,8 @@ def test_the_smallest_is_that_of_brute_force_and_holds_on_a_fresh_seed():
         if holds(reducers.reduce(graph, name, p=edges / 78))
     )
     assert least <= best.run.edges <= least + 1 and holds(result_of(found, best.job))
-    assert holds(result_of(found, best.check))
+    fresh = dict(best.job.params) | {"seed": best.check.seed}
+    assert holds(reducers.reduce(graph, best.job.variant.algorithm, **fresh))
     assert [job for job in found.search.tried if job.seed == best.check.seed][-1] == best.check
     assert best.check.seed != best.job.seed
 
@@ -125,6 +126,20 @@ def test_the_smallest_is_never_in_pieces_or_next_to_empty(limits, algorithms):
 def test_fewer_terminals_are_no_answer():
     found = asked("roads", ("spt", "rec"), {"stretch_max": 1.1}, 0.0, 60, k=6)
     assert len(result_of(found, found.search.best.job).terminals) == 6
+
+
+@pytest.mark.parametrize(
+    ("algorithms", "axis", "budget"),
+    [(("gauss", "rec"), "p", 0.0), (("greedy", "random_shortcuts"), "k", 3)],
+)
+def test_another_seed_moves_chance_but_not_the_terminals_or_candidates(algorithms, axis, budget):
+    shared = {"k": 5, "candidates": "random", "candidate_count": 30}
+    ranking = asked("roads", algorithms, {}, budget, 60, axis, **shared).ranking
+    steady = next(row for row in ranking.rows if not row.is_floor)
+    assert [run.comparison.scores for run in steady.repeats.values()] == [
+        steady.run.comparison.scores
+    ] * 2
+    assert ranking.margin(ranking.by, ranking.floor) > 0 == ranking.margin(ranking.by, steady)
 
 
 def test_the_report_and_the_csv_carry_all_of_it(found):

@@ -3,15 +3,14 @@
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from graphs.wording import in_a_list
 from graphshed.analysis.answer import Answer, Question, answer
 from graphshed.analysis.measures import Measure, usual_limits
-from graphshed.analysis.plan import Job
 from graphshed.analysis.ranking import Ranking
-from graphshed.analysis.study import reduction_of, study_of
+from graphshed.analysis.study import study_of
 from graphshed.analysis.sweep import Bench
-from graphshed.reporting.answer import legend
+from graphshed.reporting.answer import legend, names
 from graphshed.reporting.findings import Findings, findings_of, records_of
 from graphshed.reporting.report import report
 from graphshed.reporting.sweeps import runs_csv
@@ -29,27 +28,30 @@ from graphshed.ui.widgets import bound
 from metrics.properties import WELL
 
 
-def show_answer(state: Session, bench: Bench, question: Question, work: Work) -> None:
+def show_answer(
+    state: Session, bench: Bench, question: Question, work: Work, save: DeltaGenerator
+) -> None:
     view, so_far = state.view, answer(bench, question)
     findings, key = findings_of(so_far), (bench.loaded.key, view.sweep, question.table)
     if so_far.ranking.rows:
         state.findings = findings
-    with st.container(key="compared"):
-        with st.container(horizontal=True, vertical_alignment="center", key="headline"):
+    with save, st.popover("Save", icon=":material/download:"):
+        _downloads(state, so_far, findings)
+    with st.container(key="compared", gap="xsmall"):
+        with st.container(key="headline"):
             text.sentence(findings.sentence)
-            _downloads(state, so_far, findings)
         with st.container(horizontal=True, vertical_alignment="center", key="status"):
             text.quiet(_status(so_far, state.stopped == key))
             if not findings.is_finished:
                 running.stop_button(state, key)
         _table(so_far.ranking, findings)
-        with st.container():
+        with st.container(gap="xsmall"):
             _footnotes(bench, findings)
-    with st.container(key="smallest"):
+    with st.container(key="smallest", gap="xsmall"):
         st.subheader("The smallest graph that will do", anchor=False)
         if so_far.ranking.columns:
             _smallest(view, so_far, findings)
-    st.subheader("Curves", anchor=False)
+    st.container(key="curves_title").subheader("Curves", anchor=False)
     with st.expander("Change the curves"):
         pick_curves(view, bench.loaded)
     asking = st.container()
@@ -74,7 +76,7 @@ def show_answer(state: Session, bench: Bench, question: Question, work: Work) ->
 def _status(so_far: Answer, is_stopped: bool) -> str:
     ranking, search, sweep = so_far.ranking, so_far.search, so_far.curves
     if not so_far.waiting and not sweep.waiting:
-        return f"{legend(ranking)} Click a row to open it in Explore."
+        return f"{legend(ranking)} Click a row to explore it."
     opening = "Stopped. " if is_stopped else ""
     if not so_far.waiting:
         return f"{opening}Curves: {running.runs_done(sweep)}."
@@ -82,22 +84,21 @@ def _status(so_far: Answer, is_stopped: bool) -> str:
         done = f"{search.settled} of {search.methods} methods done"
         return f"{opening}Searching for the smallest graph: {done}."
     if untried := [variant.title for variant in ranking.untried]:
-        names = in_a_list(untried) if len(untried) <= 4 else f"{len(untried)} methods"
-        return f"{opening}Still to come: {names}."
+        return f"{opening}Still to come: {names(untried)}."
     return f"{opening}Finishing the scores."
 
 
 def _downloads(state: Session, so_far: Answer, findings: Findings) -> None:
-    loaded, family = so_far.curves.bench.loaded, so_far.ranking.plan.family
+    bench, family = so_far.curves.bench, so_far.ranking.plan.family
     best = next((row.job for row in so_far.ranking.rows if row.job), None)
 
-    def with_result(job: Job) -> bytes:
-        reduction = reduction_of(loaded, job.variant.algorithm, dict(job.params))
-        return report(study_of(loaded, reduction), findings=findings)
+    def with_best() -> bytes:
+        assert best is not None
+        return report(study_of(bench.loaded, bench.result(best)), findings=findings)
 
     st.download_button(
         "Report",
-        partial(with_result, best) if best else b"",
+        with_best,
         f"{state.file_stem('compare')}.html",
         "text/html",
         help="One HTML file with all of this page, and the best result in full. It works offline.",
@@ -118,9 +119,14 @@ def _table(ranking: Ranking, findings: Findings) -> None:
 
 
 def _footnotes(bench: Bench, findings: Findings) -> None:
-    text.notes(findings.standings)
-    for line in findings.left_out:
-        text.quiet(f"Left out · {line}")
+    if len(findings.standings) > 2:
+        text.folded("How each of your results stands at its own size", findings.standings)
+    else:
+        text.notes(findings.standings)
+    summary = (
+        f"Left out: {names(findings.absent)}. Why, and other notes" if findings.absent else "Notes"
+    )
+    text.folded(summary, (*findings.left_out, *findings.remarks))
     if too_slow := bench.known.too_slow:
 
         def insist() -> None:
@@ -128,8 +134,6 @@ def _footnotes(bench: Bench, findings: Findings) -> None:
             too_slow.clear()
 
         st.button("Run the slow ones anyway", on_click=insist, help="Stop ends the wait.")
-    if findings.remarks:
-        text.quiet(" ".join(findings.remarks))
 
 
 def _smallest(view: View, so_far: Answer, findings: Findings) -> None:

@@ -10,7 +10,7 @@ from graphs.runtime.memo import recall
 from graphshed.analysis.answer import Question
 from graphshed.analysis.plan import Plan, frozen_settings
 from graphshed.analysis.study import reduction_of
-from graphshed.analysis.sweep import Run, scored
+from graphshed.analysis.sweep import Run, scored, task_of
 from graphshed.sources.source import Loaded
 from graphshed.state.sweep_settings import shared_method
 from graphshed.state.view import View
@@ -76,17 +76,8 @@ def _own_results(view: View, loaded: Loaded) -> tuple[dict[str, Run], dict[str, 
             text.notice(f"{name} is not shown, since {why}.", "warning")
         else:
             own[name] = recall(("own run", loaded.key, repr(result)), partial(scored, paired))
-            task = _task(paired)
+            task = task_of(paired)
     return own, task
-
-
-def _task(paired: Reduction) -> dict[str, Any]:
-    matching = FAMILIES[paired.family].matching(paired)
-    return {
-        name: tuple(value) if isinstance(value, list) else value
-        for name, value in matching.items()
-        if name not in ("p", "k")
-    }
 
 
 def _why_not(paired: Reduction, view: View, first: str, task: dict[str, Any]) -> str | None:
@@ -94,6 +85,6 @@ def _why_not(paired: Reduction, view: View, first: str, task: dict[str, Any]) ->
         return f"it is scored under {FAMILIES[paired.family].title}"
     if paired.share > 1 and "p" in paired.params:
         return "it has more edges than the original"
-    if first and _task(paired) != task:
+    if first and task_of(paired) != task:
         return f"its {next(iter(task))} are not those of {first}"
     return None

@@ -81,7 +81,7 @@ def show_controls(state: Session, sweep: Sweep) -> None:
 
 def csv_button(state: Session, contents: Callable[[], bytes], has_rows: bool) -> None:
     st.download_button(
-        "CSV",
+        "Table as CSV",
         contents,
         f"{state.file_stem('compare')}.csv",
         "text/csv",

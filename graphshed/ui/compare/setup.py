@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from graphs.wording import in_a_list
 from graphshed.analysis.answer import Question
@@ -25,11 +26,12 @@ def _put(drawn: SweepSettings, name: str, view: View, value: Any) -> View:
 
 
 def pick_comparison(
-    view: View, loaded: Loaded, question: Question, task: Mapping[str, Any]
+    view: View, loaded: Loaded, question: Question, task: Mapping[str, Any], bar: DeltaGenerator
 ) -> None:
-    """In the sidebar."""
+    """The budget goes in `bar`, and the rest here."""
     settings = view.sweep
-    _pick_budget(settings, question)
+    with bar.container(horizontal=True, key="budget"):
+        _pick_budget(settings, question)
     if task:
         text.quiet(f"Every method gets the {next(iter(task))} of your result.")
     else:
@@ -52,8 +54,7 @@ def _pick_budget(settings: SweepSettings, question: Question) -> None:
         view = view.with_values(**{axis.name: new})
         return view.with_sweep(at=new) if view.sweep.is_along_budget else view
 
-    help = "Every method in the table is held to this size."
-    bound(st.slider, axis.title, "budget", value, put, help=help, **bounds)
+    bound(st.slider, axis.title, "budget", value, put, **bounds)
 
 
 def _pick_methods(view: View, loaded: Loaded) -> None:
