@@ -124,7 +124,8 @@ def _losses(graph: Graph, is_dropped: Mask) -> str:
     inside, between = is_dropped[first == second], is_dropped[first != second]
     if not (len(inside) and len(between)):
         return ""
-    return f"{percent(inside.mean())} within communities, {percent(between.mean())} between"
+    shares = percent(inside.mean()), percent(between.mean())
+    return "{} of edges within communities, {} of those between".format(*shares)
 
 
 def versus(scene: Scene, own_title: str, rival: Scene, rivals_title: str) -> Scene:

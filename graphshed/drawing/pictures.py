@@ -2,16 +2,15 @@
 
 import numpy as np
 
-from graphs import Graph, Reduction
+from graphs import Graph
 from graphs.runtime.arrays import Array, Ints
 from graphs.runtime.memo import recall
 from graphshed.drawing import raster
-from graphshed.drawing.building import single_scene, twin_scene
+from graphshed.drawing.building import single_scene
 from graphshed.drawing.look import DRAFT
-from graphshed.drawing.raster import WHOLE, Window
+from graphshed.drawing.raster import Window
 from graphshed.drawing.scene import LEVELS, Kind, NodeMark, Scene, Side
 from graphshed.plots import palette
-from metrics.comparison import as_measured, profiles
 
 _SIDES = np.uint8(NodeMark.SIDE_A | NodeMark.SIDE_B)
 _FEW_EDGES = 2000
@@ -59,19 +58,24 @@ def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) 
         width,
     )
     picture, solid, weight = recall(key, first)
-    if is_marked:
-        dropped = left.replace(shown=scene.kinds == Kind.DROPPED)
-        lost = _ink(scene, dropped, window, width, hurt)[..., 3] / weight.clip(1e-9)
-        picture = raster.picture(raster.exposed(_by_loss(weight, lost), solid))
-    if len(scene.sides) == 1 or only_left:
+    if len(scene.sides) == 1:
         return [picture]
     right = scene.sides[1]
-    sums = _ink(scene, right, window, width, hurt)
+    sums = None if only_left else _ink(scene, right, window, width, hurt)
+    if is_marked:
+        if sums is None or scene.has_own_layout or (scene.kinds > Kind.DROPPED).any():
+            kept = _ink(scene, left.replace(shown=left.shown & right.shown), window, width, hurt)
+        else:
+            kept = sums
+        lost = (1 - kept[..., 3] / weight.clip(1e-9)).clip(0, 1)
+        picture = raster.picture(raster.exposed(_by_loss(weight, lost), solid))
+    if sums is None:
+        return [picture]
     if scene.has_own_layout:
         solid = raster.exposure(sums)  # in another layout, the same ink would mean nothing
     elif is_marked:  # on the exposure's log scale, half the edges would look like nearly all
         pixels = raster.exposed(sums, solid)
-        pixels[..., 3] = pixels[..., 3] * (1 - _MOST_FADING * lost.clip(0, 1))
+        pixels[..., 3] = pixels[..., 3] * (1 - _MOST_FADING * lost)
         return [picture, raster.picture(pixels)]
     return [picture, _finished(sums, solid, right, window, hurt)]
 
@@ -80,19 +84,6 @@ def _by_loss(weight: Array, lost: Array) -> Array:
     """Sums of ink that run from grey to red with the share of a pixel's edges that was `lost`."""
     kept, dropped = (np.array((*palette.channels(c), 1), "f4") for c in (_PALE, palette.DROPPED))
     return weight[..., None] * (kept + (dropped - kept) * (3 * lost - 1).clip(0, 1)[..., None])
-
-
-def thumbnail(reduction: Reduction) -> str:
-    """The result alone, on the layout that every other view uses, as a PNG data address."""
-    scene = twin_scene(as_measured(reduction), profiles(reduction), {"arrange": "original"})
-    window, width = WHOLE, 300 if scene.graph.m < _FEW_EDGES else 480
-    right = scene.sides[1]
-    sums = _ink(scene, right, window, width, right.damage is not None)
-    solid = raster.exposure(sums) if scene.graph.m > _FEW_EDGES else 1.0
-    if (added := scene.ends[scene.kinds == Kind.ADDED]).size and right.damage is None:
-        bold = np.tile((*palette.channels(palette.ADDED), 30 * solid), (len(added), 1))
-        sums += raster.ink(right.places, added, bold, window, width)
-    return _finished(sums, solid, right, window, right.damage is not None)
 
 
 def graph_thumbnail(graph: Graph) -> str:

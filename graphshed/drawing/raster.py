@@ -13,6 +13,7 @@ from graphs.runtime.work import in_parallel, spans
 
 Window = tuple[float, float, float, float]  # left, bottom, right, top
 WHOLE: Window = (-0.52, -0.52, 0.52, 0.52)
+_FAINTEST = 26  # of 255, so that a lone weak edge still shows
 
 
 def ink(places: Floats, ends: Ints, colours: Array, window: Window, width: int) -> Array:
@@ -51,7 +52,8 @@ def exposure(sums: Array) -> float:
 def exposed(sums: Array, solid: float) -> Array:
     """The pixels. They are transparent, so they suit both themes."""
     pixels, steps = np.zeros(sums.shape, np.uint8), np.linspace(0, 1, 4096) ** 2 * solid
-    _expose(sums, 255 * (np.log1p(steps) / np.log1p(solid)) ** 0.6, solid, pixels)
+    opacities = 255 * (np.log1p(steps) / np.log1p(solid)) ** 0.6
+    _expose(sums, opacities.clip(_FAINTEST), solid, pixels)
     return pixels
 
 

@@ -245,7 +245,7 @@ export class MatrixView {
     return sides.map(({ title }, side) => {
       const count = counts[side][place] / listings;
       if (!count) return `${title}: ${dropped[place] && !versus ? "dropped" : `no ${noun}`}`;
-      const value = (scale.valueAt(side, place) * matrix.unit) / (scale.isMean ? 1 : listings);
+      const value = scale.valueAt(side, place) * matrix.unit;
       const name = `${step === 1 ? "" : scale.isMean ? "mean " : "total "}${matrix.valueName}`;
       const amount = matrix.valueName && `${name} ${written(value)}`;
       const number = `${written(count)} ${noun}${count > 1 ? "s" : ""}`;

@@ -84,8 +84,9 @@ export class Scale {
    */
   valueAt(side, place) {
     const { sums, step, size, top, left } = this.grid;
-    if (!this.isMean) return sums[side][place];
     const [down, across] = [top + Math.floor(place / size), left + (place % size)];
+    const listings = down === across && !this.scene.directed ? 2 : 1; // on both sides of the diagonal
+    if (!this.isMean) return sums[side][place] / listings;
     /** @param {number} cell */
     const rows = (cell) => Math.min(step, this.scene.total.nodes - cell * step);
     return sums[side][place] / (rows(down) * (rows(across) - Number(down === across)) || 1);

@@ -1,6 +1,7 @@
 // A pane's edges, as lists of lines for surfaces.js to paint.
 
 const [MIXED, NEGATIVE] = [-1, -2]; // in place of the colour that an edge's ends share
+const TURNS = 6; // kept and dropped edges are painted by turns, or the later would hide the other
 
 function hasWidths({ scene, look }) {
   return Boolean(scene.scale) && look.widths !== "no";
@@ -30,7 +31,7 @@ function leastAlpha({ side, frame }) {
   return Math.min(Math.max(2.25 - 0.5 * Math.log10(side.count / frame.zoom + 1), 0.25), 0.75);
 }
 
-function edgeStyle(pane, kind, colour, level) {
+function edgeStyle(pane, kind, colour, level, turn) {
   const [{ scene, side }, { ink }, crowd] = [pane, pane.scene, crowdOf(pane)];
   let width = edgeWidth(pane, level);
   let alpha = Math.min(Math.max(1.25 - 0.16 * Math.log10(crowd + 1), 0.5), 0.9);
@@ -44,9 +45,11 @@ function edgeStyle(pane, kind, colour, level) {
     return { layer: 4, colour: ink.added, width: count < 60 ? 2.6 : count < 600 ? 1.4 : 1, alpha: count < 600 ? 0.9 : 0.4 };
   }
   if (side.role === LEFT && marksLosses(pane)) {
-    const isLost = kind === DROPPED;
-    const isRarer = isLost === scene.kinds[DROPPED] < 0.6 * side.count;
-    return { layer: layer(isRarer ? 2 : 1), colour: isLost ? ink.dropped : ink.kept, width, alpha: isRarer ? Math.max(alpha, leastAlpha(pane) - 0.1) : (crowd < 600 && !isLost ? 1 : 0.5) * alpha };
+    // A kind that is rare lies on top. Otherwise both have the same ink, so that their shares can be judged.
+    const [isLost, share] = [kind === DROPPED, scene.kinds[DROPPED] / side.count];
+    const isRare = (isLost ? share : 1 - share) < 0.3;
+    const usual = crowd < 600 ? Math.max(alpha, 0.55) : alpha * (colour === MIXED ? 0.35 : 0.7);
+    return { layer: isRare ? TURNS : turn + (isLost === (turn % 2 === 0)) / 2, colour: isLost ? ink.dropped : ink.kept, width, alpha: isRare ? Math.max(alpha, 0.5) : usual };
   }
   if (kind === DROPPED && side.role !== BOTH) return { layer: 0, colour: ink.neutral, width: hasWidths(pane) ? width : 1, alpha: 0.3, dash: [2, 4] };
   if (side.role === BOTH) return { layer: layer(kind === DROPPED ? 0 : 2), width, alpha, ...fateStyle(scene, kind) };
@@ -118,6 +121,7 @@ function edgeShapes(pane) {
   const [{ edges }, crowd, ghosts] = [scene, crowdOf(pane), hasGhosts(pane)];
   const [lines, heads, beads, badges] = [new Batches(), new Batches(), [], []];
   const [arrows, plain, widths, index] = [hasArrows(pane), isPlain(pane), hasWidths(pane), side.colours.index];
+  const isMarked = side.role === LEFT && marksLosses(pane);
   for (let e = 0; e < edges.kind.length; e++) {
     const u = edges.ends[2 * e];
     const v = edges.ends[2 * e + 1];
@@ -129,10 +133,11 @@ function edgeShapes(pane) {
     const outside = Math.max(x0, x1) < 0 || Math.min(x0, x1) > frame.width || Math.max(y0, y1) < 0 || Math.min(y0, y1) > frame.height;
     if (outside && path.length === 4) continue;
     const kind = kindOn(pane, e);
-    const colour = scene.hasNegatives && side.values[e] < 0 ? NEGATIVE : index[u] === index[v] && !plain ? index[u] : MIXED;
+    const colour = scene.hasNegatives && side.values[e] < 0 ? NEGATIVE : index[u] === index[v] && !plain ? (isMarked ? 0 : index[u]) : MIXED;
     const level = widths ? side.edges[e] & LEVEL : 0;
-    const key = kind + 8 * (colour + 2) + 4096 * level;
-    const batch = lines.add(key, () => edgeStyle(pane, kind, colour, level), path);
+    const turn = isMarked ? e % TURNS : 0;
+    const key = kind + 8 * (colour + 2) + 4096 * (level + 16 * turn);
+    const batch = lines.add(key, () => edgeStyle(pane, kind, colour, level, turn), path);
     const head = arrows && !ghost && arrowhead(pane, e, path, batch.width);
     if (head) heads.add(key, () => ({ shape: "arrow", fill: batch.colour, alpha: Math.min(1, batch.alpha + 0.2) }), head);
     if (side.edges[e] & LIT) lines.add("lit", () => ({ layer: 5, colour: theme.text, width: 3.5, alpha: 0.9 }), path);

@@ -24,11 +24,11 @@ from graphshed.drawing.damage import damage
 from graphshed.drawing.exporting import as_drawn
 from graphshed.drawing.focus import Focus, find_nodes, label_meant
 from graphshed.drawing.payload import payload
-from graphshed.drawing.pictures import pictures, thumbnail
+from graphshed.drawing.pictures import pictures
 from graphshed.drawing.raster import WHOLE
 from graphshed.drawing.scene import Kind
 from graphshed.drawing.viewport import LIVE_EDGES, viewport_of
-from graphshed.plots.palette import DAMAGE, DROPPED, ORIGINAL, channels
+from graphshed.plots.palette import DAMAGE, DROPPED, KEPT, ORIGINAL, channels
 from graphshed.reporting.tables import as_csv, edge_table, node_table
 from metrics.comparison import profiles
 from metrics.families import FAMILIES as MEASURES
@@ -132,7 +132,7 @@ def cielab(colour, vision):
 
 
 @pytest.mark.parametrize("vision", VISION)
-@pytest.mark.parametrize("colours", [DAMAGE, (DAMAGE[0], ORIGINAL, DAMAGE[-1])])
+@pytest.mark.parametrize("colours", [DAMAGE, (DAMAGE[0], ORIGINAL, DAMAGE[-1]), (KEPT, DROPPED)])
 def test_the_colours_of_loss_are_distinct_to_colour_blind_readers(colours, vision):
     for one, other in itertools.combinations(colours, 2):
         assert np.linalg.norm(cielab(one, vision) - cielab(other, vision)) > 20
@@ -145,15 +145,6 @@ def test_a_hub_that_loses_its_edges_falls_in_rank():
     nx.set_edge_attributes(source, {(0, k): 8 for k in range(2, 20)}, "weight")
     result = gs.reduce(source, "strongest", threshold=9)
     assert np.flatnonzero(damage(result, profiles(result), "pagerank").index == 3)[0] == 0
-
-
-def test_thumbnails_tell_a_shattered_graph_from_a_whole_one():
-    def red(algorithm):
-        address = thumbnail(gs.reduce(gs.load("communities"), algorithm, p=0.25))
-        pixels = np.array(Image.open(io.BytesIO(base64.b64decode(address.split(",")[1]))))
-        return (pixels == (*channels(DAMAGE[-1]), 255)).all(axis=2).sum()
-
-    assert red("faithful") == 0 and red("simmelian") > 500
 
 
 def test_a_dense_graphs_backbone_gets_its_own_layout_with_the_blocks_apart():
@@ -255,7 +246,7 @@ def test_the_original_marks_the_dropped_edges_and_says_where_they_lay():
     graph = Graph.from_networkx(network := nx.barbell_graph(6, 0))
     network.remove_edges_from([(5, 6), (0, 1), (0, 2), (0, 3)])
     scene = twin_scene(gs.pair(graph, network))
-    assert scene.losses == "10% within communities, 100% between"
+    assert scene.losses == "10% of edges within communities, 100% of those between"
 
     def at_the_bridge(picture):
         image = Image.open(io.BytesIO(base64.b64decode(picture.split(",")[1])))
