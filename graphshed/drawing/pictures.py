@@ -15,7 +15,7 @@ from graphshed.plots import palette
 _SIDES = np.uint8(NodeMark.SIDE_A | NodeMark.SIDE_B)
 _FEW_EDGES = 2000
 _MOST_FADING = 0.5
-_PALE = "#A3B4C8"  # for kept edges in a picture, where a darker grey mixes with red to mud
+_PALE = "#ADB6C1"  # for kept edges in a picture, where a darker grey mixes with red to mud
 _ASPECT = 1.7  # of a graph's thumbnail
 _BY_KIND = (
     *(palette.ORIGINAL, palette.DROPPED, palette.ADDED, palette.REWEIGHTED, palette.NEUTRAL),
@@ -83,7 +83,7 @@ def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) 
 def _by_loss(weight: Array, lost: Array) -> Array:
     """Sums of ink that run from grey to red with the share of a pixel's edges that was `lost`."""
     kept, dropped = (np.array((*palette.channels(c), 1), "f4") for c in (_PALE, palette.DROPPED))
-    return weight[..., None] * (kept + (dropped - kept) * (3 * lost - 1).clip(0, 1)[..., None])
+    return weight[..., None] * (kept + (dropped - kept) * lost[..., None])
 
 
 def graph_thumbnail(graph: Graph) -> str:
