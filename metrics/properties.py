@@ -223,7 +223,8 @@ TOP_NODES = Property(
     "top_nodes",
     "Top nodes",
     "Of the tenth of nodes with the highest PageRank, the share that stay in the top tenth. It "
-    "does not see their order, and the first counts no more than the last.",
+    "does not see their order, and the first counts no more than the last. They can stay on top "
+    "with a single edge each, if the rest have none.",
     ("pagerank_top10",),
     _top_nodes,
 )

@@ -44,6 +44,11 @@ def the_largest_hub_is_cut_off():
     return by_hand(hubs(), without_the_first(hubs()))
 
 
+def the_top_nodes_keep_one_edge_each():
+    top = sorted(ranks := nx.pagerank(hubs()), key=ranks.get)[-30:]
+    return by_hand(hubs(), nx.Graph(list(nx.max_weight_matching(hubs().subgraph(top)))))
+
+
 def every_neighbour_is_another():
     before, after = hubs(), nx.double_edge_swap(hubs(), 5000, 50_000, seed=0)
     assert nx.intersection(before, after).number_of_edges() < 0.1 * before.number_of_edges()
@@ -179,6 +184,7 @@ _BOTH = [
 WORST = [
     *(("shedding", *case) for case in _BOTH),
     ("shedding", "connectivity", every_arc_is_turned_round, "new arcs can make up"),
+    ("shedding", "top_nodes", the_top_nodes_keep_one_edge_each, "a single edge each"),
     ("shedding", "strength", two_edges_hold_the_strength, "most nodes lose all"),
     *(("uncertain", row, uncertain(make), words) for row, make, words in _BOTH[:-2]),
     ("uncertain", "connectivity", every_edge_becomes_certain, "making every edge certain"),
