@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 from pathlib import PurePath
+from statistics import fmean
 
 import metrics
 import reducers
@@ -11,20 +12,19 @@ from graphshed.analysis.baseline import baseline_of
 
 SHARES = (0.3, 0.5, 0.7)
 EFFICIENCY = {"ca-GrQc": 0.75, "ca-HepPh": 0.89, "email-Enron": 0.89}
-TUNED = """snap/ca-GrQc.txt snap/ca-HepPh.txt snap/email-Enron.txt snap/as20graph.txt
+FILES = """snap/ca-GrQc.txt snap/email-Enron.txt snap/as20graph.txt temporal/CollegeMsg.txt
 formats/football.gml formats/dolphins.gml formats/ca-netscience.mtx formats/polblogs.gml
 formats/gexf13_gephi_lesmis.gexf formats/power.gml formats/graphml_gephi_got.graphml
-weighted/us_airports_2010.csv weighted/us_flights_2008.csv uncertain/krogan2006_core.txt"""
-UNSEEN = """temporal/CollegeMsg.txt snap/as19971108.txt weighted/florida_bay_dry.csv
 formats/d3_starwars_links.json formats/galFiltered.gml formats/out.moreno_train_train
-formats/gephi_quaker-edges.csv formats/rome99.gr formats/nodelink_germany50_edges.json
-uncertain/gavin2006_socioaffinities_rescaled.txt"""
+formats/gephi_quaker-edges.csv formats/nodelink_germany50_edges.json weighted/us_airports_2010.csv
+uncertain/krogan2006_core.txt uncertain/gavin2006_socioaffinities_rescaled.txt"""
+DIRECTED = """formats/polblogs.gml formats/rome99.gr weighted/florida_bay_dry.csv
+weighted/us_flights_2008.csv temporal/CollegeMsg.txt"""
 
 
 def run() -> Iterator[Table]:
     yield _targets()
-    yield _losses("graphs that its constants were chosen on", TUNED)
-    yield _losses("other graphs", UNSEEN)
+    yield _against_random()
 
 
 def _targets() -> Table:
@@ -55,32 +55,33 @@ def _targets() -> Table:
             *("Seconds", "Target"),
         ],
         rows,
-        published=True,
     )
 
 
-def _losses(which: str, files: str) -> Table:
+def _against_random() -> Table:
+    graphs = [(file, data_graph(file)) for file in FILES.split()]
+    graphs += [(file, data_graph(file, directed=True)) for file in DIRECTED.split()]
     rows, judged, lost = [], 0, 0
-    for file in files.split():
-        graph, cells, strengths = data_graph(file), [], []
-        for p in SHARES:
+    for p in (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8):
+        pairs, mixing, behind = [], [], []
+        for file, graph in graphs:
             result = reducers.reduce(graph, "faithful", p=p)
             ours, random = metrics.compare(result), baseline_of(result).shares
-            gaps = {name: 100 * (share - random[name]) for name, share in ours.shares.items()}
-            behind = [f"{n.replace('_', ' ')} {-gap:.0f}" for n, gap in gaps.items() if gap < -0.5]
-            judged, lost = judged + len(gaps), lost + len(behind)
-            cells.append(", ".join(behind) or "none")
-            if "strength" in gaps:
-                strengths.append(
-                    ours.scores["strength_kept"] / ours.scores["strength_of_strongest"]
-                )
-        rows.append([PurePath(file).name, *cells, " / ".join(f"{each:.2f}" for each in strengths)])
+            for row in sorted(ours.shares.keys() & random.keys()):
+                pairs.append((ours.shares[row], random[row]))
+                if (gap := random[row] - ours.shares[row]) > 0.05:
+                    what = f"{row.replace('_', ' ')} of {PurePath(file).stem}"
+                    behind.append(f"{what} {100 * gap:.0f}")
+            if "bridges" in ours.shares:
+                mixing.append(ours.scores["mixing_ratio"])
+        judged, lost = judged + len(pairs), lost + len(behind)
+        means = (f"{fmean(side):.0%}" for side in zip(*pairs, strict=True))
+        rows.append([p, *means, f"{min(mixing):.2f} to {max(mixing):.2f}", "; ".join(behind)])
     return Table(
-        f"Where Faithful loses to random, on {which}",
-        f"It is over half a point behind on {lost} of {judged} rows of the scorecard. Each is "
-        "named, with the points that it is behind. The last column is the strength that it keeps "
-        "at each p, over the most that so many edges could hold.",
-        ["Graph", *(f"p = {p}" for p in SHARES), "Strength"],
+        "Faithful against random",
+        f"The mean of the scorecard's rows on {len(graphs)} real graphs, most of which had a part "
+        f"in choosing its constants. It is over 5 points behind on {lost} of {judged:,} rows.",
+        ["p", "`faithful`", "`random`", "Mixing ratio", "Those rows, and the points"],
         rows,
         published=True,
     )

@@ -19,6 +19,7 @@ NATIVE = (
     BY_DEGREE
     | FEWER_NODES
     | {
+        "faithful",
         "disparity",
         "lans",
         "noise_corrected",

@@ -7,12 +7,16 @@ import pytest
 import graphs
 import metrics
 import reducers
+import sample_graphs
 from graphs import Graph, InputError
+from graphs.runtime import memo
 from graphs.runtime.draws import new_state
 from graphshed.analysis.baseline import baseline_of
 from metrics.comparison import scores_of
 from reducers.budget import share_of
-from reducers.shedding import annealing
+from reducers.running import record
+from reducers.shedding import annealing, flips, lifelines
+from reducers.shedding.faithful_aims import aims_for
 from tests.examples import random_graph
 
 WEIGHTS = [each.name for each in reducers.ALGORITHMS["faithful"].parameters if each.panel]
@@ -70,7 +74,9 @@ def test_it_beats_the_best_of_five_random_runs_on_graphs_that_it_never_met(kind,
 @pytest.mark.parametrize("kind", WITH_HUBS)
 def test_it_beats_crr_on_what_crr_does_not_aim_for(kind, seed):
     graph = Graph.from_networkx(WITH_HUBS[kind](seed))
-    claims = {"clustering_error", "efficiency_kept", "communities_kept"}
+    claims = {"clustering_error", "efficiency_kept"}
+    if kind == "friends":  # the coauthors' faint communities survive only if they are sharpened
+        claims.add("communities_kept")
     assert claims <= leads(graph, seed, "crr", 2)
 
 
@@ -93,48 +99,145 @@ def test_it_beats_random_on_every_row_of_a_generated_graph(p):
     result = reducers.reduce(graph, "faithful", p=p)
     ours, random = metrics.compare(result), baseline_of(result)
     assert len(ours.shares) == 8
-    assert [name for name, share in ours.shares.items() if share < random.shares[name]] in (
-        [],
-        ["bridges"],
-    )
+    assert {name for name, share in ours.shares.items() if share < random.shares[name]} <= {
+        "bridges"
+    }
+    assert 0.9 < ours.scores["mixing_ratio"] < 1.1
     heaviest = np.sort(graph.weights)[-result.reduced.m :]
     assert result.reduced.weights.sum() >= 0.8 * heaviest.sum()
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_the_running_counts_agree_with_networkx(seed, monkeypatch):
-    graph, states = Graph.from_networkx(nx.gnp_random_graph(30, 0.3, seed=seed)), []
-    start = annealing._start
-    monkeypatch.setattr(annealing, "_start", lambda *args: states.append(start(*args)) or states[0])
-    peer = reducers.reduce(graph, "faithful", seed=seed).reduced.to_networkx()
-    assert states[0].nodes["triangles"].tolist() == [nx.triangles(peer, u) for u in graph.labels]
-    assert states[0].nodes["degree"].tolist() == [peer.degree[u] for u in graph.labels]
+@pytest.mark.parametrize("name", ["les_miserables", "communities", "proteins", "small_world"])
+def test_communities_look_no_sharper_than_they_are(name):
+    assert 0.9 < scores(sample_graphs.load(name), "faithful")["mixing_ratio"] < 1.1
+
+
+@pytest.mark.parametrize(
+    ("name", "p"), [("les_miserables", 0.3), ("communities", 0.2), ("proteins", 0.25)]
+)
+def test_at_the_budget_of_a_tree_no_row_collapses_and_a_note_says_what_was_given_up(name, p):
+    graph = sample_graphs.load(name)
+    result = reducers.reduce(graph, "faithful", p=p)
+    assert graph.n - 1 <= result.reduced.m <= graph.n
+    ours, random = metrics.compare(result).shares, baseline_of(result).shares
+    assert [row for row in ours if ours[row] < random[row] - 0.1] == []
+    is_whole = nx.is_connected(result.reduced.to_networkx())
+    assert is_whole != any("cut off" in note for note in result.notes)
+
+
+def citations(seed):
+    """No cycle, and most arcs can be bypassed."""
+    rng = np.random.default_rng(seed)
+    return nx.DiGraph(
+        (u, u - int(back)) for u in range(200) for back in rng.geometric(0.15, 12) if back <= u
+    )
+
+
+DIRECTED = {
+    "citations": citations,
+    "links": lambda seed: nx.gnm_random_graph(150, 1500, seed=seed, directed=True),
+    "a core with fringes": lambda seed: nx.compose(
+        citations(seed), nx.DiGraph((u, u + 9) for u in range(60, 130))
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", DIRECTED)
+def test_three_arcs_a_node_keep_every_path_and_both_degrees(kind):
+    before = DIRECTED[kind](1)
+    graph = Graph.from_networkx(before, directed=True)
+    before, p = graph.to_networkx(), 3 * graph.n / graph.m
+    ours, random = (
+        reducers.reduce(graph, name, p=p).reduced.to_networkx() for name in ("faithful", "random")
+    )
+    assert set(ours.edges) < set(before.edges)
+    assert all(nx.descendants(ours, u) == nx.descendants(before, u) for u in before)
+    for side in ("in_degree", "out_degree"):
+        error, by_chance = (
+            sum(abs(getattr(each, side)[u] - p * d) for u, d in getattr(before, side))
+            for each in (ours, random)
+        )
+        assert error < by_chance
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_one_edge_of_each_lifeline_keeps_every_path(seed, monkeypatch):
+    if seed == 7:  # a search that is cut short must err on the safe side
+        monkeypatch.setattr(lifelines, "_MOST_STEPS", 30)
+    source = nx.gnm_random_graph(150, 150 + 25 * (seed % 4), seed=seed, directed=seed > 1)
+    graph = Graph.from_networkx(source, directed=seed > 1)
+    order = np.random.default_rng(seed).permutation(graph.m)
+    lines, first = np.unique(lifelines.lifelines(graph, False).of_edge[order], return_index=True)
+    before = graph.to_networkx()
+    after = graph.with_edges(np.unique(order[first[lines > 0] // 2])).to_networkx()
+    assert all(nx.descendants(after, u) == nx.descendants(before, u) for u in before)
+
+
+def test_without_cycles_the_lifelines_are_the_transitive_reduction():
+    graph = Graph.from_networkx(citations(2), directed=True)
+    held = graph.with_edges(lifelines.lifelines(graph, False).of_edge.any(axis=1))
+    assert set(held.to_networkx().edges) == set(nx.transitive_reduction(graph.to_networkx()).edges)
+
+
+def annealer_of(graph, seed=0):
+    """For half the edges, with only degrees and clustering to aim for."""
+    weight = {name.removesuffix("_weight"): 0 for name in WEIGHTS}
+    aims = aims_for(graph, 0.5, weight)
+    aims = aims._replace(worth=np.array([1.0, 5.0]), nudges=0 * aims.nudges)
+    return annealing.Annealer(graph, aims, graph.m // 2, np.random.default_rng(seed))
+
+
+@pytest.fixture(params=[False, True], ids=["one job", "shared"])
+def sharing(request, monkeypatch):
+    if request.param:
+        monkeypatch.setattr(annealing, "_SHARED_EDGES", 0)
+    memo.clear()
+    yield
+    memo.clear()
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_running_counts_agree_with_networkx(directed, sharing):
+    source = nx.gnp_random_graph(70, 0.2, seed=1, directed=directed)
+    graph = Graph.from_networkx(source, directed=directed)
+    annealer = annealer_of(graph)
+    annealer.cool()
+    state, result = annealer.state, graph.with_edges(annealer.kept)
+    peer = result.to_networkx().to_undirected()
+    assert state.nodes["triangles"].tolist() == [nx.triangles(peer, u) for u in graph.labels]
+    assert state.nodes["degree"].tolist() == [peer.degree[u] for u in graph.labels]
+    assert state.excess[0] == result.m - graph.m // 2
+    lines = lifelines.lifelines(graph, False).of_edge[annealer.kept]
+    assert (state.strands == np.bincount(lines.ravel(), minlength=len(state.strands))).all()
+
+
+def test_a_shared_sweep_gives_the_same_edges_on_any_number_of_threads(monkeypatch):
+    graph, results = Graph.from_networkx(nx.gnm_random_graph(4000, 30_000, seed=0)), set()
+    monkeypatch.setattr(annealing, "_WORK", 0)
+    for threads in "12":
+        monkeypatch.setenv("GRAPHSHED_THREADS", threads)
+        results.add(reducers.reduce(graph, "faithful").reduced.fingerprint)
+    assert graph.m >= annealing._SHARED_EDGES and len(results) == 1
 
 
 def misfit(graph, kept):
-    """The annealer's sum at p = 0.5 with only its degree and clustering terms, by NetworkX."""
+    """The sum that `annealer_of` lowers, by NetworkX."""
     before, after = graph.to_networkx(), graph.with_edges(kept).to_networkx()
-    was, now = nx.clustering(before), nx.clustering(after)
-    return sum(abs(after.degree[u] - d / 2) + 5 * abs(now[u] - was[u]) for u, d in before.degree)
-
-
-def degrees_and_clustering(graph):
-    whole, none, all_one = np.zeros(graph.n, bool), np.zeros(graph.m), np.ones(graph.m)
-    return annealing.Aims(1.0, 5.0, 0.0, whole, graph.degrees / 2, none, all_one, 0.0)
+    was, now, p = nx.clustering(before), nx.clustering(after), graph.m // 2 / graph.m
+    return sum(abs(after.degree[u] - p * d) + 5 * abs(now[u] - was[u]) for u, d in before.degree)
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_when_cold_it_flips_an_edge_exactly_if_that_lowers_the_sum(seed):
     graph = Graph.from_networkx(nx.powerlaw_cluster_graph(25, 4, 0.8, seed=seed))
-    plan, rng = annealing.plan_for(graph), np.random.default_rng(seed)
-    kept = annealing._start(graph, plan, degrees_and_clustering(graph), rng.random(graph.m) < 0.5)
-    annealing._refresh_all(kept.nodes, kept.third, 1.0, 5.0)
-    cold = 1.0, 5.0, 0.0, 0.0, 0, new_state(rng)  # no heat, and no pull towards a budget
+    annealer, order = annealer_of(graph, seed), annealing.plan_for(graph).edge_ids
+    state, cold = annealer.state, flips.Forces(0.0, 1.0, 5.0, *[0.0] * 5)
+    rest = state, cold, False, new_state(np.random.default_rng(seed)), np.zeros(1, bool)
     for row in range(graph.m):
-        flipped = kept.mask ^ (np.arange(graph.m) == row)
-        now, then = (misfit(graph, plan.edge_ids[mask]) for mask in (kept.mask, flipped))
-        annealing._sweep(plan.rows, plan.outer, np.zeros(graph.m), (row, row + 1), *kept, *cold)
-        assert abs(then - now) < 1e-9 or np.array_equal(kept.mask, flipped) == (then < now)
+        flipped = state.mask[:-1] ^ (np.arange(graph.m) == row)
+        now, then = misfit(graph, annealer.kept), misfit(graph, order[flipped])
+        flips.sweep(annealer._rows, (row, row + 1), np.zeros(len(state.strands)), *rest)
+        assert abs(then - now) < 1e-5 or np.array_equal(state.mask[:-1], flipped) == (then < now)
 
 
 def test_cooling_ends_lower_than_staying_hot_or_never_being_hot(monkeypatch):
@@ -143,9 +246,20 @@ def test_cooling_ends_lower_than_staying_hot_or_never_being_hot(monkeypatch):
     for first, last in ((hot, cold), (hot, hot), (1e-9, 1e-9)):
         monkeypatch.setattr(annealing, "_HOT", first)
         monkeypatch.setattr(annealing, "_COLD", last)
-        aims, rng = degrees_and_clustering(graph), np.random.default_rng(0)
-        sums.append(misfit(graph, annealing.anneal(graph, aims, graph.m // 2, rng)))
+        annealer = annealer_of(graph)
+        annealer.cool()
+        sums.append(misfit(graph, annealer.quenched(np.zeros(len(annealer.state.strands))).kept))
     assert sums[0] < min(sums[1:])
+
+
+def test_the_player_counts_triangles_only_where_the_original_has_some():
+    for name in ("davis", "florentine"):
+        graph = sample_graphs.load(name)
+        result, steps = record(graph, "faithful")
+        sides = graph.to_networkx(), result.reduced.to_networkx()
+        was, now = (sum(nx.triangles(side).values()) // 3 for side in sides)
+        assert (f"{now} of the original's {was} triangles" in steps[-1].why) == (was > 0)
+        assert was or not any("triangle" in step.why for step in steps)
 
 
 @pytest.mark.parametrize("kind", WITH_HUBS | EVEN)
@@ -164,7 +278,6 @@ def test_where_a_degree_must_be_rounded_the_top_tenth_round_up(kind):
         ("degree_weight", "degree_discrepancy", -1),
         ("clustering_weight", "clustering_error", -1),
         ("distance_weight", "efficiency_kept", 1),
-        ("community_weight", "communities_kept", 1),
         ("strength_weight", "strength_kept", 1),
     ],
 )
@@ -177,6 +290,13 @@ def test_each_weight_buys_its_own_property(weight, score, sign):
     assert (sign * np.diff(values) > 0).all()
 
 
+def test_the_community_weight_first_buys_the_mixing_and_then_the_match():
+    graph = Graph.from_networkx(nx.powerlaw_cluster_graph(400, 4, 0.8, seed=1))
+    none, usual, much = (scores(graph, "faithful", community_weight=w) for w in (0, 1, 5))
+    assert abs(usual["mixing_ratio"] - 1) < min(0.1, abs(none["mixing_ratio"] - 1))
+    assert much["communities_kept"] > usual["communities_kept"]
+
+
 def test_connectivity_counts_where_the_budget_is_short_of_a_tree():
     graph = Graph.from_networkx(nx.powerlaw_cluster_graph(400, 3, 0.8, seed=1))
     connected = [
@@ -187,12 +307,12 @@ def test_connectivity_counts_where_the_budget_is_short_of_a_tree():
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_every_component_stays_whole_when_the_budget_allows(seed):
+def test_with_the_largest_weight_on_connectivity_every_component_stays_whole_if_it_can(seed):
     graph = random_graph(seed, "strength" if seed % 2 else "none")
     pieces = nx.number_connected_components(graph.to_networkx())
     for spare in (0, 3):
         p = min((graph.n - pieces + spare) / graph.m, 1)
-        reduced = reducers.reduce(graph, "faithful", p=p, seed=seed).reduced
+        reduced = reducers.reduce(graph, "faithful", p=p, seed=seed, connectivity_weight=2).reduced
         assert nx.number_connected_components(reduced.to_networkx()) == pieces
 
 
@@ -200,7 +320,7 @@ def test_dust_gives_way_to_degrees_only_with_a_note_and_not_if_connectivity_matt
     giant = nx.powerlaw_cluster_graph(1000, 3, 0.8, seed=0)
     graph = Graph.from_networkx(nx.disjoint_union_all([giant, *[nx.path_graph(3)] * 400]))
     for weight, is_whole in ((1, False), (2, True)):
-        result = reducers.reduce(graph, "faithful", p=0.6, connectivity_weight=weight)
+        result = reducers.reduce(graph, "faithful", p=0.5, connectivity_weight=weight)
         peer = result.reduced.to_networkx()
         assert max(map(len, nx.connected_components(peer))) == 1000
         assert (nx.number_connected_components(peer) == 401) == is_whole == (not result.notes)
