@@ -1,4 +1,4 @@
-"""An algorithm to start with, for a user's own graph."""
+"""The method and budget that a graph starts with."""
 
 import math
 from typing import Any, NamedTuple
@@ -8,10 +8,12 @@ import numpy as np
 import reducers
 from graphs import Graph
 from graphs.kernels.components import components
-from graphs.kernels.ties import has_strengths
+from graphs.kernels.ties import has_strengths, tie_strengths
 
-_DENSE = 6  # edges a node
-_EDGES_FOR_FAITHFUL, _EDGES_FOR_RANKING = 100_000, 5_000_000
+_USUAL, _MOST = 0.5, 0.9  # shares of the edges
+_AMPLE = 10  # edges a node
+_STRENGTH = 0.7  # of the whole, which the strongest edges within the budget must hold
+_EDGES_FOR_FAITHFUL = 5_000_000  # past which it takes gigabytes
 
 
 class DefaultMethod(NamedTuple):
@@ -21,37 +23,30 @@ class DefaultMethod(NamedTuple):
 
 
 def default_method(graph: Graph) -> DefaultMethod:
-    n, m = int(np.count_nonzero(graph.degrees)), max(graph.m, 1)
     if not reducers.ALGORITHMS["sdsm"].objection(graph):
-        return DefaultMethod("sdsm", {"alpha": 0.05}, "a projection")
-    if has_strengths(graph) and m > _DENSE * n:
-        is_full = not graph.directed and m > 0.9 * n * (n - 1) / 2
-        if (
-            is_full
-            and np.abs(np.asarray(graph.weights)).max() <= 1
-            and not reducers.ALGORITHMS["tmfg"].objection(graph)
-        ):
-            return DefaultMethod("tmfg", {}, "a full matrix of correlations or the like")
-        return DefaultMethod(
-            "disparity",
-            {"p": _rounded_up(3 * n / m), "connected": True},
-            "a dense graph with strengths",
-        )
-    if m > _EDGES_FOR_RANKING:
-        return DefaultMethod("bm2", {"p": 0.5}, "a very large graph")
-    # Half the edges, or fewer of very many, but with some to spare beyond a spanning forest.
+        return DefaultMethod("sdsm", {"alpha": 0.05}, "a projection: it tests each tie")
+    if graph.m > _EDGES_FOR_FAITHFUL:
+        return DefaultMethod("bm2", {"p": _USUAL}, "a very large graph: it is quick")
+    n, m = int(np.count_nonzero(graph.degrees)), max(graph.m, 1)
+    # Every path takes a spanning forest, or with direction one out and one back.
     forest = graph.n - int(components(graph).max(initial=-1)) - 1
-    p = _rounded_up(min(max(min(0.5, 10 * n / m), 1.2 * forest / m), 0.9))
-    if graph.directed and has_strengths(graph):
-        return DefaultMethod(
-            "disparity", {"p": p, "connected": True}, "a directed graph with strengths"
-        )
-    if graph.directed:
-        return DefaultMethod("crr", {"p": p}, "a directed graph")
-    # Betweenness along lengths is far slower than in hops.
-    if m * (10 if graph.meaning == "length" else 1) > _EDGES_FOR_FAITHFUL:
-        return DefaultMethod("local_degree", {"p": p, "connected": True}, "a large graph")
-    return DefaultMethod("faithful", {"p": p}, "a graph of this size")
+    least = (2.2 if graph.directed else 1.2) * forest / m
+    if least > _USUAL:
+        p, reason = min(least, _MOST), "a sparse graph: few edges can go"
+    elif (ample := max(_AMPLE * n / m, _strong_share(graph))) <= _USUAL - 0.05:
+        p, reason = ample, "a dense graph: most edges can go"
+    elif graph.directed:
+        p, reason = _USUAL, "a directed graph: it keeps the paths"
+    else:
+        p, reason = _USUAL, "a first look: it weighs every property"
+    return DefaultMethod("faithful", {"p": _rounded_up(p)}, reason)
+
+
+def _strong_share(graph: Graph) -> float:
+    if not has_strengths(graph):
+        return 0.0
+    held = np.sort(tie_strengths(graph))[::-1].cumsum()
+    return float(np.searchsorted(held, _STRENGTH * held[-1]) / graph.m)
 
 
 def _rounded_up(p: float) -> float:

@@ -9,6 +9,7 @@ import pytest
 
 import graphshed as gs
 from graphs import Graph
+from graphshed.analysis.baseline import baseline_of
 from graphshed.analysis.default_method import default_method
 from graphshed.analysis.study import study_of
 from graphshed.analysis.suggestions import poor_properties, suggest_method
@@ -18,26 +19,46 @@ from graphshed.sources.source import Source, open_source
 from tests.examples import random_graph
 
 
+def streets():
+    return Graph.from_networkx(nx.grid_2d_graph(12, 12).to_directed(), directed=True)
+
+
 @pytest.mark.parametrize(
-    ("make", "expected"),
+    ("make", "algorithm", "why"),
     [
-        (lambda: gs.load("shares"), "tmfg"),
-        (lambda: gs.load("commuters"), "disparity"),
-        (lambda: gs.load("karate"), "faithful"),
-        (lambda: Graph.from_networkx(nx.davis_southern_women_graph()).projection(), "sdsm"),
+        (lambda: gs.load("les_miserables"), "faithful", "a first look"),
+        (lambda: gs.load("commuters"), "faithful", "a directed graph"),
+        (lambda: gs.load("roads"), "faithful", "a sparse graph"),
+        (lambda: Graph.from_networkx(nx.gnm_random_graph(90, 3000, seed=0)), "faithful", "a dense"),
+        (
+            lambda: gs.load("davis").projection(),
+            "sdsm",
+            "a projection",
+        ),
     ],
 )
-def test_each_kind_of_graph_starts_with_its_own_method(make, expected):
-    assert default_method(make()).algorithm == expected
+def test_each_kind_of_graph_has_its_own_start(make, algorithm, why):
+    start = default_method(make())
+    assert start.algorithm == algorithm and start.reason.startswith(why)
+
+
+@pytest.mark.parametrize("make", [streets, lambda: gs.load("shares"), lambda: gs.load("commuters")])
+def test_the_start_beats_random_and_keeps_nothing_poorly(make):
+    start = default_method(graph := make())
+    result = gs.reduce(graph, start.algorithm, **start.params)
+    ours, random = gs.compare(result).shares, baseline_of(result).shares
+    assert ours["connectivity"] == 1 and min(ours.values()) >= 0.5
+    assert sum(ours.values()) > sum(random[row] for row in ours)
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_the_start_runs_and_leaves_a_graph_whole_unless_it_is_nearly_a_forest(seed):
+def test_the_start_leaves_a_graph_whole_unless_it_is_nearly_a_forest_or_says_so(seed):
     graph = random_graph(seed, ("none", "strength", "length")[seed % 3])
     start = default_method(graph)
     result = gs.reduce(graph, start.algorithm, **start.params)
     forest = graph.n - nx.number_connected_components(graph.to_networkx())
-    assert gs.compare(result).scores["reachable_pairs_kept"] == 1 or forest > 0.9 * graph.m
+    is_whole = gs.compare(result).scores["reachable_pairs_kept"] == 1
+    assert is_whole or forest > 0.9 * graph.m or "cut off" in result.notes[-1]
 
 
 def test_the_method_that_is_offered_does_better_when_it_is_run():

@@ -55,7 +55,7 @@ def test_a_chosen_algorithm_is_never_replaced():
     linked = opened(at("/?algorithm=bm2&p=0.3"), commuters).method
     assert (linked.algorithm, linked.params) == ("bm2", {"p": 0.3})
     free = opened(at("/"), commuters)
-    assert (free.method.algorithm, free.method.params) == ("disparity", default.params)
+    assert (free.method.algorithm, free.method.params) == default[:2]
     free = opened(free, Source("karate"))
     assert (free.method.algorithm, free.method.params) == default_method(gs.load("karate"))[:2]
 
