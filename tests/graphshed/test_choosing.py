@@ -20,7 +20,7 @@ from tests.examples import random_graph
 
 
 def streets():
-    return Graph.from_networkx(nx.grid_2d_graph(12, 12).to_directed(), directed=True)
+    return Graph.from_networkx(gs.load("roads").to_networkx().to_directed(), directed=True)
 
 
 @pytest.mark.parametrize(
