@@ -12,27 +12,13 @@ from benchmarks.harness import Table, data_graph, median_seconds, verdict
 from graphs import Graph, Reduction
 from graphs.kernels.components import components
 from graphs.runtime.work import thread_count
+from graphshed.experiments.shedding_tables import UTILITY
 from metrics.bounds import discrepancy_bounds
 from metrics.comparison import properties_of
 from reducers.budget import share_of
 from reducers.running import FAMILIES
 
 SHARES = (0.3, 0.5, 0.7)
-# Top-10% utility at p = 0.1, 0.2, … 0.7, from Tables 8 and 9 of the shedding paper.
-PAPER = {
-    "ca-GrQc": {
-        "crr": (0.313, 0.500, 0.681, 0.731, 0.809, 0.863, 0.916),
-        "bm2": (0.254, 0.460, 0.586, 0.693, 0.702, 0.828, 0.870),
-    },
-    "ca-HepPh": {
-        "crr": (0.514, 0.685, 0.772, 0.838, 0.865, 0.917, 0.941),
-        "bm2": (0.439, 0.604, 0.684, 0.733, 0.756, 0.851, 0.887),
-    },
-    "email-Enron": {
-        "crr": (0.394, 0.586, 0.698, 0.761, 0.812, 0.859, 0.898),
-        "bm2": (0.292, 0.454, 0.543, 0.572, 0.595, 0.696, 0.750),
-    },
-}
 MEAN_GAPS = {"crr": 0.02, "bm2": 0.05}
 BALANCED_SECONDS = {"email-Enron": 2}
 LP_EDGES = 20_000
@@ -41,7 +27,7 @@ LP_EDGES = 20_000
 def run() -> Iterator[Table]:
     yield _against_the_paper()
     yield _balanced()
-    for name in PAPER:
+    for name in UTILITY:
         yield from (_every_algorithm(name, p) for p in SHARES)
     yield _against_networkit()
 
@@ -77,9 +63,9 @@ def _against_the_paper() -> Table:
         gaps = [
             [
                 abs(_score(name, algorithm, tenths / 10, "paper_utility") - printed)
-                for tenths, printed in enumerate(PAPER[name][algorithm], 1)
+                for tenths, printed in enumerate(UTILITY[name][algorithm][:7], 1)
             ]
-            for name in PAPER
+            for name in UTILITY
         ]
         figures = (*np.mean(gaps, axis=1), np.mean(gaps), np.max(gaps))
         met = verdict(bool(np.mean(gaps) < most), f"a mean under {most}")
@@ -89,7 +75,7 @@ def _against_the_paper() -> Table:
         "The mean gap between our top-10% utility and that in the paper's Tables 8 and 9, over "
         "p = 0.1 to 0.7 with seed 0. "
         "Utility is [the paper's own](shedding.md#the-papers-algorithms).",
-        ["Algorithm", *PAPER, "All three", "Largest gap", "Target"],
+        ["Algorithm", *UTILITY, "All three", "Largest gap", "Target"],
         rows,
         published=True,
     )
@@ -125,7 +111,7 @@ def parity_bound(graph: Graph, p: float) -> float:
 
 def _balanced() -> Table:
     rows = []
-    for name in PAPER:
+    for name in UTILITY:
         graph = _graph(name)
         for p in SHARES:
             crr, bm2, ours = (

@@ -17,6 +17,7 @@ from graphs.kernels.shortcuts.distances import TABLE_CAP_BYTES
 from graphs.kernels.shortcuts.effects import Effects, exact_effect
 from graphs.reduction import Selection
 from graphs.runtime import memo
+from graphshed.experiments.shortcuts import TABLE_3
 from reducers.budget import share_of
 from reducers.shortcuts.candidates import candidate_total, pose
 from reducers.shortcuts.greedy import greedy, rounds
@@ -25,15 +26,6 @@ SHARES = (0.01, 0.02, 0.03, 0.04, 0.05)
 LEADERS = ("greedy", "edge_effect", "effect_estimation")
 BASELINES = ("pbg", "farthest", "degree_product", "top_predicted", "random_shortcuts")
 RANDOM: dict[str, Any] = {"candidates": "random", "candidate_count": 1000}
-
-# The paper's Table 3, on a Facebook graph: rooted PageRank, then Adamic-Adar.
-PAPER = {
-    "top_predicted": (0.0907, 0.1785),
-    "greedy": (0.3503, 0.6463),
-    "edge_effect": (0.3319, 0.6451),
-    "effect_estimation": (0.2968, 0.5905),
-    "pbg": (0.1811, 0.6140),
-}
 
 
 def run() -> Iterator[Table]:
@@ -90,7 +82,8 @@ def _curves(title: str, setting: str, graph: Graph, source: dict[str, Any]) -> T
 def _link_prediction(graphs: dict[str, Graph]) -> Table:
     predictors = {"RPR": "rooted_pagerank", "AA": "adamic_adar"}
     rows = []
-    for name, published in PAPER.items():
+    for variant, figures in TABLE_3.items():
+        name, published = variant.algorithm, figures[:2]
         ours = [
             _effectiveness(graph, name, k=100, candidates=predictor, candidate_count=1000)
             for graph in graphs.values()

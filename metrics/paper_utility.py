@@ -27,10 +27,10 @@ def _utility(reduction: Reduction, exact: bool) -> Measured:
 
 PAPER_UTILITY = Score(
     "paper_utility",
-    "Top-10% utility, as in the paper",
-    "Of the original's top tenth by PageRank, the share found in the top tenth of the nodes that "
-    'keep an edge. "Top tenth kept" takes a full tenth again, so a method that cuts off many '
-    "nodes scores lower here, and the two scores can rank methods differently.",
+    "Top-10% utility",
+    "The shedding paper's own score. Of the original's top tenth by PageRank, the share found in "
+    'the top tenth of the nodes that keep an edge. "Top tenth kept" takes a full tenth again, so '
+    "cutting off many nodes costs more here, and the two can rank methods differently.",
     "high",
     ".3f",
     _utility,

@@ -39,6 +39,7 @@ class Dataset:
     citation: str
     url: str
     weights: str = "none"
+    other_names: tuple[str, ...] = ()  # under which SNAP also hands out its file
 
 
 DATASETS = {
@@ -74,6 +75,7 @@ DATASETS = {
         citation="Leskovec, Kleinberg and Faloutsos, Graphs over Time: Densification Laws, "
         "Shrinking Diameters and Possible Explanations, KDD, 2005",
         url=_SNAP + "as20000102.txt.gz",
+        other_names=("as20graph",),
     ),
     "Brightkite": Dataset(
         "Friends on Brightkite",

@@ -29,6 +29,14 @@ def files() -> dict[str, Path]:
     return {name: path for name, path in paths.items() if name not in SAMPLES}
 
 
+def copy_of(dataset: str) -> str | None:
+    """The sample that holds one of the downloads: itself, or a file that is named like it."""
+    about = downloads.DATASETS[dataset]
+    stems = [about.url.rpartition("/")[2].partition(".")[0], *about.other_names]
+    alike = (name for name in files() if {*Path(name).name.split(".")} & {*stems})
+    return dataset if downloads.cached_path(dataset) else next(alike, None)
+
+
 def paths_of(name: str) -> list[Path]:
     """The files that a sample is read from: none if it is built in, and two with a node table."""
     path = None if name in SAMPLES else files().get(name)

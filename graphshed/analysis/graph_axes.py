@@ -6,6 +6,7 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
 from graphs import Graph, InputError
+from graphs.runtime.arrays import Ints
 from graphs.runtime.memo import recall
 from graphshed.sources.source import Loaded, open_source
 from reducers.parameters import Parameter
@@ -36,11 +37,23 @@ def varied(loaded: Loaded, axis: str, value: float | None) -> Loaded:
     return replace(loaded, graph=graph, key=key)
 
 
-def _around_hub(graph: Graph, size: int) -> Graph:
-    """The nodes that a breadth-first search from the largest hub meets first."""
+def nodes_to_cut_from(graph: Graph) -> int:
+    """The largest size that the graph can be cut down to."""
+    if (nodes := len(_from_hub(graph))) < SMALLEST:
+        raise InputError(
+            f"This needs {SMALLEST} nodes joined to the largest hub, and there are {nodes}."
+        )
+    return nodes
+
+
+def _from_hub(graph: Graph) -> Ints:
+    """The nodes in the order that a breadth-first search from the largest hub meets them."""
     hub = int(graph.degrees.argmax())
-    met = breadth_first_order(graph.matrix(), hub, directed=False, return_predecessors=False)
-    if size > len(met):
+    return breadth_first_order(graph.matrix(), hub, directed=False, return_predecessors=False)
+
+
+def _around_hub(graph: Graph, size: int) -> Graph:
+    if size > len(met := _from_hub(graph)):
         raise InputError(f"The part of this graph around its hub has only {len(met):,} nodes.")
     return graph.with_nodes(met[:size])
 

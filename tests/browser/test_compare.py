@@ -86,3 +86,14 @@ def test_an_own_result_is_mended_scored_and_marked_among_the_curves(visit):
     page.reload()
     expect(row(page, "<b>mine.csv")).to_contain_text("yours")
     expect(page.locator(".key")).to_contain_text("Yours")
+
+
+def test_a_papers_experiment_runs_on_my_graph_and_on_a_stand_in(visit):
+    page = visit("/compare?sample=karate&experiment=degree_error&on=own")
+    expect(page.get_by_text("This is your graph, Karate club")).to_be_visible()
+    expect(page.locator(".claims")).to_contain_text("It holds in 9 of 9 cases")
+    press(page, "Experiments")
+    page.get_by_role("button", name="The effect of h").click()
+    expect(page.get_by_text("Shared interests (generated) stands in")).to_be_visible()
+    expect(page.locator(".claims .agrees").first).to_be_visible()
+    expect(page).to_have_url(re.compile("experiment=entropy_parameter$"))
