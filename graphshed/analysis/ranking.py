@@ -119,7 +119,9 @@ def rank(bench: Bench, plan: Plan, own: Mapping[str, Run] = {}) -> Ranking:
         repeats = {j: made for j in again if isinstance(made := _outcome(bench, ranking, j), Run)}
         run = whole if isinstance(whole, Run) else run
         ranking.rows.append(Row(variant.title, job, run, repeats, fits(run), whole is None))
-    ranking.rows += [Row(name, None, run, is_ranked=fits(run)) for name, run in own.items()]
+    for name, run in own.items():  # one that is much smaller did not have the same chance
+        is_level = fits(run) and run.place[plan.axis] * _LEEWAY >= plan.values[0]
+        ranking.rows.append(Row(name, None, run, is_ranked=is_level))
     _put_in_order(ranking)
     return ranking
 

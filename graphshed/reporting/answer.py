@@ -82,27 +82,28 @@ def standing(ranking: Ranking) -> str:
     opening = f"At the size of {own.title} ({size_of(own.run)})"
     if ranking.untried or any(row.is_partial for row in ranking.rows):
         return f"{opening}, our methods are still being tried."
-    ours = [row for row in ranking.ranked if row.job]
-    wins, ahead, level = dict[str, list[str]](), list[str](), list[str]()
-    for measure in (each for each in _contested(ranking) if each.of(own.run) is not None):
-        for best in ranking.leaders(measure, ours)[:1]:
-            title, lead = measure.title.lower(), ranking.lead(measure, best, own)
-            both = f"{_shown(ranking, measure, best)} against {_shown(ranking, measure, own)}"
-            if lead > 0:
-                wins[best.title] = [*wins.get(best.title, []), f"{title} ({both})"]
-            else:
-                (ahead if lead else level).append(title)
-    if not (wins or ahead or level):
+    ours, by = [row for row in ranking.ranked if row.job], ranking.by
+    contested = [each for each in _contested(ranking) if each.of(own.run) is not None]
+    if not (ours and by and contested):
         return f"{opening}, none of the methods tried has a score to set beside it."
-    tried = counted(len(ours), "method")
-    by = ranking.by or ranking.columns[0]
+    wins, ahead = dict[Row, list[str]](), list[str]()
+    for measure in contested:  # to our first row if that wins it, so that few are named
+        leads = [ranking.lead(measure, row, own) for row in ours]
+        if 1 in leads:
+            winners = [row for row, lead in zip(ours, leads, strict=True) if lead > 0]
+            winner = ours[0] if leads[0] > 0 else ranking.leaders(measure, winners)[0]
+            wins.setdefault(winner, []).append(measure.title.lower())
+        elif max(leads) < 0:
+            ahead.append(measure.title.lower())
     better = sum(ranking.lead(by, row, own) > 0 for row in ours)
-    said = f"{opening}, {better or 'none'} of the {tried} tried "
+    said = f"{opening}, {better or 'none'} of {counted(len(ours), 'ranked method')} "
     said += f"{'do' if better > 1 else 'does'} better {_on(by)}."
-    each_win = (f"{title} does better on {in_a_list(won)}" for title, won in wins.items())
-    said += f" {'; '.join(each_win)}." if wins else ""
-    said += f" Yours beats all {tried} tried on {in_a_list(ahead)}." if ahead else ""
-    return said + (f" It is level with the best on {in_a_list(level)}." if level else "")
+    parts = [
+        f"{row.title} {'on' if place else 'does better on'} {in_a_list(wins[row])}"
+        for place, row in enumerate(sorted(wins, key=ours.index))
+    ]
+    said += f" {'; '.join(parts)}." if parts else ""
+    return said + (f" Yours beats them all on {in_a_list(ahead)}." if ahead else "")
 
 
 def _limit(measure: Measure, limit: float) -> str:

@@ -140,8 +140,9 @@ def _own_scores(ranking: Ranking, row: Row) -> str:
 def records_of(answer: Answer) -> list[Record]:
     """Every run that the answer rests on, for the CSV."""
     records: list[Record] = []
-    rankings = {each.plan: each for each in (*answer.beside_own.values(), answer.ranking)}
-    for ranking in reversed(rankings.values()):
+    others = {each.plan: each for each in answer.beside_own.values()}
+    others.pop(answer.ranking.plan, None)
+    for ranking in (answer.ranking, *others.values()):
         part = "table" if ranking is answer.ranking else "beside yours"
         for row in (row for row in ranking.rows if row.job):
             records += [(part, row.job or "", row.run)]

@@ -135,8 +135,10 @@ def test_the_standing_names_what_does_better_at_the_same_size():
     for said, (name, rows) in zip((findings.sentence, other), files.items(), strict=True):
         assert said.startswith(f"At the size of {name} ({len(rows)} of 254 edges), ")
         # A threshold keeps the most strength that any subset can, and strands the weakly tied.
-        assert "Balanced does better on degrees" in said
-        assert "strength" in said.partition("Yours beats all 3 methods tried on")[2]
+        wins, _, mine = said.partition("Yours beats them all on")
+        assert "Local degree does better on" in wins and "connectivity" in wins
+        assert "Balanced on degrees" in wins and "strength" in mine
+    assert [row.title for row in found.ranking.ranked if not row.job] == ["small.csv"]
     mark = findings.curves[0].series[-1]
     assert mark.text == list(files)
     assert mark.x.tolist() == pytest.approx([len(rows) / 254 for rows in files.values()])

@@ -119,7 +119,7 @@ def _table(ranking: Ranking, findings: Findings) -> None:
 
 
 def _footnotes(bench: Bench, findings: Findings) -> None:
-    if len(findings.standings) > 2:
+    if len(findings.standings) > 1:
         text.folded("How each of your results stands at its own size", findings.standings)
     else:
         text.notes(findings.standings)
