@@ -1,5 +1,6 @@
 """A sweep's plots, and its runs as a table."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -26,6 +27,7 @@ SYMBOLS = {
     "cross": "✚",
     "x": "✖",  # which is kept for the user's own results
 }
+_BAND = re.compile(r"; the band is [^.]*")  # in a caption. Overlaid lines have none
 OWN_LOOKS: dict[str, Any] = {"name": "Yours", "colour": OWN, "symbol": "x"}
 
 # A row of the CSV: what it was run for, the job or a name, and the result or why there is none.
@@ -112,7 +114,7 @@ def overlay(sweep: Sweep, name: str) -> Plot | None:
         replace(plot.series[1], style="line", band=None, **looks(plan, variant))
         for variant, plot in plots.items()
     ]
-    caption = f"At {plan.axis} = {plan.values[0]:g}. {first.caption}"
+    caption = f"At {plan.axis} = {plan.values[0]:g}. {_BAND.sub('', first.caption)}"
     return replace(first, key=f"{name}_distribution", caption=caption, series=series)
 
 

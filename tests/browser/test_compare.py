@@ -4,7 +4,12 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.driving import choose, settle
-from tests.browser.actions import caption, click_point, go_to, press, saved, upload
+from tests.browser.actions import caption, click_point, press, saved, upload
+
+
+def open_compare(page):
+    """Without waiting for the search and the curves."""
+    page.get_by_test_id("stTopNavLink").filter(has_text="Compare").click()
 
 
 def row(page, title):
@@ -31,7 +36,7 @@ def test_the_smallest_graph_that_will_do_opens_in_explore(visit):
 
 def test_compare_opens_on_the_answer_at_the_visitors_p_and_a_row_opens_in_explore(visit):
     page = visit("/?sample=karate&algorithm=local_degree&p=0.63")
-    page.get_by_test_id("stTopNavLink").filter(has_text="Compare").click()
+    open_compare(page)
     expect(page.locator(".st-key-headline")).to_contain_text(
         re.compile(r"^(?!So far).*With 49 of 78 edges, ")
     )
@@ -80,7 +85,7 @@ def test_an_own_result_is_mended_scored_and_marked_among_the_curves(visit):
     page.get_by_text("Are alone").click()
     expect(caption(page)).to_have_text("5 of 20 edges")
     assert len(saved(page, "15 dropped").splitlines()) == 16
-    go_to(page, "Compare")
+    open_compare(page)
     said = re.compile(r"<b>mine.csv \(5 of 20 edges\).*better")
     expect(page.locator(".st-key-headline")).to_contain_text(said)
     page.reload()
