@@ -27,7 +27,10 @@ class Measured:
 
 @dataclass(frozen=True)
 class Score:
-    """`measure(reduction, exact)` gives the value; `exact` asks it not to sample if it can."""
+    """`measure(reduction, exact)` gives the value; `exact` asks it not to sample if it can.
+
+    It should look at `reduction.measured`, which for a summary is the graph that it stands for.
+    """
 
     name: str
     title: str

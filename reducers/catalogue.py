@@ -17,7 +17,10 @@ OWN = "own"  # the algorithm of a result that was made elsewhere
 
 @dataclass(frozen=True)
 class Outcome:
-    """An algorithm's result. `original` is set where it worked on part of the graph given."""
+    """An algorithm's result. `original` is set where it worked on part of the graph given.
+
+    A `Summary` as `details` is all that it takes for groups of nodes to be drawn and measured.
+    """
 
     reduced: Graph
     notes: tuple[str, ...] = ()
@@ -40,7 +43,8 @@ class Algorithm:
 
     `run(graph, *, seed, **parameters)` returns an `Outcome`. Where `objective` names what the
     algorithm is working on, it can be played: `narrate` tells the steps from the result, or
-    without that, `run` also takes `steps`, a list that it fills.
+    without that, `run` also takes `steps`, a list that it fills. Every shedding method needs an
+    `objective`, and one that ranks edges can narrate with `narration.scored`.
     """
 
     name: str
@@ -53,10 +57,11 @@ class Algorithm:
     needs: tuple[Need, ...] = ()
     values: tuple[Meaning, ...] = ()  # the kinds of edge value that it uses
     # On a directed graph, `run` is given its undirected pairs, its `split` form, or the arcs.
+    # In the split form each node's arcs in go to a copy of it, which suits a method of degrees.
     direction: Literal["pairs", "split", "arcs"] = "pairs"
     objective: str | None = None
     narrate: Callable[[Reduction], list[Step]] | None = field(default=None, repr=False)
-    use: str = ""  # when to choose it, in a sentence
+    use: str = ""  # when to choose it, in a sentence that begins "Use it"
     baseline: bool = False  # the family's yardstick, always present in a sweep
     baseline_for: Callable[[Graph], bool] | None = None  # the graphs on which it is a second one
     listed_for: Callable[[Graph], bool] | None = None  # the graphs for which the app lists it

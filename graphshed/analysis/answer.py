@@ -1,4 +1,8 @@
-"""Which method hurts a graph least: the ranking, the smallest result that will do, and curves."""
+"""Which method hurts a graph least: the ranking, the smallest result that will do, and curves.
+
+All of it is worked out afresh from the bench's notes, together with the jobs that are still
+lacking. The page runs a few of those and draws itself again, so stopping loses nothing.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace

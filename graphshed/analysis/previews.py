@@ -1,4 +1,8 @@
-"""The result at every stop of the slider for p, worked out while nobody is waiting."""
+"""The result at every stop of the slider for p, worked out while nobody is waiting.
+
+Each stop is a whole run of the algorithm. One background thread makes them, gives way whenever a
+page is being drawn, and rests soon after the browser last asked.
+"""
 
 import logging
 import threading

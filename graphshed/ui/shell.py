@@ -86,7 +86,10 @@ def _fetch_widgets() -> None:
 
 
 def ensure_frame() -> None:
-    """A deep link into a freshly started server runs a page without app.py; this mends that."""
+    """A deep link into a freshly started server runs a page without app.py; this mends that.
+
+    A page imports the rest afterwards, or it would race with the server's warm-up.
+    """
     if not _framed.get():
         show_frame()
         st.stop()
