@@ -6,7 +6,9 @@ from pathlib import Path
 
 from docs.typescript import declarations
 from graphs.base import PLURALS
+from graphs.wording import in_a_list
 from metrics.comparison import scores_of
+from reducers.catalogue import Algorithm
 from reducers.running import FAMILIES
 from sample_graphs.built_in import SAMPLES
 
@@ -17,46 +19,50 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
 
 
+def _follows(entry: Algorithm) -> tuple[str, str]:
+    """The edge values that it uses, and whether it follows direction."""
+    values = ", ".join(PLURALS[meaning] for meaning in entry.values)
+    return values or "none", "no" if entry.direction == "pairs" else "yes"
+
+
 def catalogue() -> str:
-    parts, header = (
-        [],
-        ("Name", "What it does", "Parameters", "Edge values used", "Follows direction", "Needs"),
-    )
+    parts = []
     for family in FAMILIES.values():
-        rows = [
-            (
-                f"`{entry.name}`",
-                entry.summary,
-                ", ".join(f"`{each.name}`" for each in entry.parameters),
-                ", ".join(PLURALS[meaning] for meaning in entry.values) or "none",
-                "no" if entry.direction == "pairs" else "yes",
-                "; ".join(need.text for need in entry.needs),
-            )
-            for entry in family.entries
-        ]
-        parts.append(f"## {family.title}\n\n{_table(header, rows)}")
+        rows = [(f"`{entry.name}`", entry.summary, *_follows(entry)) for entry in family.entries]
+        if len({row[2:] for row in rows}) == 1:
+            values, direction = rows[0][2:]
+            verb = "follow" if direction == "yes" else "ignore"
+            table = _table(("Name", "What it does"), (row[:2] for row in rows))
+            text = f"These all use {values}, and {verb} direction.\n\n{table}"
+        else:
+            text = _table(("Name", "What it does", "Edge values used", "Follows direction"), rows)
+        parts.append(f"## {family.title}\n\n{text}")
     return "\n".join(parts)
 
 
 def scores() -> str:
+    """A list for each set of families that have scores in common, the widest first."""
     users: dict[tuple[str, str], list[str]] = {}
     for family in FAMILIES:
         for score in scores_of(family).values():
             name = f"`{score.name}`{'*' if score.on_demand else ''}"
             users.setdefault((name, score.help), []).append(family)
-    rows = [
-        (name, "all" if len(families) == len(FAMILIES) else ", ".join(families), meaning)
-        for (name, meaning), families in users.items()
-    ]
-    return _table(("Score", "Families", "Meaning"), rows)
+    lists: dict[str, dict[str, list[str]]] = {}
+    for (name, meaning), families in sorted(users.items(), key=lambda each: -len(each[1])):
+        lists.setdefault(in_a_list(families), {}).setdefault(meaning, []).append(name)
+    return "\n".join(
+        f"### {families.capitalize()}\n\n"
+        + "".join(f"- {', '.join(names)}: {meaning}\n" for meaning, names in items.items())
+        for families, items in lists.items()
+    )
 
 
 def samples() -> str:
     rows = [
-        (f"`{name}`", each.title.removesuffix(" (generated)"), str(each.size or ""), each.good_for)
+        (f"`{name}`" + (f", {each.size} nodes" if each.size else ""), each.good_for)
         for name, each in SAMPLES.items()
     ]
-    return _table(("Name", "Title", "Size", "What it shows"), rows)
+    return _table(("Name", "What it shows"), rows)
 
 
 def current_pages() -> dict[Path, str]:
