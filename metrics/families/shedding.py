@@ -9,7 +9,6 @@ from graphs import Graph, Reduction
 from graphs.kernels.components import components
 from graphs.kernels.direction import split
 from graphs.runtime.arrays import frozen
-from graphs.runtime.memo import remembered
 from metrics.aligned import aligned
 from metrics.betweenness import order_kept
 from metrics.bounds import least_discrepancy
@@ -46,11 +45,7 @@ def _degree_share(reduction: Reduction) -> float:
 
 
 def _has_strengths(reduction: Reduction) -> bool:
-    return _differ_from_hops(reduction.original, reduction.measured)
-
-
-@remembered
-def _differ_from_hops(before: Graph, after: Graph) -> bool:
+    before, after = reduction.original, reduction.measured
     if not (before.m and before.meaning == after.meaning == "strength"):
         return False
     sizes = (np.asarray(strengths(side)) for side in (before, after))
