@@ -50,7 +50,7 @@ def test_compare_opens_on_the_answer_at_the_visitors_p_and_a_row_opens_in_explor
 def test_compare_names_the_methods_that_ignore_strengths_or_direction(visit):
     page = visit("/compare?sample=commuters&algorithms=bm2,local_degree&points=2&seeds=1&survive=")
     page.get_by_text("Why, and other notes").click()
-    expect(page.get_by_text("The strengths are ignored by BM2.")).to_be_visible()
+    expect(page.get_by_text("The strengths are ignored by Local degree and BM2.")).to_be_visible()
     expect(page.get_by_text("Direction is ignored by Local degree")).to_be_visible()
 
 
