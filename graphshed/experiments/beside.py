@@ -60,6 +60,8 @@ def table_beside(experiment: Experiment, sweep: Sweep, papers_graph: str | None)
         columns.append("Paper ÷ ours" if measure.name == "seconds" else "Difference")
     else:
         caption += ". That is another graph, so compare the methods' order and not their values"
+    if sweep.failures:
+        caption += ". Where we have none, the notice above gives the reason"
     return Table(measure.title, f"{caption}.", values, columns, rows)
 
 
@@ -81,9 +83,14 @@ def curves_beside(experiment: Experiment, sweep: Sweep, papers_graph: str | None
             first,
             series=[*first.series, *theirs],
             caption=f"{first.caption} The dotted lines are the paper's.",
-            log_y=first.log_y or first.key == "seconds",
         )
-    return plots
+    return [replace(plot, log_y=plot.log_y or _is_spread(plot)) for plot in plots]
+
+
+def _is_spread(plot: Plot) -> bool:
+    """Whether a plain axis would flatten the best methods into one line."""
+    y = np.concatenate([series.y for series in plot.series])
+    return bool(len(y) and not plot.y_format and 0 < 20 * y.min() < y.max())
 
 
 def _printed(sweep: Sweep, variant: Variant, figures: np.ndarray) -> Series:

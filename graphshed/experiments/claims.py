@@ -98,13 +98,15 @@ class Claim:
             return Verdict("undecided", "There are no results to judge it by.")
         held, failed, tied = ([c for c in cases if c.holds is each] for each in (True, False, None))
         evidence = f"{measure.title} {(failed or held or tied)[0].evidence}."
+        if not (held or failed):
+            return Verdict("undecided", f"It is too close to call. {evidence}")
         if len(cases) > 1:
             ties = f", and {len(tied)} {'is' if len(tied) == 1 else 'are'} too close to call"
             count = f"It holds in {len(held)} of {len(cases)} cases{ties if tied else ''}."
             evidence = f"{count} {evidence}"
         if failed:
             return Verdict("partly" if held else "disagrees", f"{evidence} {self.why}".strip())
-        return Verdict("agrees" if held else "undecided", evidence)
+        return Verdict("agrees", evidence)
 
 
 @dataclass(frozen=True)

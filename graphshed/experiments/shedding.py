@@ -41,7 +41,7 @@ def _near(
     """A claim for each column that the paper prints."""
     return [
         Near(
-            f"Its figures for {variant.title}. We allow them a gap of 0.05.",
+            f"The figures printed for {variant.title}. We allow a gap of 0.05.",
             score,
             (variant,),
             tuple(figures),

@@ -18,6 +18,7 @@ RAND = Variant.of("rec_gauss", "Rand", p=0.0)
 _STOPPING = Variant("rec")
 _SEEDS = tuple(range(10))
 _NEAR = 1.1
+_LARGE = 50_000  # nodes
 _REPEATS = (
     "The thesis averages ten runs on one set of terminals. Each of our runs draws a set, which all "
     f'the methods share. "Nearly exact" is taken as a mean stretch of at most {_NEAR}.'
@@ -30,7 +31,7 @@ _LOW_DEGREES = (
 
 def _scaled(plan: Plan, graph: Graph) -> tuple[Plan, int]:
     """The thesis takes 40 terminals on its small graphs, and 10 on its large ones."""
-    if graph.n > 50_000:
+    if graph.n > _LARGE:
         return replace(plan, seeds=plan.seeds[:2]), 10
     return plan, max(2, min(40, largest_component(graph).n // 4))
 
@@ -40,7 +41,11 @@ def _around_its_count(plan: Plan, loaded: Loaded) -> tuple[Plan, str]:
     counts = dict.fromkeys(
         max(2, count) for count in (k // 4, k // 2, k, min(2 * k, loaded.graph.n))
     )
-    return replace(plan, values=tuple(counts)), f"Each point is the mean of {len(plan.seeds)} runs."
+    said = f"Each point is the mean of {len(plan.seeds)} runs."
+    if loaded.graph.n > _LARGE:
+        plan = replace(plan, variants=tuple(each for each in plan.variants if each != RAND))
+        said += " Rand is left out, since it is too slow at this size, as the thesis also finds."
+    return replace(plan, values=tuple(counts)), said
 
 
 def _with_its_count(plan: Plan, loaded: Loaded) -> tuple[Plan, str]:

@@ -11,13 +11,13 @@ _EVERY_CUT = 10**7  # more nodes than any graph here has
 
 
 def _variant(algorithm: str, backbone: str, discrepancy: str = "") -> Variant:
-    label = ", ".join(filter(None, (algorithm.upper(), discrepancy, backbone)))
+    label = f"{algorithm.upper()} ({', '.join(filter(None, (discrepancy, backbone)))})"
     settings = {"discrepancy": discrepancy} if discrepancy else {}
     return Variant.of(algorithm, label, backbone=backbone, **settings)
 
 
-_TWO_CUTS = Variant.of("gdb", "GDB, 2-cuts, random", backbone="random", cut_size=2)
-_ALL_CUTS = Variant.of("gdb", "GDB, all cuts, random", backbone="random", cut_size=_EVERY_CUT)
+_TWO_CUTS = Variant.of("gdb", "GDB (2-cuts, random)", backbone="random", cut_size=2)
+_ALL_CUTS = Variant.of("gdb", "GDB (all cuts, random)", backbone="random", cut_size=_EVERY_CUT)
 _TABLE_2 = {
     _variant("lp", "random"): (1.04, 2.56e-2, 4.22e-3, 2.70e-4),
     _variant("gdb", "random", "absolute"): (1.19, 2.68e-2, 4.38e-3, 3.92e-4),

@@ -46,6 +46,11 @@ def uds(graph: Graph, *, p: float, seed: int) -> Outcome:
     groups = _groups_after(graph, merges[:done])
     members = np.split(np.argsort(groups, kind="stable"), np.cumsum(np.bincount(groups)))[:-1]
     superedges = _superedges(graph, groups)
+    if (count := int(superedges.pairs.sum())) > MAX_EXPANDED:
+        raise InputError(
+            f"At p = {p:g} the summary stands for {count:,} edges. It is measured on all of them, "
+            f"and UDS takes up to {MAX_EXPANDED:,}. Try another p, or a method that sheds edges."
+        )
     inner = superedges.ends[:, 0] == superedges.ends[:, 1]
     dense = np.isin(np.arange(len(members)), superedges.ends[inner, 0])
     expanded = _expand(graph, members, superedges)
@@ -189,11 +194,6 @@ def _superedges(graph: Graph, groups: Ints) -> _Superedges:
 
 def _expand(graph: Graph, members: list[Ints], superedges: _Superedges) -> Graph:
     """Every pair of nodes that a superedge stands for."""
-    if (count := int(superedges.pairs.sum())) > MAX_EXPANDED:
-        raise InputError(
-            f"At this p the summary stands for {count:,} edges. It is measured on all of them, "
-            f"and UDS takes up to {MAX_EXPANDED:,}. Try another p, or a method that sheds edges."
-        )
     blocks: list[Ints] = []
     for a, b in superedges.ends.tolist():
         if len(blocks) % 1000 == 0:

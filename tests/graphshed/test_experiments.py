@@ -82,7 +82,7 @@ def test_each_experiment_runs_on_a_users_graph(name):
         ((0.6, 0.4), 0, "partly", "at p = 0.2: 0.400 for CRR and 0.500 for BM2. Because."),
         ((0.3, 0.4), 0, "disagrees", "0 of 2 cases"),
         ((0.6, 0.4999), 0, "agrees", "1 of 2 cases, and 1 is too close to call"),
-        ((0.6, 0.4), 0.05, "undecided", "2 are too close to call"),
+        ((0.6, 0.4), 0.05, "undecided", "It is too close to call"),
         ((None, None), 0, "undecided", "no results"),
     ],
 )

@@ -57,9 +57,13 @@ def show_papers(state: Session, loaded: Loaded, work: Work) -> None:
         )
     if setting is None:
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
-        text.quiet(f"{experiment.about} {setting.about}")
-        if not is_own and source_for(graph) is None:
+    is_missing = not is_own and source_for(graph) is None
+    text.quiet(experiment.about if is_missing else f"{experiment.about} {setting.about}")
+    if is_missing:
+        about, action = st.columns([4, 1], vertical_alignment="center")
+        with about:
+            text.notice(setting.about)
+        with action:
             _offer_download(graph, work)
     sweep = Sweep(running.bench_of(state, setting.loaded), setting.plan)
     running.show_controls(state, sweep)
@@ -114,7 +118,7 @@ def _show_heading(paper: Paper, experiment: Experiment, graph: str) -> None:
 def _offer_download(name: str, work: Work) -> None:
     label = f"Get {name}, {downloads.DATASETS[name].size / 1e6:.1f} MB"
     help = "Download it from the Stanford Network Analysis Project, and run on it."
-    if st.button(label, "fetch_for_experiment", help, icon=":material/download:"):
+    if st.button(label, "fetch_for_experiment", help, width="stretch"):
         with work.showing():
             downloads.download(name)
             st.rerun()
