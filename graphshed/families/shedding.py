@@ -59,6 +59,19 @@ def _caveats(reduction: Reduction) -> list[str]:
     ]
 
 
+_BESIDE_CRR = "sample=communities&size=1000&algorithm=faithful&p=0.25&versus=crr&view=damage"
+_FAITHFUL = Lesson(
+    Source("karate"),
+    "The karate club",
+    {"p": 0.6},
+    {
+        "Set Faithful beside CRR, and see who is cut off": _BESIDE_CRR,
+        "See it fail: too few edges to keep everything": (
+            "sample=les_miserables&algorithm=faithful&p=0.2"
+        ),
+    },
+    {},
+)
 _SPECTRAL = Lesson(
     Source("villages"),
     "A town and its villages",
@@ -96,9 +109,7 @@ FAMILY = Presentation(
             "See every degree come right, and the triangles go": (
                 "sample=communities&algorithm=balanced&p=0.4"
             ),
-            "Set Faithful beside CRR, and see who is cut off": (
-                "sample=communities&size=1000&algorithm=faithful&p=0.25&versus=crr&view=damage"
-            ),
+            "Set Faithful beside CRR, and see who is cut off": _BESIDE_CRR,
             "See it fail: a road map has no edges to spare": (
                 "sample=roads&algorithm=crr&p=0.5&view=damage"
             ),
@@ -113,7 +124,7 @@ FAMILY = Presentation(
             "A town and its villages": Source("villages"),
             "Women who met at events": Source("davis", project="source"),
         },
-        own={"spectral": _SPECTRAL, "greedy_spanner": _SPANNER},
+        own={"faithful": _FAITHFUL, "spectral": _SPECTRAL, "greedy_spanner": _SPANNER},
     ),
     sweeping=Sweeping(
         ("crr", "bm2", "balanced", "faithful"),
