@@ -24,21 +24,21 @@ class DefaultMethod(NamedTuple):
 
 def default_method(graph: Graph) -> DefaultMethod:
     if not reducers.ALGORITHMS["sdsm"].objection(graph):
-        return DefaultMethod("sdsm", {"alpha": 0.05}, "a projection: it tests each tie")
+        return DefaultMethod("sdsm", {"alpha": 0.05}, "a projection")
     if graph.m > _EDGES_FOR_FAITHFUL:
-        return DefaultMethod("bm2", {"p": _USUAL}, "a very large graph: it is quick")
+        return DefaultMethod("bm2", {"p": _USUAL}, "a very large graph")
     n, m = int(np.count_nonzero(graph.degrees)), max(graph.m, 1)
     # Every path takes a spanning forest, or with direction one out and one back.
     forest = graph.n - int(components(graph).max(initial=-1)) - 1
     least = (2.2 if graph.directed else 1.2) * forest / m
     if least > _USUAL:
-        p, reason = min(least, _MOST), "a sparse graph: few edges can go"
+        p, reason = min(least, _MOST), "a sparse graph"
     elif (ample := max(_AMPLE * n / m, _strong_share(graph))) <= _USUAL - 0.05:
-        p, reason = ample, "a dense graph: most edges can go"
+        p, reason = ample, "a dense graph"
     elif graph.directed:
-        p, reason = _USUAL, "a directed graph: it keeps the paths"
+        p, reason = _USUAL, "a directed graph"
     else:
-        p, reason = _USUAL, "a first look: it weighs every property"
+        p, reason = _USUAL, "a first look"
     return DefaultMethod("faithful", {"p": _rounded_up(p)}, reason)
 
 

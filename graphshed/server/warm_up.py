@@ -24,11 +24,12 @@ def warm_up() -> None:
 
 
 def _first_picture() -> None:
+    from graphshed.analysis.default_method import default_method
     from graphshed.analysis.study import reduction_of, study_of
     from graphshed.drawing.building import twin_scene
     from graphshed.sources.source import DEFAULT_SAMPLE, Source, open_source
-    from graphshed.state.method import LANDING
 
     loaded = open_source(Source(DEFAULT_SAMPLE))
-    study = study_of(loaded, reduction_of(loaded, LANDING, {}))
+    start = default_method(loaded.graph)
+    study = study_of(loaded, reduction_of(loaded, start.algorithm, start.params))
     twin_scene(study.reduction, study.profiles)
