@@ -28,9 +28,10 @@ from reducers.shedding.lifelines import Lifelines
 
 STAGES = 5  # of the cooling, for the player
 _HOT, _COLD = 1.5, 0.15
-_WORK = 8e7  # neighbours looked at in a whole run, where the limits on sweeps allow
+_WORK = 6e7  # neighbours looked at in a whole run, where the limits on sweeps allow
 _FEWEST_SWEEPS, _MOST_SWEEPS = 10, 60
 _MOST_BOOST = 8  # of a guarded term
+_DEGREE_LEAD = 0.2  # how far a guarded Δ must get, from what chance gives towards the floor
 _SHARED_EDGES = 30_000  # from which a sweep is worth sharing
 # The job that takes an edge, by the classes of its ends. Jobs 2r and 2r + 1 make round r.
 _JOBS = np.array([[0, 0, 2, 4], [0, 0, 5, 3], [2, 5, 1, 1], [4, 3, 1, 1]])
@@ -50,7 +51,7 @@ class Aims(NamedTuple):
     """The terms of the sum in `flips`. The arrays of edges are in the graph's own order."""
 
     worth: Floats  # a and b
-    guarded: Mask  # whether each of them rises while its sum is worse than chance makes it
+    guarded: Mask  # whether each of them rises while its sum is little better than chance makes it
     nudges: Floats  # how far each degree's target is from its share
     lifelines: Lifelines
     stakes: Floats
@@ -93,6 +94,9 @@ class Annealer:
             self.state = self._random_start(graph, budget)
             luck.append(self.errors)
         self.by_chance: Floats = np.mean(luck, axis=0)
+        shares = p * split(graph).degrees
+        avoidable = self.by_chance[0] - np.abs(shares - shares.round()).sum()
+        self._goals = self.by_chance - np.array([_DEGREE_LEAD * avoidable, 0])
         self._worth, self._prices = aims.worth.copy(), np.zeros(2)
         self._spring = min(max(0.05, 20 / graph.m), 100 / graph.m)
         # A row costs as much as its second end has kept neighbours.
@@ -119,8 +123,9 @@ class Annealer:
             self._sweep(aims.stakes, heat, done / sweeps)
             self._prices += 0.8 * self._spring * self.state.excess
             self._prices[1] = min(max(self._prices[1], -aims.most_pull), aims.most_pull)
-            over = np.tanh(20 * (self.errors / (self.by_chance + 1e-9) - 1))
-            self._worth *= np.exp(aims.guarded * over * 8 / sweeps)
+            # It falls slower than it rises, or with few sweeps it would swing about the goal.
+            over = np.tanh(10 * (self.errors / (self._goals + 1e-9) - 1))
+            self._worth *= np.exp(aims.guarded * np.maximum(over, over / 4) * min(8 / sweeps, 0.5))
             self._worth = self._worth.clip(aims.worth, _MOST_BOOST * aims.worth)
         if log is not None:
             log.append(self.kept)

@@ -12,7 +12,7 @@ from graphs.kernels.ensemble import louvain_runs, unremembered_runs
 from graphs.kernels.node_sums import node_sums
 from graphs.kernels.pagerank import pagerank
 from graphs.kernels.ties import attraction, has_strengths, tie_strengths
-from graphs.runtime.arrays import Floats, Ints, frozen
+from graphs.runtime.arrays import Floats, Ints, Mask, frozen
 from graphs.runtime.memo import remembered
 from reducers.shedding.annealing import Aims, plan_for
 from reducers.shedding.lifelines import lifelines
@@ -23,8 +23,8 @@ _WORTH = {
     "clustering": 2.0,
     "connectivity": 6.0,
     "distance": 2.5,
-    "community": 3.0,
-    "strength": 3.5,
+    "community": 4.5,
+    "strength": 5.0,
 }
 _MOST_PULL = 10.0  # of the mixing on one edge
 _MIXING_AIM = 0.975  # of the original's
@@ -87,23 +87,32 @@ def likeness(graph: Graph, kept: Ints, aims: Aims, weight: Mapping[str, float]) 
         sizes = np.unique(keys[:, is_linked], return_counts=True)[1]
         return float(sizes @ sizes / (len(groups) * is_linked.sum() ** 2))
 
-    before = _runs(graph)
+    before = _runs(graph)[:12]
     after = unremembered_runs(undirected(result), len(before), _LOUVAIN_SEED + 1)
     was, now = pairs(before), pairs(after)
     both = np.mean([pairs(before * np.int64(graph.n) + np.roll(after, i, 0)) for i in range(4)])
     alike = (both - was * now) / ((was + now) / 2 - was * now or 1)  # as the adjusted Rand index
     drift = abs(aims.mixing[kept].sum()) / (np.abs(aims.mixing[kept]).sum() or 1)
     joined = pairs(components(result)[None]) / pairs(components(graph)[None])
-    return float(weight["community"] * (alike - drift) + weight["connectivity"] * joined)
+    top = _is_top(result, is_linked)[_is_top(graph, is_linked)]
+    return float(
+        weight["community"] * (alike - drift)
+        + weight["connectivity"] * joined
+        + weight["degree"] * 0.4 * top.sum() / max(len(top), 1)
+    )
+
+
+def _is_top(graph: Graph, is_linked: Mask) -> Mask:
+    return (ranks := pagerank(graph)) > np.quantile(ranks[is_linked], 0.9)
 
 
 def _nudges(graph: Graph, p: float) -> Floats:
     """The top tenth by PageRank aim high, by about as much as chance would move their degrees."""
-    ranks, is_linked = pagerank(graph), graph.degrees > 0
-    lead = ((ranks > np.quantile(ranks[is_linked], 0.9)) - 0.1) * is_linked
+    is_linked = graph.degrees > 0
+    lead = (_is_top(graph, is_linked) - 0.1) * is_linked
     if graph.directed:  # rank comes by the arcs in
         lead = np.append(np.zeros(graph.n), lead)
-    return lead * np.maximum(1.2 * np.sqrt(p * (1 - p) * split(graph).degrees), 0.9)
+    return lead * np.maximum(0.8 * np.sqrt(p * (1 - p) * split(graph).degrees), 0.9)
 
 
 def _softened(sizes: Floats) -> Floats:
@@ -114,12 +123,13 @@ def _softened(sizes: Floats) -> Floats:
 def _centrality(graph: Graph) -> Floats:
     """From sampled betweenness. More sources than these made the results no better."""
     cost = graph.m * (20 if graph.meaning == "length" else 1)
-    (paths,) = betweenness_parts(graph, min(graph.n, 64 * max(150_000 // cost, 1)), 1)
-    return frozen(_softened(paths))
+    one, other = betweenness_parts(graph, min(graph.n, 64 * max(150_000 // cost, 1)), 2)
+    return frozen(_softened(one + other))
 
 
 def _runs(graph: Graph) -> Ints:
-    return louvain_runs(graph, min(max(100_000 // graph.m, 2), 12), _LOUVAIN_SEED)
+    """Many, since on a map each run cuts in other places."""
+    return louvain_runs(graph, min(max(300_000 // graph.m, 2), 36), _LOUVAIN_SEED)
 
 
 @remembered
