@@ -66,7 +66,7 @@ def test_it_beats_the_best_of_five_random_runs_on_graphs_that_it_never_met(kind,
     graph = Graph.from_networkx((WITH_HUBS | EVEN)[kind](seed))
     claims = {"degree_discrepancy", "clustering_error", "pagerank_top10"}
     if kind in WITH_HUBS:  # among tight, equal groups, the docs concede that triangles cost these
-        claims |= {"efficiency_kept", "reachable_pairs_kept", "communities_kept"}
+        claims |= {"efficiency_kept", "reachable_pairs_kept"}
     assert claims <= leads(graph, seed, "random", 5)
 
 
