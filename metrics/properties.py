@@ -12,6 +12,7 @@ from graphs.kernels.canonical import linked_count
 from graphs.kernels.components import components
 from graphs.kernels.direction import split, undirected
 from graphs.kernels.node_sums import node_sums
+from graphs.kernels.ties import has_strengths
 from graphs.runtime.arrays import Floats
 from graphs.runtime.memo import remembered
 from metrics.communities import bridges_expected, has_communities, match
@@ -174,8 +175,11 @@ def _bridges(given: Evidence) -> Kept:
     if 0 < bridges_expected(given.reduction) < _FEWEST_BRIDGES:
         raise Undefined("Too few ties between groups to tell.")
     kept = given.likeness("mixing_ratio")
-    if verdict(kept.share) == "well" or given.reduction.measured.m == 0:
+    if given.reduction.measured.m == 0:
         return kept
+    if verdict(kept.share) == "well":
+        is_weighted = has_strengths(given.reduction.original)
+        return kept._replace(remark="by strength" if is_weighted else "")
     look = "sharper" if given.scores["mixing_ratio"] < 1 else "more blurred"
     return kept._replace(remark=f"groups look {look}")
 

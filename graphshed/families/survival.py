@@ -32,7 +32,7 @@ def survival(reduction: Reduction, comparison: Comparison) -> str:
         sentences.append(
             f"It is a close call on {in_a_list([judged[name].title.lower() for name in close])}."
         )
-    if look := comparison.remarks.get("bridges"):
+    if (look := comparison.remarks.get("bridges")) and comparison.verdicts["bridges"] != "well":
         sentences.append(f"The {look} than they are.")
     return " ".join(sentences)
 
