@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-import reducers
 from graphs import Graph
 from graphs.kernels.components import components
 from graphs.kernels.ties import has_strengths, tie_strengths
@@ -23,8 +22,6 @@ class DefaultMethod(NamedTuple):
 
 
 def default_method(graph: Graph) -> DefaultMethod:
-    if not reducers.ALGORITHMS["sdsm"].objection(graph):
-        return DefaultMethod("sdsm", {"alpha": 0.05}, "a projection")
     if graph.m > _EDGES_FOR_FAITHFUL:
         return DefaultMethod("bm2", {"p": _USUAL}, "a very large graph")
     n, m = int(np.count_nonzero(graph.degrees)), max(graph.m, 1)

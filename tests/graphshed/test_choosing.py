@@ -24,22 +24,17 @@ def streets():
 
 
 @pytest.mark.parametrize(
-    ("make", "algorithm", "why"),
+    ("make", "reason", "least", "most"),
     [
-        (lambda: gs.load("les_miserables"), "faithful", "a first look"),
-        (lambda: gs.load("commuters"), "faithful", "a directed graph"),
-        (lambda: gs.load("roads"), "faithful", "a sparse graph"),
-        (lambda: Graph.from_networkx(nx.gnm_random_graph(90, 3000, seed=0)), "faithful", "a dense"),
-        (
-            lambda: gs.load("davis").projection(),
-            "sdsm",
-            "a projection",
-        ),
+        (lambda: gs.load("les_miserables"), "a first look", 0.5, 0.5),
+        (lambda: gs.load("commuters"), "a directed graph", 0.5, 0.5),
+        (lambda: gs.load("roads"), "a sparse graph", 0.7, 0.9),
+        (lambda: Graph.from_networkx(nx.complete_graph(90)), "a dense graph", 0.2, 0.3),
     ],
 )
-def test_each_kind_of_graph_has_its_own_start(make, algorithm, why):
+def test_each_kind_of_graph_has_its_own_budget(make, reason, least, most):
     start = default_method(make())
-    assert start.algorithm == algorithm and start.reason.startswith(why)
+    assert start.reason == reason and least <= start.params["p"] <= most
 
 
 @pytest.mark.parametrize("make", [streets, lambda: gs.load("shares"), lambda: gs.load("commuters")])
