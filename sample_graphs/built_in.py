@@ -17,7 +17,6 @@ class Sample:
     good_for: str
     make: Callable[..., Graph] = field(repr=False)
     size: int | None = None
-    is_typical: bool = False  # of users' own graphs, and so is opened as one of them would be
 
 
 def _shipped(function: str, weights: str) -> Callable[[], Graph]:
@@ -55,14 +54,12 @@ SAMPLES = {
         "Daily trips between the towns of five made-up islands. The heaviest are all on the rich "
         "one: see which methods keep the small islands on the map.",
         stories.commuters,
-        is_typical=True,
     ),
     "shares": Sample(
         "Share prices (generated)",
         "Correlations between sixty made-up firms. The market ties every pair, and hides five "
         "sectors that a backbone brings out.",
         stories.shares,
-        is_typical=True,
     ),
     "shedding_example": Sample(
         "Worked example: shedding",

@@ -69,11 +69,6 @@ class Source:
             return self.file.name
         return SAMPLES[self.sample].title if self.sample in SAMPLES else str(self.sample)
 
-    @property
-    def keeps_landing(self) -> bool:
-        is_typical = self.sample in SAMPLES and SAMPLES[self.sample].is_typical
-        return not (self.file or self.project or is_typical)
-
     def replace(self, **changes: Any) -> "Source":
         return dataclasses.replace(self, **changes)
 

@@ -14,6 +14,11 @@ from reducers.parameters import SEED
 from reducers.running import ALGORITHMS, FAMILIES
 
 LANDING = "crr"
+# What a link to a sample has always meant when it names no algorithm. For any other it is LANDING.
+_LINKED: dict[str | None, tuple[str, dict[str, Any]]] = {
+    "commuters": ("disparity", {"p": 0.25, "connected": True}),
+    "shares": ("tmfg", {}),
+}
 _LONGEST_VALUE = 3000  # servers refuse much longer addresses
 _TOO_LONG = "too-long-for-a-link"
 
@@ -101,9 +106,10 @@ class Method:
         if is_refiltered:
             return replace(self, values=own, graph=loaded.key, nodes=nodes)
         algorithm, reason, suited = self.algorithm, self.reason, dict[str, Any]()
-        # A link to a sample that names no algorithm has always meant CRR.
-        if not self.is_chosen and not (is_linked and source.keeps_landing):
+        if not self.is_chosen and (not is_linked or source.file or source.project):
             algorithm, suited, reason = default_method(graph)
+        elif not self.is_chosen:
+            algorithm, suited = _LINKED.get(source.sample, (algorithm, suited))
         if not is_linked:
             suited = {**families.FAMILIES[ALGORITHMS[algorithm].family].starts(graph), **suited}
         return replace(

@@ -97,7 +97,7 @@ def test_upload_move_p_with_linked_zoom_and_download(visit):
 
 
 def test_a_file_with_direction_is_followed_and_comes_back_as_it_was(visit):
-    page = visit()
+    page = visit("/?p=0.6")
     edges = "".join(f'edge [ source {u} target {v} road "r{u}" ]\n' for u, v in ("01", "12", "20"))
     text = f"graph [ directed 1 node [ id 0 ] node [ id 1 ] node [ id 2 ]\n{edges}]\n"
     upload(page, "ring.gml", text)

@@ -169,7 +169,7 @@ def test_the_table_of_terminal_distances_has_a_heat_map_and_a_click_lights_a_rou
     )
     far = nx.dijkstra_path_length(sample_graphs.load("small_map").to_networkx(), "1", "4")
     expect(caption(page)).to_contain_text(f"path length {far:g}")
-    table = saved(page, "CSV", page.locator(".chart", has=page.locator(".hm")))
+    table = saved(page, "CSV", page.locator("[class*=st-key-csv_table_terminal]"))
     assert table.decode("utf-8-sig").splitlines()[0] == "from,to,before,after,stretch"
 
 

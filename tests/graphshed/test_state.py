@@ -66,6 +66,12 @@ def test_a_bare_visit_suits_its_graph_and_a_link_to_a_sample_means_crr():
     for sample in ("les_miserables", "karate", "roads"):
         linked = at(f"/?sample={sample}").method
         assert (linked.algorithm, linked.params, linked.reason) == ("crr", {}, "")
+    assert at("/?sample=shares").method.algorithm == "tmfg"  # as in 0.2.0
+    assert at("/?sample=commuters&p=0.4").method.query() == {
+        "algorithm": "disparity",
+        "p": "0.4",
+        "connected": "yes",
+    }
 
 
 def test_the_app_picks_lengths_but_a_link_stays_as_it_was():
