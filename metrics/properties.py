@@ -196,7 +196,12 @@ def _strength(given: Evidence) -> Kept:
     # Node by node, so that strength which is added in one place cannot make up for a loss.
     unit = np.asarray(strengths(sides[0])).max()
     before, after = (_node_strengths(side, unit) for side in sides)
-    return Kept(np.minimum(before, after).sum() / max(before.sum(), after.sum()))
+    share = np.minimum(before, after).sum() / max(before.sum(), after.sum())
+    kept = given.reduction.kept
+    # New values can hold more than any choice of so many edges could with their own.
+    own = None if kept is None else np.asarray(strengths(sides[0]))[kept].sum() / unit
+    is_reweighted = own is not None and not np.isclose(2 * own, after.sum())
+    return Kept(share, remark="reweighted" if is_reweighted else "")
 
 
 @remembered

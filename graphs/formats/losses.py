@@ -154,7 +154,7 @@ def _other_weights(names: Iterable[str], value: str) -> Iterator[str]:
 def _as_others_count(ends: Ints, weights: Floats | None, graph: Graph, shown: int) -> Iterator[str]:
     is_loop = ends[:, 0] == ends[:, 1]
     if loops := int(is_loop.sum()):
-        yield f"The file keeps {counted(loops, 'self-loop')}, which GraphShed leaves out."
+        yield f"The file keeps {counted(loops, 'self-loop')}, which GraphShed does not measure."
     if (count := len(ends) - loops) > shown:
         said = (
             f"Repeated and opposite edges stay apart, so the file has {count:,} where GraphShed "

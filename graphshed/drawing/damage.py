@@ -94,7 +94,8 @@ def _bridges_lost(reduction: Reduction, profiles: Profiles) -> Floats:
 
     community, nodes = partition(reduction.original), profiles.nodes
     before = outward(reduction.original, community)[nodes]
-    return 1 - _ratio(outward(reduction.measured, community[nodes]), before)
+    share = _sizes(reduction.measured).sum() / (_sizes(reduction.original).sum() or 1)
+    return 1 - _ratio(outward(reduction.measured, community[nodes]), share * before)
 
 
 def _strength_lost(reduction: Reduction, profiles: Profiles) -> Floats:
@@ -127,7 +128,7 @@ _LOSSES = {
     "pagerank": _Loss("share of nodes that passed it in PageRank", _rank_lost, (0.05, 0.15, 0.3)),
     "clustering": _Loss("clustering lost", _clustering_lost, (0.1, 0.25, 0.5), "{:g}"),
     "community": _Loss("change in who shares its community", _community_changed),
-    "bridges": _Loss("ties to other communities lost", _bridges_lost),
+    "bridges": _Loss("bridges lost beyond their share", _bridges_lost),
     "strength": _Loss("strength lost", _strength_lost),
 }
 _WITH_CUT_OFF = ("", "connection", "distance")

@@ -105,7 +105,8 @@ class Claim:
             count = f"It holds in {len(held)} of {len(cases)} cases{ties if tied else ''}."
             evidence = f"{count} {evidence}"
         if failed:
-            return Verdict("partly" if held else "disagrees", f"{evidence} {self.why}".strip())
+            standing: Standing = "partly" if len(held) >= len(failed) else "disagrees"
+            return Verdict(standing, f"{evidence} {self.why}".strip())
         return Verdict("agrees", evidence)
 
 

@@ -41,7 +41,7 @@ TABLE_3 = {
 
 def _candidates(graph: Graph, count: int) -> tuple[dict[str, Any], str]:
     if graph.meaning == "time":
-        said = "edges that came next after the first half"
+        said = "edges that were formed just after the halfway point of the graph's history"
         return {"candidates": "later_edges", "candidate_count": count}, said
     said = "random pairs, since the graph has no times to take later edges from"
     return {"candidates": "random", "candidate_count": count}, said

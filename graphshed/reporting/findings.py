@@ -127,6 +127,8 @@ def _note(ranking: Ranking, row: Row) -> str:
         return "the floor" + (f", mean of {row.run.mean_of} runs" if row.run.mean_of > 1 else "")
     if row.run.is_summary:
         return "a summary"
+    if reweighted := row.run.comparison.remarks.get("strength"):
+        return reweighted
     is_corrected = row.job.value not in (None, ranking.plan.values[0])
     return f"at {row.job.axis} = {row.job.value:g}" if is_corrected else ""
 

@@ -57,7 +57,7 @@ def pick_algorithm(
     """Every family's. A select box has no headings, so each is an option that stands for more."""
     titles, changes = dict[str, str](), dict[str, Change]()
     if or_own:
-        titles[OWN] = "My own result: a smaller graph made elsewhere"
+        titles[OWN] = "My own result: made elsewhere"
         changes[OWN] = lambda view: view.with_results(view.results)
     for family in FAMILIES.values():
         for entry in (each for each in family.entries if offered(each) or each is method.entry):

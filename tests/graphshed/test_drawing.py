@@ -88,7 +88,8 @@ def test_the_damage_to_each_property_agrees_with_networkx(algorithm):
         had, has = (
             sum(e["weight"] for v, e in g[node].items() if was[v] != was[node]) for g in sides
         )
-        assert grades["bridges"][node] == (grade_of(1 - has / had) if had else 0)
+        due = had * sides[1].size("weight") / sides[0].size("weight")
+        assert grades["bridges"][node] == (grade_of(1 - has / due) if had else 0)
         old, new = ({v for v in before if each[v] == each[node]} for each in (was, now))
         assert grades["communities"][node] == grade_of(len(old ^ new) / len(old | new))
     old, new = ({v for v, _ in Counter(nx.pagerank(g)).most_common(8)} for g in sides)

@@ -104,6 +104,7 @@ def test_a_verdict_follows_the_figures(ours, error, standing, evidence):
         (Within("", "degree_discrepancy", (CRR,), high=1, per_node=True), "agrees"),
         (Trend("", "degree_discrepancy", (CRR, BM2), True), "agrees"),
         (Trend("", "degree_discrepancy", (CRR, BM2), True, 2), "partly"),
+        (Trend("", "degree_discrepancy", (CRR, BM2, UDS), True, 2), "disagrees"),
         (Trend("", "degree_discrepancy", (CRR,), False), "disagrees"),
         (Near("", "degree_discrepancy", (CRR,), (11, 27), 2), "partly"),
     ],

@@ -139,6 +139,9 @@ def assert_distances_follow_strengths(graph):
     assert ours.scores["efficiency_kept"] == pytest.approx(luck.scores["efficiency_kept"], abs=0.03)
     assert ours.shares["distances"] == pytest.approx(1) and luck.shares["distances"] < 0.8
     assert ours.remarks["distances"] == "by strength"
+    for algorithm, remark in (("spectral", "reweighted"), ("strongest", None)):
+        found = gs.compare(gs.reduce(gs.load("les_miserables"), algorithm))
+        assert found.remarks.get("strength") == remark
     whole = gs.reduce(gs.load("les_miserables"), "random", p=1)
     assert gs.compare(whole).remarks["bridges"] == "by strength" and "strength" not in said(whole)
     plot = distance_plot(profiles(backbone), 1, "reduced")

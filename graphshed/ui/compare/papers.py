@@ -67,9 +67,11 @@ def show_papers(state: Session, loaded: Loaded, work: Work) -> None:
             _offer_download(graph, work)
     sweep = Sweep(running.bench_of(state, setting.loaded), setting.plan)
     running.show_controls(state, sweep)
+    asking = st.container()
     _show_results(experiment, setting, sweep, is_open=setting.loaded.key == loaded.key)
     text.notes((*experiment.notes, paper.citation))
-    running.advance(state, sweep, work)
+    with asking:
+        running.advance(state, sweep, work)
 
 
 def _show_list() -> None:
