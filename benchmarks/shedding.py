@@ -148,7 +148,9 @@ def _balanced() -> Table:
 
 def _every_algorithm(name: str, p: float) -> Table:
     entries = [
-        e for e in FAMILIES["shedding"].entries if not (e.listed_for or e.objection(_graph(name)))
+        each
+        for each in FAMILIES["shedding"].entries
+        if each.parameter("p") and not (each.listed_for or each.objection(_graph(name)))
     ]
     found = [metrics.compare(_reduction(name, entry.name, p)) for entry in entries]
     judged = [each for each in properties_of("shedding").values() if each.name in found[0].shares]
