@@ -35,7 +35,7 @@ def default_method(graph: Graph) -> DefaultMethod:
     elif graph.directed:
         p, reason = _USUAL, "a directed graph"
     else:
-        p, reason = _USUAL, "a first look"
+        p, reason = _USUAL, "most graphs: it weighs every property"
     return DefaultMethod("faithful", {"p": _rounded_up(p)}, reason)
 
 

@@ -28,8 +28,8 @@ _MATCHES = {"auto": "Label, unless in doubt", "label": "Label, whatever comes of
 _FAMILIES = {"auto": "What it looks like"} | {name: each.title for name, each in FAMILIES.items()}
 
 
-def bring_results(view: View, label: str) -> None:
-    """The uploader, and the list of what it has brought."""
+def bring_results(view: View, label: str, place: DeltaGenerator | None = None) -> None:
+    """The uploader, which goes in `place` if there is one, and the list of what it has brought."""
 
     def take(view: View, *files: File) -> View:
         return view.with_results(view.results.adding(files, view.source))
@@ -38,7 +38,8 @@ def bring_results(view: View, label: str) -> None:
         "A smaller graph that you made from the open one, in any format. Choose several files to "
         "set them all among our methods on Compare."
     )
-    uploader(label, "result_upload", take, help, several=True)
+    with place or st.container():
+        uploader(label, "result_upload", take, help, several=True)
     if (shown := view.results.shown) is None:
         return
     titles = sorted(each.source.title for each in view.results.all)
@@ -60,8 +61,7 @@ def bring_results(view: View, label: str) -> None:
 
 def pick_result(view: View, loaded: Loaded, bar: DeltaGenerator) -> None:
     """What the shown result was taken for, with its lists and the ways to overrule that."""
-    with bar:
-        bring_results(view, "Your smaller graph")
+    bring_results(view, "Your smaller graph", bar)
     if (shown := view.results.shown) is None:
         return
     outcome, options = shown.outcome(loaded), dict(shown.options)
