@@ -56,7 +56,7 @@ class Visitor:
             self._url + place.upload_url, files={"file": (name, data)}, headers=token
         ).raise_for_status()
         file = {"file_id": place.file_id, "name": name, "size": len(data), "file_urls": place}
-        self.change("Or open your own", file_uploader_state_value={"uploaded_file_info": [file]})
+        self.change("Or your own", file_uploader_state_value={"uploaded_file_info": [file]})
 
     def leave(self) -> None:
         self._socket.close()

@@ -26,7 +26,7 @@ def streets():
 @pytest.mark.parametrize(
     ("make", "reason", "least", "most"),
     [
-        (lambda: gs.load("les_miserables"), "most graphs", 0.5, 0.5),
+        (lambda: gs.load("les_miserables"), "most graphs: it weighs every property", 0.5, 0.5),
         (lambda: gs.load("commuters"), "a directed graph", 0.5, 0.5),
         (lambda: gs.load("roads"), "a sparse graph", 0.7, 0.9),
         (lambda: Graph.from_networkx(nx.complete_graph(90)), "a dense graph", 0.2, 0.3),
