@@ -43,8 +43,8 @@ def test_a_stopped_sweep_keeps_what_it_has(paced, new_page):
     expect(page.locator(".js-plotly-plot .point").first).to_be_visible()
     press(page, "Stop")
     expect(page.get_by_role("button", name="Continue")).to_be_visible()
-    done = int(re.search(r"(\d+) of", page.get_by_text("of 76 runs done").inner_text())[1])
     press(page, "Save")
+    done = int(re.search(r"(\d+) of", page.get_by_text("of 76 runs done").inner_text())[1])
     assert 0 < done < 76 and saved(page, "Table as CSV").count(b"\ncurves,") == done
 
 

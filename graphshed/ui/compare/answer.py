@@ -1,5 +1,6 @@
 """The answer on the page: a sentence and a table, the smallest graph that will do, and curves."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -31,8 +32,12 @@ from metrics.properties import WELL
 def show_answer(
     state: Session, bench: Bench, question: Question, work: Work, save: DeltaGenerator
 ) -> None:
-    view, so_far = state.view, answer(bench, question)
-    findings, key = findings_of(so_far), (bench.loaded.key, view.sweep, question.table)
+    view, known = state.view, bench.known
+    key, shown = (bench.loaded.key, view.sweep, question.table), bench
+    if state.stopped == key:  # a run may still end after Stop, and the files must match the page
+        shown = replace(bench, known=replace(known, outcomes=dict(known.outcomes)))
+    so_far = answer(shown, question)
+    findings = findings_of(so_far)
     if so_far.ranking.rows:
         state.findings = findings
     with save, st.popover("Save", icon=":material/download:"):
