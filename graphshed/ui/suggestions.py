@@ -48,12 +48,11 @@ def offers(view: View, study: Study) -> Iterator[Offer]:
         yield from _use(user_of_direction(method.family), f"{entry.title} ignores direction.")
     if ignored := ignored_note(entry, method.family, graph, method.params):
         why = ignored.partition(". ")[0].rstrip(".") + "."
-        uses = ((p.name, choice, kind) for p in entry.parameters for choice, kind in p.uses)
-        for name, choice in (
-            (name, choice) for name, choice, kind in uses if kind == graph.meaning
-        ):
-            start = {**study.family.starts(graph), name: choice}
-            yield Offer(why, "Use them", partial(View.with_values, **start))
+        for parameter in entry.parameters:
+            for choice, kind in parameter.uses:
+                if kind == graph.meaning:
+                    start = {**study.family.starts(graph), parameter.name: choice}
+                    yield Offer(why, "Use them", partial(View.with_values, **start))
         yield from _use(user_of_values(method.family, graph), why)
 
 
