@@ -16,6 +16,7 @@ SECTIONS = {
     "kernels": "Measures",
     "sampling": "Sampled scores",
     "scorecard": "The scorecard",
+    "starts": "Starting",
     "interaction": "In the browser",
     "classroom": "A class on one server",
     "memory": "A server's memory",

@@ -3,11 +3,9 @@
 import json
 import re
 import statistics
-import sys
 import tempfile
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import AbstractContextManager
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -18,7 +16,7 @@ from playwright.sync_api import Browser, Page, ViewportSize
 import graphs
 import metrics
 import reducers
-from benchmarks.driving import TWIN, Server, await_stops, chromium, hold_slider, serving, settle
+from benchmarks.driving import TWIN, await_stops, chromium, hold_slider, serving, settle
 from benchmarks.harness import Table, data_graph, data_path, median_seconds, verdict
 from graphs.layout.live import vis_library
 from graphshed.drawing.building import twin_scene
@@ -36,7 +34,6 @@ _SHOWN = f"""() => [
         document.querySelectorAll(".js-plotly-plot")[i]?._fullData?.map(trace => trace.y)))]"""
 _ALL_NEW = f"old => ({_SHOWN})().every((part, i) => part && part !== old[i])"
 _CRR = "&algorithm=crr"
-_ONE_LINE = 'import streamlit as st; st.title("Hello")'
 # From a move of the pointer that moves the thumb, to the frame after the one that drew it.
 _STEPS = f"""() => {{
     window.steps = [];
@@ -65,7 +62,7 @@ class Row(NamedTuple):
 def run() -> Iterator[Table]:
     data_path("snap/email-Enron.txt")
     with chromium() as browser:
-        parts = _starts, _moves, _drags, partial(_million, query=_CRR), _million, _sweep
+        parts = _moves, _drags, partial(_million, query=_CRR), _million, _sweep
         yield Table(
             "Waiting times",
             "Headless Chromium without a GPU, sharing the cores with the server. The algorithm "
@@ -73,7 +70,7 @@ def run() -> Iterator[Table]:
             "Letting go is the median of five new values of p, until the picture, the scorecard "
             "and all four plots hold new data. A full comparison also has its slow scores and its "
             "sentence. A step of a drag is the median of 30, from the pointer's move to the frame "
-            "after the new picture. A choice of graph or a later start is the median of three "
+            "after the new picture. A choice of graph is the median of three "
             "fresh servers, kernels compiled. The rest ran once.",
             ("From", "Graph", "Measured", "Target"),
             [row.cells() for part in parts for row in part(browser)],
@@ -106,34 +103,6 @@ def _note_when(name: str, test: str) -> str:
 
 def _noted(page: Page, name: str, since: float) -> float:
     return page.wait_for_function(f"window.{name}", timeout=100_000).json_value() / 1000 - since
-
-
-def _starts(browser: Browser) -> Iterator[Row]:
-    def start(server: AbstractContextManager[Server], *tests: str) -> list[float]:
-        with browser.new_page(viewport=_SCREEN) as page:
-            for number, test in enumerate(tests):
-                page.add_init_script(_note_when(f"seen{number}", test))
-            started = time.time()
-            with server as running:
-                page.goto(running.url)
-                return [_noted(page, f"seen{number}", started) for number in range(len(tests))]
-
-    with tempfile.TemporaryDirectory() as cache:
-        Path(cache, "bare.py").write_text(_ONE_LINE)
-        bare = [sys.executable, "-m", "streamlit", "run", "bare.py", "--server.headless=true"]
-        bare += ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false"]
-        words = f"{_DRAWN} || document.querySelector('.st-key-welcome h3')"
-        to_read, first = start(serving(NUMBA_CACHE_DIR=cache), words, _DRAWN)
-        pairs = [
-            start(serving(NUMBA_CACHE_DIR=cache), _DRAWN)
-            + start(serving(bare, "--server.port", Path(cache)), "document.querySelector('h1')")
-            for _ in range(3)
-        ]
-    later, one_line = map(statistics.median, zip(*pairs, strict=True))
-    yield Row("The very first start to something to read", "", to_read)
-    yield Row("The very first start to the first picture", "Les Misérables", first, 8)
-    yield Row("A later start to the first picture", "Les Misérables", later)
-    yield Row("The same, over a one-line Streamlit page", "", later / one_line, 1.8, "times")
 
 
 def _opening(page: Page, url: str, title: str, query: str = "") -> tuple[float, float]:
