@@ -52,7 +52,11 @@ def force_layout(
 
 
 def _by_distance(matrix: Any, rng: np.random.Generator) -> Floats:
-    """Classical scaling of hop distances to a few pivots, which starts rings and maps untwisted."""
+    """Classical scaling of hop distances to a few pivots, which starts rings and maps untwisted.
+
+    Ties between axes, their signs and their last digits would differ from one machine to the next,
+    and the whole picture with them. So the ties are broken, the signs fixed, and the rest rounded.
+    """
     from scipy.sparse.csgraph import shortest_path
 
     n = matrix.shape[0]
@@ -62,9 +66,11 @@ def _by_distance(matrix: Any, rng: np.random.Generator) -> Floats:
     squared = shortest_path(matrix, unweighted=True, indices=rng.permutation(n)[:50]) ** 2
     squared -= squared.mean(axis=0)
     squared -= squared.mean(axis=1, keepdims=True)
+    squared += 1e-3 * np.random.default_rng(0).normal(size=squared.shape)
     _, strengths, axes = np.linalg.svd(squared, full_matrices=False)
     places = axes[:2].T * np.sqrt(strengths[:2])
-    return places / (2 * places.std()) + jitter
+    places *= np.sign(places[np.abs(places).argmax(axis=0), [0, 1]])
+    return (places / (2 * places.std())).round(4) + jitter
 
 
 def _relax(springs: Any, mass: Floats, places: Floats, rounds: int, cap: float) -> Floats:

@@ -15,7 +15,7 @@ def springs_of(graph: BaseGraph) -> BaseGraph:
     """Strong edges pull harder, but gently, so that no one edge folds the picture."""
     if not has_strengths(graph):
         return BaseGraph(graph.labels, graph.edges) if graph.weights is not None else graph
-    pulls = (attraction(graph) ** 0.25).clip(0.3, 3)
+    pulls = np.sqrt(np.sqrt(attraction(graph))).clip(0.3, 3)  # a power's last digit varies by CPU
     springs = BaseGraph(graph.labels, graph.edges, pulls / pulls.mean(), "strength")
     if graph.m <= _DENSE * graph.n:
         return springs
