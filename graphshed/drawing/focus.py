@@ -29,6 +29,14 @@ class Cells(NamedTuple):
         return Cells(max(min(self.row, n - span), 0), max(min(self.column, n - span), 0), span)
 
 
+class Zoom(NamedTuple):
+    """Where the camera looks, in the layout's units, and how much larger than fitted."""
+
+    x: float = 0
+    y: float = 0
+    factor: float = 0  # 0 fits the whole graph, wherever it lies
+
+
 @dataclass(frozen=True)
 class Focus:
     """Nodes are named by their labels, which outlast a change of algorithm."""
@@ -37,7 +45,9 @@ class Focus:
     edge: tuple[str, str] | None = None
     search: str = ""
     message: str = ""  # what the search found
-    key: str = ""  # of the scene that the rest belong to
+    # That a link or a saved view asks for. After that the browser keeps it, in the address.
+    zoom: Zoom | None = None
+    key: str = ""  # of the scene that the rest belong to. Empty for whichever comes next
     moved: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # how far each went
     window: Window = WHOLE
     width: int = 720
@@ -61,9 +71,26 @@ class Focus:
 
     def on(self, scene: Scene) -> "Focus":
         """Less the moves and the zoom of another layout."""
-        if self.key == scene.key:
-            return self
+        if self.key in ("", scene.key):
+            return replace(self, key=scene.key)
         return replace(self, key=scene.key, moved={}, window=WHOLE, cells=None)
+
+    def for_graph(self, graph: Graph) -> "Focus":
+        """With the nodes that a link's search finds."""
+        if not self.search or self.nodes or self.message:
+            return self
+        nodes, message = find_nodes(graph, self.search)
+        named = (graph.labels[node] for node in nodes[:_MOST_FOUND])
+        return self.selecting(*named, search=self.search, message=message)
+
+    def zoomed(self, graph: Graph) -> "Focus":
+        """With all that a screen of any shape would ask for at this zoom, if it had a server."""
+        if self.zoom is None or self.zoom.factor <= 1:
+            return self
+        x, y, factor = self.zoom
+        reach, span = 0.8 / factor, graph.n / factor
+        cells = Cells(int(-y * graph.n - span / 2), int(x * graph.n - span / 2), int(span) + 2)
+        return replace(self, window=(x - reach, y - reach, x + reach, y + reach), cells=cells)
 
     def cells_of(self, graph: Graph) -> Cells:
         return (self.cells or Cells(0, 0, graph.n)).within(graph.n)
@@ -79,7 +106,7 @@ class Focus:
 
     def after(self, event: Mapping[str, Any], scene: Scene) -> "Focus":
         """`event` is what static/twin.js reports of a zoom, a drag or a selection."""
-        focus, labels = self.on(scene), scene.graph.labels
+        focus, labels = replace(self.on(scene), zoom=None), scene.graph.labels
         if "window" in event:
             left, bottom, right, top = map(float, event["window"])
             if math.isfinite(right - left) and 0 < top - bottom < 4 * (right - left):

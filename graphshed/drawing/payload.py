@@ -1,6 +1,7 @@
 """What the browser is sent of a scene: all of it, or for a large graph the part in sight."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -23,20 +24,21 @@ _NODES_WITH_ATTRIBUTES = 5000  # past this, the server searches them
 _SHOWN, _LIT = 16, 32  # beside an edge's level, as in static/scene.js
 
 
-def payload(scene: Scene, focus: Focus | None = None, turn: float = 0) -> dict[str, Any]:
+def payload(scene: Scene, focus: Focus | None = None, turn: float | None = None) -> dict[str, Any]:
     """Plain data for static/twin.js. Labels travel as data, and are never put in markup.
 
-    With no `focus`, it is for a page that has no server to ask. `turn` numbers the last
-    event that the server has applied.
+    `turn` numbers the last event that the server has applied. With none, it is for a page that
+    has no server to ask.
     """
-    has_server, focus = focus is not None, (focus or Focus(width=1400)).on(scene)
+    has_server, focus = turn is not None, (focus or Focus()).on(scene)
+    focus = focus if has_server else replace(focus.zoomed(scene.graph), width=1400)
     viewport, graph = viewport_of(scene, focus), scene.graph
     everywhere = [side.places for side in scene.sides if len(side.places)] or [np.zeros((1, 2))]
     edge, remark = focus.selected_edge(scene), "" if scene.is_matrix else scene.remark
     has_attributes = not has_server or len(viewport.nodes) <= _NODES_WITH_ATTRIBUTES
     return {
         "key": scene.key,
-        "turn": turn,
+        "turn": turn or 0,
         "complete": viewport.is_whole,
         "searchable": viewport.is_whole
         and (
@@ -78,6 +80,7 @@ def payload(scene: Scene, focus: Focus | None = None, turn: float = 0) -> dict[s
             "message": focus.message,
         },
         "moved": {graph.index[k]: shift for k, shift in focus.moved.items() if k in graph.index},
+        "zoom": focus.zoom,
         "window": focus.window,
         "pictures": viewport.pictures,
         "matrix": viewport.matrix,

@@ -90,6 +90,7 @@ class Presentation:
     series: str = "reduced"  # the result's name in a plot
     download: str = "Reduced graph"
     drops_edges: bool = True
+    has_worlds: bool = False  # whether a possible world of its graphs can be drawn
     wants_lengths: bool = False  # whether it is about distances, which hops stand in for poorly
     matched: str = "keeping as many edges"  # how the baseline is set, to be a fair rival
     # In place of the four usual plots, given the profiles and the variants that are asked for.

@@ -68,4 +68,5 @@ FAMILY = Presentation(
     plots=_plots,
     fixes=_fixes,
     rivals=lambda graph: {"emd": {}, "gdb": {}, "spanner": {}},
+    has_worlds=True,
 )

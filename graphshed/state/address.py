@@ -18,12 +18,13 @@ from graphshed.sources.filters import Filters, conditions_in
 from graphshed.sources.graph_link import fits_in_link, graph_in_link, link_for
 from graphshed.sources.read_options import READ_OPTIONS, as_arguments
 from graphshed.sources.source import Loaded, Source
+from graphshed.state.focus_query import focus_query, read_focus, read_marks
 from graphshed.state.lesson import LessonView, lesson_values
 from graphshed.state.method import Method
 from graphshed.state.own_results import OwnResults
 from graphshed.state.parameters import CORE, HOPS, SIZE, read_values
 from graphshed.state.sweep_settings import SweepSettings, first_algorithm, shared_method
-from graphshed.state.view import Page, View
+from graphshed.state.view import Opening, Page, View
 from reducers.parameters import Parameter
 from sample_graphs.built_in import SAMPLES
 
@@ -61,6 +62,8 @@ def query_of(view: View, loaded: Loaded) -> dict[str, str]:
         query |= view.results.query()
     if view.page != "learn":
         query |= look_query(view.look, loaded.graph, view.method.entry)
+    if view.page == "explore":
+        query |= focus_query(view.focus, view.marks)
     return query
 
 
@@ -72,8 +75,11 @@ def view_at(page: Page, query: Query, current: View, own: Iterable[Source] = ())
     if page == "learn":
         view = view.replace(lesson=_read_lesson(query, notices))
     if not view.shows_example:
-        view = view.asking_for(read_source(query, current.wanted, notices, own))
-        view = view.replace(look=read_look(query, notices))
+        source = read_source(query, current.wanted, notices, own)
+        opening = Opening(source, is_linked=page == "explore")
+        view = view.replace(opening=opening, look=read_look(query, notices))
+    if page == "explore":
+        view = view.replace(focus=read_focus(query, notices), marks=read_marks(query, notices))
     if page == "data":
         view = view.with_method(replace(view.method, graph=None))
     elif page != "learn":

@@ -19,6 +19,7 @@ class History:
 
     entry: str = ""  # the name of the one that the browser is at
     views: dict[str, View] = field(default_factory=dict)
+    arrivals: int = 0  # how many links, saved views and entries the visitor has gone to
 
     def record(self, view: View, held: Collection[File | None] = ()) -> None:
         """A change of graph, method or page starts an entry. `held` are the visitor's uploads."""
@@ -36,7 +37,7 @@ class History:
 
     def go_to(self, entry: str) -> View | None:
         """An empty name is for a link, which starts a new entry."""
-        self.entry = entry
+        self.entry, self.arrivals = entry, self.arrivals + 1
         return self.views.get(entry)
 
 

@@ -11,8 +11,9 @@ from typing import Any, Literal
 
 from graphs import Reduction
 from graphshed.analysis.study import reduction_key, reduction_of
-from graphshed.drawing.focus import Focus
+from graphshed.drawing.focus import Focus, Zoom
 from graphshed.drawing.look import Look
+from graphshed.drawing.marks import Marks
 from graphshed.sources.sketch import Sketch
 from graphshed.sources.source import Loaded, Source
 from graphshed.state.lesson import LessonView
@@ -23,6 +24,7 @@ from graphshed.state.sweep_settings import SweepSettings
 Page = Literal["explore", "data", "compare", "learn"]
 Change = Callable[["View"], "View"]
 ALL_EXPERIMENTS = "all"
+THIS_RESULT = "this"  # stands for a result's key, until its graph is open
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,18 +35,7 @@ class Opening:
     is_new: bool = False  # just chosen, and so to follow the direction that its file declares
     draft: Source | None = None  # while the form asks how to read it, what the form holds
     is_confirmed: bool = False
-
-
-@dataclass(frozen=True)
-class Marks:
-    """What a family lays over the drawing. They name nodes, so they go with the graph."""
-
-    path: tuple[str, ...] = ()  # up to two terminals
-    shortcut: int = 0  # the number of the one that is looked at
-    is_trying: bool = False  # whether two clicks try a shortcut
-    tried: tuple[str, ...] = ()  # the ends clicked so far
-    other_candidates: bool = False
-    world: int = 0  # the seed of the possible world that is drawn
+    is_linked: bool = False  # whether the view's focus and marks are about this graph already
 
 
 @dataclass(frozen=True)
@@ -153,7 +144,12 @@ class View:
 
     def past_arrival(self) -> "View":
         """Without what held only for the link that the visitor came by."""
-        return self.replace(notices=(), lesson=replace(self.lesson, step=1))
+        return self.arriving(None, 1).replace(notices=())
+
+    def arriving(self, zoom: Zoom | None, step: int) -> "View":
+        return self.replace(
+            focus=replace(self.focus, zoom=zoom), lesson=replace(self.lesson, step=step)
+        )
 
     def on_page(self, page: Page) -> "View":
         view = self.past_arrival().replace(page=page)
@@ -179,15 +175,20 @@ class View:
     def opened(self, source: Source, has_same_nodes: bool) -> "View":
         sketch = self.sketch if self.sketch and self.sketch.is_of(source) else None
         view = self.replace(source=source, opening=None, sketch=sketch)
-        return view if has_same_nodes else view.selecting().replace(marks=Marks())
+        if has_same_nodes or (self.opening and self.opening.is_linked):
+            return view
+        return view.replace(focus=Focus(width=self.focus.width), marks=Marks())
 
     def for_graph(self, loaded: Loaded) -> "View":
         """With the method and the sweep made to suit the graph that the page shows."""
         if self.shows_example:
             return self
         view = self.with_method(self.method.for_graph(loaded))
+        view = view.replace(focus=view.focus.for_graph(loaded.graph))
         if self.page in ("explore", "compare"):
             view = view._with_results_for(loaded)
+        if view.details.exact_for == THIS_RESULT:
+            view = view.with_details(exact_for=view.result_key(loaded))
         if self.page != "compare":
             return view
         view = view._with_sweep_of_family()

@@ -23,6 +23,14 @@ function saveFile(blob, name) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
+// Without the server, which need not know. An empty value is left out.
+function writeInAddress(name, value) {
+  const address = new URL(location.href);
+  if ((address.searchParams.get(name) ?? "") === String(value)) return;
+  address.searchParams[value ? "set" : "delete"](name, ...(value ? [value] : []));
+  history.replaceState(history.state, "", address);
+}
+
 function shortNumber(value) {
   if (Number.isNaN(value)) return "–";
   if (value && Math.abs(value) < 1e-4) return Number(value.toPrecision(3)).toExponential();

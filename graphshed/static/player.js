@@ -88,14 +88,9 @@ class Player {
     if (texts.some((each) => each.isNumber) || data.steps[this.index].sides.some((side) => side.length)) this.legend.append(element("span", {}, numbers ?? data.numbers));
   }
 
-  // Without the server, which need not know.
   writeAddress() {
     clearTimeout(this.writing);
-    this.writing = setTimeout(() => {
-      const address = new URL(location.href);
-      address.searchParams[this.index ? "set" : "delete"]("step", ...(this.index ? [this.index + 1] : []));
-      if (address.href !== location.href) history.replaceState(history.state, "", address);
-    }, 120);
+    if (this.host.set) this.writing = setTimeout(() => writeInAddress("step", this.index ? this.index + 1 : ""), 120);
   }
 
   setPlaying(playing) {

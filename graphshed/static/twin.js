@@ -47,13 +47,26 @@ class TwinView {
     return Boolean(this.scene.matrix) && this.look.view === this.scene.matrixMode;
   }
 
+  get cameraShown() {
+    return this.isMatrix ? this.matrix.camera : this.camera;
+  }
+
+  writeZoom() {
+    clearTimeout(this.writing);
+    if (!this.scene?.writesZoom) return;
+    this.writing = setTimeout(() => {
+      const { x, y, zoom, isFitted } = this.cameraShown;
+      writeInAddress("zoom", isFitted ? "" : [x, y, zoom].map((each) => +each.toPrecision(5)).join("_"));
+    }, 120);
+  }
+
   async update(data, host = {}) {
     const update = ++this.updates;
     const images = (data.pictures ?? []).map((src) => src && element("img", { src }));
     await Promise.all([...images.map((image) => image?.decode()), data.look.view === "physics" && library("vis")]);
     const matrices = data.matrix && (await import(new URL(data.matrixModule, document.baseURI)));
     if (update !== this.updates) return;
-    if (matrices) this.matrix ??= new matrices.MatrixView(this, (onMove) => new Camera(onMove));
+    if (matrices) this.matrix ??= new matrices.MatrixView(this, (onMove) => new Camera(() => (onMove(), this.writeZoom())));
     const [old, scene, before] = [this.scene, unpack(data), this.selected];
     const [isFresh, wasPreviewing] = [old?.key !== scene.key, this.previewer.p !== undefined || this.root.dataset.gliding === "true"];
     if (data.turn >= this.turn) this.news = {};
@@ -76,6 +89,8 @@ class TwinView {
     this.showLater();
     this.showSelection();
     if (!isFresh && (String(before.nodes) !== String(this.selected.nodes) || (before.search ?? "") !== this.selected.search)) this.goToSelection();
+    if (data.zoom && (isFresh || data.visit !== old.visit)) data.zoom[2] ? this.cameraShown.look(...data.zoom) : this.cameraShown.fit();
+    this.writeZoom();
     // Most updates change only the result, and many not even that.
     const inputs = [data.nodes.id, data.nodes.size, data.nodes.names, data.edges.ends, data.scale, data.total, data.pictures, data.ownLayout, data.versus, this.isMatrix, data.canMarkLosses, this.look, this.theme, this.moved];
     const marks = data.sides.map((side, k) => JSON.stringify([inputs, side, (k || data.canMarkLosses) && [data.edges.kind, data.edges.numbers, this.previewer.p]]));
@@ -177,6 +192,7 @@ class TwinView {
     const light = this.scene.edges.kind.length < FEW_EDGES && this.drawTime < 25;
     const isStale = () => JSON.stringify(this.panes[0].frame) !== JSON.stringify(this.panes[0].drawnAt);
     this.tip.hidden = true;
+    this.writeZoom();
     this.nextFrame(() => (light && isStale() ? this.redraw() : this.shown.forEach((pane) => pane.present())));
     clearTimeout(this.resting);
     this.resting = setTimeout(() => {
@@ -301,6 +317,7 @@ class TwinView {
     this.previewer.close();
     window.removeEventListener("graphshed-later", this.showLater);
     clearTimeout(this.resting);
+    clearTimeout(this.writing);
     cancelAnimationFrame(this.gliding);
     this.panes.forEach((pane) => (pane.live = pane.live?.close()));
   }

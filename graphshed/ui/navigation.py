@@ -1,6 +1,5 @@
 """The view in the browser's address bar and history. frontend/history.js is the other half."""
 
-from dataclasses import replace
 from html import escape
 
 import streamlit as st
@@ -8,6 +7,7 @@ import streamlit as st
 from graphshed.frontend.messages import Address, Visit
 from graphshed.sources.source import Loaded
 from graphshed.state.address import joined, parted, query_of, step_in, view_at
+from graphshed.state.focus_query import zoom_in
 from graphshed.state.view import Change, Page, View
 from graphshed.ui import text
 from graphshed.ui.components import mount_module
@@ -45,7 +45,7 @@ def _visited(state: Session, visit: Visit) -> View:
     page, query = parted(visit["address"])
     if (view := state.history.go_to(visit["entry"])) is None:
         return view_at(page, query, state.view, state.uploads.sources)
-    return view.replace(lesson=replace(view.lesson, step=step_in(query, [])))
+    return view.arriving(zoom_in(query, []), step_in(query, []))
 
 
 def show_address(loaded: Loaded) -> None:
@@ -59,7 +59,7 @@ def show_address(loaded: Loaded) -> None:
         address=joined(view.page, query),
         entry=state.history.entry,
         visit=state.visit or 0,
-        keeps=["step"] if view.page == "learn" else [],
+        keeps={"learn": ["step"], "explore": ["zoom"]}.get(view.page, []),
     )
     mount_module("history", "write", sent, "unseen_address")
     # After a lost connection Streamlit starts a session from its own copy, or without one from the

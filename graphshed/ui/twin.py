@@ -36,6 +36,7 @@ def twin_view(scene: Scene, key: str = "twin", clicked: Clicked | None = None, *
     scripts = (*assets.TWIN_SCRIPTS, "twin_component.js")
     data = payload(scene, state.view.focus, state.twin_turn) | more
     data["fileStem"] = state.file_stem() if len(scene.sides) > 1 else file_stem(state.view.source)
+    data["visit"], data["writesZoom"] = state.history.arrivals, state.view.page == "explore"
     data["matrixModule"] = module_address("matrix.js")
     sent = mount_scripts(
         "twin", scripts, assets.TWIN_STYLES, data, key, told=None, clicked=None, set=None

@@ -101,8 +101,8 @@ def test_zooming_into_a_large_matrix_brings_single_cells_with_their_names(monkey
     monkeypatch.setattr(viewport, "CANVAS_LIMIT", 100)
     graph = Graph.from_networkx(nx.gnm_random_graph(5000, 8000, 1))
     scene = single_scene(graph, {"view": "matrix", "order": "file", look.DRAFT: "yes"})
-    whole = payload(scene, Focus())
+    whole = payload(scene, Focus(), 0)
     assert whole["matrix"]["bins"]["step"] == 25 and whole["nodes"]["labels"] == []
-    near = payload(scene, Focus().after({"cells": [4990, -5, 30]}, scene))
+    near = payload(scene, Focus().after({"cells": [4990, -5, 30]}, scene), 0)
     assert near["matrix"]["bins"]["asked"] == [4970, 0, 30] and near["matrix"]["bins"]["step"] == 1
     assert {*graph.labels[:30], *graph.labels[-30:]} <= set(near["nodes"]["labels"])

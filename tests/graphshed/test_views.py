@@ -146,6 +146,8 @@ def test_a_picture_inks_every_edge_in_sight():
 
 def test_a_selected_node_of_a_pictured_graph_comes_with_all_its_edges():
     graph = sample_graphs.load("roads", size=26_000)
-    sent = payload(twin_scene(reducers.reduce(graph, "random")), Focus(nodes=(graph.labels[77],)))
+    sent = payload(
+        twin_scene(reducers.reduce(graph, "random")), Focus(nodes=(graph.labels[77],)), 0
+    )
     assert len(sent["pictures"]) == 2
     assert len(base64.b64decode(sent["edges"]["kind"])) == graph.degrees[77]

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection, Mapping
 from functools import partial
 
-import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -13,8 +12,8 @@ from graphs.kernels.direction import undirected
 from graphs.kernels.straight import ruler
 from graphs.runtime.memo import recall
 from graphshed.analysis.study import Study
-from graphshed.drawing.marks import with_affected_sets, with_candidates
-from graphshed.drawing.scene import Kind, Scene
+from graphshed.drawing.marks import marked
+from graphshed.drawing.scene import Scene
 from graphshed.families.shortcuts import most_shortcuts
 from graphshed.plots.plot import basis
 from graphshed.plots.shortcuts import estimate_plot, shortcut_columns, shortcut_rows
@@ -29,7 +28,6 @@ from graphshed.ui.families.panels import Drawing, Panels
 from graphshed.ui.session import session
 from graphshed.ui.widgets import Put, bound, count_slider, parameter_widget, select, uploader
 from metrics.length_savings import is_by_length
-from metrics.one_shortcut import alone
 from metrics.savings import savings
 from reducers.shortcuts.paper import DEFAULT_K
 
@@ -126,16 +124,11 @@ def _mark(view: View, study: Study, scene: Scene) -> Drawing:
     )
     help = "Click two nodes."
     bound(st.toggle, "Try one of my own", "trying", marks.is_trying, put("is_trying"), help=help)
-    ends = [graph.index[x] for x in marks.tried if x in graph.index and marks.is_trying]
-    if len(ends) == 2:
-        scene = _try(study, scene, ends)
-    elif number:
-        edge = graph.m + number - 1
-        scene = _alone(study, scene, edge, scene.sides[1].values[edge])
+    ends, (scene, said) = marks.tried_ends(graph), marked(scene, study, marks)
+    if said:
+        text.quiet(said)
     label, help = "Show other candidates", "Drawn faintly."
     bound(st.toggle, label, "others", marks.other_candidates, put("other_candidates"), help=help)
-    if marks.other_candidates:
-        scene = with_candidates(scene, study.reduction)
 
     def clicked(view: View, what: Mapping[str, int]) -> View:
         if "shortcut" in what:
@@ -148,28 +141,6 @@ def _mark(view: View, study: Study, scene: Scene) -> Drawing:
 
     asking = "Click the other end." if len(ends) == 1 else "Click one end of a shortcut."
     return Drawing(scene, clicked, asking if marks.is_trying else "")
-
-
-def _try(study: Study, scene: Scene, ends: list[int]) -> Scene:
-    pair, measure = np.array([ends]), ruler(scene.graph)
-    length = measure.between(pair)[0] if measure else np.nan
-    if is_by_length(study.reduction) and np.isnan(length):
-        text.quiet("Both ends need coordinates, or the shortcut has no length.")
-        return scene
-    return _alone(study, scene.with_more_edges(pair, Kind.CANDIDATE), len(scene.ends), length)
-
-
-def _alone(study: Study, scene: Scene, edge: int, length: float) -> Scene:
-    graph, (u, v), by_length = scene.graph, scene.ends[edge].tolist(), is_by_length(study.reduction)
-    saved, sides = alone(graph, u, v, length if by_length else None)
-    unit = "in length" if by_length else "hops"
-    amount = f"exactly {saved.value:,.0f} {unit}"
-    if saved.sampled:
-        amount = f"{saved.value:,.0f} ± {saved.error:,.0f} {unit} (from {saved.sampled})"
-    opening = f"{graph.labels[u]} – {graph.labels[v]} is {length:,.4g} long. " if by_length else ""
-    sets = "sets of {:,} and {:,} nodes".format(*map(len, sides))
-    text.quiet(f"{opening}Alone, it saves {amount}, between {sets}.")
-    return with_affected_sets(scene, edge, sides)
 
 
 def _table(view: View, study: Study) -> None:

@@ -9,7 +9,7 @@ from graphs import Graph, InputError
 from graphs.runtime.memo import recall
 from graphshed.analysis.study import Study
 from graphshed.drawing.focus import label_meant
-from graphshed.drawing.marks import with_path
+from graphshed.drawing.marks import marked
 from graphshed.drawing.scene import Scene
 from graphshed.plots.terminals import heat_plot, pair_columns, stopping_plot
 from graphshed.state.method import Method
@@ -90,7 +90,7 @@ def _mark(view: View, study: Study, scene: Scene) -> Drawing:
         placeholder="Two terminals",
         help="Their shortest path lights up on both sides, with its length.",
     )
-    return _pickable(view, with_path(scene, study.reduction, *ends) if len(ends) == 2 else scene)
+    return _pickable(view, marked(scene, study, view.marks)[0])
 
 
 def _pickable(view: View, scene: Scene) -> Drawing:

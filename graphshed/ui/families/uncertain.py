@@ -3,7 +3,7 @@
 import streamlit as st
 
 from graphshed.analysis.study import Study
-from graphshed.drawing.marks import as_world
+from graphshed.drawing.marks import marked
 from graphshed.drawing.scene import Scene
 from graphshed.plots.uncertain import reliability_plot, samples_needed
 from graphshed.state.view import View
@@ -37,7 +37,7 @@ def _mark(view: View, study: Study, scene: Scene) -> Drawing:
     button(
         "Back to probabilities", lambda view: view.with_marks(world=0), help=help, width="stretch"
     )
-    return Drawing(as_world(scene, study.reduction, world))
+    return Drawing(marked(scene, study, view.marks)[0])
 
 
 def _queries(study: Study) -> None:
