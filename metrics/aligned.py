@@ -8,7 +8,8 @@ import numpy as np
 from graphs import Graph, Reduction
 from graphs.kernels.canonical import canonical, canonical_order, linked_count, renumbered
 from graphs.reduction import Selection
-from graphs.runtime.arrays import Ints
+from graphs.runtime.arrays import Ints, frozen
+from graphs.runtime.memo import recall
 from metrics.score import per_reduction
 
 
@@ -98,7 +99,8 @@ def _reordered(reduction: Reduction, exact: bool) -> Reduction:
     graph, offered = reduction.original, reduction.details
     candidates = Graph(graph.labels, offered.candidates) if isinstance(offered, Selection) else None
     order = canonical_order(graph, candidates)
-    original = renumbered(graph, order).replace(labels=[graph.labels[u] for u in order.tolist()])
+    key = reordered, graph.fingerprint, hash(graph.labels), candidates and candidates.fingerprint
+    original = recall(key, lambda: _with_labels(graph, order))
     task = replace(
         reduction,
         original=original,
@@ -121,13 +123,23 @@ def _reordered(reduction: Reduction, exact: bool) -> Reduction:
     )
 
 
+def _with_labels(graph: Graph, order: Ints) -> Graph:
+    return renumbered(graph, order).replace(labels=[graph.labels[u] for u in order.tolist()])
+
+
 def in_order_of(original: Graph, result: Reduction) -> Reduction:
     """The result of a `reordered` task, beside the original whose measures are known already."""
     reduced = result.reduced
     if isinstance(result.details, Selection):
         return result
     if reduced.n == original.n:
-        edges = np.array([original.index[label] for label in reduced.labels])[reduced.edges]
-        edges = edges if reduced.directed else np.sort(edges, axis=1)
+        nodes = recall(
+            (in_order_of, hash(original.labels), hash(reduced.labels)),
+            lambda: frozen([original.index[label] for label in reduced.labels], np.int32),
+        )
+        u, v = nodes.take(reduced.edges).T
+        edges = np.column_stack(
+            (u, v) if reduced.directed else (np.minimum(u, v), np.maximum(u, v))
+        )
         reduced = original.replace(edges=edges, weights=reduced.weights, meaning=reduced.meaning)
     return replace(result, original=original, reduced=reduced, details=None)

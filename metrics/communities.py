@@ -148,11 +148,16 @@ def _share_of_bridges(graph: Graph, seed: int) -> float:
     return float(between_shares(graph.replace(weights=None, meaning="none"), runs).mean())
 
 
+@remembered
+def _own_mixing(graph: Graph, seed: int) -> Floats:
+    return frozen(between_shares(graph, louvain_runs(graph, run_count(graph), seed)))
+
+
 def mixing_ratio(reduction: Reduction, exact: bool) -> Measured:
     """The share that lies between the original's communities, afterwards over before."""
-    sides = _sides(reduction)
-    runs = louvain_runs(sides[0], run_count(sides[0]), SEED)
-    before, after = (between_shares(side, runs) for side in sides)
+    original, result = _sides(reduction)
+    before = _own_mixing(original, SEED)
+    after = between_shares(result, louvain_runs(original, run_count(original), SEED))
     if len(ratios := after[before > 0] / before[before > 0]) < 2:
         raise Undefined("No ties lie between the original's communities.")
     return Measured(ratios.mean(), error=ratios.std(ddof=1) / np.sqrt(len(ratios)))

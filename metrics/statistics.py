@@ -75,37 +75,49 @@ def adjusted_rand(a: Ints, b: Ints) -> Floats:
 
     Each row is a partition, and the result is [row of a, row of b].
     """
-    a, b = (np.array(side, np.int32, order="C") for side in (a, b))
+    a, b = np.asarray(a), np.asarray(b)
     in_a, in_b = _pairs_inside(a), _pairs_inside(b)
-    in_both = _pairs_in_both(a, np.argsort(a), b)
+    # Each group of each row of `b` gets a number of its own.
+    counts = b.max(axis=1, initial=0) + 1
+    numbers = np.array(b.T + (counts.cumsum() - counts), np.uint32, order="C")
+    in_both = _pairs_in_both(np.array(a, np.uint32, order="C"), numbers, counts.sum())
     expected = np.outer(in_a, in_b) / max(a.shape[1] * (a.shape[1] - 1) / 2, 1)
     most = np.add.outer(in_a, in_b) / 2
     return np.divide(in_both - expected, most - expected, np.ones_like(most), where=in_both < most)
 
 
-@kernel
 def _pairs_inside(partitions: Ints) -> Floats:
-    pairs, size = np.zeros(len(partitions)), partitions.max() + 1
-    for row, partition in enumerate(partitions):
-        met = np.zeros(size, np.int64)
-        for group in partition:
-            pairs[row] += met[group]
-            met[group] += 1
-    return pairs
+    return np.array([sizes @ (sizes - 1) / 2 for sizes in map(np.bincount, partitions)])
 
 
 @kernel
-def _pairs_in_both(a: Ints, in_groups: Ints, b: Ints) -> Floats:
-    """`in_groups` lists the nodes group by group, for each row of `a`."""
-    pairs, size = np.zeros((len(a), len(b))), b.max() + 1
-    met, met_in = np.zeros(size, np.int64), np.empty(size, np.int64)
-    for i, j in np.ndindex(pairs.shape):
-        met_in[:], total = -1, 0
-        for u in in_groups[i]:
-            before = met[b[j, u]] if met_in[b[j, u]] == a[i, u] else 0
-            total += before
-            met[b[j, u]], met_in[b[j, u]] = before + 1, a[i, u]
-        pairs[i, j] = total
+def _pairs_in_both(a: Ints, numbers: Ints, count: int) -> Floats:
+    """`numbers[u, j]` is node u's group in partition j. The nodes are taken group by group of `a`.
+
+    A tally starts from the first place of the group, so none need be cleared for the next.
+    """
+    n, width = numbers.shape
+    pairs, listed = np.zeros((len(a), width)), np.empty(n, np.uint32)
+    for row, partition in enumerate(a):
+        ends = np.zeros(partition.max() + 2, np.int64)
+        for group in partition:
+            ends[group + 1] += 1
+        for group in range(1, len(ends)):
+            ends[group] += ends[group - 1]
+        for u in range(n):
+            listed[ends[partition[u]]] = u
+            ends[partition[u]] += 1
+        tally, total, first = np.zeros(count, np.int32), np.zeros(width, np.int64), 0
+        for last in ends:
+            for place in range(first, last if last > first + 1 else first):
+                u = listed[place]
+                for j in range(width):
+                    met = max(tally[numbers[u, j]], first)
+                    tally[numbers[u, j]] = met + 1
+                    total[j] += met - first
+            first = last
+        for j in range(width):
+            pairs[row, j] = total[j]
     return pairs
 
 

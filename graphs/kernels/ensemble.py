@@ -5,7 +5,15 @@ import numpy as np
 from graphs.base import BaseGraph
 from graphs.kernels.canonical import canonical, canonical_order, linked_count
 from graphs.kernels.direction import undirected
-from graphs.kernels.louvain import move_nodes
+from graphs.kernels.louvain_level import (
+    Rows,
+    draw_order,
+    lay_out,
+    merge,
+    room_for,
+    rows_from,
+    settle,
+)
 from graphs.kernels.ties import attraction
 from graphs.runtime.arrays import Array, Floats, Ints, Mask, frozen
 from graphs.runtime.draws import draw_below, new_state
@@ -13,7 +21,7 @@ from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import called_off, in_parallel, spans
 
-_EDGES_A_PIECE = 100_000
+_EDGES_A_PIECE = 25_000
 
 
 def run_count(graph: BaseGraph) -> int:
@@ -46,16 +54,17 @@ def unremembered_runs(graph: BaseGraph, count: int, seed: int) -> Ints:
     """`louvain_runs` of an undirected graph that will not be seen again."""
     start, neighbours, edge_ids = graph.adjacency
     # In single precision, a change of unit cannot tip a near tie.
-    weights = attraction(graph).astype(np.float32).astype(np.float64)[edge_ids]
+    rows = rows_from(start, neighbours, attraction(graph).astype(np.float32).take(edge_ids))
     states = np.random.default_rng(seed).integers(0, 2**63, (count, 1), np.uint64)
+    runs = np.empty((count, graph.n), np.int32)
 
-    def run(span: tuple[int, int]) -> list[Ints]:
-        rows = start, neighbours, weights
-        return [_louvain(*rows, state, called_off()) for state in states[slice(*span)]]
+    def run(span: tuple[int, int]) -> None:
+        some = slice(*span)
+        _louvain(rows, room_for(rows), room_for(rows), states[some], runs[some], called_off())
 
     pieces = spans(count, _EDGES_A_PIECE // (graph.m + 1))
-    runs = in_parallel(run, pieces, "Finding communities", 50 * graph.m)
-    return np.array([each for piece in runs for each in piece], np.int32)
+    list(in_parallel(run, pieces, "Finding communities", 50 * graph.m))
+    return runs
 
 
 def rewired(graph: BaseGraph, seed: int) -> BaseGraph:
@@ -76,8 +85,11 @@ def rewired(graph: BaseGraph, seed: int) -> BaseGraph:
 def _between(edges: Ints, ties: Floats, runs: Ints) -> Floats:
     totals = np.zeros(len(runs))
     for run, community in enumerate(runs):
+        total = 0.0
         for edge in range(len(edges)):
-            totals[run] += ties[edge] * (community[edges[edge, 0]] != community[edges[edge, 1]])
+            u, v = np.uint32(edges[edge, 0]), np.uint32(edges[edge, 1])
+            total += ties[edge] * (community[u] != community[v])
+        totals[run] = total
     return totals
 
 
@@ -107,57 +119,19 @@ def _hashed(u: int, v: int, size: int) -> np.int64:
 
 @kernel
 def _louvain(
-    start: Ints, neighbours: Ints, weights: Floats, state: Array, called_off: Mask
-) -> Ints:
-    """One whole run. On a small graph, `louvain` spends most of its time between kernels."""
-    community = np.arange(len(start) - 1)
-    start, neighbours, weights = start.copy(), neighbours.copy(), weights.copy()
-    while True:
-        n = len(start) - 1
-        degree, group, order = np.zeros(n), np.arange(n), np.arange(n)
+    given: Rows, laid: Rows, merged: Rows, states: Array, runs: Ints, called_off: Mask
+) -> None:
+    """Fill in whole runs. On a small graph, `louvain` spends most of its time between kernels."""
+    for run, community in enumerate(runs):
+        rows, n = given, len(community)
         for u in range(n):
-            degree[u] = weights[start[u] : start[u + 1]].sum()
-            other = draw_below(state, u + 1)
-            order[u], order[other] = order[other], u
-            # The first of equal neighbours wins, so in a fixed order every run would lean one way.
-            for slot in range(start[u] + 1, start[u + 1]):
-                other = start[u] + draw_below(state, slot - start[u] + 1)
-                neighbours[slot], neighbours[other] = neighbours[other], neighbours[slot]
-                weights[slot], weights[other] = weights[other], weights[slot]
-        total, whole = degree.copy(), degree.sum()
-        for _ in range(8):
-            moves = move_nodes(start, neighbours, weights, degree, whole, order, group, total)
-            if moves <= n // 200 or called_off[0]:
+            community[u] = u
+        while not called_off[0]:
+            order, degrees, luck = draw_order(rows, n, states[run])
+            turn_of = lay_out(rows, order, luck, laid)
+            group = settle(laid, order, degrees, degrees.sum(), called_off)
+            rows, n = merged, merge(laid, turn_of, group, merged)
+            for u in range(len(community)):
+                community[u] = group[turn_of[np.uint32(community[u])]]
+            if n == len(order):
                 break
-        start, neighbours, weights = _merge(start, neighbours, weights, group)
-        for u in range(len(community)):
-            community[u] = group[community[u]]
-        if len(start) - 1 == n or called_off[0]:
-            return community
-
-
-@kernel
-def _merge(
-    start: Ints, neighbours: Ints, weights: Floats, group: Ints
-) -> tuple[Ints, Ints, Floats]:
-    """Number the groups from 0, and return the rows of the graph between them."""
-    n, count = len(group), 0
-    number, member, next_member = np.full(n, -1), np.full(n, -1), np.full(n, -1)
-    for u in range(n):
-        if number[group[u]] < 0:
-            number[group[u]], count = count, count + 1
-        group[u] = number[group[u]]
-        next_member[u], member[group[u]] = member[group[u]], u
-    rows, slot_of, size = np.zeros(count + 1, np.int64), np.full(count, -1), 0
-    others, sums = np.empty_like(neighbours), np.empty_like(weights)
-    for own in range(count):
-        u = member[own]
-        while u >= 0:
-            for slot in range(start[u], start[u + 1]):
-                other = group[neighbours[slot]]
-                if slot_of[other] < rows[own]:
-                    slot_of[other], others[size], sums[size], size = size, other, 0.0, size + 1
-                sums[slot_of[other]] += weights[slot]
-            u = next_member[u]
-        rows[own + 1] = size
-    return rows, others[:size], sums[:size]

@@ -27,6 +27,12 @@ def draw_below(state: Array, bound: int) -> int:
     return int(draw_unit(state) * bound)
 
 
+@kernel
+def skip_draws(state: Array, count: int) -> None:
+    """As if `count` draws were made, or taken back."""
+    state[0] += np.uint64(count) * np.uint64(0x9E3779B97F4A7C15)
+
+
 def scrambled(z: Array) -> Array:
     """SplitMix64's output function, in place: a draw for each of an array of counters."""
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
