@@ -37,15 +37,14 @@ def pagerank(graph: BaseGraph) -> Floats:
     total[total == 0] = 1  # a node without edges gets only its share of the random jumps
 
     y, residual = np.zeros(graph.n), np.ones(graph.n)
-    paired = np.zeros(2 * graph.n)  # a node's two values share a cache line
-    direction, image = paired[0::2], paired[1::2]
-    direction[:] = residual / total
-    size, left = (residual * direction).sum(), float(graph.n)
+    direction, image = np.append(residual / total, 0), np.empty(graph.n + 1)
+    bundles = _bundled(graph, weights)
+    size, left = (residual * direction[:-1]).sum(), float(graph.n)
     for step in range(300):
         if left <= _TOLERANCE * graph.n:
             break
         report_progress(step / 50, "Computing PageRank")
-        _gather(graph.edges, weights, paired)
+        _gather(*bundles, direction, image)
         size, left = _advance(y, residual, direction, image, total, size)
     return frozen(y * total / (y * total).sum())
 
@@ -105,28 +104,61 @@ def _sweep(
     return change
 
 
-@kernel
-def _gather(edges: Ints, weights: Floats, paired: Floats) -> None:
-    """Add A·x to the odd places of `paired`, where x is in the even ones.
+def _bundled(graph: BaseGraph, weights: Floats) -> tuple[Ints, Ints, Ints, Floats]:
+    """The nodes in fours, where each four's slots end, and the neighbour and weight in each slot.
 
-    Files list a node's edges together, and each sum there waits for the one before it. So the
-    two halves of the list take turns.
+    One node's sum must wait for each of its terms, so four take turns. In order of degree few slots
+    are spare, and the processor can foresee where a loop ends. What is spare holds n.
     """
+    nodes = np.append(ascending(-graph.degrees), np.full(-graph.n % 4, graph.n)).astype(np.uint32)
+    ends = np.append(0, 4 * graph.degrees[nodes[::4]].cumsum())
+    cursor = np.empty(graph.n + 1, np.uint32)
+    cursor[nodes] = (ends[:-1, None] + np.arange(4)).ravel()
+    neighbours = np.full(ends[-1], graph.n, np.uint32)
+    values = np.zeros(ends[-1] if len(weights) else 0)
+    _fill(graph.edges, weights, cursor, neighbours, values)
+    return nodes, ends.astype(np.uint32), neighbours, values
+
+
+@kernel
+def _fill(edges: Ints, weights: Floats, cursor: Ints, neighbours: Ints, values: Floats) -> None:
+    """Files list a node's edges together, and each waits for the last. So two halves take turns."""
     half = (len(edges) + 1) // 2
     for first in range(half):
         for edge in (first, first + half):
-            if edge < len(edges):
-                u, v = np.uint64(2 * edges[edge, 0]), np.uint64(2 * edges[edge, 1])
-                weight = weights[edge] if len(weights) else 1.0
-                paired[u + np.uint64(1)] += weight * paired[v]
-                paired[v + np.uint64(1)] += weight * paired[u]
+            for end in range(2 if edge < len(edges) else 0):
+                u = np.uint32(edges[edge, end])
+                slot = cursor[u]
+                neighbours[slot], cursor[u] = edges[edge, 1 - end], slot + 4
+                if len(weights):
+                    values[slot] = weights[edge]
+
+
+@kernel
+def _gather(
+    nodes: Ints, ends: Ints, neighbours: Ints, values: Floats, x: Floats, image: Floats
+) -> None:
+    """Put A·x in `image`."""
+    one, two, three = np.uint64(1), np.uint64(2), np.uint64(3)
+    for four in range(len(ends) - 1):
+        a = b = c = d = 0.0
+        slot, end = np.uint64(ends[four]), ends[four + 1]
+        while slot < end:
+            p, q = x[neighbours[slot]], x[neighbours[slot + one]]
+            r, s = x[neighbours[slot + two]], x[neighbours[slot + three]]
+            if len(values):
+                p, q = p * values[slot], q * values[slot + one]
+                r, s = r * values[slot + two], s * values[slot + three]
+            a, b, c, d, slot = a + p, b + q, c + r, d + s, slot + two + two
+        image[nodes[4 * four]], image[nodes[4 * four + 1]] = a, b
+        image[nodes[4 * four + 2]], image[nodes[4 * four + 3]] = c, d
 
 
 @kernel
 def _advance(
     y: Floats, residual: Floats, direction: Floats, image: Floats, total: Floats, size: float
 ) -> tuple[float, float]:
-    """One step along `direction`, whose product with A is in `image`, which is then cleared.
+    """One step along `direction`, whose product with A is in `image`.
 
     Returns the residual's new size, and its absolute sum.
     """
@@ -138,8 +170,9 @@ def _advance(
         y[u] += size / curvature * direction[u]
         residual[u] -= size / curvature * image[u]
         image[u] = residual[u] / total[u]
+    for u in range(len(y)):  # apart, since a running sum keeps a loop from using vectors
         new_size += residual[u] * image[u]
         left += abs(residual[u])
     for u in range(len(y)):
-        direction[u], image[u] = image[u] + new_size / size * direction[u], 0.0
+        direction[u] = image[u] + new_size / size * direction[u]
     return new_size, left

@@ -160,20 +160,20 @@ class Annealer:
             report_progress(done, _TASK)
             run(((0, len(self._rows)), state, self._forces(heat), new_state(self._rng)))
             return
+        nodes, before = _copied(state.nodes), np.empty((len(state.nodes), 2), np.int32)
+        before[:, 0], before[:, 1] = nodes["degree"], nodes["triangles"]
         for first in (0, 2, 4):
             # Each job answers for half of the excess, and has its own copy of what both can reach.
             state.excess[:] /= 2
-            nodes, strands = _copied(state.nodes), state.strands.copy()
-            other = state._replace(
-                nodes=_copied(nodes), strands=strands.copy(), excess=state.excess.copy()
-            )
+            strands = state.strands.copy()
+            other = state._replace(nodes=nodes, strands=strands.copy(), excess=state.excess.copy())
             jobs = [
                 ((cuts[job], cuts[job + 1]), own, self._forces(heat, 2), new_state(self._rng))
                 for job, own in enumerate((state, other), first)
             ]
             with watching(lambda *_: outer.run(report_progress, done, _TASK)):
                 list(in_parallel(run, jobs, _TASK, 16 * len(self._rows)))
-            flips.add_changes(state.nodes, other.nodes, nodes)
+            flips.pool_changes(state.nodes, nodes, before)
             state.strands[:] += other.strands - strands
             state.excess[:] += other.excess
 

@@ -83,12 +83,14 @@ def refresh_all(nodes: Array) -> None:
 
 
 @kernel
-def add_changes(nodes: Array, changed: Array, before: Array) -> None:
-    """Do to `nodes` what was done to a copy of `before`."""
+def pool_changes(nodes: Array, other: Array, before: Ints) -> None:
+    """Give two copies each other's changes. `before` holds the degrees and triangles they had."""
     for w in range(len(nodes)):
-        nodes[w]["degree"] += changed[w]["degree"] - before[w]["degree"]
-        nodes[w]["triangles"] += changed[w]["triangles"] - before[w]["triangles"]
-        _refresh(nodes[w])
+        node = nodes[w]
+        node["degree"] = before[w, 0] = node["degree"] + other[w]["degree"] - before[w, 0]
+        node["triangles"] = before[w, 1] = node["triangles"] + other[w]["triangles"] - before[w, 1]
+        _refresh(node)
+        other[w] = node
 
 
 @kernel
@@ -106,7 +108,7 @@ def sweep(
     mask, surplus, neighbours, end_at, slot_of, nodes, strands, excess = kept
     heat, a, b, price, spring, mixing_price, mixing_spring, most_pull = forces
     beside = np.full(len(nodes), -1, np.int32)  # holds u at the kept neighbours of u
-    marked = -1
+    common, marked = np.empty(len(nodes), np.uint32), -1  # the neighbours of both ends
     for edge in range(span[0], span[1]):
         if edge + AHEAD < span[1]:
             soon = rows[edge + AHEAD]
@@ -140,16 +142,15 @@ def sweep(
             change += a * (abs(over + step) - abs(over))
             change -= step * stakes[line] * (strands[line] == dropping)
         joins = not mask[row["twin"]]  # whether the flip makes or breaks the pair
-        low, high = np.uint64(small["start"]), np.uint64(small["start"] + small["degree"])
         shared = 0
         if joins:
+            low, high = np.uint64(small["start"]), np.uint64(small["start"] + small["degree"])
             for slot in range(low, high):
-                shared += beside[neighbours[slot]] == u
+                w = common[np.uint64(shared)] = neighbours[slot]
+                shared += beside[w] == u
             worse = 0.0
-            if shared:
-                for slot in range(low, high):
-                    w = neighbours[slot]
-                    worse += (beside[w] == u) * nodes[w]["third"][dropping]
+            for place in range(shared):
+                worse += nodes[common[place]]["third"][dropping]
             for node in (big, small):
                 after = _error(node, node["degree"] + step, node["triangles"] + step * shared)
                 worse += after - node["error"]
@@ -165,10 +166,9 @@ def sweep(
             strands[row["lifelines"][side]] += step
         if not joins:
             continue
-        for slot in range(low, high if shared else low):
-            if beside[neighbours[slot]] == u:
-                nodes[neighbours[slot]]["triangles"] += step
-                _refresh(nodes[neighbours[slot]])
+        for place in range(shared):
+            nodes[common[place]]["triangles"] += step
+            _refresh(nodes[common[place]])
         for side in range(2):
             node, end = nodes[row["ends"][side]], 2 * min(edge, row["twin"]) + side
             top = node["start"] + node["degree"] - dropping
