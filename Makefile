@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PIP_FLAGS)
+# Kernels are compiled after pip, which would install the libraries a second time to do it.
+PIP := GRAPHSHED_PRECOMPILE=0 $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PIP_FLAGS)
+PRECOMPILE := $(BIN)/python -m graphshed.precompile
 PYTEST := $(BIN)/pytest -n 2 --dist worksteal
 
 .PHONY: run quick test browser lint ruff bench
@@ -38,8 +40,10 @@ $(BIN)/python:
 
 .venv/.run: pyproject.toml requirements.txt | $(BIN)/python
 	$(PIP) --editable .
+	$(PRECOMPILE)
 	touch $@
 
 .venv/.test: pyproject.toml requirements.txt | $(BIN)/python
 	$(PIP) --editable ".[test]"
+	$(PRECOMPILE)
 	touch $@ .venv/.run

@@ -8,6 +8,7 @@ import sys
 
 import pytest
 
+from graphs.runtime import kernel_cache, work
 from graphs.runtime.code_hash import code_hash
 
 CALLEE = """
@@ -121,12 +122,40 @@ def test_old_versions_are_deleted(folder):
     total, pair = load(folder)
     total(pair)
     cache = folder / total.stats.cache_path
-    assert len(list(cache.glob("*.nb?"))) == 4  # an index and the code, for each of two kernels
-    (index,) = cache.glob("caller.total-*.nbi")
-    index.with_name("caller.total-8." + index.name.split(".", 2)[2]).touch()  # as Numba names them
+    assert len(list(cache.glob("*.nb?"))) == 2  # one for each kernel
+    (old,) = cache.glob("caller.total-*.nbc")
+    old.with_name(f"caller.total-8.{old.name.split('.')[2]}.nbi").touch()  # as Numba names them
     edit(folder / "callee.py", "STEP = 1", "STEP = 2")
     run(folder)
-    assert len(list(cache.glob("*.nb?"))) == 4 and not index.exists()
+    assert len(list(cache.glob("*.nb?"))) == 2 and not old.exists()
+
+
+def test_installed_code_is_used_wherever_it_is_put_but_only_if_it_fits(folder, monkeypatch):
+    total, pair = load(folder)
+    total(pair)
+    monkeypatch.setattr(kernel_cache, "INSTALLED", total.stats.cache_path.rename(folder / "moved"))
+    assert run(folder) == (130, False)
+    with monkeypatch.context() as elsewhere:
+        elsewhere.setattr(type(total.targetctx.codegen()), "magic_tuple", lambda _: "another CPU")
+        assert run(folder) == (130, True)
+    with monkeypatch.context() as elsewhere:
+        elsewhere.setattr("numba.__version__", "0.1")
+        assert run(folder) == (130, True)
+    edit(folder / "callee.py", "STEP = 1", "STEP = 2")
+    assert run(folder) == (140, True)
+
+
+def test_compiling_is_reported_even_from_a_pool_and_loading_is_not(folder, monkeypatch):
+    def tasks():
+        (total, pair), reported = load(folder), set()
+        with work.watching(lambda _, task: reported.add(task)):
+            assert list(work.in_parallel(total, [pair] * 2, "Adding")) == [130] * 2
+        return reported
+
+    monkeypatch.setenv("GRAPHSHED_THREADS", "2")
+    monkeypatch.setattr(work, "_HEARTBEAT_SECONDS", 0.001)
+    assert tasks() == {"Adding", work.COMPILING}
+    assert tasks() == {"Adding"}
 
 
 def kernel_hashes():

@@ -11,7 +11,7 @@ from numba.core import event
 
 
 class _CompileClock(event.Listener):
-    """Seconds for which Numba has held its lock, compiling or loading kernels."""
+    """Seconds for which one kind of Numba's events has been under way."""
 
     total, since, depth = 0.0, 0.0, 0
 
@@ -30,13 +30,19 @@ class Stopwatch:
     borrowed: dict[Hashable, float] = field(default_factory=dict)
 
 
-_compiling = _CompileClock()
-event.register("numba:compiler_lock", _compiling)
+_compiling, _compiling_anew = _CompileClock(), _CompileClock()
+event.register("numba:compiler_lock", _compiling)  # which is held for loading a kernel too
+event.register("numba:compile", _compiling_anew)
 _running: ContextVar[Stopwatch | None] = ContextVar("stopwatch", default=None)
 
 
 def compile_depth() -> int:
     return _compiling.depth
+
+
+def is_compiling() -> bool:
+    """In any thread. Whoever needs a kernel for the first time waits for it."""
+    return _compiling_anew.depth > 0
 
 
 @contextmanager

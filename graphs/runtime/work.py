@@ -15,11 +15,13 @@ from typing import TypeVar
 import numpy as np
 
 from graphs.runtime.arrays import Mask
+from graphs.runtime.stopwatch import is_compiling
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 Progress = Callable[[float, str], object]
 
+COMPILING = "Compiling, on first use only"
 _HEARTBEAT_SECONDS = 0.2
 _LONG_JOB_BYTES = 2**25
 _watcher: ContextVar[Progress | None] = ContextVar("watcher", default=None)
@@ -80,7 +82,7 @@ def in_parallel(
         for done in range(len(jobs)):
             report_progress(done / len(jobs), task)
             while not wait([running[0]], _HEARTBEAT_SECONDS).done:
-                report_progress(done / len(jobs), task)
+                report_progress(done / len(jobs), COMPILING if is_compiling() else task)
             result = running.popleft().result()
             if (following := done + threads + 1) < len(jobs):
                 running.append(pool.submit(run, jobs[following]))

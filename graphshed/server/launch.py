@@ -15,7 +15,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from graphshed.server.warm_up import warm_up
+from graphshed.server import warm_up
 
 # The rest of GraphShed takes a second to import, and does so while the browser starts.
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ def serve(
     _share_one_heap()
     gc.disable()  # until the warm-up ends: imports make many objects, and nearly all of them stay
     run = load_server()
-    threading.Timer(0.15, warm_up).start()  # once the port is open
+    threading.Timer(0.15, warm_up.begin).start()  # once the port is open
     print(_greeting(host, port), flush=True)
     run(site() / "app.py", streamlit_flags(host, port, browser))
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import streamlit as st
 
 from graphs import InputError
-from graphs.runtime.work import watching
+from graphs.runtime.work import COMPILING, watching
 from graphshed.server.estimates import Pace, in_words
 from graphshed.ui import text
 from graphshed.ui.session import session
@@ -39,7 +39,7 @@ class Work:
             left = pace.seconds_left(fraction, task)
             if left and _must_ask(key, left):
                 raise _TooLong(task, left)
-            if time.monotonic() >= due:
+            if time.monotonic() >= due or task == COMPILING:  # no report follows for seconds
                 due = time.monotonic() + 0.15
                 # Streamlit raises from this call if the visitor has moved on.
                 self._bar.progress(

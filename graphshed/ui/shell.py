@@ -6,8 +6,8 @@ from typing import cast
 import streamlit as st
 
 from graphshed.frontend import assets
+from graphshed.server import warm_up
 from graphshed.server.load import waited_for
-from graphshed.server.warm_up import is_warm, warm_up
 from graphshed.ui import internals
 
 _PAGES = (
@@ -19,9 +19,10 @@ _PAGES = (
 _WELCOME = """<h3>See what a graph loses when you make it smaller</h3>
 <p>You will see a graph on the left, and the same graph with fewer edges on the right. Drag the
 slider to shed more or fewer. The scores above say what survived, beside what chance would
-keep. You can then open a file of your own.</p>
-<p class="quiet">GraphShed is starting. The very first time, it compiles its algorithms for this
-computer, which takes some seconds.</p>"""
+keep. You can then open a file of your own.</p>"""
+_STARTING = '<p class="quiet">GraphShed is starting.</p>'
+_COMPILING = """<p class="quiet">GraphShed is compiling its algorithms for this computer, which
+takes some seconds.</p>"""
 _framed: ContextVar[bool] = ContextVar("framed", default=False)
 
 
@@ -52,11 +53,9 @@ def show_frame() -> None:
     styles = assets.joined("app.css", "scorecard.css") + internals.STYLES.read_text("utf-8")
     st.html(f"<style>{styles}</style>")
     welcome = st.container(key="welcome").empty()
-    if not is_warm():
+    if not warm_up.is_over():
         with welcome.container():
-            st.html(_WELCOME)
-            _fetch_widgets()
-        warm_up()
+            _greet()
     # These load every algorithm, so they wait until the visitor has something to read.
     from graphshed.state.view import Page
     from graphshed.ui.components import prepare_page
@@ -73,6 +72,19 @@ def show_frame() -> None:
             page.run()
     finally:
         _framed.reset(token)
+
+
+def _greet() -> None:
+    """Something to read until the server is warm."""
+    warm_up.begin()
+    st.html(_WELCOME)
+    status = st.empty()
+    status.html(_STARTING)
+    _fetch_widgets()
+    while not warm_up.is_over(wait=0.1):
+        if warm_up.has_to_compile():
+            status.html(_COMPILING)
+            warm_up.is_over(wait=None)
 
 
 def _fetch_widgets() -> None:

@@ -17,16 +17,19 @@ from tests.browser.actions import caption
 
 PACKAGES = {"graphshed", "graphs", "metrics", "reducers", "sample_graphs"}
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+NOTE_COMPILING = """setInterval(() => {
+    if (document.querySelector(".st-key-welcome")?.textContent.includes("compiling"))
+        window.saidCompiling = true;
+}, 20)"""
 
 
-def install(folder, what):
+def install(folder, what, **environment):
     """A new environment that borrows this one's dependencies, but not its GraphShed."""
     venv.create(folder, symlinks=os.name != "nt")
     places = {"base": str(folder), "platbase": str(folder)}
     library, scripts = (Path(sysconfig.get_path(n, "venv", places)) for n in ("purelib", "scripts"))
-    subprocess.run(
-        [*PIP, "--python", folder, "install", "--no-deps", "--no-compile", what], check=True
-    )
+    installing = [*PIP, "--python", folder, "install", "--no-deps", "--no-compile", what]
+    subprocess.run(installing, env=os.environ | environment, check=True)
     assert {path.name for path in library.iterdir() if "dist-info" not in path.name} == PACKAGES
     (library / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
     return library, str(scripts / "graphshed")
@@ -41,16 +44,22 @@ def without_a_writable_cache(library):
 
 @pytest.mark.parametrize("origin", ["wheel", "git"])
 @pytest.mark.plots
-def test_an_installed_graphshed_opens_the_app_and_reduces_a_file(origin, tmp_path, new_page):
+def test_an_installed_graphshed_opens_the_app_and_reduces_a_file(
+    origin, tmp_path, new_page, monkeypatch
+):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     if origin == "wheel":
-        subprocess.run([*PIP, "wheel", "--no-deps", "-w", tmp_path, ROOT], check=True)
+        building = [*PIP, "wheel", "--no-deps", "-w", tmp_path, ROOT]
+        subprocess.run(building, env=os.environ | {"PIP_COMPILE": "0"}, check=True)
         library, command = install(tmp_path / "env", next(tmp_path.glob("*.whl")))
         environment = without_a_writable_cache(library)
     elif (ROOT / ".git").exists():
-        (library, command), environment = install(tmp_path / "env", f"git+{ROOT.as_uri()}"), {}
+        library, command = install(
+            tmp_path / "env", f"git+{ROOT.as_uri()}", GRAPHSHED_PRECOMPILE="0"
+        )
+        environment = {"NUMBA_OPT": "0"}  # everything is compiled afresh, to run on ten edges
     else:
         pytest.skip("this is not a git checkout")
-    environment["NUMBA_OPT"] = "0"  # everything is compiled afresh, to run on ten edges
     (tmp_path / "ring.csv").write_text("".join(f"n{i},n{(i + 1) % 10}\n" for i in range(10)))
     reducing = [command, *["reduce", "ring.csv", "-a", "random", "-p", "0.6", "-o", "small.csv"]]
     subprocess.run(reducing, cwd=tmp_path, env=os.environ | environment, check=True)
@@ -58,10 +67,12 @@ def test_an_installed_graphshed_opens_the_app_and_reduces_a_file(origin, tmp_pat
 
     with serving([command, "ring.csv", "--no-browser"], cwd=tmp_path, **environment) as server:
         page = new_page()
+        page.add_init_script(NOTE_COMPILING)
         page.goto(server.url + "/?algorithm=random")
         expect(caption(page)).to_have_text("5 of 10 edges")
         expect(page.locator(".js-plotly-plot")).to_have_count(4)
+        assert page.evaluate("'saidCompiling' in window") == (origin == "git")
         sockets = psutil.Process(server.process.pid).net_connections()
         assert {s.laddr.ip for s in sockets if s.status == "LISTEN"} <= {"127.0.0.1", "::1"}
         page.close()
-    assert any(library.rglob("*.nbi")) == (origin == "git")
+    assert any(library.rglob("__pycache__/*.nbc")) == (origin == "git")

@@ -59,17 +59,17 @@ def test_a_watcher_that_raises_leaves_the_rest_undone(monkeypatch, threads):
 
 
 def run_a_kernel(**environment):
-    code = "import graphs; print(graphs.Graph('abc', [[0, 1], [0, 2]]).adjacency.neighbours)"
+    code = "import graphs; graphs.runtime.kernel_cache.INSTALLED /= 'none'\n"
+    code += "print(graphs.Graph('abc', [[0, 1], [0, 2]]).adjacency.neighbours)"
     root = Path(__file__).parents[2]
     return subprocess.check_output(
         [sys.executable, "-c", code], cwd=root, env=os.environ | environment, text=True
     )
 
 
-@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
-def test_a_damaged_compile_cache_is_rebuilt(tmp_path, suffix):
+def test_a_damaged_compile_cache_is_rebuilt(tmp_path):
     run_a_kernel(NUMBA_CACHE_DIR=str(tmp_path))
-    (file,) = tmp_path.rglob(f"*.{suffix}")
+    (file,) = tmp_path.rglob("*.nb?")
     file.write_bytes(damaged := file.read_bytes()[:100])
     assert run_a_kernel(NUMBA_CACHE_DIR=str(tmp_path)) == "[1 2 0 0]\n"
     assert file.read_bytes() != damaged

@@ -80,7 +80,7 @@ def test_a_neighbourhood_and_a_weight_are_those_that_the_visitor_sees():
 def test_the_app_opens_on_the_part_that_its_command_names(monkeypatch):
     opened = []
     monkeypatch.setenv("GRAPHSHED_OPENING", "")
-    monkeypatch.setattr(launch, "warm_up", launch.gc.enable)
+    monkeypatch.setattr(launch.warm_up, "begin", launch.gc.enable)
     source = Source("karate", filters=Filters(("weight>3",), core=2))
     launch.serve(
         source, "localhost", 0, False, lambda: lambda *_: opened.append(launch.opening_source())
