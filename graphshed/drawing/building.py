@@ -147,6 +147,7 @@ def versus(scene: Scene, own_title: str, rival: Scene, rivals_title: str) -> Sce
             scene.sides[1].replace(title=own_title, shown=own),
         ),
         kinds=np.select(*fates, Kind.DROPPED).astype(np.uint8),
+        rival_numbers={int(places[edge]): number for edge, number in rival.numbers.items()},
         facts={title: (rival.facts[title][1], after) for title, (_, after) in scene.facts.items()},
         overlap=f"Overlap {percent(both / max(either, 1))}: both have {both:,} of the {either:,} "
         f"{'new ' if scene.numbers else ''}{graph.noun}s that either has",

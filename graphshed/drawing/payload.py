@@ -1,6 +1,6 @@
 """What the browser is sent of a scene: all of it, or for a large graph the part in sight."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -115,12 +115,17 @@ def _edges(scene: Scene, viewport: Viewport) -> dict[str, Any]:
     columns = {}
     if graph.records is not None and graph.records.edges:
         columns = graph.records.attributes_at(graph.first_listings[own], _MOST_ATTRIBUTES)
-    numbered = {edge: number for edge, number in scene.numbers.items() if edge in edges[len(own) :]}
+
+    def in_sight(numbers: Mapping[int, int]) -> dict[int, int]:
+        new = edges[len(own) :]
+        return {int(np.searchsorted(edges, e)): n for e, n in numbers.items() if e in new}
+
     return {
         "ends": packed(ends if viewport.is_whole else np.searchsorted(viewport.nodes, ends), "<i4"),
         "kind": packed(scene.kinds[edges], "u1"),
         "opposed": packed(_opposed(graph)[own] if graph.directed else own[:0], "u1"),
-        "numbers": {int(np.searchsorted(edges, edge)): number for edge, number in numbered.items()},
+        "numbers": in_sight(scene.numbers),
+        "rivalNumbers": in_sight(scene.rival_numbers),
         "attributes": [
             _column(name, ("" if cell is None else as_cell(cell) for cell in cells))
             for name, cells in columns.items()

@@ -71,6 +71,7 @@ class Scene:
     value_name: str = ""
     facts: Mapping[str, tuple[Floats, Floats]] = field(default_factory=dict)
     numbers: Mapping[int, int] = field(default_factory=dict)  # edge -> its place in an order
+    rival_numbers: Mapping[int, int] = field(default_factory=dict)  # likewise, on the left
     as_world: bool = False
     has_own_layout: bool = False  # whether the result has
     overlap: str = ""  # in words, where both sides are results

@@ -82,7 +82,7 @@ def _in_window(scene: Scene, focus: Focus, viewport: Viewport) -> Viewport:
         inside |= ((places >= window[:2]) & (places <= window[2:])).all(axis=1)
         seen |= raster.in_sight(places, scene.ends, window)
     selected, special = focus.selected_nodes(scene.graph), _selected_edges(scene, focus)
-    special[list(scene.numbers)] = True
+    special[[*scene.numbers, *scene.rival_numbers]] = True
     special[np.concatenate([side.lit for side in scene.sides])] = True
     shown, drawn = np.flatnonzero(inside), None
     if max(seen.sum(), len(shown)) > CANVAS_LIMIT // 2:

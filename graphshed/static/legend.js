@@ -16,7 +16,7 @@ function legendEntries(panes) {
   const fate = (kind, text) => kinds[kind] > 0 && [text, line({ ...fateStyle(scene, kind), ...(pane.isPictured && { dash: undefined }) })];
   const changed = kinds[REWEIGHTED] > 0 && !scene.asWorld && !scene.isSummary && (both || hasBeads(scene));
   const edges = scene.versus
-    ? [both && fate(KEPT, "both"), both && fate(ONLY_LEFT, `only ${sides[0].title} (${shortNumber(kinds[ONLY_LEFT])})`), both && fate(ONLY_RIGHT, `only ${sides[1].title} (${shortNumber(kinds[ONLY_RIGHT])})`)]
+    ? [!both && scene.hasNumbers && ["shortcut, numbered as each chose it", line(arc)], both && fate(KEPT, "both"), both && fate(ONLY_LEFT, `only ${sides[0].title} (${shortNumber(kinds[ONLY_LEFT])})`), both && fate(ONLY_RIGHT, `only ${sides[1].title} (${shortNumber(kinds[ONLY_RIGHT])})`)]
     : [
       ...(marksLosses(pane) && kinds[DROPPED] > 0 ? [
         [`dropped${side.isPreview || !scene.losses ? "" : `: ${scene.losses}`}`, line({ colour: ink.dropped })],
@@ -31,7 +31,7 @@ function legendEntries(panes) {
     [`${level ? "to" : scene.valueName + (scene.hasNegatives ? " of size" : "")} ${shortNumber(value)}`, line({ width: edgeWidth(pane, level), alpha: level ? 1 : 0.6 })]);
   const { title, names, list, counts } = hurt ? side.damage : side.colours;
   const count = (i) => (hurt && i === list.length - 1 ? ` (${panes.filter(isHurt).map((each) => shortNumber(each.side.damage.counts[i])).join(" and ")})` : "");
-  const colours = both || marks & (SIDE_A | SIDE_B) ? [] : [
+  const colours = both || (scene.versus && !hurt && isPlain(pane)) || marks & (SIDE_A | SIDE_B) ? [] : [
     title && [hurt ? `${title}:` : `colour: ${title}`],
     ...names.map((name, i) => name && (counts[i] || hurt) && [name + count(i), [], hurt ? dot(0, i) : [{ fill: list[i], shapes: [[7, 7, 5]] }]]),
   ];

@@ -54,7 +54,7 @@ function marksLosses({ scene, look }) {
 
 // Whether the usual colours would hide what is marked: damage, two sets of nodes, or a few shortcuts.
 function isPlain({ scene, side, look }) {
-  return look.view === "damage" || Boolean(side.allMarks & (SIDE_A | SIDE_B)) || (side.role === RIGHT && scene.hasNumbers && scene.total.nodes > 200 && !look.colour);
+  return look.view === "damage" || Boolean(side.allMarks & (SIDE_A | SIDE_B)) || ((side.role === RIGHT || scene.versus) && scene.hasNumbers && scene.total.nodes > 200 && !look.colour);
 }
 
 function isHidden({ side, look }, i) {
@@ -65,13 +65,17 @@ function onScreen({ side, frame }, i) {
   return [frame.dx + frame.scale * side.x[i], frame.dy - frame.scale * side.y[i]];
 }
 
+function isShortcut({ edges }, e) {
+  return e in edges.numbers || e in edges.rivalNumbers;
+}
+
 // New edges are arcs, so that they differ by more than colour.
 function edgePath({ scene, side: { x, y, groups }, frame: { dx, dy, scale } }, e) {
   const u = scene.edges.ends[2 * e];
   const v = scene.edges.ends[2 * e + 1];
   const line = [dx + scale * x[u], dy - scale * y[u], dx + scale * x[v], dy - scale * y[v]];
   const kind = scene.edges.kind[e];
-  if ((kind === ADDED && !scene.isSummary) || kind === CANDIDATE) return arched(line);
+  if ((kind === ADDED && !scene.isSummary) || kind === CANDIDATE || (scene.versus && isShortcut(scene, e))) return arched(line);
   // Each bows to its own side, so that opposite arcs lie apart.
   return scene.edges.opposed[e] || (scene.directed && (groups[u] || groups[v])) ? arched(line, 0.07) : line;
 }

@@ -41,7 +41,7 @@ function edgeStyle(pane, kind, colour, level, turn) {
   const layer = (base) => base + level / 10;
   if (kind === CANDIDATE) return { layer: 0, colour: ink.added, width: 1, alpha: 0.3, dash: [1, 3] };
   if (kind === ADDED) {
-    const count = Math.min(scene.kinds[ADDED], crowd);
+    const count = Math.min(scene.versus ? Object.keys(scene.edges.numbers).length : scene.kinds[ADDED], crowd);
     return { layer: 4, colour: ink.added, width: count < 60 ? 2.6 : count < 600 ? 1.4 : 1, alpha: count < 600 ? 0.9 : 0.4 };
   }
   if (side.role === LEFT && marksLosses(pane)) {
@@ -53,7 +53,7 @@ function edgeStyle(pane, kind, colour, level, turn) {
   }
   if (kind === DROPPED && side.role !== BOTH) return { layer: 0, colour: ink.neutral, width: hasWidths(pane) ? width : 1, alpha: 0.3, dash: [2, 4] };
   if (side.role === BOTH) return { layer: layer(kind === DROPPED ? 0 : 2), width, alpha, ...fateStyle(scene, kind) };
-  const isResult = side.role === RIGHT ? !scene.isSummary && !scene.hasNumbers : scene.versus;
+  const isResult = side.role === RIGHT ? !scene.isSummary && !scene.hasNumbers : scene.versus && !scene.hasNumbers;
   const least = isResult ? leastAlpha(pane) * (scene.valueName === "probability" ? 0.5 : 1) : 0;
   if (isResult) width = Math.max(width, 1);
   if (isHurt(pane)) return { layer: layer(1), colour: ink.neutral, width, alpha: Math.max(alpha * (crowd > FEW_EDGES ? 0.3 : 0.6), 0.8 * least) };
@@ -91,7 +91,7 @@ function kindOn(pane, e) {
   const kind = scene.edges.kind[e];
   if (kind === DROPPED && marksLosses(pane)) return kind;
   if (side.role === BOTH || kind === CANDIDATE) return kind;
-  if (scene.versus && e in scene.edges.numbers) return ADDED;
+  if (scene.versus && isShortcut(scene, e)) return ADDED;
   return side.role === LEFT || scene.versus || (scene.isSummary && kind !== DROPPED) ? KEPT : kind;
 }
 
@@ -122,12 +122,13 @@ function edgeShapes(pane) {
   const [lines, heads, beads, badges] = [new Batches(), new Batches(), [], []];
   const [arrows, plain, widths, index] = [hasArrows(pane), isPlain(pane), hasWidths(pane), side.colours.index];
   const isMarked = side.role === LEFT && marksLosses(pane);
+  const numbers = side.role === LEFT ? edges.rivalNumbers : edges.numbers;
   for (let e = 0; e < edges.kind.length; e++) {
     const u = edges.ends[2 * e];
     const v = edges.ends[2 * e + 1];
     const ghost = ghosts && edges.kind[e] === DROPPED && !isHidden(pane, u) && !isHidden(pane, v);
     if (u === lifted || v === lifted || !(ghost || hasEdge(pane, e))) continue;
-    if (isPictured && !(side.edges[e] & LIT) && !edges.numbers[e]) continue;
+    if (isPictured && !(side.edges[e] & LIT) && !isShortcut(scene, e)) continue;
     const path = edgePath(pane, e);
     const [x0, y0, x1, y1] = path;
     const outside = Math.max(x0, x1) < 0 || Math.min(x0, x1) > frame.width || Math.max(y0, y1) < 0 || Math.min(y0, y1) > frame.height;
@@ -137,12 +138,15 @@ function edgeShapes(pane) {
     const level = widths ? side.edges[e] & LEVEL : 0;
     const turn = isMarked ? e % TURNS : 0;
     const key = kind + 8 * (colour + 2) + 4096 * (level + 16 * turn);
-    const batch = lines.add(key, () => edgeStyle(pane, kind, colour, level, turn), path);
+    const isRivalled = scene.versus && side.role === BOTH && isShortcut(scene, e);
+    const batch = isRivalled
+      ? lines.add(`shortcut ${kind}`, () => ({ layer: 4, width: 3, alpha: 1, ...fateStyle(scene, kind) }), path)
+      : lines.add(key, () => edgeStyle(pane, kind, colour, level, turn), path);
     const head = arrows && !ghost && arrowhead(pane, e, path, batch.width);
     if (head) heads.add(key, () => ({ shape: "arrow", fill: batch.colour, alpha: Math.min(1, batch.alpha + 0.2) }), head);
     if (side.edges[e] & LIT) lines.add("lit", () => ({ layer: 5, colour: theme.text, width: 3.5, alpha: 0.9 }), path);
     if (kind === REWEIGHTED && crowd <= FEW_EDGES && Math.hypot(x1 - x0, y1 - y0) > 22 && hasBeads(scene)) beads.push([...along(path, 0.5), crowd < 100 ? 4 : 2.2]);
-    if (kind !== KEPT && edges.numbers[e] <= 99) badges.push([...badgePlace(path, badges), String(edges.numbers[e]), e]);
+    if (kind === ADDED && numbers[e] <= 99) badges.push([...badgePlace(path, badges), String(numbers[e]), e]);
   }
   return { lines: lines.layered(), heads: [...heads.values()], beads, badges };
 }
