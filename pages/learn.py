@@ -6,6 +6,8 @@ ensure_frame()
 
 import streamlit as st
 
+from graphshed.teaching.larger import playable_part
+from graphshed.ui import text
 from graphshed.ui.algorithm_picker import explain_objection, pick_parameters
 from graphshed.ui.doubts import show_failure
 from graphshed.ui.learning import pick_lesson, show_lesson
@@ -20,6 +22,10 @@ with st.container(key="messages"):
     loaded = pick_lesson(state, work)
     view = state.view
     show_address(loaded)
+    with work.showing():
+        loaded, which_part = playable_part(loaded)
+    if which_part:
+        text.quiet(which_part)
     with st.sidebar, work.showing():
         pick_parameters(view.method, loaded.graph)
     if not view.shows_example:

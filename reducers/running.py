@@ -50,15 +50,19 @@ def by_chance(reduction: Reduction, seed: int) -> Reduction:
     return _run(reduction.original, family.baseline, family.matching(reduction) | {"seed": seed})
 
 
+def is_playable(graph: Graph) -> bool:
+    return graph.n <= MAX_NODES and undirected(graph).m <= MAX_EDGES
+
+
 def record(graph: Graph, algorithm: str, **params: Any) -> tuple[Reduction, list[Step]]:
     """`reduce`, with the steps that it took. The player ignores direction."""
     entry = find(algorithm)
     if entry.objective is None:
         raise InputError(f"{entry.title} has no step-by-step player. Choose another algorithm.")
-    if graph.m > MAX_EDGES or graph.n > MAX_NODES:
+    if not is_playable(graph):
         raise InputError(
-            f"The player takes up to {MAX_NODES} nodes and {MAX_EDGES} edges, and this graph has "
-            f"{graph.n:,} and {graph.m:,}. Choose a smaller graph."
+            f"The player takes up to {MAX_NODES} nodes and {MAX_EDGES:,} edges, and this graph has "
+            f"{graph.n:,} and {undirected(graph).m:,}. Choose a smaller graph."
         )
     if entry.narrate is not None:
         result = _run(undirected(graph), entry, params)

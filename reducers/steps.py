@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 Pair = tuple[int, int]
 
-MAX_EDGES = 400
-MAX_NODES = 400
+MAX_EDGES = 2000
+MAX_NODES = 500
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Step:
     a step, edges are dropped, then put, and then nodes are dropped with their edges.
     """
 
-    why: str  # one plain sentence
+    why: str  # a sentence or two, for a student who has not read the paper
     objective: float
     put: Mapping[Pair, float | None] = field(default_factory=dict)  # edge -> its value, if any
     drop: tuple[Pair, ...] = ()
@@ -29,6 +29,9 @@ class Step:
     sides: tuple[tuple[int, ...], tuple[int, ...]] = ((), ())  # two node sets to colour
     numbers: str = ""  # what the numbers on the drawing are, from this step on
     tries: int = 0  # above 0: this many rejected moves in a row, folded into one step
+    # How this step came by its numbers, such as "4 + 3 = 7". Each takes a number's place for now.
+    node_working: Mapping[int, str] = field(default_factory=dict)
+    edge_working: Mapping[Pair, str] = field(default_factory=dict)
 
 
 def ordered(u: int, v: int) -> Pair:

@@ -54,6 +54,13 @@ def probabilities(graph: BaseGraph) -> Floats:
     return graph.weights
 
 
+def entropy_of(chances: Floats) -> float:
+    """H in bits: edges are independent, so it is the sum of their own entropies."""
+    outcomes = np.concatenate((chances, 1 - chances))
+    possible = outcomes[outcomes > 0]
+    return abs(float((possible * np.log2(possible)).sum()))
+
+
 def possible_world(graph: BaseGraph, seed: int) -> Mask:
     """The edges that exist in one random world.
 

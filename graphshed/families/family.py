@@ -12,13 +12,20 @@ from metrics.comparison import Comparison
 from metrics.profile import Profiles
 
 
+class Goal(NamedTuple):
+    """What a student who guesses first is to aim at."""
+
+    text: str  # may hold {p}
+    score: str  # the score or property that decides who did better
+
+
 @dataclass(frozen=True)
 class Lesson:
     example: Source
     example_title: str
     params: dict[str, Any]
     tries: Mapping[str, str]  # things to try, with their Explore addresses. The last one fails
-    numbers: Mapping[str, str]  # by algorithm, what the numbers in the player's drawing are
+    goals: Mapping[str, Goal]  # by algorithm, or "" for all. Otherwise every property counts
     # Further examples by title, for the algorithms that are not listed for the first.
     others: Mapping[str, Source] = field(default_factory=dict)
     by_chance: bool = False  # whether the player draws an edge as boldly as it is likely

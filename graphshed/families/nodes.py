@@ -76,7 +76,7 @@ FAMILY = Presentation(
             "See five islands' commuters as five nodes": (
                 "sample=commuters&algorithm=groups&by=island"
             ),
-            "Set a walk beside a uniform sample": (
+            "Set a walk beside a uniform sample, and see which holds together": (
                 "sample=scale_free&algorithm=random_walk&p=0.2&versus=random_nodes"
             ),
             "See it fail: a uniform sample of a map is rubble": (

@@ -6,7 +6,7 @@ from typing import Any
 from graphs import Graph, Reduction
 from graphs.kernels.ties import has_strengths
 from graphs.wording import percent
-from graphshed.families.family import EDGE_SHARES, Lesson, Presentation, Sweeping
+from graphshed.families.family import EDGE_SHARES, Goal, Lesson, Presentation, Sweeping
 from graphshed.families.survival import KEPT_SCORES, heaviest_lost, survival
 from graphshed.plots.cutting import cut_plots
 from graphshed.plots.plot import Plot
@@ -59,13 +59,18 @@ def _caveats(reduction: Reduction) -> list[str]:
     ]
 
 
-_BESIDE_CRR = "sample=communities&size=1000&algorithm=faithful&p=0.25&versus=crr&view=damage"
+_SHARES = Goal(
+    "Leave each node as near as you can to {p:g} times its edges. Δ adds up how far they are off, "
+    "so lower is better.",
+    "degree_discrepancy",
+)
+_BESIDE_CRR = "sample=les_miserables&algorithm=faithful&p=0.4&versus=crr&view=damage"
 _FAITHFUL = Lesson(
     Source("karate"),
     "The karate club",
-    {"p": 0.6},
+    {"p": 0.7},
     {
-        "Set Faithful beside CRR, and see who is cut off": _BESIDE_CRR,
+        "Set Faithful beside CRR, and see whom CRR cuts off": _BESIDE_CRR,
         "See it fail: too few edges to keep everything": (
             "sample=les_miserables&algorithm=faithful&p=0.2"
         ),
@@ -77,7 +82,9 @@ _SPECTRAL = Lesson(
     "A town and its villages",
     {"p": 0.7},
     {
-        "Drop seven edges in ten, and keep the spectrum": "sample=shares&algorithm=spectral&p=0.3",
+        "Drop seven edges in ten, and keep the spectrum within about a tenth": (
+            "sample=shares&algorithm=spectral&p=0.3"
+        ),
         "See it fail: a road map has no edges to spare": (
             "sample=roads&algorithm=spectral&p=0.5&view=damage"
         ),
@@ -109,16 +116,14 @@ FAMILY = Presentation(
             "See every degree come right, and the triangles go": (
                 "sample=communities&algorithm=balanced&p=0.4"
             ),
-            "Set Faithful beside CRR, and see who is cut off": _BESIDE_CRR,
+            "Set Faithful beside CRR, and see whom CRR cuts off": _BESIDE_CRR,
             "See it fail: a road map has no edges to spare": (
                 "sample=roads&algorithm=crr&p=0.5&view=damage"
             ),
         },
         {
-            "crr": "Each edge shows its betweenness, and each node "
-            "how far its degree is from its target.",
-            "bm2": "Each node shows its edges out of its room, and later "
-            "how far its degree is from its target.",
+            **dict.fromkeys(("crr", "bm2", "balanced"), _SHARES),
+            "strongest": Goal("Keep as much of the total strength as you can.", "strength"),
         },
         {
             "A town and its villages": Source("villages"),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from graphs import Graph, InputError, Reduction
@@ -9,7 +10,7 @@ from graphs.kernels.direction import undirected
 from graphs.kernels.straight import ruler
 from graphs.reduction import Selection
 from graphs.wording import counted
-from graphshed.families.family import Axis, Lesson, Presentation, Sweeping, Table
+from graphshed.families.family import Axis, Goal, Lesson, Presentation, Sweeping, Table
 from graphshed.plots.shortcuts import saving_plot, shortcut_columns, shortcut_rows
 from graphshed.sources.source import Source
 from metrics.clustering import clustering
@@ -61,28 +62,53 @@ def most_shortcuts(graph: Graph, params: Mapping[str, Any]) -> int:
         return DEFAULT_K
 
 
+_SAVING = Goal(
+    "Bring everybody closer. A choice scores the distance that it saves, summed over all pairs of "
+    "nodes.",
+    "distance_saved",
+)
+_ON_ROADS = "sample=roads&k=5&candidates=random"
+_LESSON = Lesson(
+    Source("cycle"),
+    "The paper's example",
+    {"k": 3, "candidates": (("2", "4"), ("4", "6"), ("10", "4"), ("9", "4"))},
+    {
+        "See five shortcuts cut the average journey by nearly a tenth": (
+            "sample=roads&algorithm=greedy&k=5&candidates=nearby&distance=length"
+        ),
+        "See it fail: scored one at a time, the shortcuts crowd together": (
+            f"{_ON_ROADS}&algorithm=edge_effect&versus=greedy"
+        ),
+    },
+    {"": _SAVING},
+)
+_ESTIMATION = replace(
+    _LESSON,
+    tries={
+        "See the estimate choose as well as the exact effect": (
+            "sample=growing&algorithm=effect_estimation&k=10&candidates=later_edges"
+            "&versus=edge_effect"
+        ),
+        "See it fail: scored one at a time, the shortcuts crowd together": (
+            f"{_ON_ROADS}&algorithm=effect_estimation&versus=greedy"
+        ),
+    },
+)
+_PBG = replace(
+    _LESSON,
+    tries={
+        "See PBG beat a random choice of a growing network's later edges": (
+            "sample=growing&algorithm=pbg&k=10&candidates=later_edges"
+        ),
+        "See it fail: on a map, Greedy saves far more": f"{_ON_ROADS}&algorithm=pbg&versus=greedy",
+    },
+)
+
 FAMILY = Presentation(
     "shortcuts",
     headlines=("mean_distance_before", "mean_distance_after", "distance_saved", "effectiveness"),
     sentence=_sentence,
-    lesson=Lesson(
-        Source("cycle"),
-        "The paper's example",
-        {"k": 3, "candidates": (("2", "4"), ("4", "6"), ("10", "4"), ("9", "4"))},
-        {
-            "See five shortcuts shrink a road map's world": (
-                "sample=roads&algorithm=greedy&k=5&candidates=nearby&distance=length"
-            ),
-            "See it fail: scored one at a time, the shortcuts crowd together": (
-                "sample=roads&algorithm=edge_effect&k=5&candidates=random&versus=greedy"
-            ),
-        },
-        {
-            "greedy": (
-                "On candidates: distance saved. Squares and triangles are the two affected sets."
-            )
-        },
-    ),
+    lesson=replace(_LESSON, own={"effect_estimation": _ESTIMATION, "pbg": _PBG}),
     sweeping=Sweeping(
         ("greedy", "edge_effect", "effect_estimation", "farthest"),
         (Axis("k", "Shortcuts added, k", 2, 18, most_shortcuts, ("budget",)),),

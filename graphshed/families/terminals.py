@@ -27,6 +27,8 @@ def _sentence(reduction: Reduction, comparison: Comparison) -> str:
         )
     never = int(scores["unconnected_pairs"])
     left_out = f" Left out: {counted(never, 'pair')} that no path ever joined." if never else ""
+    if (before := reduction.original.m) < (after := reduction.reduced.m):
+        said += f". But its {before:,} edges have become {after:,}"
     return f"With {min(gone, 0.999):.1%} of the nodes removed, {said}.{left_out}"
 
 
@@ -68,16 +70,14 @@ FAMILY = Presentation(
             "See a road map shrink to the routes between twelve places": (
                 "sample=roads&size=1000&algorithm=spt&k=12"
             ),
-            "See it fail: half way, Gauss has more edges than it began with": (
+            "See what exactness costs: Gauss ends with more edges than it began with": (
                 "sample=scale_free&algorithm=gauss&k=12&p=0.2"
             ),
+            "See it fail: once the hubs are merged, REC's distances are ruined": (
+                "sample=scale_free&algorithm=rec&k=12&p=0"
+            ),
         },
-        {
-            "gauss": "On edges: length.",
-            "spt": "On edges: length. A triangle is the terminal searched from.",
-            "rec": "On edges: length. On nodes: the chance to be drawn. A triangle is the node "
-            "in hand.",
-        },
+        {},
     ),
     sweeping=Sweeping(
         ("gauss", "rec_gauss", "spt", "nearest_terminal"),

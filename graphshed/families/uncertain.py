@@ -11,8 +11,6 @@ from graphshed.plots.uncertain import cut_plot, objective_plot, probability_plot
 from graphshed.sources.source import Loaded, Source
 from metrics.comparison import Comparison
 
-_NUMBERS = "On edges: probability. On nodes: δ, the expected degree still missing."
-
 
 def _sentence(reduction: Reduction, comparison: Comparison) -> str:
     said = survival(reduction, comparison)
@@ -52,12 +50,14 @@ FAMILY = Presentation(
             "See EMD keep expected degrees with under half the edges": (
                 "sample=proteins&algorithm=emd&p=0.45"
             ),
-            "Set EMD beside GDB": "sample=proteins&algorithm=emd&p=0.45&versus=gdb&view=difference",
+            "Set EMD beside GDB, and see how many edges it exchanges": (
+                "sample=proteins&algorithm=emd&p=0.45&versus=gdb&view=difference"
+            ),
             "See it fail: too few edges to hold the probability": (
                 "sample=proteins&algorithm=emd&p=0.1"
             ),
         },
-        {"gdb": _NUMBERS, "emd": f"{_NUMBERS} The square is the node furthest off."},
+        {},
         by_chance=True,
     ),
     sweeping=Sweeping(

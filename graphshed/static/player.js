@@ -20,7 +20,7 @@ class Player {
       element("div", { class: "toolbar" }, element("div", { class: "joined" }, this.back, this.play, this.forward), this.scrubber, this.count,
         button("Fit", "Show the whole graph", () => this.camera.fit()), this.guess.button, this.presenter.button),
       element("div", { class: "telling" }, this.why, this.objective),
-      element("div", { class: "stage" }, this.drawing, this.guess.table), this.legend, this.presenter.root);
+      element("div", { class: "stage" }, this.drawing, this.guess.panel), this.legend, this.presenter.root);
     parent.append(this.root);
     this.resizing = new ResizeObserver(() => this.data && this.draw());
     this.resizing.observe(this.drawing);
@@ -55,7 +55,7 @@ class Player {
     if (old?.graphKey === data.graphKey) return;
     const [xs, ys] = [0, 1].map((axis) => data.places.map((place) => place[axis]));
     const bounds = [Math.min(...xs, 0), Math.min(...ys, 0), Math.max(...xs, 0), Math.max(...ys, 0)];
-    this.camera.cover(bounds, bounds, 42);
+    this.camera.cover(bounds, bounds, 46);
   }
 
   jump(index) {
@@ -80,12 +80,12 @@ class Player {
   showLegend({ lines, texts, numbers }) {
     const { data, theme } = this;
     const names = this.guess.isOn
-      ? { present: "in the graph", absent: "to choose from", changed: "your choice" }
-      : { present: "in the graph", changed: "just added or changed", dropped: "just dropped", weighed: "looked at", absent: "left out" };
+      ? { present: "in the graph", absent: "to choose from", changed: "your choice", weighed: "where you are" }
+      : { present: "in the graph", changed: "just added or changed", dropped: "just dropped", weighed: "shaded: looked at", absent: "left out", candidate: "candidate" };
     const shown = Object.keys(names).filter((name) => lines.some((each) => each.name === name && each.shapes.length));
     this.legend.replaceChildren(...shown.map((name) => legendItem(names[name], theme, [{ ...stepStyles(data.ink)[name], shapes: [[1, 7, 25, 7]] }])));
     if (data.terminals.length) this.legend.append(legendItem("terminal; click a node to add or remove one", theme, [], [{ shape: "square", fill: theme.text, shapes: [[7, 7, 5]] }]));
-    if (texts.some((each) => each.isNumber) || data.steps[this.index].sides.some((side) => side.length)) this.legend.append(element("span", {}, numbers ?? data.numbers));
+    if (numbers && (texts.some((each) => each.isNumber) || data.steps[this.index].sides.some((side) => side.length))) this.legend.append(element("span", {}, numbers));
   }
 
   writeAddress() {
@@ -110,7 +110,7 @@ class Player {
 
   draw() {
     const { data, index, theme } = this;
-    this.guess.table.hidden = true;
+    if (this.guess.isOn) this.guess.showPanel();
     const shapes = this.guess.isOn ? this.guess.shapes(this.frame, theme) : composeStep(data, index, this.frame, theme);
     this.drawing.replaceChildren(...toSvg(shapes, theme));
     this.why.textContent = shapes.why ?? data.steps[index].why;

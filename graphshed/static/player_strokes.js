@@ -3,6 +3,10 @@
 // reducers/steps.py's replay, with the numbers written on the drawing.
 function stateAfter(steps, last) {
   const state = { edges: new Map(), gone: new Set(), nodeText: new Map(), edgeText: new Map(), lost: [] };
+  const write = (ofNodes, ofEdges) => {
+    ofNodes.forEach(([node, text]) => state.nodeText.set(node, text));
+    ofEdges.forEach(([pair, text]) => state.edgeText.set(String(pair), { pair, text }));
+  };
   for (const step of steps.slice(0, last + 1)) {
     state.lost = [...step.drop];
     state.numbers = step.numbers || state.numbers;
@@ -12,15 +16,16 @@ function stateAfter(steps, last) {
     for (const [key, { pair }] of step.dropNodes.length ? state.edges : []) {
       if (pair.some((node) => state.gone.has(node)) && state.edges.delete(key)) state.lost.push(pair);
     }
-    step.nodeText.forEach(([node, text]) => state.nodeText.set(node, text));
-    step.edgeText.forEach(([pair, text]) => state.edgeText.set(String(pair), { pair, text }));
+    write(step.nodeText, step.edgeText);
   }
+  write(steps[last].nodeWorking, steps[last].edgeWorking);
   return state;
 }
 
 function stepStyles(ink) {
   return {
     absent: { colour: ink.neutral, width: 1.3, alpha: 0.6, dash: [2, 4] },
+    candidate: { colour: ink.added, width: 1.6, alpha: 0.75, dash: [2, 4] },
     present: { colour: ink.original, width: 2.2, alpha: 0.8 },
     weighed: { colour: ink.reduced, width: 9, alpha: 0.3 },
     dropped: { colour: ink.dropped, width: 3, alpha: 1, dash: [7, 5] },
@@ -29,9 +34,11 @@ function stepStyles(ink) {
 }
 
 // A place on an edge for its number: the middle, unless a node or another number is in the way.
-function clearSpot(path, nodes, texts) {
-  const taken = [...nodes, ...texts.slice(-80).map(({ x, y }) => [x, y])];
-  const room = ([x, y]) => Math.min(34, ...taken.map(([px, py]) => Math.hypot(px - x, 1.3 * (py - y))));
+function clearSpot(path, text, nodes, texts, type) {
+  const half = (written) => 3.6 * type * written.length;
+  const taken = [...nodes.map(([x, y]) => [x, y, 10 * type]), ...texts.slice(-80).map(({ x, y, text }) => [x, y, half(text)])];
+  const gap = ([x, y], [px, py, wide]) => Math.hypot(Math.max(Math.abs(px - x) - wide - half(text), 0), 1.3 * (py - y));
+  const room = (spot) => Math.min(26 * type, ...taken.map((each) => gap(spot, each)));
   return [0.5, 0.38, 0.62, 0.27, 0.73].map((t) => along(path, t)).reduce((best, spot) => (room(spot) > room(best) ? spot : best));
 }
 
@@ -54,25 +61,35 @@ function composeStep(data, index, frame, theme) {
   const [at, path, { type }] = [placesIn(data, frame), pairPath(data, frame), frame];
   const roomy = data.labels.length / frame.zoom ** 1.5 <= Math.min(36, (frame.width * frame.height) / (8000 * type ** 2));
   const styles = stepStyles(ink);
-  const stroke = (name, pairs, more) => ({ ...styles[name], name, width: type * Math.max(styles[name].width * (roomy ? 1 : 0.6), 1), ...more, shapes: pairs.map(path) });
-  const changed = index ? step.put.map(([pair]) => pair) : [];
+  const thin = (roomy ? 1 : 0.6) * Math.min(1, (300 * frame.zoom / data.edges.length) ** 0.4);
+  const stroke = (name, pairs, more) => ({ ...styles[name], name, width: type * Math.max(styles[name].width * thin, 1), ...more, shapes: pairs.map(path) });
+  const faint = (name, pairs) => stroke(name, pairs, { alpha: styles[name].alpha * Math.min(1, (200 * frame.zoom / pairs.length) ** 0.4) });
+  const isAbsent = (pair) => !state.edges.has(String(pair));
+  const [changed, present] = [index ? step.put.map(([pair]) => pair) : [], [...state.edges.values()]];
   const lines = [
-    stroke("absent", data.edges.filter((pair) => !state.edges.has(String(pair)))),
+    faint("absent", data.edges.filter(isAbsent)),
+    faint("candidate", data.candidates.length <= 40 * frame.zoom ? data.candidates.filter(isAbsent) : []),
     stroke("weighed", step.lookedAt),
-    ...[...state.edges.values()].map(({ pair, value }) => stroke("present", [pair], data.byChance && { width: 1 + 4 * value, alpha: 0.3 + 0.7 * value })),
-    stroke("dropped", state.lost),
-    stroke("changed", changed),
+    ...(data.byChance
+      ? present.map(({ pair, value }) => stroke("present", [pair], { width: type * (1 + 4 * value * thin), alpha: 0.3 + 0.7 * value }))
+      : [faint("present", present.map(({ pair }) => pair))]),
+    stroke("candidate", data.candidates.length ? step.edgeWorking.map(([pair]) => pair).filter(isAbsent) : [], { dash: undefined }),
+    faint("dropped", state.lost),
+    faint("changed", changed),
   ];
 
   const radius = type * (roomy ? 13 : data.labels.length > 150 ? 4 : 6);
-  const involved = [...changed, ...state.lost, ...step.lookedAt];
-  const [busyEdges, busyNodes] = involved.length > 12 ? [[], []] : [involved.map(String), involved.flat()];
+  const involved = new Map([...changed, ...state.lost, ...step.lookedAt].map((pair) => [String(pair), pair]));
+  const worked = new Set(step.edgeWorking.map(([pair]) => String(pair)));
+  const busyNodes = involved.size > 12 ? [] : [...involved.values()].flat();
   const [dots, texts] = [[], []];
-  for (const [key, { pair, text }] of state.edgeText) {
-    const there = state.edges.has(key) || involved.some((each) => String(each) === key);
-    if (!text || !there || !((roomy && data.edges.length / frame.zoom <= 70) || busyEdges.includes(key))) continue;
-    const [x, y] = clearSpot(path(pair), at, texts);
-    texts.push({ x, y, text, size: roomy ? 13 : 12, isNumber: true });
+  const hasRoom = roomy && Math.max(data.edges.length, present.length) / frame.zoom <= 80;
+  // The working of this step is placed first, and so has the best places.
+  for (const [key, { pair, text }] of [...state.edgeText].sort(([a], [b]) => worked.has(b) - worked.has(a))) {
+    const isWanted = worked.has(key) ? worked.size <= 12 || hasRoom : involved.has(key) ? involved.size <= 12 || hasRoom : state.edges.has(key) && (hasRoom || text[0] === "#");
+    if (!text || !isWanted) continue;
+    const [x, y] = clearSpot(path(pair), text, at, texts, type);
+    texts.push({ x, y, text, size: roomy ? 13 + 2 * worked.has(key) : 12, isNumber: true });
   }
   at.forEach(([x, y], node) => {
     const terminal = data.terminals.includes(node);
@@ -83,7 +100,7 @@ function composeStep(data, index, frame, theme) {
     const ring = step.dropNodes.includes(node) ? ink.dropped : busyNodes.includes(node) ? theme.text : ink.neutral;
     const shape = side === 1 ? "triangle" : side === 0 || terminal ? "square" : undefined;
     dots.push({ shape, fill, ring, ringWidth: ring === ink.neutral ? 1.4 : 2.6, shapes: [[x, y, radius]] });
-    if (!roomy && !busyNodes.includes(node) && !terminal) return;
+    if (!roomy && !busyNodes.includes(node) && !terminal && !(side === 1 && step.sides[1].length === 1)) return;
     const [label, number] = [data.labels[node].slice(0, 24), state.nodeText.get(node)];
     if (roomy && label.length <= 3) texts.push({ x, y: y + (side === 1), text: label, size: 12, colour: side >= 0 ? "#111" : terminal ? theme.ground : theme.text });
     else texts.push({ x, y: y + radius + 9 * type, text: label, size: 11.5 });

@@ -1,15 +1,18 @@
 """A lesson's text, and a recorded run as data for the player."""
 
+from collections.abc import Mapping
 from importlib.resources import files
 from typing import Any
 
 from graphs import Reduction
 from graphs.layout import layout
+from graphs.reduction import Selection
 from graphshed.families import FAMILIES
 from graphshed.plots import palette
+from graphshed.teaching.larger import in_bigger_steps
 from reducers.catalogue import Algorithm
 from reducers.running import ALGORITHMS
-from reducers.steps import Step
+from reducers.steps import Pair, Step
 
 
 def lesson_sections(entry: Algorithm) -> list[str]:
@@ -26,6 +29,10 @@ def player_data(reduction: Reduction, steps: list[Step]) -> dict[str, Any]:
     def pairs(ends: Any) -> list[list[int]]:
         return [sorted(map(int, pair)) for pair in ends]
 
+    def written(texts: Mapping[Pair, str]) -> list[tuple[list[int], str]]:
+        return list(zip(pairs(texts), texts.values(), strict=True))
+
+    details = reduction.details
     return {
         "graphKey": str(hash(layout(graph).places.tobytes())),
         "key": str(
@@ -37,7 +44,7 @@ def player_data(reduction: Reduction, steps: list[Step]) -> dict[str, Any]:
         "terminals": [graph.index[label] for label in reduction.terminals],
         "byChance": lesson.by_chance,
         "objective": ALGORITHMS[reduction.algorithm].objective,
-        "numbers": lesson.numbers.get(reduction.algorithm, ""),
+        "candidates": pairs(details.candidates) if isinstance(details, Selection) else [],
         "ink": palette.INKS,
         "steps": [
             {
@@ -48,10 +55,12 @@ def player_data(reduction: Reduction, steps: list[Step]) -> dict[str, Any]:
                 "dropNodes": list(map(int, step.drop_nodes)),
                 "lookedAt": pairs(step.looked_at),
                 "nodeText": [(int(node), text) for node, text in step.node_text.items()],
-                "edgeText": list(zip(pairs(step.edge_text), step.edge_text.values(), strict=True)),
+                "edgeText": written(step.edge_text),
+                "nodeWorking": [(int(node), text) for node, text in step.node_working.items()],
+                "edgeWorking": written(step.edge_working),
                 "numbers": step.numbers,
                 "sides": [list(map(int, side)) for side in step.sides],
             }
-            for step in steps
+            for step in in_bigger_steps(graph, steps)
         ],
     }

@@ -38,7 +38,7 @@ def pick_lesson(state: Session, work: Work) -> Loaded:
             put,
             options=[False, True],
             format_func=lambda own_graph: "Another graph" if own_graph else title,
-            help=f"Any graph of up to {MAX_NODES} nodes and {MAX_EDGES} edges will do.",
+            help=f"Past {MAX_NODES} nodes or {MAX_EDGES:,} edges, a part of the graph is played.",
         )
     if lesson.own_graph:
         return pick_graph(state, work)

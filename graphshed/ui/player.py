@@ -8,7 +8,7 @@ from graphs.runtime.memo import recall
 from graphshed.frontend import assets
 from graphshed.sources.source import Loaded
 from graphshed.state.view import View
-from graphshed.teaching.guessing import marks, options
+from graphshed.teaching.guessing import marks, task, verdict
 from graphshed.teaching.lesson import player_data
 from graphshed.teaching.presenting import control_of
 from graphshed.ui import text
@@ -27,13 +27,17 @@ def show_player(view: View, loaded: Loaded, lesson: str) -> None:
         "lesson": lesson,
     }
     data["control"] = control_of(loaded.graph, result)
-    if (offered := options(result)) is not None:
-        data["guess"] = {"pairs": offered[0].tolist(), "count": offered[1]}
-        guess = st.session_state.get("player", {}).get("guess")
+    if (asked := task(result)) is not None:
+        data["guess"], guess = asked, st.session_state.get("player", {}).get("guess")
         if guess and guess["key"] == data["key"]:
-            chosen = sorted({int(each) for each in guess["chosen"]} & set(range(len(offered[0]))))
-            if len(chosen) == offered[1]:
-                data["guess"] |= {"chosen": chosen, "marks": marks(result, chosen)._asdict()}
+            chosen = sorted({int(each) for each in guess["chosen"]} & {*range(len(asked["pairs"]))})
+            if len(chosen) == asked["count"]:
+                table = marks(result, chosen)
+                asked |= {
+                    "chosen": chosen,
+                    "marks": table._asdict(),
+                    "verdict": verdict(result, table),
+                }
 
     def sent(what: str) -> Any:
         return st.session_state["player"].get(what)

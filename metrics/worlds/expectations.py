@@ -8,7 +8,7 @@ import numpy as np
 from graphs import Graph
 from graphs.kernels.node_sums import node_sums
 from graphs.kernels.pagerank import DAMPING
-from graphs.kernels.probabilities import probabilities
+from graphs.kernels.probabilities import entropy_of, probabilities
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.memo import remembered
 from metrics.jackknife import Parts
@@ -32,10 +32,7 @@ def expected_degrees(graph: Graph) -> Floats:
 
 
 def entropy(graph: Graph) -> float:
-    """H in bits: edges are independent, so it is the sum of their own entropies."""
-    outcomes = np.concatenate((probabilities(graph), 1 - probabilities(graph)))
-    possible = outcomes[outcomes > 0]
-    return abs(float((possible * np.log2(possible)).sum()))
+    return entropy_of(probabilities(graph))
 
 
 @remembered

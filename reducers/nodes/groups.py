@@ -108,10 +108,12 @@ def _narrate(reduction: Reduction) -> list[Step]:
             sums |= {ordered(u, v): sums.get(ordered(u, v), 0) + value} if u != v else {}
         return sums
 
-    before, left = edges_now(), graph.n
+    before, left, by = edges_now(), graph.n, reduction.params["by"]
+    how = f"by their {by}" if by else "chosen to have many ties inside and few between"
     steps = [
         Step(
-            f"The {counted(graph.n, 'node')} fall into {counted(reduction.reduced.n, 'group')}.",
+            f"The {counted(graph.n, 'node')} fall into {counted(reduction.reduced.n, 'group')}, "
+            f"{how}. Each group will become one node.",
             left,
             before,
         )
@@ -121,7 +123,11 @@ def _narrate(reduction: Reduction) -> list[Step]:
         if len(members) == 1:
             continue
         steps.append(
-            Step(f"These {len(members)} make up {name}.", left, sides=(tuple(members.tolist()), ()))
+            Step(
+                f"The {len(members)} squares are one group, called “{name}”.",
+                left,
+                sides=(tuple(members.tolist()), ()),
+            )
         )
         place[members], left = leader, left - len(members) + 1
         now = edges_now()
@@ -129,8 +135,8 @@ def _narrate(reduction: Reduction) -> list[Step]:
         put = {pair: value for pair, value in now.items() if before.get(pair) != value}
         steps.append(
             Step(
-                f"They become one node, which holds the ties among them ({inner:g} in all). "
-                "Edges to the same place add up.",
+                f"They become one node, drawn at {graph.labels[leader]}. The ties among them, "
+                f"{inner:g} in all, are hidden inside it, and their ties to any other node add up.",
                 left,
                 put,
                 drop_nodes=tuple(members[members != leader].tolist()),

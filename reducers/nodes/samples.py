@@ -90,12 +90,12 @@ def _walk(
     return node, done
 
 
-def _narrate(choose: Choose, verb: str, reduction: Reduction) -> list[Step]:
+def _narrate(choose: Choose, plan: str, verb: str, reduction: Reduction) -> list[Step]:
     graph = reduction.original
     chosen = _chosen(choose, graph, **reduction.params)
     values = [None] * graph.m if graph.weights is None else graph.weights.tolist()
     edges = {ordered(*ends): value for ends, value in zip(graph.edges, values, strict=True)}
-    said = f"{len(chosen)} of the {counted(graph.n, 'node')} are to be chosen."
+    said = f"{len(chosen)} of the {counted(graph.n, 'node')} are to be chosen, {plan}."
     degrees = dict(enumerate(map(str, graph.degrees)))
     steps, done = [Step(said, 0, edges, node_text=degrees, numbers="On nodes: degree.")], 0
     for part in np.array_split(chosen, min(len(chosen), _MOST_STEPS)) if len(chosen) else ():
@@ -105,7 +105,8 @@ def _narrate(choose: Choose, verb: str, reduction: Reduction) -> list[Step]:
             else f"{len(part)} more"
         )
         sides, done = (tuple(chosen[:done].tolist()), tuple(part.tolist())), done + len(part)
-        steps.append(Step(f"{verb} {names}.", done, sides=sides))
+        numbers = "On nodes: degree. Triangles were just chosen, and squares before."
+        steps.append(Step(f"{verb} {names}.", done, sides=sides, numbers=numbers))
     rest = tuple(np.setdiff1d(np.arange(graph.n), chosen).tolist())
     degrees = dict(
         zip(reduction.origins.tolist(), map(str, reduction.reduced.degrees), strict=True)
@@ -114,10 +115,13 @@ def _narrate(choose: Choose, verb: str, reduction: Reduction) -> list[Step]:
         f"The others go. Of {counted(graph.m, 'edge')}, {reduction.reduced.m} have both ends "
         "in the sample."
     )
-    return [*steps, Step(said, done, drop_nodes=rest, node_text=dict.fromkeys(rest, "") | degrees)]
+    texts, numbers = dict.fromkeys(rest, "") | degrees, "On nodes: degree within the sample."
+    return [*steps, Step(said, done, drop_nodes=rest, node_text=texts, numbers=numbers)]
 
 
-def _entry(name: str, choose: Choose, verb: str, *more: Parameter, **about: Any) -> Algorithm:
+def _entry(
+    name: str, choose: Choose, plan: str, verb: str, *more: Parameter, **about: Any
+) -> Algorithm:
     share = replace(
         EDGE_SHARE, title="Share of nodes kept, p", help="1 keeps every node and 0 none."
     )
@@ -138,7 +142,7 @@ def _entry(name: str, choose: Choose, verb: str, *more: Parameter, **about: Any)
         run=partial(_sample, choose),
         direction="arcs",
         objective="Nodes chosen",
-        narrate=partial(_narrate, choose, verb),
+        narrate=partial(_narrate, choose, plan, verb),
         **about,
     )
 
@@ -159,6 +163,7 @@ ENTRIES = (
     _entry(
         "top_nodes",
         _top,
+        "from the top of the ranking down",
         "Next in rank:",
         _RANK,
         title="Top nodes",
@@ -170,7 +175,8 @@ ENTRIES = (
     _entry(
         "random_walk",
         _walked,
-        "The walk, which now and then jumps, next meets",
+        "by a walk that follows random edges, and now and then jumps anywhere",
+        "The walk goes on, and for the first time meets",
         title="Random walk",
         gloss="what a walk meets",
         summary="Keeps the nodes that a walk along the edges meets first.",
@@ -180,7 +186,8 @@ ENTRIES = (
     _entry(
         "random_nodes",
         _uniform,
-        "The lot falls on",
+        "each with the same chance",
+        "The draw picks",
         title="Random nodes",
         gloss="a fair sample of nodes",
         summary="Keeps a uniform sample of the nodes: the baseline to beat.",

@@ -83,24 +83,26 @@ def _grow(
 
 def _narrate(graph: Graph, p: float, masks: list[Mask], inverse: bool) -> list[Step]:
     start = np.full(graph.m, inverse)
+    move, aim = ("Dropping", "drops") if inverse else ("Adding", "adds")
     said = (
-        "With every edge in, each node is over its share."
-        if inverse
-        else "With no edge yet, each node is under its share."
+        f"Each node's share is {p:g} times its degree. With {'every' if inverse else 'no'} edge "
+        f"in, all are {'over' if inverse else 'under'} it. Balanced {aim} edges one at a time, "
+        "until the number is right."
     )
     steps = [change(graph, p, np.zeros_like(start), start, said)]
     for before, after in itertools.pairwise((start, *masks)):
         trail = np.flatnonzero(before != after)
-        ends = np.flatnonzero(discrepancy(graph, before, p) != discrepancy(graph, after, p))
-        said = (
-            f"{'Dropping' if inverse else 'Adding'} {named(graph, trail[0])} costs Δ as little as "
-            "any move can."
+        old, new = discrepancy(graph, before, p), discrepancy(graph, after, p)
+        rise = round(float(abs(new).sum() - abs(old).sum()), 2)
+        effect = (
+            f"{'raises' if rise > 0 else 'lowers'} Δ by {abs(rise):g}" if rise else "keeps Δ level"
         )
+        said = f"{move} {named(graph, trail[0])} {effect}, and it finds no better move."
         if len(trail) > 1:
-            names = in_a_list([graph.labels[node] for node in ends])
+            names = in_a_list([graph.labels[node] for node in np.flatnonzero(old != new)])
             said = (
-                f"No one edge is as cheap as this trail of {len(trail)}, in and out by turns. It "
-                f"changes only the degree of {names}."
+                f"No single edge does as well as this chain of {len(trail)}, in and out by turns. "
+                f"It changes the degree only of {names}, and {effect}."
             )
         steps.append(change(graph, p, before, after, said))
     return steps

@@ -96,15 +96,22 @@ def _narrate_filling(graph: Graph, p: float, capacity: Ints, matched: Mask) -> l
         delta = float(abs(held - p * graph.degrees).sum())
         return Step(why, delta, node_text=text, **changes)  # type: ignore[arg-type]
 
-    steps = [step(f"Each node has room for {p:g} times its degree, rounded.", [*range(graph.n)])]
+    said = (
+        f"Each node gets room for {p:g} times its degree, rounded. Phase 1 goes down the list of "
+        "edges once, and keeps each one that has room at both ends."
+    )
+    steps = [step(said, [*range(graph.n)], numbers="On nodes: edges kept / room for edges.")]
     for fits, group in itertools.groupby(range(graph.m), key=lambda edge: matched[edge]):
         run = list(group)
         if not fits:
             who = (
-                f"The next {len(run)} edges each meet" if run[1:] else f"{named(graph, *run)} meets"
+                f"The next {len(run)} edges are left out. Each has"
+                if run[1:]
+                else f"{named(graph, *run)} is left out. It has"
             )
             looked_at = tuple(pair(graph, edge) for edge in run)
-            steps.append(step(f"{who} a full node.", [], looked_at=looked_at, tries=len(run)))
+            why = f"{who} an end whose room is used up, or that had none."
+            steps.append(step(why, [], looked_at=looked_at, tries=len(run)))
             continue
         for edge in run:
             held[graph.edges[edge]] += 1
@@ -119,11 +126,12 @@ def _narrate_adding(graph: Graph, p: float, matched: Mask, added: Ints) -> list[
     nearly = np.setdiff1d(np.flatnonzero(dis < -TINY), short)
     steps = [
         Step(
-            "Nodes now show their discrepancy: only an edge from one that is short by a half or "
-            "more (squares) to one that is short by less (triangles) can still lower Δ.",
+            "Phase 2 mends the rounding. Squares are at least half an edge under their exact "
+            "share, and triangles less. It looks for left-out edges from a square to a triangle.",
             float(abs(dis).sum()),
             node_text=signed(dis, list(range(graph.n))),
             sides=(tuple(short.tolist()), tuple(nearly.tolist())),
+            numbers=paper.DISCREPANCIES,
         )
     ]
     for edge in added.tolist():
@@ -131,13 +139,17 @@ def _narrate_adding(graph: Graph, p: float, matched: Mask, added: Ints) -> list[
         gain = steps[-1].objective - abs(dis).sum()
         steps.append(
             Step(
-                f"{named(graph, edge)} has the greatest gain left, {gain:.3g}, so it is added.",
+                f"Of those, {named(graph, edge)} lowers Δ most, by {gain:.3g}, so it is added.",
                 float(abs(dis).sum()),
                 put=with_values(graph, [edge]),
                 node_text=signed(dis, [*pair(graph, edge)]),
             )
         )
-    return steps
+    said = (
+        f"No such edge would lower Δ now, so BM2 stops. It never counts its edges: it was asked "
+        f"for {share_of(graph.m, p)}, and has {matched.sum() + len(added)}."
+    )
+    return [*steps, Step(said, steps[-1].objective)]
 
 
 ENTRY = Algorithm(

@@ -12,6 +12,7 @@ from graphs.runtime.draws import draw_below, new_state
 from graphs.runtime.jit import kernel
 from graphs.runtime.prefetch import AHEAD, CACHED_NODES, prefetch
 from graphs.runtime.work import report_progress, spans
+from graphs.wording import counted
 from reducers.budget import share_of, top_edges
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, SAMPLING, Parameter
@@ -99,29 +100,32 @@ def _narrate(graph: Graph, p: float, centrality: Floats, kept: Mask, log: Ints) 
     pairs = graph.n * (graph.n - 1) / 2
     steps = [
         Step(
-            "Every edge is scored by betweenness: the share of shortest paths that cross it.",
+            "Every edge is scored by its betweenness: the share of all shortest paths that cross "
+            "it. An edge with a high score is central.",
             float((1 - p) * 2 * graph.m),
             put=with_values(graph, everything),
             edge_text={pair(graph, e): f"{centrality[e] / pairs:.3f}" for e in everything},
+            numbers="On edges: betweenness.",
         ),
         Step(
-            f"The {kept.sum()} most central edges stay, and each node now shows how far its degree "
-            f"is from {p:g} times the original.",
+            f"The {kept.sum()} most central edges stay. A node's share is {p:g} times its old "
+            "degree, and each now shows how far over or under that it is. Δ is the total error.",
             float(abs(dis).sum()),
             drop=tuple(pair(graph, e) for e in everything if not kept[e]),
             node_text=signed(dis, list(range(graph.n))),
             edge_text={pair(graph, e): "" for e in everything},
+            numbers=paper.DISCREPANCIES,
         ),
     ]
     for taken, group in itertools.groupby(log.tolist(), key=lambda row: row[2]):
         run = list(group)
         if not taken:
             out, into, _ = run[-1]
-            what = f"{named(graph, out)} for {named(graph, into)}"
+            what = f"{named(graph, out)} out and {named(graph, into)} in"
             why = (
-                f"{len(run)} random swaps in a row would not lower Δ; the last was {what}."
+                f"{len(run)} random swaps are tried, and none would lower Δ. The last is {what}."
                 if len(run) > 1
-                else f"Swapping {what} would not lower Δ, so nothing changes."
+                else f"A random swap is tried: {what}. It would not lower Δ, so nothing changes."
             )
             looked_at = (pair(graph, out), pair(graph, into))
             steps.append(Step(why, steps[-1].objective, looked_at=looked_at, tries=len(run)))
@@ -131,15 +135,20 @@ def _narrate(graph: Graph, p: float, centrality: Floats, kept: Mask, log: Ints) 
             dis = discrepancy(graph, kept, p)
             steps.append(
                 Step(
-                    f"Swapping {named(graph, out)} for {named(graph, into)} lowers Δ by "
-                    f"{steps[-1].objective - abs(dis).sum():.3g}, so the swap is made.",
+                    f"A random swap is tried: {named(graph, out)} out and {named(graph, into)} in. "
+                    f"It lowers Δ by {steps[-1].objective - abs(dis).sum():.3g}, so it is made.",
                     float(abs(dis).sum()),
                     put=with_values(graph, [into]),
                     drop=(pair(graph, out),),
                     node_text=signed(dis, [*pair(graph, out), *pair(graph, into)]),
                 )
             )
-    return steps
+    ranked, delta = steps[1].objective, steps[-1].objective
+    said = (
+        f"CRR stops after {counted(len(log), 'swap')} tried and {log[:, 2].sum()} made. Δ was "
+        f"{ranked:.4g} with the most central edges, and is now {delta:.4g}."
+    )
+    return [*steps, Step(said, delta)]
 
 
 ENTRY = Algorithm(

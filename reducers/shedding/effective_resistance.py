@@ -139,6 +139,6 @@ ENTRY = Algorithm(
     parameters=(EDGE_SHARE, CONNECTED),
     run=effective_resistance,
     objective=EDGES_KEPT,
-    narrate=scored(_why),
+    narrate=scored(_why, "a smallest set of edges that joins all the nodes, drawn at random"),
     values=("strength", "probability", "length"),
 )

@@ -12,7 +12,7 @@ import numpy as np
 from graphs import Graph, InputError
 from graphs.kernels.components import components
 from graphs.kernels.triangles import node_triangles
-from graphs.runtime.arrays import Ints, Mask
+from graphs.runtime.arrays import Floats, Ints, Mask
 from graphs.wording import counted
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
@@ -91,27 +91,30 @@ def _story(graph: Graph, p: float, best: _Try, tries: int) -> list[Step]:
     if not best.stages:
         said = f"At this p there is nothing to choose: it keeps {counted(len(best.kept), 'edge')}."
         return [change(graph, p, masks[0], masks[1], said)]
-    among = f" Of {tries} such runs, this one is most like the original." if tries > 1 else ""
+    among = f" This was the best of {tries} runs." if tries > 1 else ""
     openings = [
         "It starts from a random choice of edges.",
-        "It offers each edge a flip, in or out, and weighs what that does to degrees, clustering, "
-        "paths and communities. While it is hot, harmful flips often pass, so Δ may rise.",
-        *["Cooler, it lets fewer harmful flips pass."] * (len(best.stages) - 2),
-        f"Cold, it takes only flips that help, and meets the budget.{among}",
+        "It tries flipping each edge, in or out, and adds up the good and harm to all that you "
+        "weighted. At first many harmful flips pass too.",
+        *["Fewer harmful flips pass, as the search cools."] * (len(best.stages) - 2),
+        f"At last only helpful flips pass, and those that set the number of edges.{among}",
     ]
     return [
-        change(graph, p, before, after, f"{said} {_facts(graph, before, after)}")
+        change(graph, p, before, after, f"{said} {_facts(graph, after)}")
         for said, (before, after) in zip(openings, itertools.pairwise(masks), strict=True)
     ]
 
 
-def _facts(graph: Graph, before: Mask, after: Mask) -> str:
-    now = graph.with_edges(after)
-    was, left = (int(node_triangles(each).sum()) // 3 for each in (graph, now))
-    changed = f"{counted(int((before != after).sum()), 'edge')} changed. " if before.any() else ""
-    triangles = f", with {left:,} of the original's {counted(was, 'triangle')}" if was else ""
-    pieces = counted(len(set(components(now))), "piece")
-    return f"{changed}It has {counted(now.m, 'edge')} in {pieces}{triangles}."
+def _facts(graph: Graph, kept: Mask) -> str:
+    now = graph.with_edges(kept)
+    said = f"It has {counted(now.m, 'edge')} in {counted(len(set(components(now))), 'piece')}"
+    if not (was := _clustering(graph)).any():
+        return f"{said}."
+    return f"{said}, and a node's clustering is off by {abs(_clustering(now) - was).mean():.2f}."
+
+
+def _clustering(graph: Graph) -> Floats:
+    return node_triangles(graph) / (graph.degrees * (graph.degrees - 1.0) / 2).clip(1)
 
 
 def _weight(name: str, title: str, what: str) -> Parameter:

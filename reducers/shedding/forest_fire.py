@@ -108,5 +108,8 @@ ENTRY = Algorithm(
     ),
     run=forest_fire,
     objective=EDGES_KEPT,
-    narrate=scored(lambda reduction, edge: "that is how much the random fires crossed it"),
+    narrate=scored(
+        lambda reduction, edge: "that many of the fires crossed it",
+        "fires start at random nodes, and spread to some neighbours of each node that burns",
+    ),
 )

@@ -192,8 +192,11 @@ def _narrate(reduction: Reduction) -> list[Step]:
     graph, stretch = reduction.original, reduction.params["stretch"]
     order, kept, worst = spanner_of(graph, stretch, reduction.params["seed"])
     lengths, what = lengths_shown(graph)
-    first = "shortest" if has_ties(graph) else "of the hubs"
-    said = f"It starts with none of the {counted(graph.m, 'edge')}, and tries those {first} first."
+    first = "the shortest" if has_ties(graph) else "those of the hubs"
+    said = (
+        f"It starts with none of the {counted(graph.m, 'edge')}, and tries {first} first. It "
+        f"keeps one only if every way round is over {stretch:g} times as long."
+    )
     steps, so_far = (
         [Step(said, 0, numbers=f"On edges: {what}." if what else "")],
         np.zeros_like(kept),
@@ -205,11 +208,12 @@ def _narrate(reduction: Reduction) -> list[Step]:
         way = [v]
         while before[way[-1]] >= 0:
             way.append(before[way[-1]])
-        said = "nothing joins its ends yet"
+        said = "there is no way round yet"
         if np.isfinite(far[v]):
             said = (
-                f"the way round is {short(far[v])} long, which is "
-                f"{'over' if kept[edge] else 'within'} {stretch:g} times {short(lengths[edge])}"
+                f"the shaded way round is {short(far[v])} long, which is "
+                f"{'over' if kept[edge] else 'within'} {stretch:g} times its own "
+                f"{short(lengths[edge])}"
             )
         so_far[edge] = kept[edge]
         steps.append(
@@ -219,6 +223,7 @@ def _narrate(reduction: Reduction) -> list[Step]:
                 with_values(graph, [edge] if kept[edge] else []),
                 looked_at=tuple(itertools.pairwise(way)),
                 edge_text={ends: short(lengths[edge])} if what and kept[edge] else {},
+                edge_working={} if kept[edge] else {ends: f"{short(lengths[edge])}: left out"},
             )
         )
     return [*steps, Step(_worst_note(graph, stretch, worst), reduction.reduced.m)]

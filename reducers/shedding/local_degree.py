@@ -54,9 +54,11 @@ def _why(reduction: Reduction, edge: int) -> str:
     degrees = reduction.original.degrees
     (u, small), (v, big) = sorted(ends_of(reduction, edge), key=lambda end: degrees[end[0]])
     around = degrees[reduction.original.matrix()[[u]].indices]
+    if len(around) == 1:
+        return f"{big} is the only neighbour of {small}, and so its first choice"
     return (
-        f"of {small}'s {counted(len(around), 'neighbour')}, {(around > degrees[v]).sum()} outdo "
-        f"{big}, whose degree is {degrees[v]}"
+        f"{big} has degree {degrees[v]}, which is beaten by {(around > degrees[v]).sum()} of "
+        f"the {counted(len(around), 'neighbour')} of {small}"
     )
 
 
@@ -71,5 +73,5 @@ ENTRY = Algorithm(
     parameters=(EDGE_SHARE, CONNECTED),
     run=local_degree,
     objective=EDGES_KEPT,
-    narrate=scored(_why),
+    narrate=scored(_why, "each node ranks its neighbours by degree, and a first choice scores 1"),
 )

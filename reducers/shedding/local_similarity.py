@@ -57,7 +57,10 @@ def _rank(edges: Ints, best_first: Ints, ranked: Ints, ranks: Ints) -> None:
 
 def _why(reduction: Reduction, edge: int) -> str:
     alike = similarity(reduction.original)[edge]
-    return f"its ends share {alike:.0%} of their neighbours, and each end ranks its edges by that"
+    place = "neither end ranks it first"
+    if np.asarray(reduction.edge_scores)[edge] == 1:
+        place = "one end has no better edge"
+    return f"its ends share {alike:.0%} of their neighbours, and {place}"
 
 
 ENTRY = Algorithm(
@@ -74,5 +77,7 @@ ENTRY = Algorithm(
     parameters=(EDGE_SHARE, CONNECTED),
     run=local_similarity,
     objective=EDGES_KEPT,
-    narrate=scored(_why),
+    narrate=scored(
+        _why, "each node ranks its neighbours by how many they share, and a first choice scores 1"
+    ),
 )

@@ -10,7 +10,7 @@ from graphs.kernels.ties import has_ties, tie_lengths
 from graphs.reduction import Ranking
 from graphs.runtime.arrays import Floats, Mask
 from graphs.wording import counted
-from reducers.shedding.paper import discrepancy, named, pair, signed, with_values
+from reducers.shedding.paper import DISCREPANCIES, discrepancy, named, pair, signed, with_values
 from reducers.steps import Step
 
 EDGES_KEPT = "Edges kept"
@@ -27,12 +27,14 @@ def opening(graph: Graph, objective: float | None = None) -> Step:
     )
 
 
-def scored(why: Why) -> Callable[[Reduction], list[Step]]:
-    """The narration of a method that scores every edge, and cuts."""
-    return partial(cut_story, why=why)
+def scored(why: Why, meaning: str = "") -> Callable[[Reduction], list[Step]]:
+    """The narration of a method that scores every edge, and cuts. `meaning` is the score's."""
+    return partial(cut_story, why=why, meaning=meaning)
 
 
-def cut_story(reduction: Reduction, why: Why, ranking: Ranking | None = None) -> list[Step]:
+def cut_story(
+    reduction: Reduction, why: Why, meaning: str = "", ranking: Ranking | None = None
+) -> list[Step]:
     graph, kept = reduction.original, np.asarray(reduction.kept)
     ranking, steps = ranking or reduction.details_as(Ranking), [opening(graph)]
     if graph.m == 0:
@@ -41,22 +43,27 @@ def cut_story(reduction: Reduction, why: Why, ranking: Ranking | None = None) ->
     worst, best, scores = int(order[0]), int(order[-1]), ranking.scores
     better = "Lower" if scores[best] < scores[worst] else "Higher"
     texts = {pair(graph, edge): short(scores[edge]) for edge in range(graph.m)}
-    said = f"Each edge gets its {ranking.title}. {better} is better."
+    said = f"Each edge shows its {ranking.title}{meaning and ': '}{meaning}. {better} is better."
     steps.append(Step(said, graph.m, edge_text=texts, numbers=f"On edges: {ranking.title}."))
-    for edge, word in dict([(worst, "worst"), (best, "best")][::-1]).items():
-        said = (
-            f"{named(graph, edge)} does {word}, with {short(scores[edge])}: {why(reduction, edge)}."
+    for edge, word in reversed({worst: "worst", best: "best"}.items()):
+        said = f"{named(graph, edge)} has the {word} score, {short(scores[edge])}"
+        steps.append(
+            Step(f"{said}: {why(reduction, edge)}.", graph.m, looked_at=(pair(graph, edge),))
         )
-        steps.append(Step(said, graph.m, looked_at=(pair(graph, edge),)))
     if ranking.forest is not None:
         forest = tuple(pair(graph, edge) for edge in np.flatnonzero(ranking.forest).tolist())
         said = "The best edges that hold each component together are set aside, and go last."
         steps.append(Step(said, graph.m, looked_at=forest))
     dropped, left = order[~kept[order]], graph.m
+    rivals = ranking.merit[kept if ranking.forest is None else kept & ~ranking.forest]
     for part in np.array_split(dropped, min(len(dropped), _MOST_CUTS)) if len(dropped) else ():
         left -= len(part)
-        which = f"The next {len(part)} go, as far as" if len(part) > 1 else "Out goes"
-        said = f"{which} {named(graph, part[-1])}, with {short(scores[part[-1]])}."
+        span = " to ".join(dict.fromkeys(map(short, scores[part[[0, -1]]])))
+        said = f"The worst edge left goes: {named(graph, part[0])}, which scores {span}."
+        if len(part) > 1:
+            said = f"The {len(part)} worst edges left go. They score {span}."
+        if ranking.merit[part[-1]] in rivals:
+            said += " Some that stay score the same, and chance decides among equals."
         steps.append(Step(said, left, drop=tuple(pair(graph, edge) for edge in part)))
     rule = "p allows" if reduction.params.get("p") is not None else "the cut allows"
     return [*steps, Step(f"That leaves {counted(left, 'edge')}, as {rule}.", left)]
@@ -95,5 +102,5 @@ def change(graph: Graph, p: float, before: Mask, after: Mask, why: str) -> Step:
         put=with_values(graph, np.flatnonzero(after & ~before).tolist()),
         drop=tuple(pair(graph, edge) for edge in dropped),
         node_text=signed(dis, list(range(graph.n))),
-        numbers="On nodes: edges over or under their share.",
+        numbers=DISCREPANCIES,
     )

@@ -14,6 +14,7 @@ CITATION = (
     "controllable ratio under resource constraints. Knowledge-Based Systems, 2022."
 )
 OBJECTIVE = "Degree discrepancy Δ"
+DISCREPANCIES = "On nodes: edges over (+) or under (−) their share. Δ adds up their sizes."
 
 # Discrepancies are sums of multiples of p, so anything this near to zero is zero.
 TINY = 1e-9
@@ -44,4 +45,4 @@ def with_values(graph: Graph, edges: Iterable[int]) -> dict[Pair, float | None]:
 
 
 def signed(dis: Floats, nodes: list[int]) -> dict[int, str]:
-    return {node: f"{round(dis[node], 2) + 0.0:+g}" for node in nodes}
+    return {node: f"{off:+g}" if (off := round(float(dis[node]), 2)) else "0" for node in nodes}

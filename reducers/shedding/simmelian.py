@@ -93,7 +93,7 @@ def _best_overlaps(
 
 def _why(reduction: Reduction, edge: int) -> str:
     shared = counted(int(edge_triangles(reduction.original)[edge]), "neighbour")
-    return f"its ends share {shared}, and the score is how far they agree on their closest ones"
+    return f"its ends have {shared} in common"
 
 
 ENTRY = Algorithm(
@@ -110,5 +110,5 @@ ENTRY = Algorithm(
     parameters=(EDGE_SHARE, CONNECTED),
     run=simmelian,
     objective=EDGES_KEPT,
-    narrate=scored(_why),
+    narrate=scored(_why, "how far its two ends agree on who their closest neighbours are"),
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from graphs import Graph, Reduction
 from graphs.runtime.arrays import Floats, Mask
-from graphs.wording import counted, percent
+from graphs.wording import percent
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE
@@ -86,7 +86,8 @@ def _narrate(reduction: Reduction) -> list[Step]:
     for edge in dict.fromkeys((int(scores.argmax()), int(scores.argmin()))):
         said = (
             f"Of a current between its ends, {named(graph, edge)} itself carries "
-            f"{percent(min(scores[edge], 1))}. Its chance is {texts[pair(graph, edge)]}."
+            f"{percent(min(scores[edge], 1))}. Its chance grows with that, and is "
+            f"{texts[pair(graph, edge)]}."
         )
         steps.append(Step(said, graph.m, looked_at=(pair(graph, edge),)))
     order, left = np.argsort(chances), graph.m
@@ -94,10 +95,12 @@ def _narrate(reduction: Reduction) -> list[Step]:
     for part in np.array_split(dropped, min(len(dropped), _MOST_DRAWS)) if len(dropped) else ():
         left -= len(part)
         odds = " to ".join(dict.fromkeys(map(percent, chances[part[[0, -1]]])))
-        said = f"The draw goes against {counted(len(part), 'edge')} with a chance of {odds}."
+        said = f"Lots are drawn. Out goes {named(graph, part[0])}, whose chance was {odds}."
+        if len(part) > 1:
+            said = f"Lots are drawn. Out go {len(part)} edges, whose chances were {odds}."
         steps.append(Step(said, left, drop=tuple(pair(graph, edge) for edge in part)))
     values = {pair(reduced, e): float(w) for e, w in enumerate(np.asarray(reduced.weights))}
-    said = f"{_REWEIGHTED[graph.meaning]} On average, every cut is then as strong as before."
+    said = f"{_REWEIGHTED[graph.meaning]} On average, any two parts stay as strongly tied."
     texts = {ends: short(value) for ends, value in values.items()}
     numbers = f"On edges: new {reduced.meaning}."
     return [*steps, Step(said, left, values, edge_text=texts, numbers=numbers)]

@@ -249,15 +249,19 @@ def _narrate(reduction: Reduction) -> list[Step]:
     """A group is drawn at its best-connected member."""
     graph, reduced = reduction.original, reduction.reduced
     merges, utilities = _merge_order(graph, reduction.params["seed"])
-    leader, steps = np.arange(graph.n), [opening(graph, 1.0)]
+    said = (
+        "UDS merges nodes into groups. Each merge may lose real edges or imply false ones, which "
+        f"lowers the utility from 1. It stops before that falls under {reduction.params['p']:g}."
+    )
+    leader, steps = np.arange(graph.n), [dataclasses.replace(opening(graph, 1.0), why=said)]
     edges = set(steps[0].put)
     for (u, v), utility in zip(merges[: graph.n - reduced.n], utilities, strict=False):
         stays, goes = sorted(leader[[u, v]].tolist(), key=lambda node: (-graph.degrees[node], node))
         leader[leader == goes] = stays
         now = {ordered(*ends) for ends in leader[graph.edges] if ends[0] != ends[1]}
         said = (
-            f"{graph.labels[u]} and {graph.labels[v]} are the least central pair two hops apart, "
-            "so they merge."
+            f"Of the pairs two hops apart, {graph.labels[u]} and {graph.labels[v]} lie on the "
+            f"fewest shortest paths. Their groups become one, drawn at {graph.labels[stays]}."
         )
         sizes, put = {stays: str((leader == stays).sum())}, dict.fromkeys(now - edges)
         steps.append(
@@ -267,7 +271,7 @@ def _narrate(reduction: Reduction) -> list[Step]:
                 put,
                 drop_nodes=(goes,),
                 node_text=sizes,
-                numbers="On nodes: members.",
+                numbers="On nodes: members of the group.",
             )
         )
         edges = now
@@ -275,7 +279,10 @@ def _narrate(reduction: Reduction) -> list[Step]:
     kept = {
         ordered(*ends): w for ends, w in zip(reduction.origins[reduced.edges], values, strict=True)
     }
-    said = "Merging stops here. Groups stay joined where that makes up less than it would lose."
+    said = (
+        "Merging stops here. An edge between two groups stands for every pair of their members, "
+        "so it stays only if those false edges cost less than losing the real ones."
+    )
     return [*steps, Step(said, steps[-1].objective, kept, tuple(edges - kept.keys()))]
 
 

@@ -19,8 +19,8 @@ def uniform(graph: Graph, *, p: float, seed: int) -> Outcome:
 
 def _narrate(reduction: Reduction) -> list[Step]:
     lots = np.random.default_rng(reduction.params["seed"]).random(reduction.original.m)
-    why = "it was drawn at random, and says nothing about the edge"
-    return cut_story(reduction, lambda *_: why, Ranking("lot", lots, -lots))
+    why = "that is luck, and says nothing about the edge"
+    return cut_story(reduction, lambda *_: why, ranking=Ranking("random number", lots, -lots))
 
 
 ENTRY = Algorithm(

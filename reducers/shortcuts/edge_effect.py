@@ -6,13 +6,16 @@ from graphs import Graph
 from graphs.runtime.arrays import Ints
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import SAMPLING
-from reducers.shortcuts import by_length, paper
+from reducers.shortcuts import by_length, narration, paper
 from reducers.shortcuts.candidates import pose
-from reducers.shortcuts.greedy import rounds
+from reducers.shortcuts.greedy import length_gains, rounds
 from reducers.shortcuts.problem import Problem, highest
+from reducers.steps import Step
 
 
-def edge_effect(graph: Graph, *, k: int | None, sampling: str, **source: Any) -> Outcome:
+def edge_effect(
+    graph: Graph, *, k: int | None, sampling: str, steps: list[Step] | None = None, **source: Any
+) -> Outcome:
     """Add the k candidates that would each save the most hops alone, overlap or not."""
     problem = pose(graph, **source)
     if problem.by_length:
@@ -21,6 +24,8 @@ def edge_effect(graph: Graph, *, k: int | None, sampling: str, **source: Any) ->
     else:
         sources = paper.effect_sources(problem.graph, sampling)
         chosen = highest(lone_effects(problem, sources), problem.budget(k))
+    if steps is not None:
+        steps += _narrate(problem, chosen.tolist(), sources)
     return problem.outcome(chosen, paper.sampling_notes(problem.graph, sources))
 
 
@@ -28,6 +33,18 @@ def lone_effects(problem: Problem, sources: int) -> Ints:
     """R(e) for each candidate: the gains of greedy's first round, so the two share the work."""
     _, gains = next(rounds(problem, 1, sources))
     return gains
+
+
+def _narrate(problem: Problem, chosen: list[int], sources: int) -> list[Step]:
+    alone = (
+        length_gains(problem, [], sources) if problem.by_length else lone_effects(problem, sources)
+    )
+    said = "Each candidate's score is the distance that it would save if it were the only one."
+    return [
+        narration.opening(problem, len(chosen), "Edge effect measures each of them just once."),
+        narration.scoring(problem, alone, said, "distance that it would save alone"),
+        *narration.taking(problem, chosen, alone),
+    ]
 
 
 ENTRY = Algorithm(
@@ -41,4 +58,5 @@ ENTRY = Algorithm(
     parameters=(*paper.PARAMETERS, SAMPLING),
     run=edge_effect,
     values=("time",),
+    objective=narration.OBJECTIVE,
 )

@@ -1,5 +1,6 @@
 """EffectEstimation: Algorithm 2 of the shortcuts paper."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,18 +9,27 @@ from graphs import Graph
 from graphs.kernels.shortcuts.distances import Searches
 from graphs.runtime.arrays import Array, Ints, frozen
 from graphs.runtime.memo import remembered
+from graphs.wording import counted
 from reducers.catalogue import Algorithm, Outcome
-from reducers.shortcuts import paper
+from reducers.shortcuts import narration, paper
 from reducers.shortcuts.candidates import pose
 from reducers.shortcuts.problem import Problem, highest
+from reducers.steps import Step
+
+_MOST_WORKED = 4  # candidates whose estimates the player works out
+_MOST_TERMS = 4
 
 
-def effect_estimation(graph: Graph, *, k: int | None, **source: Any) -> Outcome:
+def effect_estimation(
+    graph: Graph, *, k: int | None, steps: list[Step] | None = None, **source: Any
+) -> Outcome:
     """Add the k candidates of highest estimated effect. Each costs a search from its two ends."""
     paper.check_hops("Effect estimation", source["distance"])
     problem = pose(graph, **source)
-    k = problem.budget(k)
-    return problem.outcome(highest(estimated_effects(problem), k))
+    chosen = highest(estimated_effects(problem), problem.budget(k))
+    if steps is not None:
+        steps += _narrate(problem, chosen.tolist())
+    return problem.outcome(chosen)
 
 
 @remembered
@@ -50,6 +60,60 @@ def _estimate(d: int, from_x: Array, from_y: Array) -> int:
     return int((a_x[1:] * (hops[turn] - hops[d - i] + i * (nodes[-1] - nodes[turn]))).sum())
 
 
+def _narrate(problem: Problem, chosen: list[int]) -> list[Step]:
+    scores, plan = estimated_effects(problem), "Each is judged by just two searches, from its ends."
+    steps = [narration.opening(problem, len(chosen), plan)]
+    for candidate in sorted(highest(scores, _MOST_WORKED).tolist()):
+        steps += _worked_out(problem, candidate, int(scores[candidate]))
+    said = "Every candidate is estimated in that way, just once, and the highest are added."
+    steps.append(narration.scoring(problem, scores, said, "estimated saving"))
+    return steps + narration.taking(problem, chosen, scores)
+
+
+def _worked_out(problem: Problem, candidate: int, score: int) -> list[Step]:
+    """The two searches, and then the sum."""
+    x, y = ends = problem.candidates[candidate]
+    from_x, from_y = Searches(problem.graph).rows(ends).astype(int)
+    name_x, name_y, d = problem.graph.labels[x], problem.graph.labels[y], from_x[y]
+    closer = abs(from_x - from_y) - 1
+    squares, triangles = np.flatnonzero(from_x + 1 < from_y), np.flatnonzero(from_y + 1 < from_x)
+    searching = Step(
+        f"{name_x} and {name_y} are {d} hops apart. An edge between them would bring each square "
+        f"closer to {name_y}, and each triangle closer to {name_x}, by the hops shown.",
+        0.0,
+        looked_at=(narration.pair(problem, candidate),),
+        sides=(tuple(squares.tolist()), tuple(triangles.tolist())),
+        numbers="On nodes: hops saved to the candidate's far end. On the candidate: its estimate.",
+        node_working={node: str(closer[node]) for node in np.flatnonzero(closer > 0).tolist()},
+    )
+    if d == 2:
+        squares, triangles = squares[from_x[squares] <= 1], triangles[from_y[triangles] <= 1]
+        said = (
+            "With ends only 2 hops apart, it counts just the squares and triangles that are an end "
+            f"or next to one. Each pair of them is taken to save 1 hop: {len(squares)} × "
+            f"{len(triangles)} = {score:,}."
+        )
+    else:
+        i, j = closer[squares, None], closer[triangles]
+        hops, pairs = np.unique(np.minimum(i, j)[i + j > d], return_counts=True)
+        terms = [
+            f"{counted(n, 'pair')} × {counted(each, 'hop')}"
+            for each, n in zip(hops, pairs, strict=True)
+        ][::-1]
+        terms[_MOST_TERMS:] = ["…"] * (len(terms) > _MOST_TERMS)
+        said = (
+            f"A square and a triangle count only if their numbers add up to more than {d}, and are "
+            f"then taken to save the smaller number: {' + '.join(terms)} = {score:,}."
+        )
+    summing = replace(
+        searching,
+        why=said,
+        sides=(tuple(squares.tolist()), tuple(triangles.tolist())),
+        edge_working={narration.pair(problem, candidate): f"{score:,}"},
+    )
+    return [searching, summing]
+
+
 ENTRY = Algorithm(
     name="effect_estimation",
     title="Effect estimation",
@@ -61,4 +125,5 @@ ENTRY = Algorithm(
     parameters=paper.PARAMETERS,
     run=effect_estimation,
     values=("time",),
+    objective=narration.OBJECTIVE,
 )

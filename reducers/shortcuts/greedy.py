@@ -1,24 +1,22 @@
 """Greedy, from section 5 of the shortcuts paper."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
 from graphs import Graph
 from graphs.kernels.shortcuts.distances import table_fits
-from graphs.kernels.shortcuts.effects import Effects, affected_sets
-from graphs.kernels.shortcuts.lengths import sides_of
-from graphs.reduction import Selection
-from graphs.runtime.arrays import Array, Ints, frozen
+from graphs.kernels.shortcuts.effects import Effects
+from graphs.runtime.arrays import Array, Floats, Ints, frozen
 from graphs.runtime.memo import recall
 from graphs.runtime.work import report_progress
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import SAMPLING
-from reducers.shortcuts import by_length, paper
+from reducers.shortcuts import by_length, narration, paper
 from reducers.shortcuts.candidates import pose
-from reducers.shortcuts.problem import Problem, with_chosen
-from reducers.steps import Step, ordered
+from reducers.shortcuts.problem import Problem
+from reducers.steps import Step
 
 
 def greedy(
@@ -30,20 +28,15 @@ def greedy(
     therefore bounds nothing, and every round measures every candidate again.
     """
     problem = pose(graph, **source)
+    k = problem.budget(k)
     if problem.by_length:
         sources = by_length.sources_for(problem, sampling)
-        picks = by_length.greedy(problem, problem.budget(k), sources)
-        if steps is not None:
-            steps += _narrate_lengths(problem, picks)
-        return problem.outcome(picks, paper.sampling_notes(problem.graph, sources))
-    sources = paper.effect_sources(problem.graph, sampling)
-    chosen: list[int] = []
+        chosen = by_length.greedy(problem, k, sources)
+    else:
+        sources = paper.effect_sources(problem.graph, sampling)
+        chosen = [best for best, _ in rounds(problem, k, sources, every=steps is not None)]
     if steps is not None:
-        steps.append(_opening(problem))
-    for best, gains in rounds(problem, problem.budget(k), sources, every=steps is not None):
-        if steps is not None:
-            steps += _narrate(problem, chosen, best, gains, steps[-1].objective)
-        chosen.append(best)
+        steps += _narrate(problem, chosen, sources)
     return problem.outcome(chosen, paper.sampling_notes(problem.graph, sources))
 
 
@@ -72,68 +65,37 @@ def rounds(
         effects.add(*problem.candidates[best])
 
 
-def _opening(problem: Problem) -> Step:
-    graph = problem.graph
-    values = [None] * graph.m if graph.weights is None else graph.weights.tolist()
-    return Step(
-        "The graph starts with no shortcuts, and the aim is to save as much distance as "
-        "possible, summed over all pairs of nodes.",
-        0.0,
-        put={ordered(*edge): value for edge, value in zip(graph.edges, values, strict=True)},
-    )
+def length_gains(problem: Problem, chosen: list[int], sources: int) -> Floats:
+    """As `rounds` gives them for hops."""
+    gains = by_length.gains_after(problem, chosen, sources).of(np.arange(len(problem.candidates)))
+    gains[chosen] = -1
+    return gains
 
 
-def _narrate_lengths(problem: Problem, picks: list[int]) -> list[Step]:
-    steps = [_opening(problem)]
-    for done, best in enumerate(picks):
-        gains = by_length.gains_after(problem, picks[:done], problem.graph.n)
-        savings = gains.of(np.arange(len(problem.candidates)))
-        savings[picks[:done]] = -1
-        steps += _narrate(problem, picks[:done], best, savings, steps[-1].objective)
-    return steps
-
-
-def _narrate(
-    problem: Problem, chosen: list[int], best: int, gains: Array, saved: float
-) -> list[Step]:
-    pairs = [ordered(*pair) for pair in problem.candidates]
-    form = ",.2f" if problem.by_length and gains.max() < 100 else ",.0f"
-    shown = {
-        pairs[candidate]: format(gains[candidate], form) for candidate in np.flatnonzero(gains >= 0)
-    }
-    x, y = problem.candidates[best]
-    values, _ = problem.shortcut_values()
-    so_far = with_chosen(
-        problem.graph, Selection(problem.candidates, np.array(chosen, int), values)
-    )
+def _narrate(problem: Problem, chosen: list[int], sources: int) -> list[Step]:
+    measured: Iterable[Array] = (gains for _, gains in rounds(problem, len(chosen), sources))
     if problem.by_length:
-        sides = sides_of(so_far, x, y, problem.real_lengths[best])
-    else:
-        sides = affected_sets(so_far, x, y)
-    largest = "gain" if problem.total is None else "gain for its length"
-    tied = ", tied with a later candidate" if (gains == gains[best]).sum() > 1 else ""
-    weighing = Step(
-        "The candidates are measured again, since a new shortcut can raise or lower the others' "
-        "gains."
-        if chosen
-        else (
-            "Each candidate shows its gain: the distance that it would save, summed over all pairs."
-        ),
-        saved,
-        looked_at=tuple(shown),
-        edge_text=shown,
+        measured = (length_gains(problem, chosen[:done], sources) for done in range(len(chosen)))
+    steps, saved = (
+        [narration.opening(problem, len(chosen), "Greedy takes the best each time.")],
+        0.0,
     )
-    choosing = Step(
-        f"{problem.graph.labels[x]}–{problem.graph.labels[y]} has the largest {largest}, "
-        f"{shown[pairs[best]]}{tied}, so it is added; every path that it shortens runs "
-        "between the two "
-        f"coloured sets, of {len(sides[0]):,} and {len(sides[1]):,} nodes.",
-        saved + float(gains[best]),
-        put={pairs[best]: None if values is None else float(values[best])},
-        edge_text=dict.fromkeys(shown, "") | {pairs[best]: f"#{len(chosen) + 1}"},
-        sides=(tuple(sides[0].tolist()), tuple(sides[1].tolist())),
-    )
-    return [weighing, choosing]
+    for done, (best, gains) in enumerate(zip(chosen, measured, strict=True)):
+        said = "Each candidate shows its gain: the distance that it would save, over all pairs."
+        if done:
+            said = (
+                "The rest are measured again, since a new shortcut can raise or lower their gains."
+            )
+        steps.append(narration.scoring(problem, gains, said, "distance that it would save", saved))
+        largest = "gain" if problem.total is None else "gain for its length"
+        tied = " Of equals, the first in the list wins." * int((gains == gains[best]).sum() > 1)
+        said = (
+            f"{narration.named(problem, best)} has the largest {largest}, "
+            f"{narration.written(problem, gains[best])}, so it is added.{tied} {narration.SETS}"
+        )
+        saved += float(gains[best])
+        steps.append(narration.adding(problem, chosen[:done], best, said, saved))
+    return [*steps, narration.closing(len(chosen), narration.written(problem, saved), saved)]
 
 
 ENTRY = Algorithm(
@@ -147,5 +109,5 @@ ENTRY = Algorithm(
     parameters=(*paper.PARAMETERS, SAMPLING),
     run=greedy,
     values=("time",),
-    objective="Distance saved, R",
+    objective=narration.OBJECTIVE,
 )

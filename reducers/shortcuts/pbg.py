@@ -10,14 +10,20 @@ from graphs.runtime.arrays import Array, Floats, Ints, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
 from graphs.runtime.work import in_parallel, spans
+from graphs.wording import counted
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import SAMPLING
-from reducers.shortcuts import paper
+from reducers.shortcuts import narration, paper
 from reducers.shortcuts.candidates import pose
 from reducers.shortcuts.problem import Problem, highest
+from reducers.steps import Step, ordered
+
+_MOST_TREES = 12  # that the player shows
 
 
-def pbg(graph: Graph, *, k: int | None, sampling: str, **source: Any) -> Outcome:
+def pbg(
+    graph: Graph, *, k: int | None, sampling: str, steps: list[Step] | None = None, **source: Any
+) -> Outcome:
     """Add the k candidates that cut the most from shortest paths that pass through both ends.
 
     One tree for every root, so the cost is O(n·(m + r)) for r candidates.
@@ -27,7 +33,10 @@ def pbg(graph: Graph, *, k: int | None, sampling: str, **source: Any) -> Outcome
     k, part = problem.budget(k), problem.graph
     exact = sampling == "never" or part.n * part.m <= EXACT_WORK
     scores, roots = tree_scores(problem, part.n if exact else sample_size(part, part.m))
-    return problem.outcome(highest(scores, k), paper.sampling_notes(part, roots))
+    chosen = highest(scores, k)
+    if steps is not None:
+        steps += _narrate(problem, chosen.tolist(), scores)
+    return problem.outcome(chosen, paper.sampling_notes(part, roots))
 
 
 @remembered
@@ -88,6 +97,57 @@ def _score_trees(
                 scores[e] += (depth[y] - depth[x] - 1) * desc[y]
 
 
+def _narrate(problem: Problem, chosen: list[int], scores: Floats) -> list[Step]:
+    graph, so_far = problem.graph, np.zeros(len(scores), np.int64)
+    plan = "PBG credits a candidate with the shortest paths that pass through both of its ends."
+    steps = [narration.opening(problem, len(chosen), plan)]
+    steps += (_tree_step(problem, root, so_far) for root in range(min(graph.n, _MOST_TREES)))
+    said = (
+        f"These are the totals over all {graph.n} trees. A path counts once from each end, and one "
+        "that would have to change its route to use a candidate does not count at all."
+    )
+    steps.append(narration.scoring(problem, scores, said, "score"))
+    return steps + narration.taking(problem, chosen, scores)
+
+
+def _tree_step(problem: Problem, root: int, so_far: Ints) -> Step:
+    """Adds one tree's credit to `so_far`."""
+    graph, credit = problem.graph, np.zeros_like(so_far)
+    order, parent, depth, desc, *_ = scratch = np.empty((6, graph.n), np.int32)
+    _score_trees(*graph.adjacency[:2], np.array([root]), problem.candidates, scratch, credit)
+    so_far += credit
+    said, beyond = (
+        f"Shaded is a tree of shortest paths from node {graph.labels[root]}. ",
+        list[int](),
+    )
+    if credit.any():
+        best = int(credit.argmax())
+        x, y = sorted(problem.candidates[best].tolist(), key=lambda end: depth[end])
+        beyond, cut = [y], int(depth[y] - depth[x] - 1)
+        for node in order[1:].tolist():
+            beyond += [node] * (parent[node] in beyond)
+        said += (
+            f"The candidate {narration.named(problem, best)} would cut {counted(cut, 'hop')} from "
+            f"the path to each square, so it gains {cut} × {desc[y]} = {credit[best]}."
+        )
+        if others := int(np.count_nonzero(credit)) - 1:
+            said += f" The tree also credits {counted(others, 'other')}."
+    else:
+        said += "No path in it passes through both ends of a candidate, so none gains anything."
+    shown = highest(credit, min(int(np.count_nonzero(credit)), 6)).tolist()
+    return Step(
+        said,
+        0.0,
+        looked_at=tuple(ordered(node, parent[node]) for node in order[1:]),
+        sides=(tuple(beyond), (root,)),
+        numbers="The triangle is the tree's root. On candidates: the score so far.",
+        edge_working={
+            narration.pair(problem, c): f"{so_far[c] - credit[c]} + {credit[c]} = {so_far[c]}"
+            for c in shown
+        },
+    )
+
+
 ENTRY = Algorithm(
     name="pbg",
     title="PBG",
@@ -102,4 +162,5 @@ ENTRY = Algorithm(
     parameters=(*paper.PARAMETERS, SAMPLING),
     run=pbg,
     values=("time",),
+    objective=narration.OBJECTIVE,
 )

@@ -29,9 +29,10 @@ def gauss(
         return by_searches(problem)
     removal = start(problem, order)
     if steps is not None:
-        plan = "the other nodes go from the lowest degree up, and new edges stand in for them"
+        plan = "The other nodes go, from the lowest degree up, and new edges stand in for them."
         steps.append(narration.opening(problem, plan, graph.m))
         steps += narration.removals(removal, count, lambda: removal.edge_count)
+        steps.append(narration.closing(problem, removal, narration.EXACT, removal.edge_count))
     removal.advance(count)
     return removal.outcome()
 

@@ -3,10 +3,14 @@
 from collections.abc import Callable, Iterator, Mapping
 
 from graphs.kernels.dijkstra import lengths_of
-from graphs.wording import counted
+from graphs.wording import counted, in_a_list
 from reducers.steps import Pair, Step, ordered
 from reducers.terminals.problem import Problem
 from reducers.terminals.removal import Removal
+
+LENGTHS = "On edges: length."
+EXACT = "Every two terminals are exactly as far apart as before."
+_MOST_SUMS = 4  # in one caption
 
 
 def written(length: float) -> str:
@@ -24,12 +28,23 @@ def opening(problem: Problem, plan: str, objective: float) -> Step:
     lengths = (lengths_of(graph) / problem.scale).tolist()
     edges = {ordered(u, v): length for (u, v), length in zip(graph.edges, lengths, strict=True)}
     return Step(
-        f"With {counted(len(problem.terminals), 'terminal')} to keep, {plan}.",
+        f"The aim is to keep the distances between the squares, the "
+        f"{counted(len(problem.terminals), 'terminal')}. {plan}",
         objective,
         put=edges,
         edge_text=_labelled(edges),
         sides=marked(problem),
+        numbers=LENGTHS,
     )
+
+
+def closing(problem: Problem, removal: Removal, verdict: str, objective: float) -> Step:
+    graph = problem.graph
+    said = (
+        f"That leaves {graph.n - removal.removed} of the {counted(graph.n, 'node')}, and "
+        f"{counted(removal.edge_count, 'edge')} where there were {graph.m}. {verdict}"
+    )
+    return Step(said, objective, sides=marked(problem), numbers=LENGTHS)
 
 
 def removals(removal: Removal, count: int, objective: Callable[[], float]) -> Iterator[Step]:
@@ -46,20 +61,25 @@ def removals(removal: Removal, count: int, objective: Callable[[], float]) -> It
         removal.advance(removal.removed + 1)
         after = _edges_among(removal, near)
         changed = {e: length / scale for e, length in after.items() if length != before.get(e)}
-        added = len(after) - len(before)
-        effect = f"{counted(added, 'new edge')}, {len(changed) - added:,} shortened"
+        sums = {
+            (a, b): f"{written(near[a] / scale)} + {written(near[b] / scale)} = {written(length)}"
+            for (a, b), length in changed.items()
+        }
+        unmoved = tuple(e for e in after if e not in changed and (into is None or into in e))
         value = objective()
         yield Step(
             _bypass(problem, v, near, before)
             if len(near) <= 2
-            else _removal(problem, v, into, near, effect),
+            else _removal(problem, v, into, sums, before, len(unmoved)),
             value,
             put=changed,
             drop=spokes,
             drop_nodes=(v,),
-            looked_at=tuple(e for e in after if e not in changed and (into is None or into in e)),
+            looked_at=unmoved,
             node_text={} if into is None else dict.fromkeys(near, ""),
-            edge_text=_labelled(changed) | dict.fromkeys(spokes, ""),
+            edge_text=_labelled(changed),
+            edge_working=sums,
+            numbers=LENGTHS,
             sides=marked(problem) if into is None else marked(problem, into),
         )
 
@@ -80,14 +100,15 @@ def _edges_among(removal: Removal, nodes: Mapping[int, float]) -> dict[Pair, flo
 def _drawing(problem: Problem, v: int, into: int, near: dict[int, float], value: float) -> Step:
     labels, total = problem.graph.labels, sum(near.values())
     chance = {u: length / total if total else 1 / len(near) for u, length in near.items()}
-    rule = "in proportion to edge length" if total else "evenly, as all its lengths are 0"
+    rule = "a longer edge giving a better chance" if total else "all at length 0"
     return Step(
-        f"{labels[v]} draws one of its {len(near)} neighbours {rule}, and gets {labels[into]}, "
-        f"whose chance was {chance[into]:.1%}.",
+        f"Node {labels[v]} is next. It draws one of its {len(near)} neighbours, {rule}, and gets "
+        f"{labels[into]}, whose chance was {chance[into]:.1%}.",
         value,
         looked_at=tuple(ordered(v, u) for u in near),
         node_text={u: f"{share:.1%}" for u, share in chance.items()},
         sides=marked(problem, v),
+        numbers=f"{LENGTHS} On nodes: the chance to be drawn.",
     )
 
 
@@ -95,10 +116,10 @@ def _bypass(problem: Problem, v: int, near: dict[int, float], before: dict[Pair,
     labels = problem.graph.labels
     if len(near) < 2:
         state = "is a dead end" if near else "has no edges"
-        return f"{labels[v]} {state}, so no path passes through it and it simply goes."
+        return f"Node {labels[v]} {state}, so no path passes through it and it simply goes."
     (a, first), (b, second) = sorted(near.items())
     x, y, both = (written(length / problem.scale) for length in (first, second, first + second))
-    lies = f"{labels[v]} only links {labels[a]} to {labels[b]}"
+    lies = f"Node {labels[v]} only links {labels[a]} to {labels[b]}"
     if not before:
         return f"{lies}, so one edge of length {x} + {y} = {both} takes its place."
     direct = written(before[a, b] / problem.scale)
@@ -108,15 +129,27 @@ def _bypass(problem: Problem, v: int, near: dict[int, float], before: dict[Pair,
 
 
 def _removal(
-    problem: Problem, v: int, into: int | None, near: dict[int, float], effect: str
+    problem: Problem,
+    v: int,
+    into: int | None,
+    sums: Mapping[Pair, str],
+    before: Mapping[Pair, float],
+    unmoved: int,
 ) -> str:
     labels = problem.graph.labels
-    if into is None:
-        return (
-            f"{labels[v]} is eliminated, and each pair of its {len(near)} neighbours gets the way "
-            f"through it as an edge unless it has one as short: {effect}."
-        )
-    return (
-        f"{labels[v]} merges into {labels[into]}, which takes over its other {len(near) - 1} "
-        f"edges, each longer by {written(near[into] / problem.scale)}: {effect}."
-    )
+    said = f"Node {labels[v]} goes, and each way through it becomes one edge."
+    if into is not None:
+        said = f"Node {labels[v]} merges into {labels[into]}, which takes over its edges."
+    told = [
+        f"{labels[a]}–{labels[b]} "
+        + (f"falls from {written(before[a, b] / problem.scale)} to " if (a, b) in before else "is ")
+        + sums[a, b]
+        for a, b in sorted(sums, key=lambda ends: ends not in before)[:_MOST_SUMS]
+    ]
+    if more := len(sums) - len(told):
+        told.append(f"{more:,} more likewise")
+    if told:
+        said += f" So {in_a_list(told)}."
+    if unmoved:
+        said += f" The shaded {'edges were' if unmoved > 1 else 'edge was'} short enough already."
+    return said

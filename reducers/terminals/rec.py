@@ -25,9 +25,15 @@ def rec(
     problem = pose(graph, **choice)
     removal, count = start(problem, order), problem.to_remove(p)
     if steps is not None:
-        plan = "the other nodes merge into a neighbour one by one, from the lowest degree up"
+        plan = (
+            "The other nodes merge into a neighbour, one by one. Stretch is a distance afterwards "
+            "over what it was, so 1 is perfect."
+        )
         steps.append(narration.opening(problem, plan, 1.0))
         steps += narration.removals(removal, count, _mean_stretch(removal))
+        mean = steps[-1].objective
+        verdict = f"On average, two terminals are {mean:.3g} times as far apart as before."
+        steps.append(narration.closing(problem, removal, verdict, mean))
     removal.advance(count)
     return removal.outcome()
 

@@ -28,7 +28,8 @@ def spt(graph: Graph, *, steps: list[Step] | None = None, **choice: Any) -> Outc
     problem = pose(graph, **choice)
     on_path = np.zeros(graph.m, np.bool_)
     if steps is not None:
-        steps.append(narration.opening(problem, "only the shortest paths between them matter", 0))
+        plan = "Only the shortest paths between them matter, so it looks for those."
+        steps.append(narration.opening(problem, plan, 0))
     for root, (edges, distances) in enumerate(_paths(problem)):
         on_path[edges] = True
         if steps is not None:
@@ -46,6 +47,7 @@ def spt(graph: Graph, *, steps: list[Step] | None = None, **choice: Any) -> Outc
     if steps is not None:
         steps.append(_union_step(problem, on_path, unused))
         steps += narration.removals(removal, len(unused) + len(passed), lambda: removal.edge_count)
+        steps.append(narration.closing(problem, removal, narration.EXACT, removal.edge_count))
     removal.advance(len(unused) + len(passed))
     return removal.outcome()
 
@@ -84,30 +86,33 @@ def _tree_step(problem: Problem, root: int, edges: Ints, distances: list[float],
     graph, terminals = problem.graph, problem.terminals.tolist()
     later = zip(terminals[root + 1 :], distances, strict=True)
     reached = {node: written(far / problem.scale) for node, far in later if np.isfinite(far)}
-    name, other = graph.labels[terminals[root]], "later terminal" if root else "other terminal"
+    name = graph.labels[terminals[root]]
+    rest = " not yet paired with it" if root else ""
     return Step(
-        f"A search from {name} reaches {counted(len(reached), other)} by the shortest way, along "
-        f"{counted(len(edges), 'edge')}; with those, {kept} are kept so far."
+        f"Shaded are the shortest paths from {name} to {counted(len(reached), 'other terminal')}"
+        f"{rest}. Their edges are marked to stay, which makes {kept} so far."
         if reached
-        else f"{name} has no path to any {other}, so it adds no edges.",
+        else f"{name} has no path to any terminal{rest}, so it marks no edges.",
         kept,
         looked_at=tuple(ordered(u, v) for u, v in graph.edges[edges]),
         node_text=dict.fromkeys(terminals, "") | {terminals[root]: "0"} | reached,
         sides=marked(problem, terminals[root]),
+        numbers=f"{narration.LENGTHS} On terminals: the distance from the triangle.",
     )
 
 
 def _union_step(problem: Problem, on_path: Mask, unused: Ints) -> Step:
     dropped = tuple(ordered(u, v) for u, v in problem.graph.edges[~on_path])
+    nodes = f" and {counted(len(unused), 'node')}" if len(unused) else ""
     return Step(
-        f"Whatever lies on none of these paths goes: {counted(len(dropped), 'edge')} and "
-        f"{counted(len(unused), 'node')}.",
+        f"Whatever lies on none of these paths goes: {counted(len(dropped), 'edge')}{nodes}.",
         int(on_path.sum()),
         drop=dropped,
         drop_nodes=tuple(unused.tolist()),
         node_text=dict.fromkeys(problem.terminals.tolist(), ""),
         edge_text=dict.fromkeys(dropped, ""),
         sides=marked(problem),
+        numbers=narration.LENGTHS,
     )
 
 

@@ -48,6 +48,8 @@ def emd(
         if history[-2] - history[-1] <= _ROUND_TOLERANCE * history[-2] + NEGLIGIBLE * graph.n:
             break
     history[-1] = descend(objective, kept, q, h, narrator)[-1]
+    if narrator is not None:
+        narrator.finish()
     return paper.outcome(graph, kept, q, objective=history)
 
 

@@ -43,6 +43,8 @@ def gdb(
     objective = objective_for(graph, discrepancy, cut_size)
     narrator = None if steps is None else Narrator(steps, objective, h, backbone, kept)
     history = descend(objective, kept, q, h, narrator)
+    if narrator is not None:
+        narrator.finish()
 
     notes = []
     if discrepancy == "relative" and cut_size > 1:

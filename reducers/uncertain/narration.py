@@ -9,8 +9,9 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from graphs.kernels.probabilities import probabilities
+from graphs.kernels.probabilities import entropy_of, probabilities
 from graphs.runtime.arrays import Floats, Ints
+from graphs.wording import counted
 from reducers.steps import Pair, Step, ordered
 from reducers.uncertain.objective import Objective
 
@@ -35,17 +36,27 @@ class Narrator:
         self._round, self._fitted_round = 0, -1
 
         self._tell(
-            "Each edge shows its probability. A node's expected degree is the sum over its edges, "
-            "and each node shows δ, how much of that it lacks: nothing so far.",
+            "Each edge shows its probability, and their sum at a node is its expected degree. The "
+            "aim is to keep those sums with fewer edges, and with less entropy, or uncertainty, "
+            f"than these {entropy_of(probabilities(graph)):,.2f} bits.",
             put=dict(enumerate(probabilities(graph).tolist())),
         )
-        how = "drawn at random by their probability"
+        how = "drawn at random, the likelier more often"
         if backbone == "spanning":
-            how = f"the likeliest spanning forests first and any others {how}"
+            how = "starting with the likeliest that hold it together"
         self._tell(
-            f"The backbone keeps {len(kept)} of the {graph.m} edges, {how}, so the ends of the "
-            "dropped edges now lack some expected degree.",
+            f"It keeps {len(kept)} of the {graph.m} edges, {how}. Each node shows δ, the expected "
+            "degree that it now lacks. The error is the sum of the squares of these.",
             drop=sorted(self._kept.difference(kept.tolist())),
+        )
+
+    def finish(self) -> None:
+        was, now = entropy_of(probabilities(self._graph)), entropy_of(self._q)
+        off = np.abs(self._objective.discrepancy(self._q)).sum() / max(self._graph.n, 1)
+        self._tell(
+            f"In the end, a node's expected degree is off by {off:.2f} on average. The entropy "
+            f"has gone from {was:,.2f} to {now:,.2f} bits: the lower it is, the more alike are the "
+            "possible worlds."
         )
 
     def sweeps(self, kept: Ints, log: Floats) -> None:
@@ -58,7 +69,7 @@ class Narrator:
         if closing:
             lead = "The rounds are over. Final fit, sweep"
         while told < min(detailed, len(log)) and self._has_room(len(edges)):
-            self._sweep(edges, log[told], f"{lead} {told + 1}")
+            self._sweep(edges, log[told], f"{lead} {told + 1} over the edges")
             told += 1
         while told < len(log):
             # Batches double in length, as each sweep does less than the one before.
@@ -67,9 +78,9 @@ class Narrator:
             moved = self._changes(edges, log[last - 1, :, 1])
             largest = max((abs(new - self._q[e]) for e, new in moved.items()), default=0.0)
             by = f"up to {largest:.2f}" if largest >= _VISIBLE else f"less than {_VISIBLE}"
-            ending = ", and the fitting stops there" if last == len(log) else ""
+            ending = " The error hardly falls now, so the sweeps stop." if last == len(log) else ""
             self._tell(
-                f"{which}: the probabilities move towards their best values by {by}{ending}.",
+                f"{which}: every kept edge is adjusted in turn, each by {by}.{ending}",
                 put=moved,
             )
             told = last
@@ -102,14 +113,15 @@ class Narrator:
             run = list(group)
             if seen:
                 for edge, step, new in run:
-                    self._tell(f"{lead}: {self._reason(edge, step, new)}", put={edge: new})
+                    why = f"{lead}: {self._reason(edge, step, new)}"
+                    self._tell(why, put={edge: new}, is_worked=True)
             else:
                 who = f"{len(run)} edges in a row move"
                 if len(run) == 1:
                     who = f"{self._name(run[0][0])} moves"
                 put = {edge: new for edge, _, new in run}
                 self._tell(
-                    f"{lead}: {who} by less than {_VISIBLE}, if at all.",
+                    f"{lead}: {who} by less than {_VISIBLE}, which is too little to show.",
                     put=self._changes(put, put.values()),
                     looked_at=put,
                     tries=len(run),
@@ -118,19 +130,21 @@ class Narrator:
     def _reason(self, edge: int, step: float, new: float) -> str:
         old, delta = self._q[edge], self._objective.discrepancy(self._q)
         u, v = self._graph.edges[edge]
-        so = "and with what distant edges lack" if self._objective.far else "so"
+        rule = "their mean" if self._objective.weight[u] == self._objective.weight[v] else "a mean"
+        if self._objective.far:
+            rule = "their mean and a part of what other edges lack"
         seen = (
-            f"the ends of {self._name(edge)} have δ = {_signed(delta[u])} and {_signed(delta[v])}"
-            f", {so} its best step is {_signed(step)}"
+            f"the ends of {self._name(edge)} had δ = {_signed(delta[u])} and {_signed(delta[v])}. "
+            f"Its best step is {rule}, {step:+.3f}"
         )
         if not 0 <= old + step <= 1:
-            return f"{seen}; a probability cannot pass {new:g}, so it stops there."
+            return f"{seen}, but a probability cannot pass {new:g}, so it stops there."
         if new != old + step:
             return (
-                f"{seen}; that would make it less certain, so it goes only h = {self._h:g} of the "
-                f"way, from {old:.2f} to {new:.2f}."
+                f"{seen}. That is towards a coin toss and would add entropy, so it goes only "
+                f"h = {self._h:g} of the way, from {old:.2f} to {new:.2f}."
             )
-        return f"{seen}, from {old:.2f} to {new:.2f}."
+        return f"{seen}, which takes it from {old:.2f} to {new:.2f}, and comes off both δ."
 
     def _exchange(
         self, out: int, into: int, top: int, w: float, gain: float, own_gain: float
@@ -138,27 +152,27 @@ class Narrator:
         start, _, edge_ids = self._graph.adjacency
         rivals = [e for e in edge_ids[start[top] : start[top + 1]].tolist() if e not in self._kept]
         label = self._graph.labels[top]
-        edges = (
-            "unused edge competes" if len(rivals) == 1 else f"{len(rivals)} unused edges compete"
-        )
-        offer = f"its {edges} with {self._name(out)} for the place"
+        offer = f"Its {counted(len(rivals), 'unused edge')}, shaded, may take the free place"
+        if not rivals:
+            offer = "It has no other edge to offer"
         self._tell(
-            f"Round {self._round}: {self._name(out)} is taken out, and {label} is now the node "
-            f"that lacks the most; {offer if rivals else 'it has no other unused edge to offer'}.",
+            f"Round {self._round}: {self._name(out)} is taken out on trial, and the square, {label}"
+            f", is now the node that lacks the most. {offer}.",
             drop=[out],
             looked_at=rivals,
             node=top,
         )
         why = (
             f"{self._name(into)} takes the place at its best probability, {w:.2f}: that lowers "
-            f"the error by {gain:.3g}, against {own_gain:.3g} for {self._name(out)}."
+            f"the error by {gain:.3g}, where putting {self._name(out)} back would lower it by "
+            f"{own_gain:.3g}."
         )
         if into == out:
             why = (
                 f"{self._name(out)} goes back at its best probability, {w:.2f}: that lowers the "
                 f"error by {gain:.3g}, and no unused edge of node {label} does better."
             )
-        self._tell(why, put={into: w}, node=top)
+        self._tell(why, put={into: w}, node=top, is_worked=True)
 
     def _staying(self, run: dict[int, float]) -> None:
         who = f"{len(run)} edges in a row are taken out and go back at their best probabilities"
@@ -179,13 +193,19 @@ class Narrator:
         looked_at: Iterable[int] = (),
         tries: int = 0,
         node: int | None = None,
+        is_worked: bool = False,
     ) -> None:
+        """With `is_worked`, the drawing shows the numbers before the step as well as after."""
         put, drop = put or {}, list(drop)
+        moved = {
+            e: f"{self._q[e]:.2f} → {put[e]:.2f}" for e in put if e in self._kept and is_worked
+        }
         self._q[drop] = 0
         self._q[list(put)] = list(put.values())
         self._kept = self._kept.difference(drop).union(put)
         texts = enumerate(map(_signed, self._objective.discrepancy(self._q).tolist()))
         node_text = {u: text for u, text in texts if self._written.get(u) != text}
+        working = {u: f"{self._written[u]} → {node_text[u]}" for u in node_text if is_worked}
         self._written |= node_text
         edge_text: dict[Pair, str] = {self._pairs[e]: "" for e in drop}
         self._steps.append(
@@ -198,7 +218,10 @@ class Narrator:
                 node_text=node_text,
                 edge_text=edge_text | {self._pairs[e]: f"{q:.2f}" for e, q in put.items()},
                 sides=(() if node is None else (node,), ()),
+                numbers="On edges: probability. On nodes: δ, the expected degree that is lacking.",
                 tries=tries,
+                node_working=working,
+                edge_working={self._pairs[e]: text for e, text in moved.items()},
             )
         )
 

@@ -46,12 +46,13 @@ def test_each_kind_of_recording_plays_and_each_lesson_links_to_explore(visit):
         expect(page.locator(".notice:not(.info)")).to_have_count(0)
 
 
-def test_the_player_takes_another_graph_up_to_its_limit(visit):
+def test_the_player_takes_another_graph_or_a_part_of_it(visit):
     page = visit("/learn?sample=les_miserables&algorithm=crr&p=0.3&seed=4")
     page.keyboard.press("ArrowRight")
     expect(page.locator(".why")).to_contain_text("The 76 most central edges")
-    choose(page, "Graph", "Scale-free (generated)")
-    expect(page.get_by_role("alert")).to_contain_text("up to 400 nodes and 400 edges")
+    choose(page, "Graph", "Shared interests (generated)")
+    expect(page.get_by_text("too large to play")).to_contain_text("of its 10,400 edges")
+    expect(page.locator(".count")).to_contain_text("Step 1 of")
 
 
 def test_a_report_opens_from_disk_offline_with_markup_in_its_labels(visit, new_page, tmp_path):

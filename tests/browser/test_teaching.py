@@ -158,12 +158,16 @@ def test_nothing_is_clipped_on_a_phone(visit):
 def test_a_guess_is_scored_and_terminals_are_picked_in_the_player(visit):
     page = visit("/learn?sample=villages&algorithm=strongest&p=0.2")
     press(page, "Guess first")
-    for pair in ("AB", "AD", "EF"):
-        page.locator(".drawing").click(position=on_player(page, *pair))
+    expect(page.locator(".guess")).to_contain_text("Keep as much of the total strength")
+    page.locator(".drawing").click(position=on_player(page, *"EF"))
+    for key in ("Home", "Space", "ArrowRight", "ArrowRight", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator(".why")).to_contain_text("You are on A–D, which is chosen")
     total = gs.load("villages").weights.sum()
     shares = [f"{kept / total:.0%}" for kept in (60 + 45 + 8, 60 + 45 + 30)]
     row = page.locator(".marks tr", has_text="Strength").locator("td")
     expect(row).to_have_text(["Strength", *shares, re.compile("%"), "behind"])
+    assert on_player(page, "G")["x"] < page.locator(".drawing").bounding_box()["width"] - 20
 
     page = visit("/learn?algorithm=gauss", page)
     page.locator(".drawing").click(position=on_player(page, "6"))

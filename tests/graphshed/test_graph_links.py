@@ -1,4 +1,4 @@
-"""Graphs in links, a visitor's shelf of files, guesses, and the lessons' things to try."""
+"""Graphs in links, and a visitor's shelf of files."""
 
 import base64
 import json
@@ -11,13 +11,10 @@ import pytest
 import graphshed as gs
 from graphs import InputError
 from graphs.runtime import memo
-from graphshed.families import FAMILIES
 from graphshed.sources.graph_link import LONGEST, graph_in_link, link_for
 from graphshed.sources.source import File, Source, open_source
 from graphshed.sources.uploads import Uploads
-from graphshed.state.address import read_source, source_query, view_at
-from graphshed.state.view import View
-from graphshed.teaching.guessing import by_hand, marks, options
+from graphshed.state.address import read_source, source_query
 from tests.browser.actions import MARKUP_CSV
 from tests.examples import random_graph
 
@@ -98,39 +95,3 @@ def test_a_shelf_is_private_outlasts_results_and_counts_against_the_budget(monke
     for _ in range(9):
         Uploads.of(None).put(Source(file=files[0]))
     assert mine.sources == () and memo.held_bytes() <= 2**20
-
-
-@pytest.mark.parametrize(("sample", "algorithm"), [("villages", "crr"), ("cycle", "greedy")])
-def test_guessing_the_algorithms_own_choice_is_level_with_it(sample, algorithm):
-    result = gs.reduce(gs.load(sample), algorithm)
-    pairs, count = options(result)
-    chosen = result.details.chosen if algorithm == "greedy" else np.flatnonzero(result.kept)
-    assert len(chosen) == count and {row[-1] for row in marks(result, chosen).rows} == {"level"}
-    assert by_hand(result, range(count)).reduced.edges[-count:].tolist() == pairs[:count].tolist()
-    assert options(gs.reduce(gs.load("proteins", size=50), "gdb")) is None
-
-
-def run(address, **changes):
-    view = view_at("explore", dict(parse_qsl(address)) | changes, View(Source("karate")))
-    assert view.notices == ()
-    return gs.reduce(open_source(view.wanted).graph, view.method.algorithm, **view.method.params)
-
-
-@pytest.mark.parametrize(
-    ("family", "algorithm"),
-    [(name, own) for name, each in FAMILIES.items() for own in ("", *each.lesson.own)],
-)
-def test_each_thing_to_try_opens_and_the_last_does_fail(family, algorithm):
-    *fine, failing = (addresses := FAMILIES[family].lesson.of(algorithm).tries.values())
-    assert 2 <= len(addresses) <= 3 and all(run(each).family == family for each in fine)
-    result = run(failing)
-    if family == "terminals":
-        assert result.reduced.m > result.original.m
-    elif family == "shortcuts":
-        saved = [
-            gs.compare(r).scores["distance_saved"]
-            for r in (result, run(failing, algorithm="greedy"))
-        ]
-        assert saved[0] < 0.8 * saved[1]
-    else:
-        assert "poorly" in gs.compare(result).verdicts.values()

@@ -70,7 +70,7 @@ def _why(reduction: Reduction, edge: int) -> str:
         ),
         key=lambda end: end[0] / end[1],
     )
-    return f"at {name}, it is beaten by {heavier} of {degree} edges"
+    return f"of the edges at {name}, {heavier} in {degree} are stronger"
 
 
 ENTRY = Algorithm(
@@ -87,7 +87,9 @@ ENTRY = Algorithm(
     parameters=TEST_PARAMETERS,
     run=lans,
     objective=EDGES_KEPT,
-    narrate=scored(_why),
+    narrate=scored(
+        _why, "the share of an end's edges that are stronger, at the end where that is least"
+    ),
     direction="arcs",
     values=TIES,
     listed_for=has_ties,

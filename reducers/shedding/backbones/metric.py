@@ -103,6 +103,8 @@ def _narrate(reduction: Reduction) -> list[Step]:
         lengths, what = lengths / np.abs(graph.weights).max(), "one over the strength"
     texts = {pair(graph, edge): short(lengths[edge]) for edge in range(graph.m)}
     said = "An edge is of no use to any shortest path if another way between its ends is shorter."
+    if what != "length":
+        said += " A strong tie counts as a short one."
     steps.append(Step(said, left, edge_text=texts, numbers=f"On edges: {what}."))
     far, before = dijkstra(graph.matrix(lengths), return_predecessors=True)
     for edge in np.flatnonzero(beaten(graph)).tolist():
@@ -111,13 +113,18 @@ def _narrate(reduction: Reduction) -> list[Step]:
         while way[-1] != u:
             way.append(before[u, way[-1]])
         said = (
-            f"{named(graph, edge)} is {texts[pair(graph, edge)]} long, and the way round only "
-            f"{short(far[u, v])}."
+            f"{named(graph, edge)} is {texts[pair(graph, edge)]} long, and the shaded way round "
+            f"only {short(far[u, v])}, so it goes."
         )
         steps.append(
             Step(said, left, drop=(pair(graph, edge),), looked_at=tuple(itertools.pairwise(way)))
         )
-    return [*steps, Step("Every edge that is left is itself a shortest path.", left)]
+    return [
+        *steps,
+        Step(
+            "Every edge that is left is itself a shortest path, so no distance has changed.", left
+        ),
+    ]
 
 
 ENTRY = Algorithm(

@@ -86,7 +86,9 @@ ENTRY = Algorithm(
     parameters=TEST_PARAMETERS,
     run=noise_corrected,
     objective=EDGES_KEPT,
-    narrate=scored(_why),
+    narrate=scored(
+        _why, "the chance of so strong an edge if all strength were dealt out at random"
+    ),
     direction="arcs",
     values=TIES,
     listed_for=has_ties,

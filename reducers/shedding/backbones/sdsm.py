@@ -72,7 +72,10 @@ def _why(reduction: Reduction, edge: int) -> str:
     assert graph.two_mode is not None and graph.weights is not None
     kind, (mean, *_) = shared_by_chance(graph.two_mode)
     u, v = (kind[graph.two_mode.index[name]] for _, name in ends_of(reduction, edge))
-    return f"its ends share {graph.weights[edge]:g}, where chance would give them {mean[u, v]:.1f}"
+    return (
+        f"its ends have {graph.weights[edge]:g} in common on the other side of the table, where "
+        f"chance would give them {mean[u, v]:.1f}"
+    )
 
 
 ENTRY = Algorithm(
@@ -86,7 +89,9 @@ ENTRY = Algorithm(
     parameters=TEST_PARAMETERS,
     run=sdsm,
     objective=EDGES_KEPT,
-    narrate=scored(_why),
+    narrate=scored(
+        _why, "the chance that two nodes as active as its ends would share so much by luck"
+    ),
     needs=(Need("a projection", _no_projection),),
     values=("strength",),
     listed_for=lambda graph: graph.two_mode is not None,

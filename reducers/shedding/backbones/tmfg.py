@@ -109,13 +109,18 @@ def _narrate(reduction: Reduction) -> list[Step]:
     for part in np.split(pairs, range(6, len(pairs), 3)):
         edge_ids = find_edges(graph.edges, part, graph.n)
         edges, (*corners, node) = edge_ids[edge_ids >= 0].tolist(), [*part[:, 0], part[0, 1]]
-        said = "The four most strongly tied nodes are joined, which makes four triangles."
+        said = (
+            "It starts with the four most strongly tied nodes, which make four triangles. The "
+            "others will join one at a time, each inside a triangle."
+        )
         if steps:
             names = in_a_list([graph.labels[corner] for corner in corners])
             said = (
-                f"{graph.labels[node]} has the strongest ties to any triangle, that of {names}, "
-                "and joins it."
+                f"Of the nodes still outside, {graph.labels[node]} has the strongest ties to a "
+                f"triangle, that of {names}, so it keeps its edges to those three."
             )
+        if absent := len(part) - len(edges):
+            said += f" The graph lacks {absent} of these {len(part)} edges."
         count += len(edges)
         steps.append(Step(said, count, with_values(graph, edges)))
     return steps

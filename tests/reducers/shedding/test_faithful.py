@@ -252,14 +252,14 @@ def test_cooling_ends_lower_than_staying_hot_or_never_being_hot(monkeypatch):
     assert sums[0] < min(sums[1:])
 
 
-def test_the_player_counts_triangles_only_where_the_original_has_some():
+def test_the_player_tells_the_clustering_error_only_where_the_original_has_triangles():
     for name in ("davis", "florentine"):
         graph = sample_graphs.load(name)
         result, steps = record(graph, "faithful")
-        sides = graph.to_networkx(), result.reduced.to_networkx()
-        was, now = (sum(nx.triangles(side).values()) // 3 for side in sides)
-        assert (f"{now} of the original's {was} triangles" in steps[-1].why) == (was > 0)
-        assert was or not any("triangle" in step.why for step in steps)
+        was, now = (nx.clustering(side.to_networkx()) for side in (graph, result.reduced))
+        error = np.mean([abs(now[node] - was[node]) for node in was])
+        assert (f"clustering is off by {error:.2f}" in steps[-1].why) == any(was.values())
+        assert error or not any("clustering" in step.why for step in steps)
 
 
 @pytest.mark.parametrize("kind", WITH_HUBS | EVEN)

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 
 import networkx as nx
 import numpy as np
@@ -199,12 +200,54 @@ def test_sampling_is_stated_close_and_can_be_refused(name, monkeypatch):
 def test_the_steps_tell_lemma_3_1():
     cycle = sample_graphs.load("cycle")
     _, steps = record(cycle, "greedy", candidates=[(4, 6), (2, 4)])
-    assert [step.objective for step in steps] == [0, 0, 10, 10, 23]
-    assert steps[1].edge_text == {(3, 5): "10", (1, 3): "10"}
-    assert steps[3].edge_text == {(1, 3): "13"} and steps[3].looked_at == ((1, 3),)
+    assert [step.objective for step in steps] == [0, 0, 10, 10, 23, 23]
+    assert steps[1].edge_working == {(3, 5): "10", (1, 3): "10"}
+    assert steps[3].edge_working == {(1, 3): "13"} and steps[3].looked_at == ((1, 3),)
     assert steps[2].put == {(3, 5): None} and "4–6" in steps[2].why
     gains = all_hops(cycle, [(3, 5)]) > all_hops(cycle, [(3, 5), (1, 3)])
     assert steps[4].sides == tuple(tuple(np.flatnonzero(gains[end])) for end in (3, 1))
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("name", ["edge_effect", "effect_estimation", "pbg"])
+def test_a_method_that_scores_once_shows_what_each_choice_really_saves(name, seed):
+    graph = connected_graph(seed)
+    result, steps = record(graph, name, k=3, candidates="random", seed=seed)
+    chosen = result.details.candidates[result.details.chosen].tolist()
+    adding = [step for step in steps[1:] if step.put]
+    assert [list(*step.put) for step in adding] == list(map(sorted, chosen))
+    for count, step in enumerate(adding, 1):
+        assert step.objective == (all_hops(graph, []) - all_hops(graph, chosen[:count])).sum() / 2
+
+
+@pytest.mark.parametrize("ends", [(2, 4), (1, 4), (1, 5), (10, 4)])
+def test_the_sum_in_an_estimates_caption_is_algorithm_2s(ends):
+    _, (_, searching, summing, *_) = record(
+        sample_graphs.load("cycle"), "effect_estimation", candidates=[ends]
+    )
+    before, (x, y) = all_hops(sample_graphs.load("cycle"), []), np.subtract(ends, 1)
+    closer = (before - all_hops(sample_graphs.load("cycle"), [(x, y)]))[[x, y]].max(axis=0)
+    assert searching.node_working == {u: f"{hops:g}" for u, hops in enumerate(closer) if hops}
+    terms, total = summing.why.rpartition(": ")[2].rstrip(".").split(" = ")
+    products = [math.prod(map(int, re.findall(r"\d+", term))) for term in terms.split("+")]
+    assert [str(sum(products))] == [total] == list(summing.edge_working.values())
+
+
+def test_pbgs_trees_are_of_shortest_paths_and_their_credits_add_up_to_the_scores():
+    graph = sample_graphs.load("small_map")
+    _, steps = record(graph, "pbg", k=2, candidates="random", candidate_count=6)
+    totals, hops = {}, all_hops(graph, [])
+    for root, step in enumerate(steps[1 : graph.n + 1]):
+        tree = nx.bfs_tree(nx.Graph(step.looked_at), root)
+        assert nx.shortest_path_length(tree, root) == dict(enumerate(hops[root]))
+        for ends, text in step.edge_working.items():
+            x, y = sorted(ends, key=hops[root].__getitem__)
+            credit = int(hops[x, y] - 1) * (len(nx.descendants(tree, y)) + 1)
+            was = totals.get(ends, 0)
+            assert nx.has_path(tree, x, y) and text == f"{was} + {credit} = {was + credit}"
+            totals[ends] = was + credit
+    shown = steps[graph.n + 1].edge_working
+    assert len(totals) > 2 and shown == {ends: str(totals.get(ends, 0)) for ends in shown}
 
 
 def test_cancelled_work_leaves_nothing_wrong_behind():

@@ -154,12 +154,27 @@ def test_rec_is_exact_up_to_degree_two():
 
 def test_the_player_shows_the_chances_of_the_draw():
     graph = star([length for length, _ in FIGURE.values()])
-    _, (opening, drawing, merging) = record(graph, "rec", p=0, terminals=list(FIGURE))
+    _, (opening, drawing, merging, _) = record(graph, "rec", p=0, terminals=list(FIGURE))
     assert sorted(opening.edge_text.values()) == ["2.8", "3", "3.6", "5", "5"]
     shown = {graph.labels[u]: float(text[:-1]) / 100 for u, text in drawing.node_text.items()}
     assert shown == pytest.approx({leaf: p for leaf, (_, p) in FIGURE.items()}, abs=0.0011)
     assert set(merging.edge_text) >= set(merging.put) and merging.drop_nodes == (0,)
     assert drawing.objective == 1 < merging.objective
+
+
+@pytest.mark.parametrize("algorithm", ["gauss", "rec"])
+def test_each_new_length_is_shown_as_the_sum_of_the_two_edges_that_it_replaces(algorithm):
+    graph = roads(30)
+    graph = graph.replace(weights=np.ceil(9 * graph.weights / graph.weights.max()))
+    _, steps = record(graph, algorithm, p=0, k=3)
+    removing = [(i, step) for i, step in enumerate(steps) if step.drop_nodes and step.put]
+    assert len(removing) > 10
+    for i, step in removing:
+        (v,), lengths = step.drop_nodes, replay(graph.n, steps[:i])[1]
+        for ends, length in step.put.items():
+            first, second = (lengths[min(v, end), max(v, end)] for end in ends)
+            assert step.edge_working[ends] == f"{first:g} + {second:g} = {length:g}"
+        assert any(text in step.why for text in step.edge_working.values())
 
 
 @pytest.mark.parametrize("kind", LENGTHS)

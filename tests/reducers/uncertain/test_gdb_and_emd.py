@@ -14,7 +14,7 @@ import sample_graphs
 from graphs import Graph
 from graphs.reduction import Descent
 from reducers.running import record
-from reducers.steps import MAX_EDGES, replay
+from reducers.steps import replay
 from reducers.uncertain.objective import far_share
 from sample_graphs.generators import proteins
 from tests.examples import label_pairs, random_graph
@@ -167,6 +167,13 @@ def test_the_objective_never_rises(name, discrepancy):
         assert len(history) > 1 and (np.diff(history) <= 1e-9).all()
 
 
+def test_a_move_shows_the_numbers_that_its_caption_starts_from_and_the_end_tells_the_entropy():
+    _, steps = record(sample_graphs.load("uncertain_example"), "gdb", p=0.6, h=1, backbone="random")
+    assert "δ = +0.60 and 0" in steps[2].why and steps[2].edge_working == {(0, 3): "0.20 → 0.50"}
+    assert steps[2].node_working == {0: "+0.60 → +0.30", 3: "0 → -0.30"}
+    assert "3.85 bits" in steps[0].why and "from 3.85 to 2.60 bits" in steps[-1].why
+
+
 @pytest.mark.parametrize("discrepancy", ["absolute", "relative"])
 def test_each_exchange_takes_the_best_edge_at_the_neediest_node(discrepancy):
     rng = np.random.default_rng(1)
@@ -196,8 +203,8 @@ def test_each_exchange_takes_the_best_edge_at_the_neediest_node(discrepancy):
     ("p", "h"), [(0.35, 0.05), (0.9, 0.05), (0.6, 1), (0.6, 0), (0, 1), (1, 1)]
 )
 @pytest.mark.parametrize("name", ["gdb", "emd"])
-def test_the_largest_recording_is_short_exact_and_shows_true_numbers(name, p, h):
-    graph = proteins(MAX_EDGES // 4)
+def test_a_long_recording_is_short_exact_and_shows_true_numbers(name, p, h):
+    graph = proteins(100)
     reduction, steps = record(graph, name, p=p, h=h)
     reduced = reducers.reduce(graph, name, p=p, h=h).reduced
     result = {
