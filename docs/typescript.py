@@ -5,7 +5,14 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints, is
 
 from graphshed.frontend import messages
 
-_PLAIN = {str: "string", int: "number", float: "number", bool: "boolean", NoneType: "null"}
+_PLAIN = {
+    Any: "unknown",
+    str: "string",
+    int: "number",
+    float: "number",
+    bool: "boolean",
+    NoneType: "null",
+}
 
 
 def declarations() -> str:

@@ -16,6 +16,7 @@ from graphshed.ui.player import show_player
 from graphshed.ui.progress import Work
 from graphshed.ui.session import session
 from graphshed.ui.sketching import beside_editor
+from graphshed.ui.views import offer_lecture
 
 state, work = session(), Work()
 with st.container(key="messages"):
@@ -28,6 +29,7 @@ with st.container(key="messages"):
         text.quiet(which_part)
     with st.sidebar, work.showing():
         pick_parameters(view.method, loaded.graph)
+        offer_lecture(view.method.entry.family)
     if not view.shows_example:
         show_failure(state)
     unsuited = explain_objection(loaded, view.method.entry)

@@ -22,6 +22,7 @@ from graphshed.sources.filters import Filters
 from graphshed.sources.read_options import READ_OPTIONS, as_typed_options
 from graphshed.sources.source import File, Source
 from graphshed.state.parameters import CORE, HOPS, SIZE, from_text
+from graphshed.state.project_file import is_project
 from reducers.budget import share_for
 from reducers.pairing.options import OPTIONS
 from reducers.parameters import SEED, Parameter
@@ -50,7 +51,7 @@ def parser(command: str | None) -> argparse.ArgumentParser:
     made.add_argument("file", nargs="?", metavar="FILE", help="a graph file")
     if command is None:
         made.description = (
-            "Open the app, on FILE if one is given.\n\n"
+            "Open the app, on FILE if one is given: a graph, or a project.\n\n"
             "  graphshed info FILE      describe a graph\n"
             "  graphshed reduce FILE    reduce it, without the app\n"
             "  graphshed compare A B    score B, a smaller graph that you made from A"
@@ -165,6 +166,8 @@ def source_of(given: argparse.Namespace) -> Source:
     if given.weighting and not given.project:
         raise InputError("--weighting is for a projection. Name its side with --project.")
     file, nodes = (None if p is None else File.at(Path(p)) for p in (given.file, given.nodes))
+    if is_project(file):
+        raise InputError(f"{given.file} is a project. Open it with: graphshed {given.file}")
     size = None if given.size is None else from_text(SIZE, given.size)
     source = Source(
         given.sample,

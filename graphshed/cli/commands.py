@@ -26,6 +26,7 @@ from graphshed.reporting.verdict import caveats, sentence
 from graphshed.server import launch
 from graphshed.sources.own_result import OwnResult
 from graphshed.sources.source import File, Loaded, Source, open_chosen, open_source
+from graphshed.state.project_file import is_project, read_project
 from graphshed.ui.internals import load_server
 from metrics.comparison import as_measured, profiles, properties_of
 from reducers.running import entry_of
@@ -57,11 +58,22 @@ def run(argv: list[str]) -> int:
 
 
 def _open(given: argparse.Namespace) -> None:
-    source = source_of(given) if given.file or given.sample else None
-    if source is not None:
+    source, file = None, given.file and File.at(Path(given.file))
+    if is_project(file or None):
+        source = _project_source(file)
+    elif given.file or given.sample:
+        source = source_of(given)
         with _progress_bar():
             source = open_chosen(source).source  # a bad file is refused here; a good one is cached
     launch.serve(source, given.host, given.port, not given.no_browser, load_server)
+
+
+def _project_source(file: File) -> Source:
+    try:
+        read_project(file)
+    except InputError as refusal:
+        raise InputError(f"{file.name} was not opened. {refusal}") from None
+    return Source(file=file)
 
 
 def _info(given: argparse.Namespace) -> None:

@@ -18,6 +18,11 @@ PLAYER_SCRIPTS = (*_DRAWING, "player_strokes.js", "guessing.js", "player.js")
 SKETCH_SCRIPTS = ("dom.js", "surfaces.js", "sketch.js")
 SKETCH_STYLES = ("controls.css", "sketch.css")
 TWIN_STYLES = ("controls.css", "twin.css")
+SLIDE_STYLES = {
+    "deck": ("scorecard.css", "../frontend/deck.css"),
+    "twin": TWIN_STYLES,
+    "player": ("controls.css", "player.css"),
+}
 
 
 @functools.cache
@@ -32,6 +37,17 @@ def module_address(name: str) -> str:
     source = re.sub(
         r'(?<= from ")\./(\w+\.js)(?=";)', lambda found: module_address(found[1]), source
     )
+    return _data_address(source)
+
+
+@functools.cache
+def slide_scripts_address() -> str:
+    """What frontend/stage.js uses of the older scripts, as one module."""
+    source = joined(*dict.fromkeys((*TWIN_SCRIPTS, *PLAYER_SCRIPTS, "plotting.js")))
+    return _data_address(f"{source}\nexport {{ TwinView, Player, drawPlot, library }};")
+
+
+def _data_address(source: str) -> str:
     return f"data:text/javascript;base64,{base64.b64encode(source.encode()).decode()}"
 
 

@@ -23,3 +23,13 @@ export function svgElement(tag, attributes = {}, ...children) {
   made.append(...children);
   return made;
 }
+
+/**
+ * @param {string} text
+ * @param {() => void} onclick
+ * @param {string} [label] for a button whose text is only a sign
+ */
+export function button(text, onclick, label) {
+  const named = label ? { ariaLabel: label, title: label } : {};
+  return element("button", { type: "button", onclick, ...named }, text);
+}

@@ -89,3 +89,65 @@ export interface Matrix {
   isSigned: boolean;
   bins: MatrixBins | null;
 }
+
+export interface ListedView {
+  title: string;
+  note: string;
+  shows: string;
+}
+
+export interface ViewList {
+  views: Array<ListedView>;
+  choices: Array<Choice>;
+  title: string;
+  longest: Array<number>;
+  said: string;
+  canUndo: boolean;
+  edit: number;
+}
+
+export interface ViewEdit {
+  number: number;
+  action: string;
+  place: number;
+  title: string;
+  note: string;
+  shows: string;
+  address: string;
+}
+
+export interface Frame {
+  sentence: string;
+  scorecard: string;
+  twin: Record<string, unknown> | null;
+  plot: Record<string, unknown> | null;
+  player: Record<string, unknown> | null;
+}
+
+export interface Stops {
+  title: string;
+  values: Array<string>;
+  changes: Array<Array<unknown>>;
+  start: number;
+}
+
+export interface Slide {
+  title: string;
+  note: string;
+  about: string;
+  frame: Frame;
+  stops: Stops | null;
+}
+
+export interface Deck {
+  title: string;
+  slides: string;
+  scripts: string;
+  matrixModule: string;
+  styles: Record<string, string>;
+}
+
+export interface SlideStops {
+  place: number;
+  stops: string;
+}

@@ -4,7 +4,7 @@ mypy checks one side against these, and tsc the other against messages.d.ts, whi
 `python -m docs.generate` writes from them.
 """
 
-from typing import TypedDict
+from typing import Any, TypedDict
 
 
 class Address(TypedDict):
@@ -113,3 +113,71 @@ class Matrix(TypedDict):
     middle: float
     isSigned: bool
     bins: MatrixBins | None  # None if the scene has every edge
+
+
+class ListedView(TypedDict):
+    title: str
+    note: str
+    shows: str  # in a word. Empty for the pictures
+
+
+class ViewList(TypedDict):
+    """The saved views, and what another could be."""
+
+    views: list[ListedView]
+    choices: list[Choice]  # of what the view on the screen could show. Empty if it cannot be kept
+    title: str  # that it gets if none is typed
+    longest: list[int]  # a title, and a note
+    said: str
+    canUndo: bool
+    edit: float  # the number of the latest edit that the server has applied
+
+
+class ViewEdit(TypedDict):
+    """A button that was pressed in the list, with what the form held."""
+
+    number: float
+    action: str
+    place: int
+    title: str
+    note: str
+    shows: str
+    address: str  # which has the zoom and the player's step
+
+
+class Frame(TypedDict):
+    """What a slide shows at one stop of its slider."""
+
+    sentence: str
+    scorecard: str  # as markup
+    twin: dict[str, Any] | None
+    plot: dict[str, Any] | None
+    player: dict[str, Any] | None
+
+
+class Stops(TypedDict):
+    title: str
+    values: list[str]
+    changes: list[list[Any]]  # for each stop, the paths in the frame that differ, with their values
+    start: int
+
+
+class Slide(TypedDict):
+    title: str
+    note: str
+    about: str  # the graph and the method. Empty if it cannot be shown
+    frame: Frame
+    stops: Stops | None  # None until they are worked out
+
+
+class Deck(TypedDict):
+    title: str
+    slides: str  # packed
+    scripts: str  # the address of the older scripts, as one module
+    matrixModule: str
+    styles: dict[str, str]
+
+
+class SlideStops(TypedDict):
+    place: int
+    stops: str  # packed

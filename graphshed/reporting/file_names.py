@@ -1,5 +1,7 @@
 """What a download is called."""
 
+import re
+
 from graphs.formats.reading import EXTENSIONS
 from graphshed.sources.source import Source
 
@@ -10,3 +12,8 @@ def file_stem(source: Source, *parts: str) -> str:
     while "." in name[1:] and name.lower().endswith(EXTENSIONS):
         name = name.rpartition(".")[0]
     return "-".join(filter(None, (name, *parts)))
+
+
+def safe_name(title: str) -> str:
+    """Without what a file system or a download's header would not take."""
+    return re.sub(r"[^\w ,()+-]+", "-", title).strip(" -")[:80] or "views"

@@ -1,5 +1,6 @@
 """Where a graph comes from, as a value that can be compared, cached and put in a link."""
 
+import contextlib
 import dataclasses
 import hashlib
 from collections.abc import Mapping
@@ -17,6 +18,7 @@ from graphs.runtime.memo import recall
 from graphshed.sources.filters import Filters
 from graphshed.sources.read_options import as_arguments, as_typed_options
 from sample_graphs.built_in import SAMPLES
+from sample_graphs.downloads import DATASETS
 from sample_graphs.loading import examine_sample, paths_of
 
 DEFAULT_SAMPLE = "les_miserables"
@@ -170,6 +172,19 @@ def preview_source(source: Source) -> Preview:
         ("preview", _reading_key(source)),
         lambda: preview(file, name=name, nodes=nodes, **source.arguments),
     )
+
+
+def as_own_file(sample: Source) -> Source:
+    """A sample that is read from a file, as that file. It reads alike where the sample is not."""
+    file, *beside = map(File.at, paths_of(name := str(sample.sample)))
+    own = sample.replace(sample=None, file=file)
+    if name in DATASETS and "weights" not in dict(own.options):
+        own = own.with_options(weights=DATASETS[name].weights)
+    if beside and not own.nodes:
+        with contextlib.suppress(InputError):  # the sample is then read without it too
+            open_source(own.replace(nodes=beside[0]).as_read())
+            return own.replace(nodes=beside[0])
+    return own
 
 
 def _reading_key(source: Source) -> str:

@@ -3,6 +3,7 @@
 import re
 import secrets
 from dataclasses import dataclass
+from typing import Any
 
 from graphs.runtime import memo
 from graphshed.sources.source import Source
@@ -37,3 +38,10 @@ class Uploads:
                 held.append(each)
                 room -= size
         memo.keep(self, tuple(held))
+
+    def held(self, name: str) -> Any:
+        return memo.kept((self, name))
+
+    def hold(self, name: str, value: object) -> None:
+        """Anything else of the visitor's, unless it is over an eighth of the budget."""
+        memo.keep((self, name), value if memo.size_of(value) <= memo.budget_bytes() // 8 else None)

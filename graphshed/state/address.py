@@ -30,6 +30,7 @@ from sample_graphs.built_in import SAMPLES
 
 Query = Mapping[str, str]
 
+WRITTEN_BY_BROWSER = {"explore": ["zoom"], "learn": ["step"]}  # by page
 _NAMING_A_GRAPH = ("sample", "size", "upload", "edges", "graph", "project")
 _NAMING_A_SWEEP = {"sweep", "algorithms", "variants", "low", "high", "at"}
 _STEP = Parameter("step", "int", 1, "Step", "", 1)
@@ -47,17 +48,20 @@ def parted(address: str) -> tuple[Page, dict[str, str]]:
     return page, dict(parse_qsl(parts.query, keep_blank_values=True))
 
 
-def query_of(view: View, loaded: Loaded) -> dict[str, str]:
-    """`loaded` is the graph that the page shows. What a form has not confirmed is left out."""
+def query_of(view: View, loaded: Loaded, whole: bool = False) -> dict[str, str]:
+    """`loaded` is the graph that the page shows. What a form has not confirmed is left out.
+
+    A `whole` one is for a file, and has the lists that are too long for a link.
+    """
     if view.is_asking and view.opening and view.opening.source != view.source:
         return source_query(view.opening.source)
     query = source_query(loaded.source, loaded.reading.graph)
     if view.page == "compare" and view.experiment:
         query |= {"experiment": view.experiment} | ({"on": "own"} if view.experiment_on_own else {})
     elif view.page == "compare":
-        query |= shared_method(view.method).query() | view.sweep.query()
+        query |= shared_method(view.method).query(whole) | view.sweep.query()
     elif view.page != "data":
-        query |= view.method.query()
+        query |= view.method.query(whole)
     if view.page == "compare" or (view.page == "explore" and view.method.is_own):
         query |= view.results.query()
     if view.page != "learn":

@@ -131,12 +131,13 @@ class Method:
         }
         return replace(self.with_values(**left), nodes=None)
 
-    def query(self) -> dict[str, str]:
+    def query(self, whole: bool = False) -> dict[str, str]:
         has_share = self.entry.parameter("p") and "p" not in self.entry.replaced(self.values)
         shown = ({"p": self.get("p")} if has_share else {}) | self.params
         texts = {name: to_text(value) for name, value in shown.items() if value is not None}
         return {"algorithm": self.entry.name} | {
-            name: text if len(text) <= _LONGEST_VALUE else _TOO_LONG for name, text in texts.items()
+            name: text if whole or len(text) <= _LONGEST_VALUE else _TOO_LONG
+            for name, text in texts.items()
         }
 
     @staticmethod

@@ -27,6 +27,10 @@ ALL_EXPERIMENTS = "all"
 THIS_RESULT = "this"  # stands for a result's key, until its graph is open
 
 
+class News(str):
+    """A notice that is no warning."""
+
+
 @dataclass(frozen=True, eq=False)
 class Opening:
     """A graph that was asked for. The open one stays until this has been read."""

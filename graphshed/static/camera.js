@@ -25,9 +25,10 @@ class Camera {
   // Screen x is dx + scale * x, and screen y is dy - scale * y. `type` enlarges text and lines.
   frame(width, height) {
     const [left, bottom, right, top] = this.bounds;
+    const margin = Math.min(this.margin * this.type, height / 7);
     const fitted = Math.min(
-      (width - 2 * this.margin) / Math.max(right - left, 0.2),
-      (height - 2 * this.margin) / Math.max(top - bottom, 0.2),
+      (width - 2 * margin) / Math.max(right - left, 0.2),
+      (height - 2 * margin) / Math.max(top - bottom, 0.2),
     );
     const scale = Math.max(fitted, 1) * this.zoom;
     const [dx, dy] = [width / 2 - scale * this.x, height / 2 + scale * this.y];

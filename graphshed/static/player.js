@@ -45,7 +45,7 @@ class Player {
     Object.assign(this, { data, host, theme: themeOf(this.root) });
     this.presenter.offer(data.control, host.set);
     this.guess.button.hidden = !data.guess;
-    if (old?.key === data.key) return this.draw();
+    if (old?.key === data.key && old.lesson === data.lesson) return this.draw();
     // One who is looking at the end wants to see where an edit leads.
     const isSameLesson = old?.lesson === data.lesson;
     const wasAtEnd = old && this.index > 0 && this.index === old.steps.length - 1;

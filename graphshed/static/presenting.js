@@ -4,7 +4,7 @@ class Presenter {
   // `view` has a root and a camera, and may have a `page(by)` of its own for a clicker's keys.
   constructor(view) {
     this.view = view;
-    this.button = button("Present", "Fill the screen (F). Page Up and Page Down step", () => this.toggle());
+    this.button = button("Present", "Fill the screen (F). Page Up and Page Down step", () => this.toggle(), { class: "presents" });
     this.caption = element("p");
     this.name = element("span");
     this.value = element("strong");

@@ -18,7 +18,7 @@ from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.charts import Point, chart
 from graphshed.ui.session import session
-from graphshed.ui.widgets import send
+from graphshed.ui.widgets import download, send
 
 _MOST_ROWS = 30_000
 _MOST_RINGS = 300
@@ -88,14 +88,12 @@ def sortable(
         horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
     ):
         st.markdown(f"**{title}**", width="content")
-        st.download_button(
+        download(
             "CSV",
             partial(as_csv, columns),
             f"{session().file_stem(name)}.csv",
-            "text/csv",
             key=f"csv_{key}",
             help="Save the whole table.",
-            on_click="ignore",
             type="tertiary",
             icon=":material/download:",
         )

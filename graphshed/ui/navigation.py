@@ -6,9 +6,18 @@ import streamlit as st
 
 from graphshed.frontend.messages import Address, Visit
 from graphshed.sources.source import Loaded
-from graphshed.state.address import joined, parted, query_of, step_in, view_at
+from graphshed.state.address import (
+    WRITTEN_BY_BROWSER,
+    Query,
+    joined,
+    parted,
+    query_of,
+    step_in,
+    view_at,
+)
 from graphshed.state.focus_query import zoom_in
-from graphshed.state.view import Change, Page, View
+from graphshed.state.project_file import is_project
+from graphshed.state.view import Change, News, Page, View
 from graphshed.ui import text
 from graphshed.ui.components import mount_module
 from graphshed.ui.session import Session, session
@@ -31,14 +40,26 @@ def follow_visitor(page: Page) -> None:
     apply_changes()
     with state.lock:
         if state.visit is None:
-            state.view = view_at(page, query, state.view, state.uploads.sources)
+            _arrive(state, page, query)
             state.visit = visit["number"] if visit else 0
         elif visit and visit["number"] > state.visit:
             state.view, state.visit = _visited(state, visit), visit["number"]
-        elif page != state.view.page:
+        elif page not in (state.page, state.view.page):
             state.view = state.view.on_page(page)
+        state.page = page
     if state.view.page != page:
         st.switch_page(script(state.view.page))
+
+
+def _arrive(state: Session, page: Page, query: Query) -> None:
+    """A server that was started on a project gives it to each visitor who has no views yet."""
+    if (file := state.view.wanted.file) and is_project(file):
+        state.view = state.view.replace(opening=None)
+        if not (query and state.project.views):
+            state.open_project(file)
+        if not query and page == "explore":
+            return
+    state.view = view_at(page, query, state.view, state.uploads.sources)
 
 
 def _visited(state: Session, visit: Visit) -> View:
@@ -59,7 +80,7 @@ def show_address(loaded: Loaded) -> None:
         address=joined(view.page, query),
         entry=state.history.entry,
         visit=state.visit or 0,
-        keeps={"learn": ["step"], "explore": ["zoom"]}.get(view.page, []),
+        keeps=WRITTEN_BY_BROWSER.get(view.page, []),
     )
     mount_module("history", "write", sent, "unseen_address")
     # After a lost connection Streamlit starts a session from its own copy, or without one from the
@@ -67,7 +88,7 @@ def show_address(loaded: Loaded) -> None:
     if st.query_params and not (is_first and query.items() >= st.query_params.items()):
         st.query_params.clear()
     for notice in view.notices:
-        text.notice(notice, "warning")
+        text.notice(notice, "info" if isinstance(notice, News) else "warning")
 
 
 def go_to(page: Page, change: Change) -> None:

@@ -16,7 +16,7 @@ from graphshed.sources.own_result import OwnResult
 from graphshed.sources.source import File, Loaded
 from graphshed.state.view import View
 from graphshed.ui import text
-from graphshed.ui.widgets import bound, button, select, uploader
+from graphshed.ui.widgets import bound, button, download, select, uploader
 from reducers.pairing.matching import SWAP, WAYS
 from reducers.pairing.options import AIM, FAMILY, MATCH, MISSING, TERMINALS
 from reducers.running import FAMILIES
@@ -86,13 +86,11 @@ def _show_changes(paired: Reduction) -> None:
     text.quiet(f"It is {paired.pairing.kind}. Save a list of the {noun}s:")
     with st.container(horizontal=True, gap="xsmall", key="changes"):
         for status, count in paired.counts.items():
-            st.download_button(
+            download(
                 f"{count:,} {status}",
                 partial(changes_csv, paired, status),
                 f"{stem}-{status}.csv",
-                "text/csv",
                 key=f"changes_{status}",
-                on_click="ignore",
                 disabled=not count,
                 icon=":material/download:",
             )

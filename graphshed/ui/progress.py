@@ -23,8 +23,8 @@ class _TooLong(BaseException):
 class Work:
     """The page's one progress bar."""
 
-    def __init__(self) -> None:
-        self._bar = st.container(key="progress").empty()
+    def __init__(self, key: str = "progress") -> None:
+        self._bar = st.container(key=key).empty()
 
     @contextmanager
     def showing(self, key: Hashable | None = None) -> Iterator[None]:

@@ -9,16 +9,21 @@ import streamlit as st
 
 from graphs import InputError
 from graphs.formats.reading import TableError
+from graphs.wording import counted
 from graphshed.analysis.study import Study
 from graphshed.analysis.sweep import Logbook
+from graphshed.frontend.messages import Slide
 from graphshed.reporting.file_names import file_stem
 from graphshed.reporting.findings import Findings
 from graphshed.server.launch import opening_source
 from graphshed.sources.answers import Answers
-from graphshed.sources.source import DEFAULT_SAMPLE, Loaded, Source, open_chosen, open_source
+from graphshed.sources.source import DEFAULT_SAMPLE, File, Loaded, Source, open_chosen, open_source
 from graphshed.sources.uploads import Uploads
 from graphshed.state.history import History
-from graphshed.state.view import Change, Opening, View
+from graphshed.state.project import Project
+from graphshed.state.project_file import read_project
+from graphshed.state.saved_view import SavedView
+from graphshed.state.view import Change, News, Opening, Page, View
 
 COOKIE = "graphshed_visitor"
 
@@ -48,6 +53,12 @@ class Session:
     visit: float | None = None
     twin_turn: float = 0
     table_edit: float = 0
+    view_edit: float = 0
+    page: Page | None = None  # that Streamlit ran last
+    own_project: Project = field(default_factory=Project)  # see `project`
+    removed: tuple[int, SavedView] | None = None  # the one just removed, and its place
+    presented: Project | None = None
+    slides: list[Slide] = field(default_factory=list)  # of that
     # The latest results are kept here, in case they are too large for the cache.
     loaded: Loaded | None = None
     study: tuple[Hashable, Study] | None = None
@@ -74,6 +85,35 @@ class Session:
     def failure(self) -> InputError | None:
         """Why the graph that was asked for is not the open one."""
         return self.refused[1] if self.refused and self.refused[0] is self.view.opening else None
+
+    @property
+    def project(self) -> Project:
+        """It is held with the uploads too, so that a reload and another tab find it."""
+        return self.uploads.held("project") or self.own_project
+
+    @project.setter
+    def project(self, project: Project) -> None:
+        self.own_project = project
+        self.uploads.hold("project", project)
+
+    def go_to_saved(self, saved: SavedView) -> None:
+        with self.lock:
+            self.history.go_to("")
+            self.view = saved.opened_from(self.view)
+
+    def open_project(self, file: File) -> None:
+        """Its views join any that the visitor has, and the page goes to where it was saved."""
+        try:
+            project = read_project(file)
+            self.project = self.project.joined_by(project)
+            if project.every_view:
+                self.go_to_saved(project.current or project.views[0])
+            said: str = News(
+                f"{file.name} is open. {_where_views_are(project, self.project)}".strip()
+            )
+        except InputError as refusal:
+            said = f"{file.name} was not opened. {refusal}"
+        self.update(lambda view: view.replace(notices=(said, *view.notices)))
 
     def file_stem(self, *parts: str) -> str:
         """For a download from this page: the graph's name, any one method's, and the parts."""
@@ -122,7 +162,7 @@ class Session:
             answered = self._opened(view.asking_for(source))
             said = f"This table is read as {title} was, since its headings are the same."
             if answered.opening is None:
-                return answered.replace(notices=(said,))
+                return answered.replace(notices=(News(said),))
         return view.with_draft(opening.source)
 
     def _reopened(self, view: View) -> View:
@@ -133,6 +173,13 @@ class Session:
             self.loaded = open_source(Source(DEFAULT_SAMPLE))
             notice = f"{view.source.title} can no longer be opened. {error.cause}"
             return view.opened(self.loaded.source, False).replace(notices=(notice,))
+
+
+def _where_views_are(opened: Project, joined: Project) -> str:
+    if not opened.views:
+        return ""
+    after = ", after your own" if joined.views[0] != opened.views[0] else ""
+    return f"Its {counted(len(opened.views), 'view')} can be found under Views{after}."
 
 
 def session() -> Session:

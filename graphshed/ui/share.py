@@ -1,8 +1,6 @@
 """Taking a result away: files, code and a report."""
 
-import mimetypes
 import re
-from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -27,10 +25,11 @@ from graphshed.sources.graph_link import LINKED, SKETCH
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.session import session
-from graphshed.ui.widgets import bound, select
+from graphshed.ui.widgets import bound, download, select
 
 _MOST_IN_A_PAGE = 50_000  # edges
 _FORMS = {True: "Your own records, as listed", False: "The plain graph"}
+_button = partial(download, width="stretch")
 
 
 class _File(NamedTuple):
@@ -62,14 +61,6 @@ def save_menu(study: Study, scene: Scene) -> None:
             _button("Save the report", made, f"{stem}-report.html")
         with code:
             _code(study)
-
-
-def _button(
-    label: str, data: Callable[[], bytes | str], name: str, help: str | None = None
-) -> None:
-    """The file is made only at the click."""
-    mime = mimetypes.guess_type(name)[0]
-    st.download_button(label, data, name, mime, help=help, on_click="ignore", width="stretch")
 
 
 def _code(study: Study) -> None:
@@ -121,14 +112,14 @@ def _downloads(study: Study, scene: Scene, stem: str, is_open: bool) -> None:
     if right:
         text.quiet(_about_the_picture(reduced, right, as_listed))
     file, marked = _File(reduced, extension, None, as_listed, right), None
-    _download(study.family.download, "The right-hand graph.", file, stem)
+    _graph_file(study.family.download, "The right-hand graph.", file, stem)
     if study.family.drops_edges and not result.summary:
         kept = fates_of(study.reduction).kinds[: scene.graph.m] != Kind.DROPPED
         if original.directed and not scene.graph.directed:
             kept = kept[find_edges(scene.graph.edges, original.edges, original.n)]
         marked = _File(original, extension, kept, as_listed, left)
         help = "Every original edge, with a column that says kept or dropped."
-        _download("Original, marked kept or dropped", help, marked, f"{stem}-marked")
+        _graph_file("Original, marked kept or dropped", help, marked, f"{stem}-marked")
     if reduced.m <= _MOST_IN_A_PAGE:
         help = "The result as one HTML file in which nodes can be pulled. It works offline."
         page = partial(pyvis_page, study.reduction, scene)
@@ -159,7 +150,7 @@ def _opening(sentence: str) -> str:
     return re.split(r"[\d:]", sentence)[0]
 
 
-def _download(label: str, help: str, file: _File, stem: str) -> None:
+def _graph_file(label: str, help: str, file: _File, stem: str) -> None:
     graph, extension, _, as_listed, _ = file
     rows = graph.records.listed.count if as_listed and graph.records else graph.m
     if extension == ".xlsx" and max(graph.n, rows) > MAX_ROWS:
@@ -167,7 +158,4 @@ def _download(label: str, help: str, file: _File, stem: str) -> None:
             f"{label}: an Excel sheet holds {MAX_ROWS:,} rows, too few. Choose CSV.", "warning"
         )
         return
-    data, mime = partial(to_bytes, *file), FORMATS[extension].mime
-    st.download_button(
-        label, data, stem + extension, mime, help=help, on_click="ignore", width="stretch"
-    )
+    _button(label, partial(to_bytes, *file), stem + extension, help, mime=FORMATS[extension].mime)

@@ -61,11 +61,14 @@ def show_frame() -> None:
     from graphshed.ui.components import prepare_page
     from graphshed.ui.navigation import follow_visitor
     from graphshed.ui.session import COOKIE, session
+    from graphshed.ui.views import views_menu
 
     welcome.empty()
     # The cookie lasts until the browser is closed, and is how a reload finds the visitor's files.
     prepare_page(f"{COOKIE}={session().uploads.token}; path=/; SameSite=Strict")
     follow_visitor(cast(Page, page.title.lower()))
+    with st.container(key="views"):
+        views_menu()
     token = _framed.set(True)
     try:
         with waited_for():

@@ -5,6 +5,7 @@ old one back as if the visitor had chosen it. When the view changes by other mea
 takes the place of the old one, and whatever the old one still sends is ignored.
 """
 
+import mimetypes
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -59,6 +60,14 @@ def send(change: Change) -> None:
 
 def button(label: str, change: Change, key: str | None = None, **more: Any) -> None:
     st.button(label, key, on_click=send, args=(change,), **more)
+
+
+def download(
+    label: str, make: Callable[[], bytes | str], name: str, help: str | None = None, **more: Any
+) -> None:
+    """The file is made at the click, and its download starts only once it is whole."""
+    more.setdefault("mime", mimetypes.guess_type(name)[0] or "application/octet-stream")
+    st.download_button(label, make, name, help=help, on_click="ignore", **more)
 
 
 def bound(

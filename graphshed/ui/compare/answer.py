@@ -25,7 +25,7 @@ from graphshed.ui.compare.setup import pick_curves
 from graphshed.ui.components import mount_module
 from graphshed.ui.progress import Work
 from graphshed.ui.session import Session
-from graphshed.ui.widgets import bound
+from graphshed.ui.widgets import bound, download
 from metrics.properties import WELL
 
 
@@ -101,13 +101,11 @@ def _downloads(state: Session, so_far: Answer, findings: Findings) -> None:
         assert best is not None
         return report(study_of(bench.loaded, bench.result(best)), findings=findings)
 
-    st.download_button(
+    download(
         "Report",
         with_best,
         f"{state.file_stem('compare')}.html",
-        "text/html",
         help="One HTML file with all of this page, and the best result in full. It works offline.",
-        on_click="ignore",
         disabled=best is None,
         icon=":material/description:",
     )

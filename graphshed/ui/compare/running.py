@@ -14,6 +14,7 @@ from graphshed.sources.source import Loaded
 from graphshed.ui import text
 from graphshed.ui.progress import Work, may_run
 from graphshed.ui.session import Session
+from graphshed.ui.widgets import download
 
 _GRAPHS_KEPT = 4
 
@@ -80,13 +81,11 @@ def show_controls(state: Session, sweep: Sweep) -> None:
 
 
 def csv_button(state: Session, contents: Callable[[], bytes], has_rows: bool) -> None:
-    st.download_button(
+    download(
         "Table as CSV",
         contents,
         f"{state.file_stem('compare')}.csv",
-        "text/csv",
         help="Every run so far, with its scores.",
-        on_click="ignore",
         disabled=not has_rows,
         icon=":material/download:",
     )

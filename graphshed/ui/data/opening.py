@@ -5,9 +5,11 @@ from functools import partial
 import streamlit as st
 
 from graphshed.sources.source import File, Source
+from graphshed.state.project_file import is_project
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.progress import Work
+from graphshed.ui.session import session
 from graphshed.ui.widgets import bound, button, send, uploader
 from sample_graphs import downloads
 
@@ -18,7 +20,7 @@ def open_graph(view: View, work: Work) -> None:
         graph_uploader("Graph file")
         text.quiet(
             "Drop in an edge list, matrix, spreadsheet, GraphML, GEXF, GML, Pajek, JSON or DOT "
-            "file, zipped or not. Only you can see it."
+            "file, zipped or not, or a GraphShed project. Only you can see it."
         )
     with paste:
         bound(
@@ -37,7 +39,12 @@ def open_graph(view: View, work: Work) -> None:
 
 def graph_uploader(label: str) -> None:
     def take(view: View, file: File) -> View:
-        return view.asking_for(Source(file=file), is_new=True)
+        if not is_project(file):
+            return view.asking_for(Source(file=file), is_new=True)
+        state = session()
+        state.view = view
+        state.open_project(file)
+        return state.view
 
     uploader(label, "graph_upload", take)
 

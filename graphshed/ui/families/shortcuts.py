@@ -26,7 +26,15 @@ from graphshed.ui import text
 from graphshed.ui.charts import chart
 from graphshed.ui.families.panels import Drawing, Panels
 from graphshed.ui.session import session
-from graphshed.ui.widgets import Put, bound, count_slider, parameter_widget, select, uploader
+from graphshed.ui.widgets import (
+    Put,
+    bound,
+    count_slider,
+    download,
+    parameter_widget,
+    select,
+    uploader,
+)
 from metrics.length_savings import is_by_length
 from metrics.savings import savings
 from reducers.shortcuts.paper import DEFAULT_K
@@ -151,13 +159,11 @@ def _table(view: View, study: Study) -> None:
     sampled = savings(study.reduction, study.exact).sampled
     more = f" The first {_MOST_ROWS} of {len(rows):,} are shown." if len(rows) > _MOST_ROWS else ""
     text.quiet(f"{basis(sampled)}.{more}")
-    st.download_button(
+    download(
         "Download the shortcuts",
         partial(as_csv, columns),
         f"{session().file_stem('shortcuts')}.csv",
-        "text/csv",
         help="All of this table, as CSV.",
-        on_click="ignore",
         icon=":material/download:",
     )
 
