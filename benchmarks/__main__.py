@@ -17,6 +17,7 @@ SECTIONS = {
     "sampling": "Sampled scores",
     "scorecard": "The scorecard",
     "starts": "Starting",
+    "slider": "The slider",
     "interaction": "In the browser",
     "classroom": "A class on one server",
     "memory": "A server's memory",

@@ -9,11 +9,11 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from playwright.sync_api import Browser, Error, Locator, Page, sync_playwright
+from playwright.sync_api import Browser, Error, Locator, Page, ViewportSize, sync_playwright
 
 ROOT = Path(__file__).parents[1]
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
@@ -28,6 +28,22 @@ _QUIET = (
 _IDLE = """() => document.querySelector('[data-test-script-state="notRunning"]')
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')"""
 TWIN = 'document.querySelector(".st-key-twin [data-testid^=stBidiComponent]")?.shadowRoot?.twinView'
+SCREEN: ViewportSize = {"width": 1440, "height": 900}
+# The picture, the scorecard and the four plots, each false while it is dimmed. 0.2.0 dimmed the
+# last five for as long as the page was previewing.
+SHOWN = f"""() => {{
+    const twin = {TWIN}?.root;
+    const card = document.querySelector(".st-key-scores .score")?.parentNode;
+    const dimmed = window.graphshedFollowing ? ".stale" : ".stale, .previewing";
+    const isLit = part => part && !part.closest(dimmed);
+    const plots = document.querySelectorAll(".js-plotly-plot");
+    return [
+        twin && !twin.classList.contains("unready") && twin.dataset.drawn,
+        isLit(card) && card.textContent,
+        ...[0, 1, 2, 3].map(i =>
+            isLit(plots[i]) && JSON.stringify(plots[i]._fullData?.map(t => t.y))),
+    ];
+}}"""
 
 
 class NoBrowser(Exception):
@@ -68,6 +84,10 @@ def serving(
         finally:
             process.kill()
             process.wait()
+
+
+def serving_from(checkout: Path, **environment: str) -> AbstractContextManager[Server]:
+    return serving(cwd=checkout, PYTHONPATH=str(checkout), **environment)
 
 
 def _await_port(server: Server) -> None:
@@ -137,5 +157,7 @@ def hold_slider(page: Page) -> Callable[[float], None]:
     return lambda p: page.mouse.move(track["x"] + p * track["width"], y)
 
 
-def await_stops(page: Page) -> None:
-    page.wait_for_function(f"{TWIN}?.previewer.kept.size > 100", polling=100, timeout=90_000)
+def await_stops(page: Page, what: str = "kept") -> None:
+    """Until the browser has every stop's edges that are "kept", or its "answers"."""
+    page.locator(".st-key-share_slider").hover()
+    page.wait_for_function(f"graphshedFollowing.{what}.size > 100", polling=100, timeout=120_000)

@@ -2,8 +2,11 @@
 
 import os
 import statistics
+import subprocess
+import tempfile
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -44,6 +47,20 @@ def data_path(name: str) -> Path:
 
 def data_graph(name: str, **options: Any) -> Graph:
     return graphs.read(data_path(name), **options)
+
+
+@contextmanager
+def last_release() -> Iterator[Path]:
+    """A checkout of 0.2.0: that in GRAPHSHED_RELEASE, or else a new one, which has to compile."""
+    if given := os.environ.get("GRAPHSHED_RELEASE"):
+        yield Path(given)
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        files = subprocess.check_output(
+            ["git", "archive", "7412b0d"], cwd=Path(__file__).parents[1]
+        )
+        subprocess.run(["tar", "-x", "-C", folder], input=files, check=True)
+        yield Path(folder)
 
 
 def median_seconds(work: Callable[[], object], runs: int = 3, warm_up: bool = True) -> float:

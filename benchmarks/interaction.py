@@ -11,13 +11,13 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import parse_qs, urlsplit
 
-from playwright.sync_api import Browser, Page, ViewportSize
+from playwright.sync_api import Browser, Page
 
 import graphs
 import metrics
 import reducers
-from benchmarks.driving import TWIN, await_stops, chromium, hold_slider, serving, settle
-from benchmarks.harness import Table, data_graph, data_path, median_seconds, verdict
+from benchmarks.driving import ROOT, SCREEN, SHOWN, TWIN, chromium, serving_from, settle
+from benchmarks.harness import Table, data_graph, data_path, last_release, median_seconds, verdict
 from graphs.layout.live import vis_library
 from graphshed.drawing.building import twin_scene
 from graphshed.drawing.payload import payload
@@ -25,25 +25,9 @@ from graphshed.frontend import assets
 from sample_graphs import load
 from sample_graphs.generators import scale_free
 
-_SCREEN: ViewportSize = {"width": 1440, "height": 900}
 _DRAWN = f"{TWIN}?.root.dataset.drawn"
-_SHOWN = f"""() => [
-    !document.body.classList.contains("previewing") && {TWIN}?.scene.result,
-    document.querySelector(".st-key-scores .score")?.parentNode.textContent,
-    ...[0, 1, 2, 3].map(i => JSON.stringify(
-        document.querySelectorAll(".js-plotly-plot")[i]?._fullData?.map(trace => trace.y)))]"""
-_ALL_NEW = f"old => ({_SHOWN})().every((part, i) => part && part !== old[i])"
+_ALL_NEW = f"old => ({SHOWN})().every((part, i) => part && part !== old[i])"
 _CRR = "&algorithm=crr"
-# From a move of the pointer that moves the thumb, to the frame after the one that drew it.
-_STEPS = f"""() => {{
-    window.steps = [];
-    document.addEventListener("pointermove", ({{ timeStamp }}) => {{
-        const old = {_DRAWN};
-        const watch = () => requestAnimationFrame(
-            {_DRAWN} === old ? watch : () => steps.push(performance.now() - timeStamp));
-        watch();
-    }}, true);
-}}"""
 
 
 class Row(NamedTuple):
@@ -51,29 +35,32 @@ class Row(NamedTuple):
     graph: str
     took: float
     most: float | None = None
-    unit: str = "s"
 
     def cells(self) -> tuple[str, ...]:
-        target = f"{self.most} {self.unit}"
+        target = f"{self.most} s"
         met = "" if self.most is None else verdict(self.took <= self.most, target)
-        return self.what, self.graph, f"{self.took:.{2 * (self.unit != 'ms')}f} {self.unit}", met
+        return self.what, self.graph, f"{self.took:.2f} s", met
 
 
 def run() -> Iterator[Table]:
     data_path("snap/email-Enron.txt")
     with chromium() as browser:
-        parts = _moves, _drags, partial(_million, query=_CRR), _million, _sweep
+        parts = _openings, partial(_million, query=_CRR), _million
+        with last_release() as release:
+            rows = [
+                (*now.cells(), _beside(now, then))
+                for part in parts
+                for then, now in zip([*part(browser, release)], part(browser, ROOT), strict=True)
+            ]
+        rows += [(*row.cells(), "") for row in _sweep(browser)]
         yield Table(
             "Waiting times",
             "Headless Chromium without a GPU, sharing the cores with the server. The algorithm "
-            "is CRR, or else the one named, with which the app starts for that graph. "
-            "Letting go is the median of five new values of p, until the picture, the scorecard "
-            "and all four plots hold new data. A full comparison also has its slow scores and its "
-            "sentence. A step of a drag is the median of 30, from the pointer's move to the frame "
-            "after the new picture. A choice of graph is the median of three "
-            "fresh servers, kernels compiled. The rest ran once.",
-            ("From", "Graph", "Measured", "Target"),
-            [row.cells() for part in parts for row in part(browser)],
+            "is CRR, or else the one named, with which the app starts for that graph. A full "
+            "comparison has the picture, the sentence, every score and four plots. The choice of a "
+            "real graph is the median of three fresh servers, kernels compiled. The rest ran once.",
+            ("From", "Graph", "Measured", "Target", "Over 0.2.0's"),
+            rows,
             published=True,
         )
         yield _against_vis_network(browser)
@@ -83,6 +70,11 @@ def run() -> Iterator[Table]:
         ("Work", "Graph", "Measured", "Target"),
         [row.cells() for row in _long_steps()],
     )
+
+
+def _beside(now: Row, then: Row) -> str:
+    other = f", which started with {then.graph.split()[-1]}" * (then.graph != now.graph)
+    return f"{now.took / then.took:.2f}{other}"
 
 
 def _long_steps() -> Iterator[Row]:
@@ -114,7 +106,7 @@ def _opening(page: Page, url: str, title: str, query: str = "") -> tuple[float, 
     box.click()
     box.fill(title)
     said = "document.querySelector('.st-key-verdict .sentence')?.textContent"
-    old, shown, sentence = (json.dumps(page.evaluate(each)) for each in (_DRAWN, _SHOWN, said))
+    old, shown, sentence = (json.dumps(page.evaluate(each)) for each in (_DRAWN, SHOWN, said))
     page.evaluate(_note_when("pictured", f"({_DRAWN} ?? {old}) !== {old}"))
     is_full = f"({said} ?? {sentence}) !== {sentence} && ({_ALL_NEW})({shown})"
     page.evaluate(_note_when("compared", is_full))
@@ -125,35 +117,18 @@ def _opening(page: Page, url: str, title: str, query: str = "") -> tuple[float, 
     return took
 
 
-def _letting_go(page: Page, p: float) -> float:
-    shown = json.dumps(page.evaluate(_SHOWN))
-    hold_slider(page)(p)
-    page.wait_for_timeout(300)
-    page.evaluate("delete window.updated;" + _note_when("updated", f"({_ALL_NEW})({shown})"))
-    started = time.time()
-    page.mouse.up()
-    took = _noted(page, "updated", started)
-    settle(page)
-    return took
-
-
-def _moves(browser: Browser) -> Iterator[Row]:
-    for title, query, opening, moving in (
-        ("Les Misérables", _CRR, (), 0.3),
-        ("snap/ca-GrQc.txt", _CRR, (None, None), 0.4),
-        ("snap/ca-GrQc.txt", "", (), 0.4),
-        ("snap/email-Enron.txt", _CRR, (2, 4), 0.9),
-        ("snap/email-Enron.txt", "", (2, 4), 0.9),
+def _openings(browser: Browser, checkout: Path) -> Iterator[Row]:
+    for title, query, targets in (
+        ("snap/ca-GrQc.txt", _CRR, (None, None)),
+        ("snap/email-Enron.txt", _CRR, (2, 4)),
+        ("snap/email-Enron.txt", "", (2, 4)),
     ):
-        opened, moves = [], []
-        for turn in range(3 if opening else 1):
-            with serving() as server, browser.new_page(viewport=_SCREEN) as page:
+        opened = []
+        for _ in range(3):
+            with serving_from(checkout) as server, browser.new_page(viewport=SCREEN) as page:
                 opened.append(_opening(page, server.url, title, query))
-                if turn == 0:
-                    name = _named(page, Path(title).stem)
-                    moves = [_letting_go(page, p / 10) for p in range(4, 9)]
-        yield from _opened(name, map(statistics.median, zip(*opened, strict=True)), opening)
-        yield Row("Letting go of p", name, statistics.median(moves), moving)
+                name = _named(page, Path(title).stem)
+        yield from _opened(name, map(statistics.median, zip(*opened, strict=True)), targets)
 
 
 def _named(page: Page, graph: str) -> str:
@@ -166,38 +141,20 @@ def _opened(name: str, took: Iterable[float], most: Iterable[float | None]) -> I
         yield Row(f"Choosing a graph to {end}", name, seconds, target)
 
 
-def _drags(browser: Browser) -> Iterator[Row]:
-    for name, sample in (
-        ("Les Misérables", "les_miserables"),
-        ("ca-GrQc", "snap/ca-GrQc.txt"),
-        ("25,000 edges, scale-free", "scale_free&size=8330"),
-    ):
-        with serving() as server, browser.new_page(viewport=_SCREEN) as page:
-            page.add_init_script(_note_when("pictured", _DRAWN))
-            page.goto(f"{server.url}/?sample={sample}&algorithm=crr")
-            await_stops(page)
-            yield Row(
-                "The first picture to all stops ready", name, -_noted(page, "pictured", time.time())
-            )
-            move = hold_slider(page)
-            page.evaluate(_STEPS)
-            for step in range(1, 31):
-                move(0.5 + step / 100)
-                page.wait_for_function(f"steps.length >= {step}")
-            yield Row("A step of a drag", name, statistics.median(page.evaluate("steps")), 50, "ms")
-
-
-def _million(browser: Browser, query: str = "") -> Iterator[Row]:
+def _million(browser: Browser, checkout: Path, query: str = "") -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         graphs.write(scale_free(200_000, m=1_000_000), Path(folder, "million.txt"))
-        with serving(GRAPHSHED_DATA=folder) as server, browser.new_page(viewport=_SCREEN) as page:
+        with (
+            serving_from(checkout, GRAPHSHED_DATA=folder) as server,
+            browser.new_page(viewport=SCREEN) as page,
+        ):
             took = _opening(page, server.url, "million.txt", query)
             name = _named(page, "A million edges, scale-free")
     yield from _opened(name, took, (8, 15))
 
 
 def _sweep(browser: Browser) -> Iterator[Row]:
-    with serving() as server, browser.new_page(viewport=_SCREEN) as page:
+    with serving_from(ROOT) as server, browser.new_page(viewport=SCREEN) as page:
         page.goto(server.url + "/?sample=snap/ca-GrQc.txt")
         settle(page)
         page.wait_for_function(_ALL_NEW, arg=[None] * 6)
@@ -215,7 +172,7 @@ def _sweep(browser: Browser) -> Iterator[Row]:
 def _against_vis_network(browser: Browser) -> Table:
     """The reason that the twin view paints its own canvas."""
     data = payload(twin_scene(reducers.reduce(data_graph("snap/ca-GrQc.txt"), "crr")))
-    with browser.new_page(viewport=_SCREEN) as page:
+    with browser.new_page(viewport=SCREEN) as page:
         page.add_script_tag(content=vis_library())
         page.add_script_tag(content=assets.joined(*assets.TWIN_SCRIPTS))
         page.add_style_tag(content=assets.joined(*assets.TWIN_STYLES))

@@ -10,7 +10,9 @@ import sys
 import threading
 import time
 from collections import OrderedDict
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -30,6 +32,7 @@ _entries: OrderedDict[Hashable, tuple[Any, int, float]] = OrderedDict()  # value
 _kept: OrderedDict[Hashable, tuple[Any, int, float]] = OrderedDict()  # value, bytes, last use
 _in_flight: dict[Hashable, threading.Event] = {}
 _held = 0
+_passing: ContextVar[dict[Hashable, Any] | None] = ContextVar("passing", default=None)
 
 
 def budget_bytes() -> int:
@@ -54,8 +57,25 @@ def holds(key: Hashable) -> bool:
     return key in _entries
 
 
+def peek(key: Hashable) -> Any:
+    """The value stored under `key`, or None."""
+    return _entries.get(key, (None,))[0]
+
+
+@contextmanager
+def in_passing() -> Iterator[None]:
+    """What the block adds is forgotten at its end, so that it pushes nothing out of the cache."""
+    token = _passing.set({})
+    try:
+        yield
+    finally:
+        _passing.reset(token)
+
+
 def recall(key: Hashable, compute: Callable[[], T]) -> T:
     """The value stored under `key`, computed by one thread at a time if it is missing."""
+    if (passing := _passing.get()) is not None and key not in _entries:
+        return passing[key] if key in passing else passing.setdefault(key, compute())
     while True:
         with _lock:
             if key in _entries:

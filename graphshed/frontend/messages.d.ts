@@ -18,10 +18,63 @@ export interface Page {
   libraries: Record<string, string>;
 }
 
+export interface Place {
+  series: string;
+  p: number | null;
+}
+
+export interface Coming {
+  place: Place;
+  answers: string;
+}
+
 export interface Scorecard {
+  place: Place;
   html: string;
   offered: Array<string>;
   shown: string;
+}
+
+export interface Verdict {
+  place: Place;
+  sentence: string;
+  scorecard: string;
+}
+
+export interface Chart {
+  key: string;
+  title: string;
+  caption: string;
+  figure: string;
+}
+
+export interface Answer {
+  sentence: string;
+  scorecard: string;
+  charts: Array<Chart>;
+}
+
+export interface StopsWanted {
+  name: string;
+  number: number;
+  near: number;
+  isResting: boolean;
+  isAhead: boolean;
+  kept: Array<number>;
+  answers: Array<number>;
+}
+
+export interface StopsSent {
+  kept: Record<string, string>;
+  answers: Record<string, Answer | null>;
+  areAll: boolean;
+}
+
+export interface Drawn {
+  place: Place;
+  answers: string;
+  number: number;
+  stops: StopsSent | null;
 }
 
 export interface Choice {

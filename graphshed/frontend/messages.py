@@ -31,12 +31,77 @@ class Page(TypedDict):
     libraries: dict[str, str]  # where to fetch each large script
 
 
-class Scorecard(TypedDict):
-    """The cards, and the properties whose losses the picture can show."""
+class Place(TypedDict):
+    """Which result something on Explore describes."""
 
+    series: str  # the same for results that differ only in p
+    p: float | None
+
+
+class Coming(TypedDict):
+    """What a run of Explore is going to show."""
+
+    place: Place
+    answers: str  # with a new name, the stops' answers no longer hold
+
+
+class Scorecard(TypedDict):
+    """The cards that come first, and the properties whose losses the picture can show."""
+
+    place: Place
     html: str
     offered: list[str]
     shown: str  # empty if none is
+
+
+class Verdict(TypedDict):
+    """The sentence, and the cards once they are all there."""
+
+    place: Place
+    sentence: str
+    scorecard: str
+
+
+class Chart(TypedDict):
+    key: str
+    title: str
+    caption: str
+    figure: str  # Plotly's, as JSON
+
+
+class Answer(TypedDict):
+    """What goes with the picture at a stop of the slider."""
+
+    sentence: str
+    scorecard: str
+    charts: list[Chart]
+
+
+class StopsWanted(TypedDict):
+    """The stops that the browser has, and where it needs more."""
+
+    name: str  # of the answers
+    number: float
+    near: int
+    isResting: bool  # whether the thumb is, there
+    isAhead: bool  # whether to work out answers at other stops too
+    kept: list[int]
+    answers: list[int]
+
+
+class StopsSent(TypedDict):
+    kept: dict[str, str]  # packed bits in base 64; empty if they do not tell all
+    answers: dict[str, Answer | None]  # None where the method refuses
+    areAll: bool  # that were wanted
+
+
+class Drawn(TypedDict):
+    """What a run of Explore has shown, with any stops that were wanted since."""
+
+    place: Place
+    answers: str  # empty if it has no stops
+    number: float  # of the request
+    stops: StopsSent | None
 
 
 class Choice(TypedDict):

@@ -1,6 +1,7 @@
 """A plot as data, from which both its figure and its CSV come."""
 
 import html
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -9,6 +10,7 @@ import numpy as np
 
 from graphs.formats.writing import table_csv
 from graphs.runtime.arrays import Array
+from graphshed.frontend.messages import Chart
 from graphshed.plots.palette import NEUTRAL, ORIGINAL, REDUCED, translucent
 
 _ZERO_ON_LOG = 0.5  # where a degree of 0 is drawn on a log axis
@@ -86,6 +88,15 @@ def csv(plot: Plot) -> bytes:
         columns = (series.x.tolist(), series.y.tolist(), low, high, series.text or blank)
         rows += [(series.name, *row) for row in zip(*columns, strict=True)]
     return table_csv(("series", plot.x_title, plot.y_title, "low", "high", "note"), rows)
+
+
+def chart_of(plot: Plot, legend: bool = True) -> Chart:
+    drawn = figure(plot, legend=legend)
+    try:
+        text = json.dumps(drawn, allow_nan=False)
+    except ValueError:  # JSON has no NaN, and Plotly takes null for a gap
+        text = json.dumps(json.loads(json.dumps(drawn), parse_constant=lambda _: None))
+    return Chart(key=plot.key, title=plot.title, caption=plot.caption, figure=text)
 
 
 def figure(plot: Plot, height: int = 270, legend: bool = True) -> dict[str, Any]:

@@ -1,22 +1,25 @@
-// The picture follows the slider for p while it is dragged, from the stops that the server sends.
+// The picture follows the slider for p while it is dragged. frontend/following.js has the stops.
 
-const STOPS = 100; // as in analysis/previews.py
+const STOPS = 100; // as in reporting/stops.py
 
 class Previewer {
   constructor(view) {
-    Object.assign(this, { view, kept: new Map() });
+    this.view = view;
     this.button = button("▶", "Run p from 1 down to 0", () => this.setPlaying(!this.timer), { "aria-label": "Play" });
     window.addEventListener("graphshed-slider", this.onSlider);
-    window.addEventListener("graphshed-later", this.take);
+    window.addEventListener("graphshed-following", this.take);
+  }
+
+  get kept() {
+    const { place, kept } = window.graphshedFollowing ?? {};
+    return place && place.series === this.view.scene?.stops ? kept : new Map();
   }
 
   // A new scene has come. It ends the preview, unless the thumb has moved on since.
   reset() {
     const { stops, control } = this.view.scene;
-    if (stops !== this.name) Object.assign(this, { name: stops, kept: new Map() });
     this.button.hidden = !stops;
     this.real = undefined;
-    this.take();
     if (!stops && this.timer) this.setPlaying(false, false);
     const stays = this.timer || this.isHeld || (this.view.scene.result === this.result && this.p !== control?.value);
     this.result = this.view.scene.result;
@@ -24,25 +27,16 @@ class Previewer {
     else this.end();
   }
 
-  take = () => {
-    const sent = window.graphshedLater?.stops;
-    if (!this.name || sent?.name !== this.name) return;
-    const lacked = this.p !== undefined && !this.kept.has(Math.round(this.p * STOPS));
-    for (const [stop, bits] of Object.entries(sent.kept)) this.kept.set(+stop, bits);
-    if (lacked) this.show(this.p);
-    clearTimeout(this.asking);
-    if (this.kept.size <= STOPS) this.asking = setTimeout(() => this.ask(), this.p === undefined ? 1500 : 120);
-  };
+  take = () => this.isLacking && this.kept.get(Math.round(this.p * STOPS)) && this.show(this.p);
 
-  ask() {
-    const { name, reply } = window.graphshedLater?.stops ?? {};
-    if (name && name === this.name && this.kept.size <= STOPS) reply({ name, have: [...this.kept.keys()], near: this.p ?? this.view.scene.control.value, at: Date.now() });
+  tell() {
+    window.dispatchEvent(new CustomEvent("graphshed-preview", { detail: this.p ?? null }));
   }
 
   // From ui/internals/page.js.
   onSlider = ({ detail: { phase, value } }) => {
     const { control } = this.view.scene ?? {};
-    if (phase === "near") return this.ask();
+    if (phase === "near") return;
     this.isHeld = phase !== "release" && control?.name === "p";
     if (this.isHeld && phase === "press") this.setPlaying(false, false);
     // A p that was typed as a count can lie between two stops, and the thumb is then at the nearer.
@@ -57,16 +51,26 @@ class Previewer {
     this.p = p;
     const [isReal, bits] = [p === scene.control.value, this.kept.get(Math.round(p * STOPS))];
     const { kind, kinds, right: side } = isReal ? this.real : bits ? this.at(decoded(bits, Uint8Array)) : { ...this.real, right: { ...this.real.right } };
-    if (!isReal && !bits) side.caption = `p = ${p.toFixed(2)} is not ready${this.name ? " yet" : " until you let go"}`;
+    this.isLacking = !isReal && !bits;
+    if (this.isLacking) side.caption = `p = ${p.toFixed(2)} is not ready${scene.stops ? " yet" : " until you let go"}`;
     [scene.sides[scene.sides.length - 1], scene.edges.kind, scene.kinds] = [side, kind, kinds];
-    view.root.classList.toggle("unready", !isReal && !bits);
-    for (const root of [document.body, view.root]) root.classList.toggle("previewing", !isReal);
+    view.root.classList.toggle("unready", this.isLacking);
+    view.root.classList.toggle("previewing", !isReal);
     if (!redraw) return;
     view.arrange();
-    view.redraw(isReal || bits ? view.shown.slice(-1) : []);
+    view.redraw(this.isLacking ? [] : view.shown.slice(-1));
+    this.tell();
     // The original marks what is dropped. A heavy one waits for the thumb to rest.
     clearTimeout(this.resting);
     if (marksLosses(view)) this.resting = setTimeout(() => view.panes[0].redraw(), scene.total.edges > FEW_EDGES ? 150 : 0);
+  }
+
+  // Whether the `old` scene, as it was previewed, looks just like the present one.
+  foresaw(old) {
+    const { scene, look } = this.view;
+    const parts = ({ edges, sides }) => [edges.kind, ...sides.flatMap((side) => [side.edges, side.marks, side.x, side.y, side.colours.index])];
+    const [then, now] = [parts(old), parts(scene)];
+    return old.sides.at(-1).isPreview && look.view !== "damage" && then.length === now.length && now.every((part, k) => part.length === then[k].length && part.every((each, i) => each === then[k][i]));
   }
 
   // Damage is left out, since only the server can measure it.
@@ -89,8 +93,10 @@ class Previewer {
   }
 
   end() {
-    this.p = undefined;
-    for (const root of [document.body, this.view.root]) root.classList.remove("previewing", "unready");
+    const wasOn = this.p !== undefined;
+    this.p = this.isLacking = undefined;
+    this.view.root.classList.remove("previewing", "unready");
+    if (wasOn) this.tell();
   }
 
   // A pause keeps the p that it has reached. At the end, the picture goes back to the chosen one.
@@ -110,15 +116,13 @@ class Previewer {
     };
     this.view.presenter.show(1, true);
     this.timer = setInterval(step, 70);
-    this.ask();
   }
 
   close() {
     clearInterval(this.timer);
-    clearTimeout(this.asking);
     clearTimeout(this.resting);
     this.end();
     window.removeEventListener("graphshed-slider", this.onSlider);
-    window.removeEventListener("graphshed-later", this.take);
+    window.removeEventListener("graphshed-following", this.take);
   }
 }

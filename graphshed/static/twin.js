@@ -28,14 +28,14 @@ class TwinView {
     parent.append(this.root);
     this.resizing = new ResizeObserver(() => this.scene && this.cameraMoved());
     this.resizing.observe(this.stage);
-    window.addEventListener("graphshed-later", this.showLater);
+    window.addEventListener("graphshed-following", this.showLater);
   }
 
   // The verdict comes after the picture, and is dimmed for as long as it is another picture's.
   showLater = () => {
-    const verdict = window.graphshedLater?.verdict;
-    this.presenter.caption.textContent = this.scene?.result ? (verdict?.sentence ?? "") : "";
-    this.presenter.caption.classList.toggle("stale", verdict?.result !== this.scene?.result);
+    const sentence = this.scene?.result ? window.graphshedFollowing?.answer?.sentence : "";
+    if (sentence !== undefined) this.presenter.caption.textContent = sentence;
+    this.presenter.caption.classList.toggle("stale", sentence === undefined);
   };
 
   get shown() {
@@ -68,7 +68,7 @@ class TwinView {
     if (update !== this.updates) return;
     if (matrices) this.matrix ??= new matrices.MatrixView(this, (onMove) => new Camera(() => (onMove(), this.writeZoom())));
     const [old, scene, before] = [this.scene, unpack(data), this.selected];
-    const [isFresh, wasPreviewing] = [old?.key !== scene.key, this.previewer.p !== undefined || this.root.dataset.gliding === "true"];
+    const [isFresh, wasGliding, previewed] = [old?.key !== scene.key, this.root.dataset.gliding === "true", this.previewer.p];
     if (data.turn >= this.turn) this.news = {};
     else if (isFresh) this.news = { look: this.news.look };
     Object.assign(this, { scene, images, host, theme: themeOf(this.root), hovered: undefined, look: { ...data.look, ...this.news.look } });
@@ -94,8 +94,12 @@ class TwinView {
     // Most updates change only the result, and many not even that.
     const inputs = [data.nodes.id, data.nodes.size, data.nodes.names, data.edges.ends, data.scale, data.total, data.pictures, data.ownLayout, data.versus, this.isMatrix, data.canMarkLosses, this.look, this.theme, this.moved];
     const marks = data.sides.map((side, k) => JSON.stringify([inputs, side, (k || data.canMarkLosses) && [data.edges.kind, data.edges.numbers, this.previewer.p]]));
-    const isSame = (pane) => !isFresh && pane.side.role !== BOTH && marks[pane.side.role] === this.marks?.[pane.side.role] && String(old.nodes.labels) === String(scene.nodes.labels);
-    if (!this.glideFrom(old)) this.redraw(this.shown.filter((pane) => !isSame(pane) || wasPreviewing));
+    const isKept = !isFresh && !wasGliding && String(old.nodes.labels) === String(scene.nodes.labels);
+    // After a drag, the server mostly confirms what is drawn already.
+    const isForeseen = isKept && previewed !== undefined && this.inputs === JSON.stringify(inputs) && this.previewer.foresaw(old);
+    const isSame = (pane) => isKept && previewed === undefined && pane.side.role !== BOTH && marks[pane.side.role] === this.marks?.[pane.side.role];
+    if (!this.glideFrom(old)) this.redraw(isForeseen ? [] : this.shown.filter((pane) => !isSame(pane)));
+    this.inputs = JSON.stringify(inputs);
     this.shown.forEach((pane) => pane.present());
     this.marks = marks;
   }
@@ -315,7 +319,7 @@ class TwinView {
     this.matrix?.close();
     this.presenter.close();
     this.previewer.close();
-    window.removeEventListener("graphshed-later", this.showLater);
+    window.removeEventListener("graphshed-following", this.showLater);
     clearTimeout(this.resting);
     clearTimeout(this.writing);
     cancelAnimationFrame(this.gliding);

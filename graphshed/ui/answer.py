@@ -1,16 +1,18 @@
 """Above the pictures on Explore: the sentence, the scorecard and a suggestion."""
 
+from contextlib import AbstractContextManager
+
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from graphshed.analysis.study import Study
 from graphshed.drawing.look import WHERE_LOST
 from graphshed.drawing.scene import Scene
-from graphshed.frontend.messages import Scorecard
-from graphshed.reporting.scorecard import cards, scorecard_html
+from graphshed.frontend.messages import Coming, Place, Scorecard, Verdict
+from graphshed.reporting.scorecard import scorecard_html
+from graphshed.reporting.stops import answers_name, place_of
 from graphshed.reporting.verdict import sentence
-from graphshed.ui import text
-from graphshed.ui.components import mount_module, send_later
+from graphshed.sources.source import Loaded
+from graphshed.ui.components import mount_module
 from graphshed.ui.progress import Work
 from graphshed.ui.results import work_key
 from graphshed.ui.session import Session
@@ -20,64 +22,58 @@ _LATE = 1000  # edges, up to which the whole scorecard takes about a tenth of a 
 
 
 class Answer:
-    """It keeps its room while the picture is drawn. On a large graph quick scores come first."""
+    """It keeps its room while the picture is drawn. On a large graph quick scores come first.
 
-    def __init__(self, state: Session, work: Work, is_due: bool) -> None:
-        self._state, self._work = state, work
-        self._slot: DeltaGenerator | None = None
+    The browser is told at once which result is coming, and dims whatever describes another.
+    """
+
+    def __init__(self, state: Session, loaded: Loaded, work: Work, is_due: bool) -> None:
+        self._state, self._work, view = state, work, state.view
+        self.coming = Coming(place=Place(series="", p=None), answers="")
+        if is_due:
+            self.coming = Coming(place=place_of(view, loaded), answers=answers_name(view, loaded))
+        self._place = state.place = self.coming["place"]
+        mount_module("following", "expect", self.coming, "unseen_coming")
         with st.container(key="answer", gap="xsmall"):
             if is_due:
                 st.html('<div class="room"></div>')
             self.words = st.container(horizontal=True, vertical_alignment="center", key="verdict")
             self._scores = st.container(key="scores")
 
-    def _is_late(self, study: Study) -> bool:
-        return study.reduction.original.m > _LATE and self._state.scored != study.key
+    def _working_on(self, study: Study) -> AbstractContextManager[None]:
+        return self._work.showing(work_key(study.loaded, self._state.view.method, study.exact))
 
-    def _show_scores(self, study: Study, scene: Scene) -> bool:
-        key = work_key(study.loaded, self._state.view.method, study.exact)
-        with self._scores, self._work.showing(key):
-            sent = _scorecard(study, scene)
-            if study.is_quick:
-                self._slot = st.empty()
-            with self._slot or st.container():
-                _mount(sent, "quick_scorecard" if study.is_quick else "scorecard")
+    def show_scores(self, study: Study, scene: Scene) -> bool:
+        """Like the next, it is False while the work is waiting for a click."""
+        is_late = study.reduction.original.m > _LATE and self._state.scored != study.key
+        offered = [name for name, look in WHERE_LOST.items() if scene.offers(look)]
+        shown = next(
+            (name for name in offered if WHERE_LOST[name].items() <= scene.look.items()), ""
+        )
+        with self._scores, self._working_on(study):
+            html = scorecard_html(study.quick if is_late else study)
+            _mount(Scorecard(place=self._place, html=html, offered=offered, shown=shown))
             return True
         return False
 
-    def show_first(self, study: Study, scene: Scene) -> bool:
-        """False while the work is waiting for a click."""
-        if self._is_late(study):
-            return self._show_scores(study.quick, scene)
-        return self._show_all(study, scene)
-
-    def show_rest(self, study: Study, scene: Scene) -> bool:
-        return self._show_all(study, scene) if self._is_late(study) else True
-
-    def _show_all(self, study: Study, scene: Scene) -> bool:
-        if not self._show_scores(study, scene):
-            return False
-        self._state.scored = study.key
-        with self.words:
-            text.sentence(said := sentence(study))
-            send_later("verdict", {"sentence": said, "result": study.key})
-        return True
+    def show_verdict(self, study: Study) -> bool:
+        with self._scores, self._working_on(study):
+            html = scorecard_html(study)
+            self._state.scored = study.key
+            with self.words:
+                sent = Verdict(place=self._place, sentence=sentence(study), scorecard=html)
+                mount_module("scorecard", "verdict", sent, "sentence")
+            return True
+        return False
 
 
-def _scorecard(study: Study, scene: Scene) -> Scorecard:
-    judged = (card.judges for card in cards(study) if card.judges in WHERE_LOST)
-    offered = [name for name in judged if scene.offers(WHERE_LOST[name])]
-    shown = (name for name in offered if WHERE_LOST[name].items() <= scene.look.items())
-    return Scorecard(html=scorecard_html(study), offered=offered, shown=next(shown, ""))
-
-
-def _mount(sent: Scorecard, key: str) -> None:
+def _mount(sent: Scorecard) -> None:
     """Choosing the property that is shown goes back to the plain picture."""
 
     def on_choice() -> None:
-        if (name := st.session_state[key].get("chosen")) in sent["offered"]:
+        if (name := st.session_state["scorecard"].get("chosen")) in sent["offered"]:
             there = WHERE_LOST[name]
             look = dict.fromkeys(there, "") if name == sent["shown"] else there
             send(lambda view: view.with_look(look))
 
-    mount_module("scorecard", "scorecard", sent, key, chosen=on_choice)
+    mount_module("scorecard", "scorecard", sent, "scorecard", chosen=on_choice)

@@ -1,13 +1,12 @@
 """Plots on a page, each with its caption and its CSV."""
 
-import json
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from graphshed.plots.plot import Plot, config, csv, figure
+from graphshed.plots.plot import Plot, chart_of, config, csv
 from graphshed.ui.components import mount_scripts
 from graphshed.ui.session import session
 
@@ -22,33 +21,25 @@ def chart(
     clicked: Callable[[Point], object] | None = None,
 ) -> Point | None:
     """Returns the point that was just clicked. `clicked` gets it before the page is drawn."""
-    key, name = f"plot_{plot.key}", session().file_stem(plot.key)
-    drawn = figure(plot, legend=legend) | {"config": config(name)}
+    state, key = session(), f"plot_{plot.key}"
+    name = state.file_stem(plot.key)
 
     def on_click() -> None:
         if clicked and (point := st.session_state[key].get("clicked")):
             clicked(point)
 
     data = {
+        **chart_of(plot, legend),
+        "place": state.place if state.view.page == "explore" else None,
         "name": name,
-        "title": plot.title,
-        "caption": plot.caption,
         "help": help,
         "isClickable": clicked is not None,
         "csv": csv(plot).decode(),
-        "figure": _as_json(drawn),
+        "config": config(name),
     }
     return mount_scripts(
         "plot", ("dom.js", "plotting.js", "plot_component.js"), (), data, key, clicked=on_click
     ).clicked
-
-
-def _as_json(drawn: dict[str, Any]) -> str:
-    """JSON has no NaN, and Plotly takes null for a gap."""
-    try:
-        return json.dumps(drawn, allow_nan=False)
-    except ValueError:
-        return json.dumps(json.loads(json.dumps(drawn), parse_constant=lambda _: None))
 
 
 def cells(count: int, across: int = 2) -> list[DeltaGenerator]:

@@ -89,9 +89,3 @@ def _library_files() -> dict[str, Path]:
     plotly = importlib.util.find_spec("plotly")
     assert plotly is not None and plotly.origin is not None
     return {"vis": vis_file(), "Plotly": Path(plotly.origin).parent / "package_data/plotly.min.js"}
-
-
-def send_later(topic: str, data: Any, **events: Any) -> Any:
-    """For the twin view, which is drawn before all that it can use is known."""
-    sent = {"topic": topic, **data}
-    return mount_scripts("later", ["later.js"], [], sent, f"unseen_{topic}", **events)

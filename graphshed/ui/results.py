@@ -16,6 +16,7 @@ from graphshed.drawing.scene import Scene
 from graphshed.plots.main import VARIANTS
 from graphshed.reporting.figures import figures
 from graphshed.reporting.scorecard import legend
+from graphshed.reporting.stops import can_preview, place_of
 from graphshed.reporting.verdict import caveats
 from graphshed.sources.source import Loaded
 from graphshed.state.method import Method
@@ -25,7 +26,6 @@ from graphshed.ui import text
 from graphshed.ui.charts import cells, chart
 from graphshed.ui.families import PANELS
 from graphshed.ui.linked import linked_chart
-from graphshed.ui.previews import stops_name
 from graphshed.ui.progress import Work
 from graphshed.ui.session import Session
 from graphshed.ui.twin import twin_view
@@ -77,7 +77,7 @@ def show_drawing(
             picking=drawing.picking,
             resultOnly=view.sketch is not None,
             result=study and study.key,
-            stops=stops_name(study, drawing.scene),
+            stops=study and can_preview(study, drawing.scene) and place_of(view, loaded)["series"],
             control=study and control_of(loaded.graph, study.result),
         )
     return drawing.scene if drawing else None

@@ -12,7 +12,7 @@ from graphs.formats.reading import TableError
 from graphs.wording import counted
 from graphshed.analysis.study import Study
 from graphshed.analysis.sweep import Logbook
-from graphshed.frontend.messages import Slide
+from graphshed.frontend.messages import Place, Slide
 from graphshed.reporting.file_names import file_stem
 from graphshed.reporting.findings import Findings
 from graphshed.server.launch import opening_source
@@ -62,6 +62,7 @@ class Session:
     # The latest results are kept here, in case they are too large for the cache.
     loaded: Loaded | None = None
     study: tuple[Hashable, Study] | None = None
+    place: Place | None = None  # of the result that Explore is drawing
     logbooks: dict[str, Logbook] = field(default_factory=dict)  # of Compare, by the graph's key
     findings: Findings | None = None  # its latest
     stopped: Hashable = None  # the work there that the visitor has stopped

@@ -66,12 +66,14 @@ class Suggestion:
     """One at a time, so that no two can disagree."""
 
     def __init__(self, view: View, study: Study, place: DeltaGenerator) -> None:
-        self._view, self._study, self._slot = view, study, place.empty()
+        self._view, self._study, self._place = view, study, place
+        self._slot: DeltaGenerator | None = None
         self._offer = next(offers(view, study), None)
         if self._offer:
             self._show(self._offer, "offer")
 
     def _show(self, offer: Offer, key: str) -> None:
+        self._slot = self._slot or self._place.empty()  # only now, or the last one would blink
         with self._slot.container(key=f"suggestion_{key}", gap=None):
             text.quiet(offer.why)
             if offer.label:
