@@ -98,7 +98,8 @@ def _with_shortcut(scene: Scene, reduction: Reduction, marks: Marks) -> tuple[Sc
     amount = f"exactly {saved.value:,.0f} {unit}"
     if saved.sampled:
         amount = f"{saved.value:,.0f} ± {saved.error:,.0f} {unit} (from {saved.sampled})"
-    opening = f"{graph.labels[u]} – {graph.labels[v]} is {length:,.4g} long. " if by_length else ""
+    how = f"{length:,.4g} long" if by_length else "lit"
+    opening = f"{graph.labels[u]} – {graph.labels[v]} is {how}. "
     sets = "sets of {:,} and {:,} nodes".format(*map(len, sides))
     said = f"{opening}Alone, it saves {amount}, between {sets}."
     return with_affected_sets(scene, edge, sides), said

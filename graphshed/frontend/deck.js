@@ -31,6 +31,15 @@ export async function openDeck(parent, data, close) {
   return new DeckView(parent, data, /** @type {Slide[]} */ (slides), scripts, close);
 }
 
+/**
+ * @param {Deck} data
+ * @param {string} plotly its script, packed
+ */
+export async function openHandout(data, plotly) {
+  await openDeck(document.body, data);
+  document.head.append(element("script", { text: String(await unpacked(plotly)) }));
+}
+
 export function toggleFullScreen() {
   if (document.fullscreenElement) document.exitFullscreen();
   else document.documentElement.requestFullscreen?.().catch(() => {});

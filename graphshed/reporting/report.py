@@ -32,6 +32,8 @@ def report(
 
     `findings` are included if they are about this graph and this family of methods.
     """
+    from plotly.offline import get_plotlyjs
+
     reduction, source = study.reduction, study.loaded.source
     plots = [*study.main_plots(), *study.family_plots()]
     if findings and findings.about != (study.loaded.key, reduction.family):
@@ -67,21 +69,15 @@ def report(
             citation=study.entry.citation,
             code=snippets.python(source, reduction),
             styles=Markup(assets.joined(*_STYLES)),
-            data=json_for_script(data),
-            plotly=plotly_script(),
+            data=_json_for_script(data),
+            plotly=Markup(re.sub(r"(?i)<(?=/script|!--)", r"\\x3c", get_plotlyjs())),
             script=Markup(assets.joined(*assets.TWIN_SCRIPTS, "plotting.js", "report.js")),
         )
         .encode(errors="replace")
     )
 
 
-def plotly_script() -> Markup:
-    from plotly.offline import get_plotlyjs
-
-    return Markup(re.sub(r"(?i)<(?=/script|!--)", r"\\x3c", get_plotlyjs()))
-
-
-def json_for_script(data: Any) -> Markup:
+def _json_for_script(data: Any) -> Markup:
     """JSON in which no label can close the script element, and gaps are null."""
     from plotly.utils import PlotlyJSONEncoder
 

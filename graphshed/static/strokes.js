@@ -3,8 +3,9 @@
 const [MIXED, NEGATIVE] = [-1, -2]; // in place of the colour that an edge's ends share
 const TURNS = 6; // kept and dropped edges are painted by turns, or the later would hide the other
 
+// In a possible world, an edge that exists is as much there as any other.
 function hasWidths({ scene, look }) {
-  return Boolean(scene.scale) && look.widths !== "no";
+  return Boolean(scene.scale) && !scene.asWorld && look.widths !== "no";
 }
 
 // The same on both sides, so that widths can be compared.
@@ -21,7 +22,7 @@ function edgeWidth(pane, level) {
 // How many edges compete for the room. In another layout, the other side's are no measure.
 function crowdOf({ scene, side, frame }) {
   const [{ edges, nodes }, isRight] = [scene.total, side.role === RIGHT];
-  if (isRight && (scene.ownLayout || scene.isSummary || side.allMarks & GONE)) return side.count / frame.zoom;
+  if (scene.asWorld || (isRight && (scene.ownLayout || scene.isSummary || side.allMarks & GONE))) return side.count / frame.zoom;
   // A dense graph's backbone needs darker lines, but half of the graph must not outweigh the whole.
   return (isRight && edges > 12 * nodes ? Math.min(2 * side.count, edges) : edges) / frame.zoom;
 }
@@ -53,7 +54,7 @@ function edgeStyle(pane, kind, colour, level, turn) {
   }
   if (kind === DROPPED && side.role !== BOTH) return { layer: 0, colour: ink.neutral, width: hasWidths(pane) ? width : 1, alpha: 0.3, dash: [2, 4] };
   if (side.role === BOTH) return { layer: layer(kind === DROPPED ? 0 : 2), width, alpha, ...fateStyle(scene, kind) };
-  const isResult = side.role === RIGHT ? !scene.isSummary && !scene.hasNumbers : scene.versus && !scene.hasNumbers;
+  const isResult = !scene.hasNumbers && (side.role === RIGHT ? !scene.isSummary : scene.versus || scene.asWorld);
   const least = isResult ? leastAlpha(pane) * (scene.valueName === "probability" ? 0.5 : 1) : 0;
   if (isResult) width = Math.max(width, 1);
   if (isHurt(pane)) return { layer: layer(1), colour: ink.neutral, width, alpha: Math.max(alpha * (crowd > FEW_EDGES ? 0.3 : 0.6), 0.8 * least) };

@@ -3,23 +3,26 @@
 from markupsafe import Markup
 
 from graphshed.frontend import assets
-from graphshed.reporting.report import json_for_script, plotly_script
 from graphshed.state.project import Project
-from graphshed.teaching.slides import deck, slides_of, stops_of
+from graphshed.teaching.slides import deck, packed, slides_of, stops_of
 
-_SECONDS_A_VIEW, _SECONDS = 15, 100  # for the stops. A browser waits three minutes for a download
+# For the sliders' stops. A browser waits three minutes for a download, and a file should go by mail.
+_SECONDS_A_VIEW, _SECONDS = 15, 100
+_BYTES_A_VIEW = 550_000
 
 
 def handout(project: Project) -> bytes:
+    from plotly.offline import get_plotlyjs
+
     slides = slides_of(project.views)
     seconds = min(_SECONDS_A_VIEW, _SECONDS / max(len(slides), 1))
     for saved, slide in zip(project.views, slides, strict=True):
-        slide["stops"] = stops_of(saved, slide, seconds)
+        slide["stops"] = stops_of(saved, slide, seconds, _BYTES_A_VIEW)
+    has_plot = any(slide["frame"]["plot"] for slide in slides)
     page = assets.template("handout.html").render(
-        title=project.title,
+        data=deck(project.title, slides, assets.module_address("matrix.js")),
         styles=Markup(assets.joined("report.css")),
-        data=json_for_script(deck(project.title, slides, assets.module_address("matrix.js"))),
-        plotly=plotly_script() if any(slide["frame"]["plot"] for slide in slides) else "",
+        plotly=packed(get_plotlyjs() if has_plot else ""),
         module=assets.module_address("deck.js"),
     )
     return page.encode(errors="replace")

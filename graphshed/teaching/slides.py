@@ -3,6 +3,7 @@
 import base64
 import gzip
 import json
+import math
 import time
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -75,8 +76,8 @@ def slide_of(saved: SavedView) -> Slide:
     return Slide(title=saved.title, note=saved.note, about=about.strip(), frame=frame, stops=None)
 
 
-def stops_of(saved: SavedView, slide: Slide, seconds: float) -> Stops:
-    """The slide at other values of p or k: the nearest ones, for about so many `seconds`."""
+def stops_of(saved: SavedView, slide: Slide, seconds: float, room: float = math.inf) -> Stops:
+    """The slide at other values of p or k, until its seconds or its `room` in bytes run out."""
     stops, until = Stops(title="", values=[], changes=[], start=0), time.monotonic() + seconds
     if not slide["about"] or slide["frame"]["player"]:
         return stops
@@ -86,14 +87,17 @@ def stops_of(saved: SavedView, slide: Slide, seconds: float) -> Stops:
         return stops
     name, own, whole = control["name"], control["value"], slide["frame"]
     made: dict[float, list[Any]] = {own: []}
-    for value in _values_near(control):
+    for value in _other_values(control):
         if time.monotonic() > until:
             break
         other = view.with_values(**{name: value}).with_details(exact_for=None)
         try:
-            made[value] = list(_changes(whole, _plain(_frame(saved.shows, other, loaded))))
+            changes = list(_changes(whole, _plain(_frame(saved.shows, other, loaded))))
         except (InputError, Undefined):
             continue  # a value that the algorithm refuses is no stop
+        if (room := room - len(packed(changes))) < 0:
+            break
+        made[value] = changes
     values = sorted(made)
     return Stops(
         title=control["title"],
@@ -109,11 +113,13 @@ def packed(data: Any) -> str:
     return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
 
 
-def _values_near(control: dict[str, Any]) -> list[float]:
+def _other_values(control: dict[str, Any]) -> list[float]:
     own, is_share = control["value"], control["name"] == "p"
     values: Sequence[float] = _SHARES if is_share else range(control["low"], control["high"] + 1)
     others = sorted((x for x in values if abs(x - own) >= 0.005), key=lambda x: abs(x - own))
-    return others if is_share else others[:_MOST_COUNTS]
+    if is_share:  # if only some can be had, they should span the slider
+        return sorted(others, key=lambda x: (x * 4 % 1 > 0, round(x * 20) % 2))
+    return others[:_MOST_COUNTS]
 
 
 def _blank(said: str) -> Frame:

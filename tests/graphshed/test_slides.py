@@ -47,6 +47,12 @@ def test_with_no_time_there_is_only_the_view_itself():
     assert stops_of(saved, slide_of(saved), -1)["values"] == ["0.50"]
 
 
+def test_with_little_room_the_stops_span_the_slider():
+    saved = SavedView("./?sample=karate&algorithm=random&p=0.5")
+    stops = stops_of(saved, slide_of(saved), 600, 9000)
+    assert {"0.00", "0.25", "0.75", "1.00"} <= {*stops["values"]} and len(stops["values"]) < 15
+
+
 @pytest.mark.parametrize(
     ("saved", "cause"),
     [
@@ -64,4 +70,4 @@ def test_a_view_that_cannot_be_shown_says_why_and_shows_no_other(saved, cause):
 def test_a_handout_has_plotly_only_if_it_has_a_plot():
     view = SavedView("./?sample=shedding_example&algorithm=bm2")
     sizes = [len(handout(Project("a", (view.replace(shows=x),)))) for x in ("picture", "degree")]
-    assert sizes[0] < 500_000 < sizes[1] < 6_000_000
+    assert sizes[0] < 500_000 < sizes[1] < 2_500_000
