@@ -98,6 +98,7 @@ export class DeckView {
     this.root.addEventListener("keydown", (event) => event.stopPropagation());
     parent.append(this.root);
     this.go(0);
+    if (slides.some(({ frame }) => frame.plot)) scripts.library("Plotly");
   }
 
   /** @param {KeyboardEvent} event */
