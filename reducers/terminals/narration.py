@@ -10,7 +10,8 @@ from reducers.terminals.removal import Removal
 
 LENGTHS = "On edges: length."
 EXACT = "Every two terminals are exactly as far apart as before."
-_MOST_SUMS = 4  # in one caption
+_MOST_SUMS = 40  # on the drawing
+_SUM_LETTERS = 110  # in a caption, beyond which it gives no further sum
 
 
 def written(length: float) -> str:
@@ -61,16 +62,17 @@ def removals(removal: Removal, count: int, objective: Callable[[], float]) -> It
         removal.advance(removal.removed + 1)
         after = _edges_among(removal, near)
         changed = {e: length / scale for e, length in after.items() if length != before.get(e)}
+        shortened_first = sorted(changed.items(), key=lambda each: each[0] not in before)
         sums = {
             (a, b): f"{written(near[a] / scale)} + {written(near[b] / scale)} = {written(length)}"
-            for (a, b), length in changed.items()
+            for (a, b), length in shortened_first[:_MOST_SUMS]
         }
         unmoved = tuple(e for e in after if e not in changed and (into is None or into in e))
         value = objective()
         yield Step(
             _bypass(problem, v, near, before)
             if len(near) <= 2
-            else _removal(problem, v, into, sums, before, len(unmoved)),
+            else _removal(problem, v, into, sums, before, len(changed), len(unmoved)),
             value,
             put=changed,
             drop=spokes,
@@ -134,6 +136,7 @@ def _removal(
     into: int | None,
     sums: Mapping[Pair, str],
     before: Mapping[Pair, float],
+    changed: int,
     unmoved: int,
 ) -> str:
     labels = problem.graph.labels
@@ -144,9 +147,11 @@ def _removal(
         f"{labels[a]}–{labels[b]} "
         + (f"falls from {written(before[a, b] / problem.scale)} to " if (a, b) in before else "is ")
         + sums[a, b]
-        for a, b in sorted(sums, key=lambda ends: ends not in before)[:_MOST_SUMS]
+        for a, b in sums
     ]
-    if more := len(sums) - len(told):
+    while len(told) > 1 and sum(map(len, told)) > _SUM_LETTERS:
+        told.pop()
+    if more := changed - len(told):
         told.append(f"{more:,} more likewise")
     if told:
         said += f" So {in_a_list(told)}."
