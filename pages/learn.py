@@ -26,7 +26,7 @@ with st.container(key="messages"):
     with work.showing():
         loaded, which_part = playable_part(loaded)
     if which_part:
-        text.quiet(which_part)
+        text.notice(which_part)
     with st.sidebar, work.showing():
         pick_parameters(view.method, loaded.graph)
         offer_lecture(view.method.entry.family)

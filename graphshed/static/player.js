@@ -73,19 +73,20 @@ class Player {
     if (this.guess.isOn) return this.guess.click(point, this.frame);
     const gaps = placesIn(this.data, this.frame).map(([x, y]) => Math.hypot(x - point[0], y - point[1]));
     const node = gaps.indexOf(Math.min(...gaps));
-    if (this.data.terminals.length && gaps[node] < 18 * this.camera.type) this.host.clicked({ node });
+    if (this.data.terminals.length && gaps[node] < 18 * this.camera.type) this.host.clicked?.({ node });
   }
 
   // Only what this step shows.
-  showLegend({ lines, texts, numbers }) {
+  showLegend({ lines, texts, numbers, hidesNumbers }) {
     const { data, theme } = this;
     const names = this.guess.isOn
       ? { present: "in the graph", absent: "to choose from", changed: "your choice", weighed: "where you are" }
       : { present: "in the graph", changed: "just added or changed", dropped: "just dropped", weighed: "shaded: looked at", absent: "left out", candidate: "candidate" };
     const shown = Object.keys(names).filter((name) => lines.some((each) => each.name === name && each.shapes.length));
     this.legend.replaceChildren(...shown.map((name) => legendItem(names[name], theme, [{ ...stepStyles(data.ink)[name], shapes: [[1, 7, 25, 7]] }])));
-    if (data.terminals.length) this.legend.append(legendItem("terminal; click a node to add or remove one", theme, [], [{ shape: "square", fill: theme.text, shapes: [[7, 7, 5]] }]));
+    if (data.terminals.length) this.legend.append(legendItem(this.host.clicked ? "terminal; click a node to add or remove one" : "terminal", theme, [], [{ shape: "square", fill: theme.text, shapes: [[7, 7, 5]] }]));
     if (numbers && (texts.some((each) => each.isNumber) || data.steps[this.index].sides.some((side) => side.length))) this.legend.append(element("span", {}, numbers));
+    if (hidesNumbers) this.legend.append(element("span", {}, "Zoom in to see all the numbers."));
   }
 
   writeAddress() {

@@ -42,6 +42,14 @@ function clearSpot(path, text, nodes, texts, type) {
   return [0.5, 0.38, 0.62, 0.27, 0.73].map((t) => along(path, t)).reduce((best, spot) => (room(spot) > room(best) ? spot : best));
 }
 
+// Without those that would lie over an earlier one. Zooming in brings them back.
+function legible(texts) {
+  const kept = [];
+  const collide = (a, b) => Math.abs(a.y - b.y) < a.size && Math.abs(a.x - b.x) < 0.28 * a.size * (a.text.length + b.text.length) + 2;
+  for (const text of texts) if (!kept.some((other) => collide(text, other))) kept.push(text);
+  return kept;
+}
+
 function placesIn(data, frame) {
   return data.places.map(([x, y]) => [frame.dx + frame.scale * x, frame.dy - frame.scale * y]);
 }
@@ -88,7 +96,10 @@ function composeStep(data, index, frame, theme) {
   for (const [key, { pair, text }] of [...state.edgeText].sort(([a], [b]) => worked.has(b) - worked.has(a))) {
     const isWanted = worked.has(key) ? worked.size <= 12 || hasRoom : involved.has(key) ? involved.size <= 12 || hasRoom : state.edges.has(key) && (hasRoom || text[0] === "#");
     if (!text || !isWanted) continue;
-    const [x, y] = clearSpot(path(pair), text, at, texts, type);
+    // Where two candidates cross, a number could be either's.
+    const rivals = data.candidates.length > 12 ? [] : data.candidates.filter((each) => String(each) !== key).map(path);
+    const inTheWay = rivals.flatMap((each) => [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8].map((t) => along(each, t)));
+    const [x, y] = clearSpot(path(pair), text, [...at, ...inTheWay], texts, type);
     texts.push({ x, y, text, size: roomy ? 13 + 2 * worked.has(key) : 12, isNumber: true });
   }
   at.forEach(([x, y], node) => {
@@ -99,12 +110,15 @@ function composeStep(data, index, frame, theme) {
     const fill = side >= 0 ? [ink.original, ink.reduced][side] : terminal ? theme.text : theme.ground;
     const ring = step.dropNodes.includes(node) ? ink.dropped : busyNodes.includes(node) ? theme.text : ink.neutral;
     const shape = side === 1 ? "triangle" : side === 0 || terminal ? "square" : undefined;
-    dots.push({ shape, fill, ring, ringWidth: ring === ink.neutral ? 1.4 : 2.6, shapes: [[x, y, radius]] });
-    if (!roomy && !busyNodes.includes(node) && !terminal && !(side === 1 && step.sides[1].length === 1)) return;
+    const isSingled = side >= 0 && step.sides[side].length === 1;
+    dots.push({ shape, fill, ring, ringWidth: ring === ink.neutral ? 1.4 : 2.6, shapes: [[x, y, isSingled ? Math.max(radius, 8) : radius]] });
+    if (!roomy && !busyNodes.includes(node) && !terminal && !isSingled) return;
     const [label, number] = [data.labels[node].slice(0, 24), state.nodeText.get(node)];
     if (roomy && label.length <= 3) texts.push({ x, y: y + (side === 1), text: label, size: 12, colour: side >= 0 ? "#111" : terminal ? theme.ground : theme.text });
     else texts.push({ x, y: y + radius + 9 * type, text: label, size: 11.5 });
     if (number) texts.push({ x, y: y - radius - 10 * type, text: number, size: roomy ? 14 : 12, isNumber: true });
   });
-  return { lines, dots, texts: texts.map((each) => ({ ...each, size: type * each.size })), numbers: state.numbers };
+  const sized = texts.map((each) => ({ ...each, size: type * each.size }));
+  const hidesNumbers = (!roomy && [...state.nodeText.values()].some(Boolean)) || (!hasRoom && [...state.edgeText.values()].some(({ text }) => text && text[0] !== "#"));
+  return { lines, dots, texts: roomy ? sized : legible(sized), numbers: state.numbers, hidesNumbers };
 }

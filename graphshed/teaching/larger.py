@@ -23,26 +23,28 @@ _PART_NODES, _PART_EDGES = 100, 300  # few enough to follow by eye
 
 class Part(NamedTuple):
     loaded: Loaded
-    note: str = ""  # which part it is, unless it is the whole
+    note: str  # how it differs from the open graph, if it does
 
 
 def playable_part(loaded: Loaded) -> Part:
-    """The nodes nearest to the middle of a neighbourhood filter, or else to an ordinary node."""
-    whole = loaded.graph
-    if is_playable(whole):
-        return Part(loaded)
-    key, centre = (
-        f"{loaded.key} to play",
-        whole.index.get(loaded.source.filters.neighbourhood or ""),
-    )
-    nodes = recall(key, lambda: _nearest(undirected(whole), centre))
-    part = whole.with_nodes(nodes)
-    note = (
-        f"This graph is too large to play, so this is a part of it: the {counted(part.n, 'node')} "
-        f"nearest to {whole.labels[nodes[0]]}, with {part.m:,} of its "
-        f"{counted(whole.m, whole.noun)}. Filter chooses another part."
-    )
-    return Part(replace(loaded, graph=part, key=key), note)
+    """The graph without direction, or if it is too large the nodes nearest to one.
+
+    That one is the middle of a neighbourhood filter, or else an ordinary node.
+    """
+    whole, said = undirected(loaded.graph), []
+    part, key = whole, f"{loaded.key} to play"
+    if not is_playable(whole):
+        centre = whole.index.get(loaded.source.filters.neighbourhood or "")
+        nodes = recall(key, lambda: _nearest(whole, centre))
+        part = whole.with_nodes(nodes)
+        said.append(
+            f"This graph is too large to play, so here are the {counted(part.n, 'node')} nearest "
+            f"to {whole.labels[nodes[0]]}, with {part.m:,} of its {counted(whole.m, 'edge')}. "
+            "Filter chooses another part."
+        )
+    if loaded.graph.directed:
+        said.append("The player ignores direction, so this run can differ from Explore's.")
+    return Part(replace(loaded, graph=part, key=key) if said else loaded, " ".join(said))
 
 
 def _nearest(graph: Graph, centre: int | None) -> Ints:
@@ -105,7 +107,7 @@ def _as_one(run: list[Step], edges: dict[Pair, float | None]) -> Step:
         if count
     ]
     return Step(
-        f"{len(run)} more steps like those, taken at once: {in_a_list(changes) or 'no change'}.",
+        f"{len(run)} steps of the run, taken at once: {in_a_list(changes) or 'no change'}.",
         run[-1].objective,
         put,
         drop,

@@ -27,6 +27,7 @@ from graphshed.reporting.verdict import sentence
 from graphshed.sources.source import Loaded
 from graphshed.state.saved_view import PICTURE, SCORECARD, SavedView
 from graphshed.state.view import View
+from graphshed.teaching.larger import playable_part
 from graphshed.teaching.lesson import player_data
 from graphshed.teaching.presenting import control_of
 from metrics.score import Undefined
@@ -68,6 +69,9 @@ def slide_of(saved: SavedView) -> Slide:
     try:
         view, loaded = saved.open()
         about = f"{loaded.source.title}, {view.method.entry.title}. {filter_sentence(loaded)}"
+        if view.page == "learn":
+            loaded, which_part = playable_part(loaded)
+            about = f"{about.strip()} {which_part}"
         if view.notices:
             raise InputError(" ".join(view.notices))
         frame = _plain(_frame(saved.shows, view, loaded))

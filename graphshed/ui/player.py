@@ -11,7 +11,6 @@ from graphshed.state.view import View
 from graphshed.teaching.guessing import marks, task, verdict
 from graphshed.teaching.lesson import player_data
 from graphshed.teaching.presenting import control_of
-from graphshed.ui import text
 from graphshed.ui.components import mount_scripts
 from graphshed.ui.widgets import send
 from reducers.running import record
@@ -61,5 +60,3 @@ def show_player(view: View, loaded: Loaded, lesson: str) -> None:
         clicked=toggle_terminal,
         set=set_value,
     )
-    if loaded.graph.directed:
-        text.quiet("The player ignores direction, so this run can differ from Explore's.")

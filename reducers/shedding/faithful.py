@@ -94,8 +94,8 @@ def _story(graph: Graph, p: float, best: _Try, tries: int) -> list[Step]:
     among = f" This was the best of {tries} runs." if tries > 1 else ""
     openings = [
         "It starts from a random choice of edges.",
-        "It tries flipping each edge, in or out, and adds up the good and harm to all that you "
-        "weighted. At first many harmful flips pass too.",
+        "It tries flipping each edge, in or out, and adds up the good and harm to degrees, "
+        "clustering, paths and so on. At first many harmful flips pass too.",
         *["Fewer harmful flips pass, as the search cools."] * (len(best.stages) - 2),
         f"At last only helpful flips pass, and those that set the number of edges.{among}",
     ]

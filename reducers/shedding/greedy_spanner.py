@@ -223,7 +223,7 @@ def _narrate(reduction: Reduction) -> list[Step]:
                 with_values(graph, [edge] if kept[edge] else []),
                 looked_at=tuple(itertools.pairwise(way)),
                 edge_text={ends: short(lengths[edge])} if what and kept[edge] else {},
-                edge_working={} if kept[edge] else {ends: f"{short(lengths[edge])}: left out"},
+                edge_working={} if kept[edge] else {ends: f"{short(lengths[edge])} (left out)"},
             )
         )
     return [*steps, Step(_worst_note(graph, stretch, worst), reduction.reduced.m)]

@@ -55,9 +55,9 @@ def _why(reduction: Reduction, edge: int) -> str:
     (u, small), (v, big) = sorted(ends_of(reduction, edge), key=lambda end: degrees[end[0]])
     around = degrees[reduction.original.matrix()[[u]].indices]
     if len(around) == 1:
-        return f"{big} is the only neighbour of {small}, and so its first choice"
+        return f"node {big} is the only neighbour of {small}, and so its first choice"
     return (
-        f"{big} has degree {degrees[v]}, which is beaten by {(around > degrees[v]).sum()} of "
+        f"node {big} has degree {degrees[v]}, which is beaten by {(around > degrees[v]).sum()} of "
         f"the {counted(len(around), 'neighbour')} of {small}"
     )
 

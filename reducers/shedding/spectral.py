@@ -103,7 +103,12 @@ def _narrate(reduction: Reduction) -> list[Step]:
     said = f"{_REWEIGHTED[graph.meaning]} On average, any two parts stay as strongly tied."
     texts = {ends: short(value) for ends, value in values.items()}
     numbers = f"On edges: new {reduced.meaning}."
-    return [*steps, Step(said, left, values, edge_text=texts, numbers=numbers)]
+    was = {ends: short(1 if value is None else value) for ends, value in steps[0].put.items()}
+    working = {ends: f"{was[ends]} → {text}" for ends, text in texts.items() if text != was[ends]}
+    return [
+        *steps,
+        Step(said, left, values, edge_text=texts, numbers=numbers, edge_working=working),
+    ]
 
 
 ENTRY = Algorithm(

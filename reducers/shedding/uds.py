@@ -257,10 +257,14 @@ def _narrate(reduction: Reduction) -> list[Step]:
     edges = set(steps[0].put)
     for (u, v), utility in zip(merges[: graph.n - reduced.n], utilities, strict=False):
         stays, goes = sorted(leader[[u, v]].tolist(), key=lambda node: (-graph.degrees[node], node))
+        first, second = (
+            graph.labels[node] + f" (in the group at {graph.labels[at]})" * (at != node)
+            for node, at in ((int(end), int(leader[end])) for end in (u, v))
+        )
         leader[leader == goes] = stays
         now = {ordered(*ends) for ends in leader[graph.edges] if ends[0] != ends[1]}
         said = (
-            f"Of the pairs two hops apart, {graph.labels[u]} and {graph.labels[v]} lie on the "
+            f"Of the pairs two hops apart, {first} and {second} lie on the "
             f"fewest shortest paths. Their groups become one, drawn at {graph.labels[stays]}."
         )
         sizes, put = {stays: str((leader == stays).sum())}, dict.fromkeys(now - edges)

@@ -19,6 +19,7 @@ from reducers.shortcuts.problem import Problem, highest
 from reducers.steps import Step, ordered
 
 _MOST_TREES = 12  # that the player shows
+_MOST_CREDITS = 6  # that are written on one tree
 
 
 def pbg(
@@ -134,7 +135,7 @@ def _tree_step(problem: Problem, root: int, so_far: Ints) -> Step:
             said += f" The tree also credits {counted(others, 'other')}."
     else:
         said += "No path in it passes through both ends of a candidate, so none gains anything."
-    shown = highest(credit, min(int(np.count_nonzero(credit)), 6)).tolist()
+    shown = highest(credit, min(int(np.count_nonzero(credit)), _MOST_CREDITS)).tolist()
     return Step(
         said,
         0.0,

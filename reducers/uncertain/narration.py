@@ -6,6 +6,7 @@ the rest in batches, but every probability comes from the log, so a replay is ex
 
 import itertools
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -40,6 +41,12 @@ class Narrator:
             "aim is to keep those sums with fewer edges, and with less entropy, or uncertainty, "
             f"than these {entropy_of(probabilities(graph)):,.2f} bits.",
             put=dict(enumerate(probabilities(graph).tolist())),
+        )
+        expected = objective.discrepancy(np.zeros(graph.m)).tolist()
+        steps[-1] = replace(
+            steps[-1],
+            node_working={node: f"{degree:.2f}" for node, degree in enumerate(expected)},
+            numbers="On edges: probability. On nodes: expected degree.",
         )
         how = "drawn at random, the likelier more often"
         if backbone == "spanning":

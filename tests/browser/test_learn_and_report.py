@@ -51,7 +51,7 @@ def test_the_player_takes_another_graph_or_a_part_of_it(visit):
     page.keyboard.press("ArrowRight")
     expect(page.locator(".why")).to_contain_text("The 76 most central edges")
     choose(page, "Graph", "Shared interests (generated)")
-    expect(page.get_by_text("too large to play")).to_contain_text("of its 10,400 edges")
+    expect(page.get_by_text(re.compile("too large to play.*of its 10,400 edges"))).to_be_visible()
     expect(page.locator(".count")).to_contain_text("Step 1 of")
 
 

@@ -12,6 +12,7 @@ import networkx as nx
 import pytest
 from scipy.stats import bernoulli
 
+from metrics.properties import whole_percent
 from tests.graphshed.visiting import Visit, crowding, saved
 
 LECTURES = {
@@ -112,8 +113,8 @@ def _(at):
 @checks("Against a random half")
 def _(at):
     return (
-        f"Δ is {delta(at.before, at.after.edges, 0.5):.0f}",
-        f"gives {at.random.scores['degree_discrepancy']:.0f}",
+        f"{whole_percent(at.shares['degrees'])}% on degrees",
+        f"scores {at.random.shares['degrees']:.0%}",
         f"{at.shares['top_nodes']:.0%} of the top",
         f"against {at.random.shares['top_nodes']:.0%}",
     )
@@ -147,6 +148,7 @@ def _(at):
 
 @checks("Expected degree and entropy")
 def _(at):
+    assert float(at.step.node_working[0]) == pytest.approx(at.frame().degree("1", "weight"))
     return f"{at.frame().degree('1', 'weight'):.1f} for node 1", f"{bits(at.frame()):.2f} bits"
 
 
@@ -175,9 +177,10 @@ def _(at):
 
 @checks("A brake on entropy")
 def _(at):
-    old, new = (at.frame(back).edges["1", "4"]["weight"] for back in (1, 0))
+    new = at.frame().edges["1", "4"]["weight"]
+    assert new == pytest.approx(0.2 + 0.05 * 0.3)
     assert at.but(h="1").frame().edges["1", "4"]["weight"] == 0.5
-    return f"h = {at.result.params['h']}", f"just {new - old:.3f}"
+    return f"h = {at.result.params['h']}", f"only {new:.2f}"
 
 
 @checks("EMD also exchanges edges")
@@ -203,8 +206,8 @@ def _(at):
 def _(at):
     assert at.shares["clustering"] < at.random.shares["clustering"]
     return (
-        f"{mean([abs(each) for each in lacking(at.before, at.after).values()]):.2f} under EMD",
-        f"{at.random.scores['expected_degree_error']:.2f} under random",
+        f"EMD scores {whole_percent(at.shares['degrees'])}%",
+        f"random {at.random.shares['degrees']:.0%}",
         f"leaves {at.random.scores['entropy_ratio']:.0%}",
         f"against {bits(at.after) / bits(at.before):.0%}",
     )
@@ -287,8 +290,8 @@ def _(at):
 def _(at):
     return (
         f"just {len(at.after)} nodes",
-        f"stretch of {mean(stretches(at)):.2f}",
-        f"average {at.random.scores['stretch_mean']:.1f}",
+        f"stretch of {max(stretches(at)):.2f}",
+        f"average {at.random.scores['stretch_max']:.0f}",
     )
 
 

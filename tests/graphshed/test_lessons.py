@@ -185,7 +185,9 @@ def test_bigger_steps_pass_through_the_same_graphs(sample, algorithm):
 
 def test_commuters_are_played_whole():
     loaded = open_source(Source("commuters"))
-    assert playable_part(loaded) == (loaded, "") and record(loaded.graph, "disparity")[1]
+    part, note = playable_part(loaded)
+    assert part.graph.m == loaded.graph.to_networkx().to_undirected().size() and part.graph.n == 40
+    assert note.startswith("The player ignores direction") and record(part.graph, "disparity")[1]
 
 
 @pytest.mark.parametrize(

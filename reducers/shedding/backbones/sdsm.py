@@ -73,7 +73,7 @@ def _why(reduction: Reduction, edge: int) -> str:
     kind, (mean, *_) = shared_by_chance(graph.two_mode)
     u, v = (kind[graph.two_mode.index[name]] for _, name in ends_of(reduction, edge))
     return (
-        f"its ends have {graph.weights[edge]:g} in common on the other side of the table, where "
+        f"its ends have {graph.weights[edge]:g} events, papers or the like in common, where "
         f"chance would give them {mean[u, v]:.1f}"
     )
 
