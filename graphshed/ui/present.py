@@ -23,10 +23,10 @@ def show_deck() -> None:
     if (project := state.presented) is None:
         return
     if not state.slides:
+        state.presented = None  # a visitor who moves on meanwhile has changed their mind
         with Work("deck_progress").showing():
-            state.slides = slides.slides_of(project.views)
+            state.slides, state.presented = slides.slides_of(project.views), project
     if not state.slides:
-        state.presented = None
         return
 
     def close() -> None:

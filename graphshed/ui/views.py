@@ -115,7 +115,7 @@ def _choices(state: Session) -> list[Choice]:
     if loaded and view.page == "explore" and state.study:
         key, study = state.study
         is_shown = key in [(view.result_key(loaded), exact) for exact in (False, True)]
-        return slides.choices(view, study) if is_shown else []
+        return slides.choices(view, study) if is_shown and state.scored == study.key else []
     return []
 
 
