@@ -4,8 +4,12 @@ Pages wait for this, since two threads that import one library can trip over eac
 """
 
 import gc
+import importlib
+import os
 import sys
 import threading
+from types import ModuleType
+from typing import Any
 
 _TURN_SECONDS = 0.0005  # Python's usual turn is ten times this, and a request needs dozens of turns
 
@@ -31,12 +35,28 @@ def _warm_up() -> None:
     sys.setswitchinterval(_TURN_SECONDS)
     gc.disable()  # imports make many objects, and nearly all of them stay
     try:
+        _load_numpy()
         _first_picture()
     finally:
         gc.freeze()
         gc.enable()
         sys.setswitchinterval(usual_turn)
         _over.set()
+
+
+def _load_numpy() -> None:
+    # Idle threads of its linear algebra would each spin for a tenth of a second after every call.
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "20")  # as a power of two, in cycles
+    import numpy
+
+    # SciPy copies all of NumPy's names, which would load these slow tools for developers.
+    for name in ("f2py", "testing"):
+        vars(numpy).setdefault(name, _Postponed(f"numpy.{name}"))
+
+
+class _Postponed(ModuleType):
+    def __getattr__(self, name: str) -> Any:
+        return getattr(importlib.import_module(self.__name__), name)
 
 
 def _first_picture() -> None:

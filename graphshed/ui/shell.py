@@ -27,6 +27,7 @@ _framed: ContextVar[bool] = ContextVar("framed", default=False)
 
 
 def show_frame() -> None:
+    internals.skip_module_searches()
     pages = [
         st.Page(
             f"pages/{name}.py",
@@ -95,8 +96,7 @@ def _fetch_widgets() -> None:
     with st.container(key="unseen_widgets"):
         st.components.v2.component("graphshed_blank", js="export default () => {};\n")()
         st.selectbox("Unseen", ())
-        st.download_button("Unseen", "")
-        for widget in (st.slider, st.file_uploader, st.number_input, st.toggle):
+        for widget in (st.slider, st.file_uploader, st.number_input, st.toggle, st.button):
             widget("Unseen")
 
 
