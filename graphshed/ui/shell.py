@@ -16,13 +16,11 @@ _PAGES = (
     ("compare", "Compare", "monitoring", "Which method hurts this graph least."),
     ("learn", "Learn", "school", "How each algorithm works, one step at a time."),
 )
-_WELCOME = """<h3>See what a graph loses when you make it smaller</h3>
-<p>You will see a graph on the left, and the same graph with fewer edges on the right. Drag the
+_WELCOME = """### See what a graph loses when you make it smaller
+You will see a graph on the left, and the same graph with fewer edges on the right. Drag the
 slider to shed more or fewer. The scores above say what survived, beside what chance would
-keep. You can then open a file of your own.</p>"""
-_STARTING = '<p class="quiet">GraphShed is starting.</p>'
-_COMPILING = """<p class="quiet">GraphShed is compiling its algorithms for this computer, which
-takes some seconds.</p>"""
+keep. You can then open a file of your own."""
+_COMPILING = "GraphShed is compiling its algorithms for this computer, which takes some seconds."
 _framed: ContextVar[bool] = ContextVar("framed", default=False)
 
 
@@ -81,19 +79,18 @@ def show_frame() -> None:
 def _greet() -> None:
     """Something to read until the server is warm."""
     warm_up.begin()
-    st.html(_WELCOME)
-    status = st.empty()
-    status.html(_STARTING)
+    st.markdown(_WELCOME, anchors=False)  # the browser would first have to fetch the code for HTML
+    status = st.caption("GraphShed is starting.")
     _fetch_widgets()
     while not warm_up.is_over(wait=0.1):
         if warm_up.has_to_compile():
-            status.html(_COMPILING)
+            status.caption(_COMPILING)
             warm_up.is_over(wait=None)
 
 
 def _fetch_widgets() -> None:
     """The browser fetches a widget's code when it first meets one, which can be while it waits."""
-    with st.container(key="unseen_widgets"):
+    with st.container(key="unseen_widgets", height=1, border=False):  # even before the styles load
         st.components.v2.component("graphshed_blank", js="export default () => {};\n")()
         st.selectbox("Unseen", ())
         for widget in (st.slider, st.file_uploader, st.number_input, st.toggle, st.button):

@@ -1,6 +1,7 @@
 """The package as users get it: built, installed away from the checkout, and run from there."""
 
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -13,6 +14,7 @@ from playwright.sync_api import expect
 
 import graphs
 from benchmarks.driving import ROOT, serving
+from graphs.runtime.kernel_cache import INSTALLED
 from tests.browser.actions import caption
 
 PACKAGES = {"graphshed", "graphs", "metrics", "reducers", "sample_graphs"}
@@ -42,6 +44,14 @@ def without_a_writable_cache(library):
     return {"XDG_CACHE_HOME": str(library / "borrowed.pth" / "cache"), "NUMBA_CACHE_DIR": ""}
 
 
+def lend_compiled_code(library):
+    """All but the annealer's, which is enough to be seen compiling."""
+    (folder := library / INSTALLED.relative_to(ROOT)).mkdir()
+    for file in INSTALLED.glob("*.nbc"):
+        if not file.name.startswith("flips."):
+            shutil.copy(file, folder)
+
+
 @pytest.mark.parametrize("origin", ["wheel", "git"])
 @pytest.mark.plots
 def test_an_installed_graphshed_opens_the_app_and_reduces_a_file(
@@ -57,7 +67,8 @@ def test_an_installed_graphshed_opens_the_app_and_reduces_a_file(
         library, command = install(
             tmp_path / "env", f"git+{ROOT.as_uri()}", GRAPHSHED_PRECOMPILE="0"
         )
-        environment = {"NUMBA_OPT": "0"}  # everything is compiled afresh, to run on ten edges
+        lend_compiled_code(library)
+        environment = {}
     else:
         pytest.skip("this is not a git checkout")
     (tmp_path / "ring.csv").write_text("".join(f"n{i},n{(i + 1) % 10}\n" for i in range(10)))
