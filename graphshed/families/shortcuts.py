@@ -25,6 +25,8 @@ def _sentence(reduction: Reduction, comparison: Comparison) -> str:
     before, after = scores["mean_distance_before"], scores["mean_distance_after"]
     added = counted(reduction.reduced.m - reduction.original.m, "shortcut")
     places = max(0, 3 - int(math.log10(max(before, 1)))) if is_by_length(reduction) else 3
+    while places < 8 and after < before and round(before, places) == round(after, places):
+        places += 1
     said = f"With {added}, the average path falls from {before:,.{places}f} to {after:,.{places}f}"
     said += " in length" if is_by_length(reduction) else " hops"
     if "effectiveness" in scores:

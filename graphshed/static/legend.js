@@ -31,7 +31,7 @@ function legendEntries(panes) {
     [`${level ? "to" : scene.valueName + (scene.hasNegatives ? " of size" : "")} ${shortNumber(value)}`, line({ width: edgeWidth(pane, level), alpha: level ? 1 : 0.6 })]);
   const { title, names, list, counts } = hurt ? side.damage : side.colours;
   const count = (i) => (hurt && i === list.length - 1 ? ` (${panes.filter(isHurt).map((each) => shortNumber(each.side.damage.counts[i])).join(" and ")})` : "");
-  const colours = both || (scene.versus && !hurt && isPlain(pane)) || marks & (SIDE_A | SIDE_B) ? [] : [
+  const colours = both || (scene.versus && !hurt && isPlain(pane) && !pane.isPictured) || marks & (SIDE_A | SIDE_B) ? [] : [
     title && [hurt ? `${title}:` : `colour: ${title}`],
     ...names.map((name, i) => name && (counts[i] || hurt) && [name + count(i), [], hurt ? dot(0, i) : [{ fill: list[i], shapes: [[7, 7, 5]] }]]),
   ];

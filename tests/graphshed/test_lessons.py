@@ -134,6 +134,13 @@ def test_each_lesson_ends_on_a_failure_within_its_family():
             assert {Visit(f"./?{each}").result.family for each in lesson.tries.values()} == {name}
 
 
+def test_a_small_saving_is_told_with_enough_digits_to_see():
+    result = gs.reduce(gs.load("scale_free"), "random_shortcuts", k=1, candidates=[("498", "499")])
+    said = FAMILIES["shortcuts"].sentence(result, gs.compare(result)).split()
+    before, after = (float(said[said.index("from") + at]) for at in (1, 3))
+    assert 0 < before - after < 0.001
+
+
 def test_a_rivals_shortcuts_are_numbered_in_its_own_order():
     own, rival = (gs.reduce(gs.load("karate"), name, k=4) for name in ("pbg", "greedy"))
     scene = versus(twin_scene(own), "PBG", twin_scene(rival), "Greedy")
