@@ -8,10 +8,12 @@ from graphs import Graph
 from graphs.kernels.dijkstra import Search, Tree
 from graphs.runtime.arrays import Floats, Ints
 from reducers.catalogue import Algorithm, Outcome
-from reducers.steps import MAX_NODES, Step
+from reducers.steps import Step
 from reducers.terminals import memory, narration, thesis
 from reducers.terminals.problem import NEEDS, Problem, pose
 from reducers.terminals.removal import Removal
+
+_MOST_ELIMINATED = 400  # nodes, past which searches from the terminals find the same graph sooner
 
 
 def gauss(
@@ -24,8 +26,7 @@ def gauss(
     """
     problem = pose(graph, **choice)
     count = problem.to_remove(p)
-    # A graph that fits the player is always eliminated, so what it shows is what ran.
-    if count == graph.n - len(problem.terminals) and graph.n > MAX_NODES:
+    if count == graph.n - len(problem.terminals) and graph.n > _MOST_ELIMINATED and steps is None:
         return by_searches(problem)
     removal = start(problem, order)
     if steps is not None:
