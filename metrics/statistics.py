@@ -75,19 +75,20 @@ def adjusted_rand(a: Ints, b: Ints) -> Floats:
 
     Each row is a partition, and the result is [row of a, row of b].
     """
-    a, b = np.asarray(a), np.asarray(b)
-    in_a, in_b = _pairs_inside(a), _pairs_inside(b)
-    # Each group of each row of `b` gets a number of its own.
-    counts = b.max(axis=1, initial=0) + 1
-    numbers = np.array(b.T + (counts.cumsum() - counts), np.uint32, order="C")
-    in_both = _pairs_in_both(np.array(a, np.uint32, order="C"), numbers, counts.sum())
+    (a, in_a), (b, in_b) = _numbered_apart(np.asarray(a)), _numbered_apart(np.asarray(b))
+    in_both = _pairs_in_both(a, np.ascontiguousarray(b.T), int(b.max(initial=0)) + 1)
     expected = np.outer(in_a, in_b) / max(a.shape[1] * (a.shape[1] - 1) / 2, 1)
     most = np.add.outer(in_a, in_b) / 2
     return np.divide(in_both - expected, most - expected, np.ones_like(most), where=in_both < most)
 
 
-def _pairs_inside(partitions: Ints) -> Floats:
-    return np.array([sizes @ (sizes - 1) / 2 for sizes in map(np.bincount, partitions)])
+def _numbered_apart(partitions: Ints) -> tuple[Ints, Floats]:
+    """With no number shared by two rows; and for each row, the pairs that are in one group."""
+    counts = partitions.max(axis=1, initial=0) + 1
+    firsts = counts.cumsum() - counts
+    numbers = np.ascontiguousarray(partitions + firsts[:, None], np.uint32)
+    sizes = np.bincount(numbers.ravel(), minlength=counts.sum())
+    return numbers, np.add.reduceat(sizes * (sizes - 1), firsts) / 2
 
 
 @kernel
@@ -98,7 +99,8 @@ def _pairs_in_both(a: Ints, numbers: Ints, count: int) -> Floats:
     """
     n, width = numbers.shape
     pairs, listed = np.zeros((len(a), width)), np.empty(n, np.uint32)
-    for row, partition in enumerate(a):
+    for row in range(len(a)):
+        partition = a[row] - a[row].min()
         ends = np.zeros(partition.max() + 2, np.int64)
         for group in partition:
             ends[group + 1] += 1

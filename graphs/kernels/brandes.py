@@ -12,7 +12,7 @@ from graphs.kernels.lanes import LANES, add_lanes, dot_lanes, invert_lanes
 from graphs.kernels.traversal import aligned_rows
 from graphs.runtime.arrays import Array, Floats, Ints, Mask
 from graphs.runtime.jit import kernel
-from graphs.runtime.prefetch import AHEAD, prefetch, prefetch_lanes
+from graphs.runtime.prefetch import AHEAD, CACHED_NODES, prefetch, prefetch_lanes
 
 # Path counts start this low so that they can grow by 1e580; a large grid needs the room.
 ONE_PATH = 1e-280
@@ -79,6 +79,9 @@ def search_by_hops(
             )
             for step in range(listed):
                 prefetch_lanes(rows, steps[step + ahead, _TO])
+                if n > CACHED_NODES:  # the rows then crowd all else out of the cache
+                    prefetch_lanes(rows, steps[step + ahead, _FROM])
+                    prefetch(arriving, steps[step + ahead, _TO])
                 w, mask = steps[step, _TO], steps[step, _MASK]
                 add_lanes(rows, w, rows, steps[step, _FROM], mask)
                 visited[end] = w
@@ -145,10 +148,12 @@ def _list_steps(
 
     Returns the first visit that is left for later, and the number of steps.
     """
-    listed = np.uint64(0)
+    listed, ahead, last = np.uint64(0), np.uint64(2 * AHEAD), np.uint64(len(neighbours) - 1)
     while visit < stop and listed < _LISTED:
         u, here = visited[visit], lanes[visit]
         for slot in range(np.uint64(start[u]), np.uint64(start[u + 1])):
+            if len(open_to) > CACHED_NODES:
+                prefetch(open_to, neighbours[min(slot + ahead, last)])
             w = np.uint32(neighbours[slot])
             mask = here & open_to[w]
             steps[listed, _FROM], steps[listed, _TO] = u, w

@@ -7,6 +7,7 @@ import numpy as np
 from graphs.base import BaseGraph
 from graphs.runtime.arrays import Ints
 from graphs.runtime.jit import kernel
+from graphs.runtime.prefetch import CACHED_NODES, prefetch_queued
 from graphs.runtime.work import in_parallel, report_progress, spans
 
 _TASK = "Counting triangles"
@@ -65,7 +66,7 @@ def _upwards(graph: BaseGraph) -> tuple[Ints, Ints, Ints]:
     """The adjacency with each edge listed only at its end of lower degree, and one spare slot."""
     start = np.zeros(graph.n + 1, np.int64)
     higher, edge_ids = np.empty((2, graph.m + 1), np.uint32)
-    _point_upwards(*graph.adjacency, graph.degrees, start, higher, edge_ids)
+    _point_upwards(*graph.adjacency, graph.degrees.astype(np.int32), start, higher, edge_ids)
     return start, higher, edge_ids
 
 
@@ -75,9 +76,9 @@ def _point_upwards(
 ) -> None:
     end = 0
     for u in range(len(degree)):
-        for slot in range(first[u], first[u + 1]):
-            w = neighbours[slot]
-            higher[end], via[end] = w, ids[slot]
+        for slot in range(np.uint64(first[u]), np.uint64(first[u + 1])):
+            w = np.uint32(neighbours[slot])
+            higher[np.uint64(end)], via[np.uint64(end)] = w, ids[slot]
             end += (degree[w] << 32) + w > (degree[u] << 32) + u
         start[u + 1] = end
 
@@ -86,18 +87,20 @@ def _point_upwards(
 def _count(start: Ints, higher: Ints, first: int, last: int, counts: Ints) -> None:
     marked = np.zeros(len(counts), np.uint8)
     for u in range(first, last):
-        mine = higher[start[u] : start[u + 1]]
-        for v in mine:
-            marked[v] = 1
-        for v in mine:
-            closed = 0
-            for w in higher[start[v] : start[v + 1]]:
+        for slot in range(start[u], start[u + 1]):
+            marked[higher[slot]] = 1
+        for slot in range(start[u], start[u + 1]):
+            if len(counts) > CACHED_NODES:
+                prefetch_queued(start, higher, higher, slot, start[last])
+            v, closed = higher[slot], 0
+            for onward in range(np.uint64(start[v]), np.uint64(start[v + 1])):
+                w = higher[onward]
                 closed += marked[w]
                 counts[w] += marked[w]
             counts[u] += closed
             counts[v] += closed
-        for v in mine:
-            marked[v] = 0
+        for slot in range(start[u], start[u + 1]):
+            marked[higher[slot]] = 0
 
 
 @kernel
@@ -107,6 +110,8 @@ def _count_on_edges(start: Ints, higher: Ints, first: int, last: int, counts: In
         for slot in range(start[u], start[u + 1]):
             marked[higher[slot]] = 1
         for slot in range(start[u], start[u + 1]):
+            if len(start) > CACHED_NODES:
+                prefetch_queued(start, higher, higher, slot, start[last])
             v, closed = higher[slot], 0
             for onward in range(np.uint64(start[v]), np.uint64(start[v + 1])):
                 w = higher[onward]

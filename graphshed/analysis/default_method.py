@@ -12,7 +12,7 @@ from graphs.kernels.ties import has_strengths, tie_strengths
 _USUAL, _MOST = 0.5, 0.9  # shares of the edges
 _AMPLE = 10  # edges a node
 _STRENGTH = 0.7  # of the whole, which the strongest edges within the budget must hold
-_EDGES_FOR_FAITHFUL = 5_000_000  # past which it takes gigabytes
+_EDGES_FOR_FAITHFUL = 5_000_000  # where it takes 1.4 GB, and half a minute of one core
 
 
 class DefaultMethod(NamedTuple):

@@ -15,6 +15,7 @@ from graphs.kernels.ties import has_strengths, tie_strengths
 from graphs.runtime.arrays import Array, Floats, Ints, Mask
 from graphs.runtime.draws import draw_unit, new_state
 from graphs.runtime.jit import kernel
+from graphs.runtime.prefetch import CACHED_NODES
 from graphs.runtime.work import report_progress
 from graphs.wording import counted, in_a_list
 from reducers.budget import share_of, top_edges
@@ -24,6 +25,7 @@ from reducers.steps import Step, ordered
 
 _JUMP = 0.15
 _MOST_STEPS = 12
+_FORESEEN = 512  # steps of a walk
 
 # The chosen nodes, in the order of choosing.
 Choose = Callable[..., Ints]
@@ -76,7 +78,9 @@ def _walk(
     start: Ints, neighbours: Ints, node: int, met: Mask, order: Ints, done: int, state: Array
 ) -> tuple[int, int]:
     """Jumps land anywhere, so the walk meets every node in the end, and leaves every dead end."""
-    for _ in range(2_000_000):
+    for step in range(2_000_000):
+        if len(met) > CACHED_NODES and step % _FORESEEN == 0:
+            _foresee(start, neighbours, node, state.copy())
         if not met[node]:
             met[node], order[done] = True, node
             done += 1
@@ -88,6 +92,31 @@ def _walk(
         else:
             node = neighbours[start[node] + int(draw_unit(state) * ways)]
     return node, done
+
+
+@kernel
+def _foresee(start: Ints, neighbours: Ints, node: int, state: Array) -> None:
+    """Bring into the cache what the next steps will read, unless they meet a dead end.
+
+    Each step must wait for memory, but the stretches between jumps can wait together.
+    """
+    choices, stretches = np.full(_FORESEEN + 1, -1.0), np.empty((_FORESEEN + 1, 2), np.int64)
+    stretches[0, 0], stretches[0, 1], count = node, 0, 1
+    for step in range(_FORESEEN):
+        if draw_unit(state) < _JUMP:
+            stretches[count, 0] = int(draw_unit(state) * (len(start) - 1))
+            stretches[count, 1], count = step + 1, count + 1
+        else:
+            choices[step] = draw_unit(state)
+    while count:
+        going = 0
+        for each in range(count):
+            u, step = stretches[each, 0], stretches[each, 1]
+            ways = start[u + 1] - start[u]
+            if choices[step] >= 0 and ways > 0:
+                stretches[going, 0] = neighbours[start[u] + int(choices[step] * ways)]
+                stretches[going, 1], going = step + 1, going + 1
+        count = going
 
 
 def _narrate(choose: Choose, plan: str, verb: str, reduction: Reduction) -> list[Step]:

@@ -9,6 +9,7 @@ from graphs.runtime.arrays import Array, Ints, frozen
 from graphs.runtime.draws import draw_below, draw_unit, new_state
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
+from graphs.runtime.prefetch import prefetch
 from graphs.runtime.work import report_progress
 from reducers.catalogue import Algorithm, Outcome
 from reducers.parameters import EDGE_SHARE, Parameter
@@ -64,6 +65,8 @@ def _burn(
                 exits[pick, 0], exits[pick, 1] = exits[slot, 0], exits[slot, 1]
                 exits[slot, 0], exits[slot, 1] = w, edge
                 slot += 1
+                prefetch(exits, start[w])
+                prefetch(exits, start[w + 1] - 1)
                 if not burnt[w]:
                     burnt[w], queue[tail] = True, w
                     burns[edge] += 1

@@ -9,6 +9,7 @@ from graphs.kernels.triangles import edge_triangles
 from graphs.runtime.arrays import Floats, Ints, frozen
 from graphs.runtime.jit import kernel
 from graphs.runtime.memo import remembered
+from graphs.runtime.prefetch import CACHED_NODES, prefetch_queued
 from graphs.runtime.work import report_progress, spans
 from graphs.wording import counted
 from reducers.catalogue import Algorithm, Outcome
@@ -40,11 +41,27 @@ def scores(graph: Graph) -> Floats:
 def _rank_neighbours(graph: Graph) -> tuple[Ints, Ints]:
     """Each adjacency slot's rank from 0, shared by ties; and at slot k, how many rank k or less."""
     start, _, edge_ids = graph.adjacency
-    owner = np.repeat(np.arange(graph.n), graph.degrees)
-    keys = owner * graph.n - edge_triangles(graph)[edge_ids]
-    ascending = np.sort(keys)
-    ranks = np.searchsorted(ascending, keys) - start[owner]
-    return ranks, np.searchsorted(ascending, ascending, "right") - start[owner]
+    return _ranked(start, edge_triangles(graph).astype(np.int32).take(edge_ids))
+
+
+@kernel
+def _ranked(start: Ints, triangles: Ints) -> tuple[Ints, Ints]:
+    """By counting: an edge has fewer triangles than its node has neighbours."""
+    ranks, within = np.empty_like(triangles), np.empty_like(triangles)
+    above = np.zeros(len(start), np.int32)
+    for u in range(len(start) - 1):
+        first, last = start[u], start[u + 1]
+        for slot in range(first, last):
+            above[triangles[slot]] += 1
+        rank = 0
+        for count in range(last - first - 1, -1, -1):
+            tied, above[count] = above[count], rank
+            within[first + rank : first + rank + tied] = rank + tied
+            rank += tied
+        for slot in range(first, last):
+            ranks[slot] = above[triangles[slot]]
+        above[: last - first] = 0
+    return ranks, within
 
 
 @kernel
@@ -65,15 +82,17 @@ def _best_overlaps(
         for slot in range(start[u], start[u + 1]):
             rank_at_u[neighbours[slot]] = ranks[slot]
         for slot in range(start[u], start[u + 1]):
+            if len(start) > CACHED_NODES:
+                prefetch_queued(start, neighbours, neighbours, slot, len(neighbours))
             v = neighbours[slot]
             v_degree = start[v + 1] - start[v]
             if v_degree > u_degree or (v_degree == u_degree and v > u):
                 continue  # scored from v, which scans the shorter list
-            common = u_at_v = 0
+            common = back = 0
             for other in range(start[v], start[v + 1]):
                 w = neighbours[other]
                 if w == u:
-                    u_at_v = ranks[other]
+                    back = other
                 elif rank_at_u[w] >= 0:
                     joining[max(rank_at_u[w], ranks[other])] += 1
                     common += 1
@@ -83,7 +102,7 @@ def _best_overlaps(
                     both += joining[k]
                     joining[k] = 0
                     mine = within[start[u] + k] - (ranks[slot] <= k)
-                    theirs = within[start[v] + min(k, v_degree - 1)] - (u_at_v <= k)
+                    theirs = within[start[v] + min(k, v_degree - 1)] - (ranks[back] <= k)
                     edge = edge_ids[slot]
                     overlap[edge] = max(overlap[edge], both / (mine + theirs - both))
                 k += 1

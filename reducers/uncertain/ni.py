@@ -6,6 +6,7 @@ from graphs import Graph
 from graphs.kernels.probabilities import probabilities
 from graphs.runtime.arrays import Floats, Ints
 from graphs.runtime.jit import kernel
+from graphs.runtime.sorting import ascending
 from graphs.runtime.work import report_progress, spans
 from reducers.budget import share_of
 from reducers.catalogue import Algorithm, Outcome
@@ -23,7 +24,7 @@ def ni(graph: Graph, *, p: float, seed: int) -> Outcome:
     budget, q = share_of(graph.m, p), probabilities(graph).copy()
     index = forest_index(graph)
     thresholds = np.where(q > 0, np.random.default_rng(seed).random(graph.m) * index, np.inf)
-    order = np.argsort(thresholds, kind="stable")
+    order = ascending(thresholds)
     if budget < graph.m and (rho := thresholds[order[budget]]) > 0:
         q = np.maximum(q, np.minimum(q * index, rho) / rho)  # min(q/ℓ, 1), which cannot overflow
     return paper.outcome(graph, order[:budget], q)
