@@ -22,6 +22,7 @@ SECTIONS = {
     "classroom": "A class on one server",
     "memory": "A server's memory",
     "scale": "Large graphs",
+    "release": "Beside the last release",
     "growth": "Growth",
     "instructions": "Instructions",
     "reading": "Files",

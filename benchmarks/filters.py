@@ -17,19 +17,24 @@ from graphs import Graph
 from graphs.runtime import memo
 
 _ROWS, _NODES = 1_000_000, 200_000
+PARTS: dict[str, Callable[[Graph], Graph]] = {
+    "Nodes with `group=1,2`": partial(Graph.filter, nodes="group=1,2"),
+    "Five hops around a node": partial(Graph.neighbourhood, label="7", hops=5),
+    "The 6-core": partial(Graph.core, k=6),
+}
 _TEXT_IS_NOT = """old => { const now = document.querySelector(".st-key-outcome")?.innerText;
     return now && now !== old }"""
 _PICTURE_IS_NOT = """old => { const now = document.querySelector(".st-key-outcome img")?.src;
     return now && now !== old }"""
 
 
-def _rows(count: int) -> pd.DataFrame:
+def edge_rows(count: int, nodes: int = _NODES) -> pd.DataFrame:
     rng = np.random.default_rng(0)
     seconds = pd.to_timedelta(rng.integers(0, 10**8, count), "s")
     return pd.DataFrame(
         {
-            "source": rng.integers(0, _NODES, count),
-            "target": rng.integers(0, _NODES, count),
+            "source": rng.integers(0, nodes, count),
+            "target": rng.integers(0, nodes, count),
             "weight": rng.normal(size=count).round(6),
             "kind": rng.choice(["rail", "road", "sea"], count),
             "price": rng.random(count).round(8),
@@ -56,11 +61,16 @@ def _by_pandas(rows: pd.DataFrame, passing: Callable[[pd.DataFrame], pd.Series])
     return part.weight.groupby(list(ends)).sum()
 
 
-def _filters() -> Table:
-    rows = _rows(_ROWS)
-    groups = pd.DataFrame({"id": range(_NODES), "group": np.arange(_NODES) % 5})
+def reader_of(rows: pd.DataFrame, n: int = _NODES) -> Callable[[], Graph]:
+    """With a node table that puts the n nodes in five groups."""
+    groups = pd.DataFrame({"id": range(n), "group": np.arange(n) % 5})
     edges, nodes = (each.to_csv(index=False).encode() for each in (rows, groups))
-    read = partial(graphs.read, edges, nodes=nodes, value="weight")
+    return partial(graphs.read, edges, nodes=nodes, value="weight")
+
+
+def _filters() -> Table:
+    rows = edge_rows(_ROWS)
+    read = reader_of(rows)
     lines = []
     for condition, passing in (
         ("kind=rail,sea", lambda rows: rows.kind.isin(["rail", "sea"])),
@@ -73,11 +83,7 @@ def _filters() -> Table:
         lines.append(
             [f"`{condition}`", f"{ours:.2f}", f"{ours / peer:.1f}", verdict(ours < 1, "1 s")]
         )
-    for title, work in (
-        ("Nodes with `group=1,2`", partial(Graph.filter, nodes="group=1,2")),
-        ("Five hops around a node", partial(Graph.neighbourhood, label="7", hops=5)),
-        ("The 6-core", partial(Graph.core, k=6)),
-    ):
+    for title, work in PARTS.items():
         ours = _first_seconds(read, work)
         lines.append([title, f"{ours:.2f}", "", verdict(ours < 1, "1 s")])
     method = (
@@ -91,7 +97,7 @@ def _filters() -> Table:
 
 def _form() -> Table:
     names = {"source": "a", "target": "b"}  # so that it asks
-    data = _rows(1_800_000).rename(columns=names)[["price", "a", "b", "weight", "kind", "date"]]
+    data = edge_rows(1_800_000).rename(columns=names)[["price", "a", "b", "weight", "kind", "date"]]
     contents = data.to_csv(index=False).encode()
     lines = []
     with serving() as server, chromium() as browser, tempfile.TemporaryDirectory() as folder:

@@ -11,9 +11,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from benchmarks.driving import ROOT
-from benchmarks.growth import EDGES, afresh, graph_for
+from benchmarks.growth import EDGES, ready
 from benchmarks.harness import Table
 from graphs import InputError
+from graphs.runtime import memo
 from graphs.runtime.work import thread_count
 
 # Callgrind writes its counts so far at each call of getppid, which nothing else here calls.
@@ -66,11 +67,12 @@ def _row(name: str, small: int, large: int) -> tuple[str, ...]:
 
 def _work_between_marks(names: list[str]) -> None:
     for name in names:
-        afresh(name, graph_for(name, EDGES[0] // 3))  # loads the kernels
+        ready(name, EDGES[0] // 3)()  # loads the kernels
         for m in EDGES:
-            graph = graph_for(name, m)
+            work = ready(name, m)
+            memo.clear()
             os.getppid()
-            afresh(name, graph)
+            work()
             os.getppid()
 
 

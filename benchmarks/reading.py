@@ -19,7 +19,7 @@ from graphs import Graph
 from graphs.formats.preview import preview
 
 _ENRON = "snap/email-Enron.txt"
-_STEPS: dict[str, dict[str, Any]] = {
+STEPS: dict[str, dict[str, Any]] = {
     "Partners in columns": {"source": "name", "target": ["friend 1", "friend 2"]},
     "A list in a cell": {"source": "name", "target": "team", "split": ";"},
     "Together": {"layout": "together", "source": "team", "split": ";"},
@@ -32,7 +32,6 @@ def run() -> Iterator[Table]:
     yield _against_networkx()
     with tempfile.TemporaryDirectory() as folder:
         yield _growth(Path(folder))
-        yield _steps()
         yield _previews(Path(folder))
         yield _large_file(Path(folder))
 
@@ -82,7 +81,7 @@ def _growth(folder: Path) -> Table:
     )
 
 
-def _survey(rows: int) -> pd.DataFrame:
+def survey(rows: int) -> pd.DataFrame:
     """A table with columns for every step, and as many people as rows."""
     rng, row = np.random.default_rng(0), np.arange(rows)
     people = pd.Series(row).map("p{}".format)
@@ -92,22 +91,8 @@ def _survey(rows: int) -> pd.DataFrame:
     return pd.DataFrame(columns | {name: rng.normal(size=rows).round(4) for name in "abcd"})
 
 
-def _steps(rows: int = 50_000) -> Table:
-    files = [_survey(count).to_csv(index=False).encode() for count in (rows, 10 * rows)]
-    lines = []
-    for name, options in _STEPS.items():
-        small, large = (median_seconds(partial(graphs.read, f, **options), runs=3) for f in files)
-        lines.append([name, f"{small:.2f} s", f"{large:.2f} s", _ratio(large / small, 15)])
-    return Table(
-        "Tables that need a step",
-        "Median times of `read` on a generated table of ten columns.",
-        ["Step", f"{rows:,} rows", f"{10 * rows:,} rows", "Time ratio"],
-        lines,
-    )
-
-
 def _previews(folder: Path, rows: int = 1_250_000) -> Table:
-    frame, text = _survey(rows), folder / "survey.csv"
+    frame, text = survey(rows), folder / "survey.csv"
     frame.to_csv(text, index=False)
     frame.to_parquet(folder / "survey.parquet")
     (folder / "survey.csv.gz").write_bytes(gzip.compress(text.read_bytes(), 1))
@@ -117,7 +102,7 @@ def _previews(folder: Path, rows: int = 1_250_000) -> Table:
         packed.write(text, text.name)
     lines = []
     for path in sorted(folder.glob("survey.*")):
-        calls = (partial(preview, path, **options) for options in ({}, *_STEPS.values()))
+        calls = (partial(preview, path, **options) for options in ({}, *STEPS.values()))
         slowest = max(median_seconds(call, runs=3) for call in calls)
         lines.append([path.name, _size(path), f"{slowest:.2f} s", verdict(slowest < 1, "1 s")])
     return Table(
