@@ -43,7 +43,8 @@ class Visitor:
         """The seconds until the page is whole again."""
         started = time.perf_counter()
         self.start(label, **value)
-        self._until("script_finished")
+        while self._until("script_finished") == ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+            pass
         return time.perf_counter() - started
 
     def upload(self, name: str, data: bytes) -> None:
@@ -56,7 +57,8 @@ class Visitor:
             self._url + place.upload_url, files={"file": (name, data)}, headers=token
         ).raise_for_status()
         file = {"file_id": place.file_id, "name": name, "size": len(data), "file_urls": place}
-        self.change("Or your own", file_uploader_state_value={"uploaded_file_info": [file]})
+        label = next(each for each in self.widgets if each.endswith("your own"))
+        self.change(label, file_uploader_state_value={"uploaded_file_info": [file]})
 
     def leave(self) -> None:
         self._socket.close()

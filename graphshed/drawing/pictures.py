@@ -1,10 +1,14 @@
 """A scene's sides as pictures, for graphs too large for the browser and for thumbnails."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from graphs import Graph
 from graphs.runtime.arrays import Array, Ints
 from graphs.runtime.memo import recall
+from graphs.runtime.work import in_parallel
 from graphshed.drawing import raster
 from graphshed.drawing.building import single_scene
 from graphshed.drawing.look import DRAFT
@@ -23,67 +27,92 @@ _BY_KIND = (
 )
 
 
+class _Original(NamedTuple):
+    """Its picture; or, where that is to mark losses, what does not depend on them."""
+
+    picture: str
+    solid: float
+    weight: Array
+    opacity: Array
+
+
 def pictures(scene: Scene, window: Window, width: int, only_left: bool = False) -> list[str]:
     """PNG data addresses: one for Difference, or else one for each side."""
     look = scene.look
-    if look.get("view") == "difference":
-        return [_difference(scene, window, width)]
     hurt = look.get("view") == "damage"
-
     is_marked = scene.can_mark_losses and not hurt and not look["dropped"]
+    common = scene.graph.fingerprint, look.get("widths"), scene.scale, window, width, hurt
 
-    def first() -> tuple[str, float, Array]:
+    def first() -> _Original:
         sums = _ink(scene, scene.sides[0], window, width, hurt)
         solid = raster.exposure(sums)
-        picture = "" if is_marked else _finished(sums, solid, scene.sides[0], window, hurt)
-        return picture, solid, sums[..., 3].copy()
+        pixels = _finished(sums, solid, scene.sides[0], window, hurt)
+        if is_marked:
+            return _Original("", solid, sums[..., 3].copy(), pixels[..., 3].copy())
+        return _Original(raster.picture(pixels), solid, np.zeros(0), np.zeros(0))
 
-    left = scene.sides[0]
-    parts = (left.places, ((hurt and left.damage) or left.colours).index, left.marks & _SIDES)
-    shown = np.packbits(left.shown[: None if scene.overlap else scene.graph.m])
-    looks = (
-        hash(tuple(part.tobytes() for part in (*parts, shown))),
-        left.colours.colours,
-        left.title,
-        hurt,
-        is_marked,
+    def both() -> list[str]:
+        if look.get("view") == "difference":
+            return [_difference(scene, window, width)]
+        left = scene.sides[0]
+        shown = left.shown[: None if scene.overlap else scene.graph.m]
+        own = _digest(left.places, left.marks & _SIDES, shown, *_colours(left, hurt))
+        original = recall(("picture", *common, own, left.title, is_marked), first)
+        if len(scene.sides) == 1 or (only_left and not is_marked):
+            return [original.picture]
+        drawn = _beside(scene, original, window, width, only_left)
+        made = list(in_parallel(raster.picture, drawn, "Drawing every edge"))
+        return made if is_marked else [original.picture, *made]
+
+    sides = (
+        _digest(side.places, side.marks, side.shown, side.values, *_colours(side, hurt))
+        for side in scene.sides
     )
-    key = (
-        "picture",
-        scene.graph.fingerprint,
-        looks,
-        look.get("widths"),
-        scene.scale,
-        window,
-        width,
-    )
-    picture, solid, weight = recall(key, first)
-    if len(scene.sides) == 1:
-        return [picture]
-    right = scene.sides[1]
+    ways = look.get("view"), look.get("dropped"), is_marked, only_left, scene.has_own_layout
+    values = scene.value_name, bool(scene.overlap), _digest(scene.ends, scene.kinds)
+    return recall(("pictures", *common, *ways, *values, *sides), both)
+
+
+def _digest(*parts: Array | Sequence[str]) -> int:
+    return hash(tuple(p.tobytes() if isinstance(p, np.ndarray) else tuple(p) for p in parts))
+
+
+def _colours(side: Side, hurt: bool) -> tuple[Array, Sequence[str]]:
+    colouring = (hurt and side.damage) or side.colours
+    return colouring.index, colouring.colours
+
+
+def _beside(
+    scene: Scene, original: _Original, window: Window, width: int, only_left: bool
+) -> list[Array]:
+    """The pixels that depend on the result: the original's if it marks losses, and its own."""
+    (left, right), hurt = scene.sides, scene.look.get("view") == "damage"
+    drawn = []
     sums = None if only_left else _ink(scene, right, window, width, hurt)
-    if is_marked:
+    if is_marked := not original.picture:
         if sums is None or scene.has_own_layout or (scene.kinds > Kind.DROPPED).any():
             kept = _ink(scene, left.replace(shown=left.shown & right.shown), window, width, hurt)
         else:
             kept = sums
-        lost = (1 - kept[..., 3] / weight.clip(1e-9)).clip(0, 1)
-        picture = raster.picture(raster.exposed(_by_loss(weight, lost), solid))
-    if sums is None:
-        return [picture]
-    if scene.has_own_layout:
-        solid = raster.exposure(sums)  # in another layout, the same ink would mean nothing
-    elif is_marked:  # on the exposure's log scale, half the edges would look like nearly all
-        pixels = raster.exposed(sums, solid)
-        pixels[..., 3] = pixels[..., 3] * (1 - _MOST_FADING * lost)
-        return [picture, raster.picture(pixels)]
-    return [picture, _finished(sums, solid, right, window, hurt)]
+        lost = (1 - kept[..., 3] / original.weight.clip(1e-9)).clip(0, 1)
+        drawn.append(_by_loss(original.opacity, lost))
+    if sums is not None:
+        # In another layout, the same ink would mean nothing.
+        solid = raster.exposure(sums) if scene.has_own_layout else original.solid
+        drawn.append(pixels := _finished(sums, solid, right, window, hurt))
+        # On the exposure's log scale, half the edges would look like nearly all.
+        if is_marked and not scene.has_own_layout:
+            pixels[..., 3] = pixels[..., 3] * (1 - _MOST_FADING * lost)
+    return drawn
 
 
-def _by_loss(weight: Array, lost: Array) -> Array:
-    """Sums of ink that run from grey to red with the share of a pixel's edges that was `lost`."""
-    kept, dropped = (np.array((*palette.channels(c), 1), "f4") for c in (_PALE, palette.DROPPED))
-    return weight[..., None] * (kept + (dropped - kept) * lost[..., None])
+def _by_loss(opacity: Array, lost: Array) -> Array:
+    """Pixels that run from grey to red with the share of their edges that was `lost`."""
+    kept, dropped = ((*palette.channels(colour), 0) for colour in (_PALE, palette.DROPPED))
+    ramp = np.linspace(kept, dropped, 256).round().astype(np.uint8)
+    pixels = ramp.take((255 * lost + 0.5).astype(np.uint8), axis=0)
+    pixels[..., 3] = opacity
+    return pixels
 
 
 def graph_thumbnail(graph: Graph) -> str:
@@ -131,10 +160,10 @@ def _ink(scene: Scene, side: Side, window: Window, width: int, plain: bool) -> A
     return raster.ink(side.places, ends, colours, window, width)
 
 
-def _finished(sums: Array, solid: float, side: Side, window: Window, hurt: bool) -> str:
-    if not hurt or side.damage is None:
-        return raster.picture(raster.exposed(sums, solid))
+def _finished(sums: Array, solid: float, side: Side, window: Window, hurt: bool) -> Array:
     pixels = raster.exposed(sums, solid)
+    if not hurt or side.damage is None:
+        return pixels
     pixels[..., 3] //= 2
     is_gone = (side.marks & NodeMark.GONE > 0) & (side.damage.index == 0)
     living = ~is_gone & (side.marks & NodeMark.UNPLACED == 0)
@@ -146,7 +175,7 @@ def _finished(sums: Array, solid: float, side: Side, window: Window, hurt: bool)
             places = side.places[living & (side.damage.index == grade)]
             size = radius * (0.7 + 0.17 * grade)
             raster.dots(pixels, places, palette.channels(colour), size, window)
-    return raster.picture(pixels)
+    return pixels
 
 
 def _difference(scene: Scene, window: Window, width: int) -> str:

@@ -2,8 +2,9 @@
 
 import base64
 import functools
-import io
 import operator
+import struct
+import zlib
 
 import numpy as np
 
@@ -66,12 +67,16 @@ def dots(
 
 
 def picture(pixels: Array) -> str:
-    """A PNG data address."""
-    from PIL import Image
-
-    file = io.BytesIO()
-    Image.fromarray(pixels).save(file, "PNG", compress_level=1)
-    return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
+    """A PNG data address. Pillow would filter the rows, which doubles the time and saves nothing."""
+    rows, columns, _ = pixels.shape
+    lines = np.pad(pixels.reshape(rows, -1), ((0, 0), (1, 0)))  # each opens with "no filter"
+    header = struct.pack(">IIBBBBB", columns, rows, 8, 6, 0, 0, 0)  # of RGBA, a byte each
+    chunks = b"IHDR" + header, b"IDAT" + zlib.compress(lines.data, 1), b"IEND"
+    file = b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(each) - 4) + each + struct.pack(">I", zlib.crc32(each))
+        for each in chunks
+    )
+    return "data:image/png;base64," + base64.b64encode(file).decode()
 
 
 def in_sight(places: Floats, ends: Ints, window: Window) -> Array:

@@ -92,14 +92,14 @@ class TwinView {
     if (data.zoom && (isFresh || data.visit !== old.visit)) data.zoom[2] ? this.cameraShown.look(...data.zoom) : this.cameraShown.fit();
     this.writeZoom();
     // Most updates change only the result, and many not even that.
-    const inputs = [data.nodes.id, data.nodes.size, data.nodes.names, data.edges.ends, data.scale, data.total, data.pictures, data.ownLayout, data.versus, this.isMatrix, data.canMarkLosses, this.look, this.theme, this.moved];
+    const inputs = JSON.stringify([data.nodes.id, data.nodes.size, data.nodes.names, data.edges.ends, data.scale, data.total, data.ownLayout, data.versus, this.isMatrix, data.canMarkLosses, this.look, this.theme, this.moved]);
     const marks = data.sides.map((side, k) => JSON.stringify([inputs, side, (k || data.canMarkLosses) && [data.edges.kind, data.edges.numbers, this.previewer.p]]));
-    const isKept = !isFresh && !wasGliding && String(old.nodes.labels) === String(scene.nodes.labels);
+    const isKept = !isFresh && !wasGliding && String(old.nodes.labels) === String(scene.nodes.labels) && [0, 1].every((k) => old.pictures?.[k] === scene.pictures?.[k]);
     // After a drag, the server mostly confirms what is drawn already.
-    const isForeseen = isKept && previewed !== undefined && this.inputs === JSON.stringify(inputs) && this.previewer.foresaw(old);
+    const isForeseen = isKept && previewed !== undefined && this.inputs === inputs && this.previewer.foresaw(old);
     const isSame = (pane) => isKept && previewed === undefined && pane.side.role !== BOTH && marks[pane.side.role] === this.marks?.[pane.side.role];
     if (!this.glideFrom(old)) this.redraw(isForeseen ? [] : this.shown.filter((pane) => !isSame(pane)));
-    this.inputs = JSON.stringify(inputs);
+    this.inputs = inputs;
     this.shown.forEach((pane) => pane.present());
     this.marks = marks;
   }
