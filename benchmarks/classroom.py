@@ -27,10 +27,10 @@ _LESSONS = ("default", False), ("workqueue", False), ("workqueue", True)
 # Run in a checkout.
 _MENU = """
 import json
-from reducers.running import FAMILIES
+from reducers.running import ALGORITHMS, FAMILIES
 from sample_graphs.built_in import SAMPLES
 methods = {each.title: [entry.title for entry in each.entries] for each in FAMILIES.values()}
-print(json.dumps([[each.title for each in SAMPLES.values()], methods]))
+print(json.dumps([[each.title for each in SAMPLES.values()], methods, [*ALGORITHMS]]))
 """
 
 
@@ -39,6 +39,7 @@ class Menu(NamedTuple):
 
     graphs: list[str]
     methods: dict[str, list[str]]  # by family
+    names: list[str]  # of the same methods, in addresses
 
 
 class Lesson(NamedTuple):
@@ -63,6 +64,7 @@ def _lessons(lessons: Sequence[tuple[str, bool]], seconds: int) -> Table:
     def given(checkout: Path, layer: str, heavy: bool) -> Lesson:
         settings = {"NUMBA_THREADING_LAYER": layer, "GRAPHSHED_CACHE_MB": str(CACHE_MB)}
         with serving_from(checkout, **settings) as server:
+            _rehearse(server, menu)
             return lesson(server, heavy, seconds, menu)
 
     with last_release() as release:
@@ -94,12 +96,25 @@ def _menu(*checkouts: Path) -> Menu:
         Menu(*json.loads(subprocess.check_output([sys.executable, "-c", _MENU], cwd=each)))
         for each in checkouts
     )
-    known = {title for other in others for title in chain(other.graphs, *other.methods.values())}
+    known = {
+        title for each in others for title in chain(each.graphs, each.names, *each.methods.values())
+    }
 
     def shared(titles: list[str]) -> list[str]:
         return [title for title in titles if title in known or not others]
 
-    return Menu(shared(own.graphs), {k: shared(v) for k, v in own.methods.items()})
+    return Menu(
+        shared(own.graphs), {k: shared(v) for k, v in own.methods.items()}, shared(own.names)
+    )
+
+
+def _rehearse(server: Server, menu: Menu) -> None:
+    """Compiles or loads the kernels, as a teacher would before the lesson."""
+    for sample in ("karate", "les_miserables", "roads&size=300", "proteins&size=100"):
+        for name in menu.names:
+            visitor = Visitor(server, f"sample={sample}&algorithm={name}")
+            visitor.change()
+            visitor.leave()
 
 
 def lesson(server: Server, heavy: bool, seconds: int, menu: Menu | None = None) -> Lesson:

@@ -49,7 +49,7 @@ export interface Chart {
 }
 
 export interface Answer {
-  sentence: string;
+  sentence: string | null;
   scorecard: string;
   charts: Array<Chart>;
 }

@@ -72,7 +72,7 @@ class Chart(TypedDict):
 class Answer(TypedDict):
     """What goes with the picture at a stop of the slider."""
 
-    sentence: str
+    sentence: str | None
     scorecard: str
     charts: list[Chart]
 

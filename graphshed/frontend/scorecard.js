@@ -43,7 +43,7 @@ function keepUp(parent, className, wanted, fill) {
 /** @param {Mounted<Verdict>} mounted */
 export function verdict({ data: [sent], parentElement }) {
   confirm(sent);
-  keepUp(parentElement, "sentence", () => following.answer?.sentence, writeSentence);
+  keepUp(parentElement, "sentence", () => following.answer?.sentence ?? undefined, writeSentence);
 }
 
 /**

@@ -31,6 +31,7 @@ from metrics.score import Undefined
 STOPS = 100  # above p = 0
 _WORTH_KEEPING = 0.1  # seconds of an algorithm's, which letting go at that stop is then spared
 _ROOM = 2**27  # bytes of cache, under which answers of up to 10 MB in all would crowd it
+_MOST_AHEAD = 250_000  # edges, at which an answer takes about a quarter of a second
 _MOST_SENT = 24  # answers at a time
 
 
@@ -49,19 +50,25 @@ def answers_name(view: View, loaded: Loaded) -> str:
 
 
 def answer_of(study: Study, variants: Collection[str]) -> Answer:
-    charts = list(map(chart_of, study.main_plots(variants)))
-    return Answer(sentence=sentence(study), scorecard=str(scorecard_html(study)), charts=charts)
+    """Of a large graph it lacks the slow scores, and the sentence, which rests on them."""
+    study = study if _is_small(study) else study.quick
+    return Answer(
+        scorecard=str(scorecard_html(study)),
+        sentence=None if study.is_quick else sentence(study),
+        charts=list(map(chart_of, study.main_plots(variants))),
+    )
 
 
 def can_preview(study: Study, scene: Scene) -> bool:
     """Whether the browser can draw a stop from which edges it keeps."""
     if study.result.params.get("p") is None or scene.overlap or scene.as_world:
         return False
-    return _is_small(scene) and study.reduction is study.result and only_drops(study.result)
+    fits = max(scene.graph.n, len(scene.ends)) <= CANVAS_LIMIT
+    return fits and study.reduction is study.result and only_drops(study.result)
 
 
-def _is_small(scene: Scene) -> bool:
-    return max(scene.graph.n, len(scene.ends)) <= CANVAS_LIMIT
+def _is_small(study: Study) -> bool:
+    return max(study.reduction.original.n, study.reduction.original.m) <= CANVAS_LIMIT
 
 
 @dataclass(frozen=True)
@@ -98,10 +105,10 @@ class Stops:
         return memo.holds(self._answer_key(stop))
 
     def _lacking(self, wanted: StopsWanted) -> tuple[list[int], list[int]]:
-        """Of a large graph, only the stop where the thumb rests gets an answer."""
+        """Of a very large graph, only the stop where the thumb rests gets an answer."""
         stops = sorted(range(STOPS + 1), key=lambda stop: abs(stop - wanted["near"]))
         kept = stops if can_preview(self.study, self.scene) else []
-        has_room = _is_small(self.scene) and memo.budget_bytes() >= _ROOM
+        has_room = self.scene.graph.m <= _MOST_AHEAD and memo.budget_bytes() >= _ROOM
         answers = stops if has_room and wanted["isAhead"] else stops[: wanted["isResting"]]
         return (
             [stop for stop in kept if stop not in wanted["kept"]],
@@ -151,10 +158,9 @@ class Stops:
         answer = None
         with suppress(InputError, Undefined):
             study = self._study_at(stop)
-            if not (_is_small(self.scene) or self.scene.overlap):
+            if not (_is_small(study) or self.scene.overlap):
                 scene = twin_scene(study.reduction, study.profiles, self.scene.wanted)
                 viewport_of(self.view.focus.with_moves(scene), self.view.focus.on(scene))
-            scorecard_html(study.quick)
             answer = answer_of(study, self.view.details.variants)
         memo.recall(self._answer_key(stop), lambda: answer)
 

@@ -33,7 +33,7 @@ class TwinView {
 
   // The verdict comes after the picture, and is dimmed for as long as it is another picture's.
   showLater = () => {
-    const sentence = this.scene?.result ? window.graphshedFollowing?.answer?.sentence : "";
+    const sentence = this.scene?.result ? (window.graphshedFollowing?.answer?.sentence ?? undefined) : "";
     if (sentence !== undefined) this.presenter.caption.textContent = sentence;
     this.presenter.caption.classList.toggle("stale", sentence === undefined);
   };
