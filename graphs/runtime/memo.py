@@ -138,7 +138,7 @@ def charge(holder: object, kept: Any) -> None:
     if (extra := size_of(kept)) < _WORTH_A_SEARCH:
         return
     with _lock:
-        for key, (value, size, seconds) in reversed(_entries.items()):
+        for key, (value, size, seconds) in reversed(dict.items(_entries)):  # which hashes no key
             if value is holder:
                 _put(key, value, size + extra, seconds)
                 return

@@ -30,7 +30,7 @@ class Previewer {
   take = () => this.isLacking && this.kept.get(Math.round(this.p * STOPS)) && this.show(this.p);
 
   tell() {
-    window.dispatchEvent(new CustomEvent("graphshed-preview", { detail: this.p ?? null }));
+    if (this.view.host.tell) window.dispatchEvent(new CustomEvent("graphshed-preview", { detail: this.p ?? null }));
   }
 
   // From ui/internals/page.js.

@@ -7,13 +7,14 @@ from contextlib import contextmanager
 import streamlit as st
 
 from graphs import InputError
-from graphs.runtime.work import COMPILING, watching
+from graphs.runtime.work import COMPILING, step_back, watching
 from graphshed.server.estimates import Pace, in_words
 from graphshed.ui import text
 from graphshed.ui.session import session
 from metrics.score import Undefined
 
 PATIENCE_SECONDS = 90
+_HEAVY_SECONDS = 0.5  # of a run's own processor time, after which other visitors come first
 
 
 class _TooLong(BaseException):
@@ -25,6 +26,7 @@ class Work:
 
     def __init__(self, key: str = "progress") -> None:
         self._bar = st.container(key=key).empty()
+        self._is_shown, self._heavy_at = False, time.thread_time() + _HEAVY_SECONDS
 
     @contextmanager
     def showing(self, key: Hashable | None = None) -> Iterator[None]:
@@ -40,7 +42,9 @@ class Work:
             if left and _must_ask(key, left):
                 raise _TooLong(task, left)
             if time.monotonic() >= due or task == COMPILING:  # no report follows for seconds
-                due = time.monotonic() + 0.15
+                if left or time.thread_time() > self._heavy_at:
+                    step_back()
+                due, self._is_shown = time.monotonic() + 0.15, True
                 # Streamlit raises from this call if the visitor has moved on.
                 self._bar.progress(
                     fraction, f"{task}, about {in_words(left)} left" if left else task
@@ -55,7 +59,9 @@ class Work:
             text.notice("There is not enough memory for this. Try a smaller graph.", "error")
         except _TooLong as estimate:
             _ask(key, *estimate.args)
-        self._bar.empty()
+        if self._is_shown:
+            self._is_shown = False
+            self._bar.empty()
 
 
 def may_run(key: Hashable, task: str, seconds: float | None) -> bool:
