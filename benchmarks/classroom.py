@@ -110,11 +110,12 @@ def _menu(*checkouts: Path) -> Menu:
 
 def _rehearse(server: Server, menu: Menu) -> None:
     """Compiles or loads the kernels, as a teacher would before the lesson."""
-    for sample in ("karate", "les_miserables", "roads&size=300", "proteins&size=100"):
-        for name in menu.names:
-            visitor = Visitor(server, f"sample={sample}&algorithm={name}")
-            visitor.change()
-            visitor.leave()
+    samples = "karate", "les_miserables", "roads&size=300", "proteins&size=100"
+    queries = [f"sample={sample}&algorithm={name}" for sample in samples for name in menu.names]
+    for query in (*queries, "sample=scale_free&size=40000&algorithm=crr"):
+        visitor = Visitor(server, query)
+        visitor.change()
+        visitor.leave()
 
 
 def lesson(server: Server, heavy: bool, seconds: int, menu: Menu | None = None) -> Lesson:

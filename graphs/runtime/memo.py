@@ -25,13 +25,13 @@ T = TypeVar("T")
 
 DEFAULT_BUDGET_MB = 1024
 _KEPT_SECONDS = 12 * 3600
-_WORTH_A_SEARCH = 50_000  # bytes
+_WORTH_A_SEARCH = _SMALL = 50_000  # bytes
 
 _lock = threading.Lock()
 _entries: OrderedDict[Hashable, tuple[Any, int, float]] = OrderedDict()  # value, bytes, seconds
 _kept: OrderedDict[Hashable, tuple[Any, int, float]] = OrderedDict()  # value, bytes, last use
 _in_flight: dict[Hashable, threading.Event] = {}
-_held = 0
+_held = _held_small = 0
 _passing: ContextVar[dict[Hashable, Any] | None] = ContextVar("passing", default=None)
 
 
@@ -46,11 +46,11 @@ def held_bytes() -> int:
 
 
 def clear() -> None:
-    global _held
+    global _held, _held_small
     with _lock:
         _entries.clear()
         _kept.clear()
-        _held = 0
+        _held = _held_small = 0
 
 
 def holds(key: Hashable) -> bool:
@@ -151,18 +151,28 @@ def _store(key: Hashable, value: Any, seconds: float) -> None:
 
 
 def _put(key: Hashable, value: Any, size: int, seconds: float) -> None:
-    global _held
-    _held -= _entries.pop(key, (None, 0))[1]
+    _count(_entries.pop(key, (None, 0))[1], -1)
     if size <= budget_bytes():
         _entries[key] = (value, size, seconds)
-        _held += size
+        _count(size, 1)
     _make_room()
 
 
+def _count(size: int, sign: int) -> None:
+    global _held, _held_small
+    _held += sign * size
+    _held_small += sign * size * (size <= _SMALL)
+
+
 def _make_room() -> None:
-    global _held
-    while _held > budget_bytes() and _entries:
-        _held -= _entries.popitem(last=False)[1][1]
+    """Small results keep a quarter of the budget, or one large graph would clear out a class's."""
+    budget = budget_bytes()  # of which `keep` takes half at most
+    while _held > budget and _entries:
+        key, entry = _entries.popitem(last=False)
+        if entry[1] <= _SMALL and _held_small <= budget // 4:
+            _entries[key] = entry
+        else:
+            _count(entry[1], -1)
 
 
 def size_of(value: Any) -> int:

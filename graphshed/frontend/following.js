@@ -71,17 +71,20 @@ function isWaiting() {
   return !isSame(drawn?.place, following.place) && !answers.has(nearestStop());
 }
 
-/** A request redraws the page a little, so none is made needlessly, or while a run is under way. */
-function ask() {
+/**
+ * A request redraws the page a little, so none is made needlessly, or while a run is under way.
+ * @param {boolean} lacksPicture which the server can then begin to draw
+ */
+function ask(lacksPicture = false) {
   askIn(0);
   if (!drawn?.answers || drawn.answers !== coming?.answers) return;
   if (!isSame(drawn.place, coming.place) || performance.now() > usedAt + INTEREST_MS) return;
-  if (hasAll && !isWaiting()) return;
+  if (hasAll && !isWaiting() && !lacksPicture) return;
   request({
     name: drawn.answers,
     number: performance.now(),
     near: nearestStop(),
-    isResting: isWaiting() && !following.isMoving,
+    isResting: !isSame(drawn.place, following.place) && !following.isMoving,
     isAhead: following.isAhead,
     kept: [...kept.keys()],
     answers: [...answers.keys()],
@@ -98,7 +101,7 @@ function askIn(delay) {
 function rest() {
   clearTimeout(resting);
   following.isMoving = false;
-  if (isWaiting()) ask();
+  if (isWaiting() || !kept.has(nearestStop())) ask(!kept.has(nearestStop()));
 }
 
 // From static/previewing.js, with the p that the picture has, or null for the server's.
@@ -160,6 +163,6 @@ export function receive({ data: [sent], setTriggerValue }) {
     hasAll = sent.stops.areAll && following.isAhead;
   }
   announce();
-  const lacksPicture = Object.keys(sent.stops?.kept ?? {}).length > 0 && previewed !== null;
-  askIn(lacksPicture || (isWaiting() && !following.isMoving) ? SOON_MS : LATER_MS);
+  const isFillingIn = Object.keys(sent.stops?.kept ?? {}).length > 0 && previewed !== null;
+  askIn(isFillingIn || (isWaiting() && !following.isMoving) ? SOON_MS : LATER_MS);
 }

@@ -5,7 +5,7 @@ A stop is a whole run of the algorithm, on the very view that letting go there w
 
 import base64
 from collections.abc import Callable, Collection, Hashable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -83,12 +83,13 @@ class Stops:
         """The thumb's stop comes first, and then the nearest."""
         kept, answers = self._lacking(wanted)
         thumb = wanted["near"] if wanted["isResting"] else None
-        jobs = [(self._kept_key(stop), partial(self._kept, stop)) for stop in kept]
-        if thumb in answers:
-            first = [(self._answer_key(thumb), partial(self._head_start, thumb))]
-            jobs = [*jobs[: thumb in kept], *first, *jobs[thumb in kept :]]
-        jobs += [(self._answer_key(s), partial(self._answer, s)) for s in answers if s != thumb]
-        return {key: job for key, job in jobs if not memo.holds(key)}
+        jobs: list[tuple[Hashable, int, Callable[[int], None]]]
+        jobs = [(self._kept_key(stop), stop, self._kept) for stop in kept]
+        if thumb is not None and not can_preview(self.study, self.scene):
+            jobs.append((("drawing at", self._names[0], thumb), thumb, self._draw))
+        jobs += [(self._answer_key(s), s, partial(self._answer, keeps=s == thumb)) for s in answers]
+        jobs.sort(key=lambda job: job[1] != thumb)
+        return {key: partial(job, stop) for key, stop, job in jobs if not memo.holds(key)}
 
     def done(self, wanted: StopsWanted) -> StopsSent:
         """Those that the browser lacks, and that are worked out."""
@@ -146,23 +147,20 @@ class Stops:
                 bits = np.packbits(np.asarray(result.kept)).tobytes()
         memo.recall(self._kept_key(stop), lambda: base64.b64encode(bits).decode())
 
-    def _answer(self, stop: int) -> None:
-        """What it is made from is not kept, since that is a hundred times its size."""
+    def _answer(self, stop: int, keeps: bool) -> None:
+        """What it is made from is a hundred times its size, so only the thumb's stop `keeps` it."""
         answer = None
-        with suppress(InputError, Undefined), memo.in_passing():
+        with suppress(InputError, Undefined), nullcontext() if keeps else memo.in_passing():
             answer = answer_of(self._study_at(stop), self.view.details.variants)
         memo.recall(self._answer_key(stop), lambda: answer)
 
-    def _head_start(self, stop: int) -> None:
-        """Fills the cache for letting go there, in the order in which the page will ask."""
-        answer = None
+    def _draw(self, stop: int) -> None:
+        """A head start for a picture that only the server can make."""
         with suppress(InputError, Undefined):
-            study = self._study_at(stop)
-            if not (_is_small(study) or self.scene.overlap):
-                scene = twin_scene(study.reduction, study.profiles, self.scene.wanted)
-                viewport_of(self.view.focus.with_moves(scene), self.view.focus.on(scene))
-            answer = answer_of(study, self.view.details.variants)
-        memo.recall(self._answer_key(stop), lambda: answer)
+            study, focus = self._study_at(stop), self.view.focus
+            scene = twin_scene(study.reduction, study.profiles, self.scene.wanted)
+            if not self.scene.overlap:
+                viewport_of(focus.with_moves(scene), focus.on(scene))
 
 
 def _held(stops: Collection[int], key: Callable[[int], Hashable], most: int) -> dict[str, Any]:

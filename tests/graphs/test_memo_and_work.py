@@ -13,7 +13,7 @@ import sample_graphs
 from graphs.kernels import betweenness, hops
 from graphs.runtime import memo
 from graphs.runtime.lazy import lazy
-from graphs.runtime.work import called_off, in_parallel, watching
+from graphs.runtime.work import called_off, in_parallel, step_back, watching
 
 
 def test_the_cache_stays_in_budget_and_drops_the_least_recently_used(monkeypatch):
@@ -23,6 +23,40 @@ def test_the_cache_stays_in_budget_and_drops_the_least_recently_used(monkeypatch
         memo.recall(key, lambda key=key: np.zeros(10**6 if key == "huge" else 40_000))
         assert memo.held_bytes() <= 2**20
     assert [key for key in ("a", "b", "c", "d", "huge") if memo.holds(key)] == ["a", "c", "d"]
+
+
+def test_small_results_outlast_large_ones_in_a_quarter_of_the_budget(monkeypatch):
+    monkeypatch.setenv("GRAPHSHED_CACHE_MB", "1")
+    memo.clear()
+    for key in range(40):
+        memo.recall(key, lambda key=key: np.zeros(2000 if key < 30 else 40_000))
+        assert memo.held_bytes() <= 2**20
+    assert sum(map(memo.holds, range(30))) == 2**18 // 16_512 and memo.holds(39)
+
+
+def test_work_in_passing_uses_the_cache_and_leaves_nothing_in_it():
+    memo.clear()
+    memo.recall("known", lambda: 1)
+    with memo.in_passing():
+        found = [memo.recall(key, lambda n=n: n) for n, key in enumerate(("new", "new", "known"))]
+    assert found == [0, 0, 1] and not memo.holds("new")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has priorities for threads")
+def test_a_thread_steps_back_with_its_pool_and_no_other(monkeypatch):
+    monkeypatch.setenv("GRAPHSHED_THREADS", "2")
+
+    def niceness(_=None):
+        return os.getpriority(os.PRIO_PROCESS, threading.get_native_id())
+
+    def work():
+        with watching(lambda *_: step_back()):
+            return [*in_parallel(niceness, range(8), "Asking")][-1], niceness()
+
+    before = niceness()
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(work).result() == (max(before, 12),) * 2
+    assert niceness() == before
 
 
 def test_many_threads_asking_at_once_compute_once():

@@ -12,7 +12,9 @@ from graphs.runtime import memo
 from graphs.runtime.work import report_progress
 from graphshed.analysis.previews import only_drops
 from graphshed.analysis.study import reduction_of, study_of
+from graphshed.drawing import raster, viewport
 from graphshed.drawing.building import twin_scene
+from graphshed.drawing.payload import payload
 from graphshed.plots.plot import chart_of
 from graphshed.reporting import stops as module
 from graphshed.reporting.scorecard import scorecard_html
@@ -52,7 +54,8 @@ def wanting(near=50, lacks=(), **more):
 def worked_out(stops, wanted):
     for errand in stops.errands(wanted).values():
         errand()
-    assert (sent := stops.done(wanted))["areAll"] and not stops.errands(wanted)
+    assert (sent := stops.done(wanted))["areAll"]
+    assert all(what == "drawing at" for what, *_ in stops.errands(wanted))
     return sent
 
 
@@ -106,6 +109,18 @@ def test_answers_take_only_their_own_room_in_the_cache_and_none_if_it_is_small(m
     assert 0 < memo.held_bytes() - before < 1.5 * len(str(sent))
     monkeypatch.setenv("GRAPHSHED_CACHE_MB", "16")
     assert len(stops.errands(wanting(30, range(101), kept=range(101), isResting=True))) == 1
+
+
+def test_a_large_graphs_stop_has_its_quick_scores_and_spares_letting_go_the_picture(monkeypatch):
+    for each in (module, viewport):
+        monkeypatch.setattr(each, "CANVAS_LIMIT", 20)
+    stops, wanted = stops_of(view_of("crr")), wanting(80, [80], isResting=True)
+    sent, study = worked_out(stops, wanted), study_of(KARATE, view_of("crr", p=0.8).result(KARATE))
+    assert not sent["kept"] and sent["answers"]["80"]["sentence"] is None
+    assert sent["answers"]["80"]["scorecard"] == scorecard_html(study.quick)
+    monkeypatch.setattr(raster, "ink", None)
+    scene = twin_scene(study.reduction, study.profiles)
+    assert len(payload(scene, stops.view.focus, 0)["pictures"]) == 2
 
 
 def test_a_slow_stop_is_not_worked_out_again_on_letting_go(monkeypatch):
