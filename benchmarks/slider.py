@@ -80,8 +80,9 @@ def run(cases: Sequence[tuple[str, str, bool]] = _CASES) -> Iterator[Table]:
         "The slider",
         "Headless Chromium without a GPU, sharing the cores with the server. Letting go is the "
         "median of five new values of p, until the picture, the scorecard and all four plots hold "
-        "new data, undimmed. The pause is 0.3 s. Where a stop is not worked out, the first "
-        "scorecard of a graph of over 1,000 edges lacks its slow scores, as in 0.2.0. A step of a "
+        "new data, undimmed. The pause is 0.3 s. As in 0.2.0, the first "
+        "scorecard lacks its slow scores past 1,000 edges, or at a stop that is worked out past "
+        "25,000. A step of a "
         "drag is the median of 30, from the pointer's move to the frame after the new picture.",
         ("Graph", "Work", "The stop", "Milliseconds", "In 0.2.0", "Ratio", "Target"),
         rows,
@@ -102,8 +103,6 @@ def _measure(
         for first, (how, pause) in enumerate(_PAUSES.items()):
             took = _letting_go(page, 41 + first, pause)
             found[f"Letting go {how}", "not worked out" * is_new] = took
-        if not is_small:
-            return found
         if is_new:
             started = time.perf_counter()
             page.evaluate("window.isAhead = true")
@@ -111,9 +110,9 @@ def _measure(
             found["Working out every stop", ""] = 1000 * (time.perf_counter() - started)
             for first, (how, pause) in enumerate(_PAUSES.items()):
                 found[f"Letting go {how}", "worked out"] = _letting_go(page, 43 + first, pause)
-        else:
+        if is_small:
             page.wait_for_function(f"{TWIN}.previewer.kept.size > 100", timeout=120_000)
-        found[_STEP, "worked out" * is_new] = _step(page)
+            found[_STEP, "worked out" * is_new] = _step(page)
     return found
 
 

@@ -9,6 +9,7 @@ import streamlit as st
 from graphs import InputError
 from graphs.runtime.work import COMPILING, step_back, watching
 from graphshed.server.estimates import Pace, in_words
+from graphshed.server.load import let_others_pass
 from graphshed.ui import text
 from graphshed.ui.session import session
 from metrics.score import Undefined
@@ -44,6 +45,7 @@ class Work:
             if time.monotonic() >= due or task == COMPILING:  # no report follows for seconds
                 if left or time.thread_time() > self._heavy_at:
                     step_back()
+                    let_others_pass()
                 due, self._is_shown = time.monotonic() + 0.15, True
                 # Streamlit raises from this call if the visitor has moved on.
                 self._bar.progress(

@@ -158,7 +158,23 @@ def test_visitors_take_turns():
     assert "".join(order) in ("ababab", "bababa")
 
 
-def test_a_server_is_crowded_while_two_more_pages_wait():
+def test_a_third_page_waits_its_turn_and_heavy_work_lets_pages_pass(monkeypatch):
+    monkeypatch.setattr(load, "_TURN_SECONDS", 60)
+    monkeypatch.setattr(load, "_LONGEST_PAUSE", 60)
+    drawn, heavy = threading.Event(), threading.Thread(target=load.let_others_pass)
+    third = threading.Thread(target=load.waited_for()(drawn.set))
+    with load.waited_for():
+        with load.waited_for():
+            third.start()
+            heavy.start()
+            assert not drawn.wait(0.1)
+        assert drawn.wait(5) and heavy.is_alive()
+    heavy.join(5)
+    assert not heavy.is_alive()
+
+
+def test_a_server_is_crowded_while_two_more_pages_wait(monkeypatch):
+    monkeypatch.setattr(load, "_TURN_SECONDS", 0.01)
     with load.waited_for(), load.waited_for():
         assert not load.is_crowded()
         with load.waited_for():
