@@ -176,3 +176,21 @@ def test_another_process_arrives_at_the_same_hashes(pytestconfig):
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=pytestconfig.rootpath)
     assert json.loads(printed) == kernel_hashes()
     assert "graphs.runtime.draws.draw_below" in kernel_hashes()
+
+
+SYMBOLS = """
+import llvmlite.binding as llvm
+from numba.core.registry import cpu_target
+
+from graphs.runtime.kernel_cache import define_symbols
+
+define_symbols(cpu_target.target_context)
+llvm.add_symbol = llvm.load_library_permanently = lambda name, *_: print(name)
+cpu_target.target_context.refresh()
+"""
+
+
+def test_loading_defines_every_symbol_that_the_whole_compiler_would(pytestconfig):
+    """A kernel that was loaded without one of its symbols would crash the process."""
+    missed = subprocess.check_output([sys.executable, "-c", SYMBOLS], cwd=pytestconfig.rootpath)
+    assert missed == b""

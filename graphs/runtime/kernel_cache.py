@@ -94,14 +94,18 @@ def _parts(compiled: CompileResult) -> tuple[Any, ...]:
     return *parts, needed
 
 
+def define_symbols(target_context: Any) -> None:
+    """All that machine code can refer to. Numba would set up its whole compiler to define them."""
+    rtsys.initialize(target_context)
+    importlib.import_module("numba.cpython.hashing")
+
+
 def _load(file: Path, sig: Any, target_context: Any) -> Any:
     try:
         its_sig, parts = pickle.loads(file.read_bytes())
         if its_sig != sig:
             return None
-        # Numba would first set up its whole compiler. Machine code needs only these two's symbols.
-        rtsys.initialize(target_context)
-        importlib.import_module("numba.cpython.hashing")
+        define_symbols(target_context)
         found = CompileResult._rebuild(target_context, *parts)
     except Exception:  # unpickling a damaged file can raise anything
         return None
