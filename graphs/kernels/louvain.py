@@ -7,7 +7,7 @@ import numpy as np
 
 from graphs.base import BaseGraph
 from graphs.kernels.direction import undirected
-from graphs.kernels.louvain_level import lay_out, room_for, rows_from, settle
+from graphs.kernels.louvain_level import lay_out, merge, room_for, rows_from, settle
 from graphs.kernels.ties import attraction
 from graphs.runtime.arrays import Ints, frozen
 from graphs.runtime.memo import remembered
@@ -26,29 +26,40 @@ def louvain(matrix: Any, rng: np.random.Generator, resolution: float = 1.0) -> l
     """The merges, finest first: each gives every node of one level its node in the next."""
     merges: list[Ints] = []
     while matrix.nnz:
-        n, moving = matrix.shape[0], partial(_moved, matrix, resolution)
-        [group] = in_parallel(moving, [rng.permutation(n)], "Finding communities", 25 * matrix.nnz)
-        kept, group = np.unique(group, return_inverse=True)
-        if len(kept) == n:
+        n, level = matrix.shape[0], partial(_level, matrix, resolution)
+        jobs = [rng.permutation(n).astype(np.uint32)]
+        [(group, matrix)] = in_parallel(level, jobs, "Finding communities", 25 * matrix.nnz)
+        if matrix.shape[0] == n:
             break
         merges.append(group)
-        matrix = merged(matrix, group)
     return merges
 
 
-def _moved(matrix: Any, resolution: float, order: Ints) -> Ints:
-    """Each node's group, named by the node that it began as."""
+def _level(matrix: Any, resolution: float, order: Ints) -> tuple[Ints, Any]:
+    """Each node's group, numbered in the order of the nodes that they began as, and their ties."""
+    from scipy.sparse import csr_array
+
     rows, degrees = rows_from(matrix.indptr, matrix.indices, matrix.data), matrix.sum(axis=1)
-    laid, order = room_for(rows), order.astype(np.uint32)
+    laid, ties = room_for(rows), room_for(rows)
     turn_of = lay_out(rows, order, np.empty(0, np.uint64), laid)
-    return order[settle(laid, order, degrees, degrees.sum() / resolution, called_off())[turn_of]]
+    group = settle(laid, order, degrees, degrees.sum() / resolution, called_off())
+    founders = order[group]
+    count = merge(laid, turn_of, group, ties)
+    founder = np.empty(count, np.int64)
+    founder[group] = founders
+    ranked = np.argsort(founder)
+    number, size = np.argsort(ranked).astype(np.int32), ties.start[count]
+    parts = ties.weights[:size], number[ties.neighbours[:size]], ties.start[: count + 1].view("i4")
+    # It is symmetric, so transposing it does no more than sort each row.
+    between = csr_array(parts, (count, count))[ranked].T.tocsr()
+    return number[group[turn_of]].astype(np.int64), between
 
 
 def last_level(n: int, merges: list[Ints]) -> Ints:
     """Each of the n nodes' community after all the merges."""
     community = np.arange(n)
-    for merge in merges:
-        community = merge[community]
+    for group in merges:
+        community = group[community]
     return community
 
 

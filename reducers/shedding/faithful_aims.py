@@ -36,12 +36,11 @@ _LOUVAIN_SEED = 11
 def aims_for(graph: Graph, p: float, weight: Mapping[str, float]) -> Aims:
     """The largest weight is 1."""
     worth = {name: _WORTH[name] * value for name, value in weight.items()}
-    # First, since it takes the most memory.
-    central = _centrality(graph) if worth["distance"] else np.zeros(graph.m)
     between = _between(graph) if worth["community"] else np.zeros(graph.m)
     bonus, is_linked = np.zeros(graph.m), graph.degrees > 0
     if worth["distance"]:
         # Edges between communities are evened out, or the few that stay would weld two together.
+        central = _centrality(graph)
         level = (central * between).sum() / (between.sum() or 1)
         bonus += worth["distance"] * (central + between * (level - central) / 2)
     if worth["community"]:
