@@ -28,6 +28,8 @@ _MERGED_BY = {
 }
 MERGES = tuple(_MERGED_BY)
 
+BOTH_WAYS = "Edges listed in both directions, merged"  # how that note begins
+
 
 def check_meaning(weights: str) -> None:
     if weights != "auto" and weights not in MEANINGS:
@@ -97,7 +99,7 @@ def assemble(
     if loops:
         said.append(f"Self-loops dropped: {loops:,}. Their nodes stay.")
     if both_ways:
-        said.append(f"Edges listed in both directions, merged: {both_ways:,}.")
+        said.append(f"{BOTH_WAYS}: {both_ways:,}.")
     if repeats:
         said.append(f"Repeated edges merged: {repeats:,}.")
     if values is not None and (both_ways or repeats):

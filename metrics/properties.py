@@ -260,7 +260,7 @@ BRIDGES = Property(
     "Bridges",
     "Whether the ties between communities still hold the same share of the strength, or of the "
     "edges. 50% means half that share, or twice it. It does not see which communities they join, "
-    "or how few ties are left.",
+    "or how few ties are left, and negative ties do not count.",
     ("mixing_ratio",),
     _bridges,
 )

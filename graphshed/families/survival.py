@@ -27,6 +27,8 @@ def survival(reduction: Reduction, comparison: Comparison) -> str:
     judged = properties_of(reduction.family)
     sentences = [_what_is_gone(reduction)]
     sentences.append(_verdicts({judged[name].title: v for name, v in comparison.verdicts.items()}))
+    if reduction.reduced.m == 0:
+        sentences[-1] = sentences[-1].replace("mostly did", "did")
     errors = comparison.share_errors.items()
     if close := [name for name, error in errors if is_close(comparison.shares[name], error)]:
         sentences.append(

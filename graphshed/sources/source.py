@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 from graphs import Graph, InputError
+from graphs.assemble import BOTH_WAYS
+from graphs.errors import Advice, Question
 from graphs.filters.conditions import parsed
 from graphs.filters.parts import WEIGHT
 from graphs.formats.preview import Preview, preview
@@ -213,6 +215,19 @@ def with_usual_merge(source: Source, graph: Graph) -> Source:
 def drops_direction(graph: Graph) -> bool:
     records = graph.records
     return not graph.directed and records is not None and records.directed and records.is_one_way
+
+
+def direction_question(loaded: Loaded) -> list[Question]:
+    """For a file that does not say, and lists some pairs both ways and others one way."""
+    graph, source = loaded.reading.graph, loaded.source
+    records = graph.records
+    if not source.file or records is None or records.directed or "directed" in dict(source.options):
+        return []
+    if graph.directed or not any(note.startswith(BOTH_WAYS) for note in graph.notes):
+        return []
+    said = "Some pairs are listed both ways, and each is merged into one edge with no direction."
+    way = Advice("follow the direction", {"directed": True})
+    return [Question(said, way)] if records.is_one_way else []
 
 
 def _examine(source: Source) -> Reading:

@@ -18,7 +18,7 @@ from graphshed.sources.filters import Filters, conditions_in
 from graphshed.sources.graph_link import fits_in_link, graph_in_link, link_for
 from graphshed.sources.read_options import READ_OPTIONS, as_arguments
 from graphshed.sources.source import Loaded, Source
-from graphshed.state.focus_query import focus_query, read_focus, read_marks
+from graphshed.state.focus_query import focus_query, read_focus, read_marks, zoom_in
 from graphshed.state.lesson import LessonView, lesson_values
 from graphshed.state.method import Method
 from graphshed.state.own_results import OwnResults
@@ -30,7 +30,7 @@ from sample_graphs.built_in import SAMPLES
 
 Query = Mapping[str, str]
 
-WRITTEN_BY_BROWSER = {"explore": ["zoom"], "learn": ["step"]}  # by page
+WRITTEN_BY_BROWSER = {"explore": ["zoom"], "learn": ["step", "zoom"]}  # by page
 _NAMING_A_GRAPH = ("sample", "size", "upload", "edges", "graph", "project")
 _NAMING_A_SWEEP = {"sweep", "algorithms", "variants", "low", "high", "at"}
 _STEP = Parameter("step", "int", 1, "Step", "", 1)
@@ -78,6 +78,7 @@ def view_at(page: Page, query: Query, current: View, own: Iterable[Source] = ())
     view, notices = current.replace(page=page, sketch=None), list[str]()
     if page == "learn":
         view = view.replace(lesson=_read_lesson(query, notices))
+        view = view.arriving(zoom_in(query, notices), view.lesson.step)
     if not view.shows_example:
         source = read_source(query, current.wanted, notices, own)
         opening = Opening(source, is_linked=page == "explore")

@@ -173,6 +173,7 @@ def _view(record: Any, member: Callable[[str], File]) -> SavedView:
         {label: (dx, dy) for label, (dx, dy) in moved.items()},
         tuple(map(str, _field(record, "variants", list, []))),
         _field(record, "exact", bool, False),
+        tuple(map(str, _field(record, "checked", list, []))),
     )
 
 

@@ -28,6 +28,7 @@ class SavedView:
     moved: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # how far, by label
     variants: tuple[str, ...] = ()  # the plots that are in their other form
     exact: bool = False
+    checked: tuple[str, ...] = ()  # the questions about its file that were dismissed
 
     @staticmethod
     def of(view: View, loaded: Loaded, browser_address: str = "") -> "SavedView":
@@ -43,6 +44,7 @@ class SavedView:
             file=source.file,
             nodes=source.nodes,
             results=tuple(filter(None, results)),
+            checked=tuple(sorted(said for title, said in view.checked if title == source.title)),
         )
         if view.page != "explore":
             return saved
@@ -72,6 +74,7 @@ class SavedView:
             return view.replace(opening=current.opening)
         return view.replace(
             opening=replace(view.opening, is_confirmed=True),
+            checked=view.checked | {(view.wanted.title, said) for said in self.checked},
             focus=replace(view.focus, moved=self.moved),
             details=Details(
                 frozenset(self.variants), exact_for=THIS_RESULT if self.exact else None

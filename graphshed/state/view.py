@@ -181,7 +181,9 @@ class View:
         view = self.replace(source=source, opening=None, sketch=sketch)
         if has_same_nodes or (self.opening and self.opening.is_linked):
             return view
-        return view.replace(focus=Focus(width=self.focus.width), marks=Marks())
+        return view.replace(
+            focus=Focus(zoom=self.focus.zoom, width=self.focus.width), marks=Marks()
+        )
 
     def for_graph(self, loaded: Loaded) -> "View":
         """With the method and the sweep made to suit the graph that the page shows."""

@@ -22,6 +22,16 @@ class Camera {
     this.isFitted = true;
   }
 
+  // As in a link, where it is empty for the whole graph. `showZoom` takes drawing/focus.py's Zoom.
+  get zoomText() {
+    return this.isFitted ? "" : [this.x, this.y, this.zoom].map((each) => +each.toPrecision(5)).join("_");
+  }
+
+  showZoom([x, y, factor]) {
+    if (factor) this.look(x, y, factor);
+    else this.fit();
+  }
+
   // Screen x is dx + scale * x, and screen y is dy - scale * y. `type` enlarges text and lines.
   frame(width, height) {
     const [left, bottom, right, top] = this.bounds;

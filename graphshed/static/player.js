@@ -52,10 +52,10 @@ class Player {
     this.scrubber.max = data.steps.length - 1;
     this.guess.toggle(this.guess.isOn && Boolean(data.guess));
     if (!this.guess.isOn) this.jump(isSameLesson ? wasAtEnd * data.steps.length : data.start);
-    if (old?.graphKey === data.graphKey) return;
     const [xs, ys] = [0, 1].map((axis) => data.places.map((place) => place[axis]));
     const bounds = [Math.min(...xs, 0), Math.min(...ys, 0), Math.max(...xs, 0), Math.max(...ys, 0)];
-    this.camera.cover(bounds, bounds, 46);
+    if (old?.graphKey !== data.graphKey) this.camera.cover(bounds, bounds, 46);
+    if (data.zoom && !isSameLesson) this.camera.showZoom(data.zoom);
   }
 
   jump(index) {
@@ -91,7 +91,7 @@ class Player {
 
   writeAddress() {
     clearTimeout(this.writing);
-    if (this.host.set) this.writing = setTimeout(() => writeInAddress("step", this.index ? this.index + 1 : ""), 120);
+    if (this.host.set) this.writing = setTimeout(() => (writeInAddress("step", this.index ? this.index + 1 : ""), writeInAddress("zoom", this.camera.zoomText)), 120);
   }
 
   setPlaying(playing) {

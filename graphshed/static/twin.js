@@ -54,10 +54,7 @@ class TwinView {
   writeZoom() {
     clearTimeout(this.writing);
     if (!this.scene?.writesZoom) return;
-    this.writing = setTimeout(() => {
-      const { x, y, zoom, isFitted } = this.cameraShown;
-      writeInAddress("zoom", isFitted ? "" : [x, y, zoom].map((each) => +each.toPrecision(5)).join("_"));
-    }, 120);
+    this.writing = setTimeout(() => writeInAddress("zoom", this.cameraShown.zoomText), 120);
   }
 
   async update(data, host = {}) {
@@ -89,7 +86,7 @@ class TwinView {
     this.showLater();
     this.showSelection();
     if (!isFresh && (String(before.nodes) !== String(this.selected.nodes) || (before.search ?? "") !== this.selected.search)) this.goToSelection();
-    if (data.zoom && (isFresh || data.visit !== old.visit)) data.zoom[2] ? this.cameraShown.look(...data.zoom) : this.cameraShown.fit();
+    if (data.zoom && (isFresh || data.visit !== old.visit)) this.cameraShown.showZoom(data.zoom);
     this.writeZoom();
     // Most updates change only the result, and many not even that.
     const inputs = JSON.stringify([data.nodes.id, data.nodes.size, data.nodes.names, data.edges.ends, data.scale, data.total, data.ownLayout, data.versus, this.isMatrix, data.canMarkLosses, this.look, this.theme, this.moved]);

@@ -6,7 +6,7 @@ from graphshed.frontend import assets
 from graphshed.state.project import Project
 from graphshed.teaching.slides import deck, packed, slides_of, stops_of
 
-# For the sliders' stops. A browser waits three minutes for a download, and a file should go by mail.
+# For the sliders' stops. A browser waits three minutes for a download, and mail takes 10 MB.
 _SECONDS_A_VIEW, _SECONDS = 15, 100
 _BYTES_A_VIEW = 550_000
 

@@ -133,7 +133,7 @@ def _blank(said: str) -> Frame:
 def _frame(shows: str, view: View, loaded: Loaded) -> Frame:
     if view.page == "learn":
         result, steps = record(loaded.graph, view.method.algorithm, **view.method.params)
-        start = {"start": view.lesson.step - 1, "lesson": "slide"}
+        start = {"start": view.lesson.step - 1, "lesson": "slide", "zoom": view.focus.zoom}
         return _blank("") | {"player": player_data(result, steps) | start}
     study = study_of(loaded, view.result(loaded), view.details.exact_for is not None)
     if shows not in (PICTURE, SCORECARD):

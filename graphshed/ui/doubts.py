@@ -7,7 +7,7 @@ import streamlit as st
 
 from graphs.errors import Advice, Doubt, Guess, Question
 from graphshed.sources.read_options import as_typed_options
-from graphshed.sources.source import Loaded
+from graphshed.sources.source import Loaded, direction_question
 from graphshed.sources.table_edits import PARTS, with_roles_shown
 from graphshed.state.view import View
 from graphshed.ui import text
@@ -41,7 +41,7 @@ def show_doubts(state: Session, loaded: Loaded) -> None:
     title, is_on_data = loaded.source.title, state.view.page == "data"
     asked = [
         note
-        for note in loaded.reading.graph.notes
+        for note in (*loaded.reading.graph.notes, *direction_question(loaded))
         if isinstance(note, Question)
         and not isinstance(note, Guess)
         and (is_on_data or (title, note.cause) not in state.view.checked)

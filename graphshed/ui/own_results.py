@@ -17,7 +17,7 @@ from graphshed.sources.source import File, Loaded
 from graphshed.state.view import View
 from graphshed.ui import text
 from graphshed.ui.widgets import bound, button, download, select, uploader
-from reducers.pairing.matching import SWAP, WAYS
+from reducers.pairing.matching import AS_LENGTHS, SWAP, WAYS
 from reducers.pairing.options import AIM, FAMILY, MATCH, MISSING, TERMINALS
 from reducers.running import FAMILIES
 
@@ -155,6 +155,8 @@ def explain_result(view: View, loaded: Loaded) -> bool:
 
 def _advice_buttons(advice: Sequence[Advice], loaded: Loaded) -> None:
     def follow(way: Advice, view: View) -> View:
+        if way == AS_LENGTHS:
+            return view.asking_for(view.source.with_options(**way.options))
         if way != SWAP or (shown := view.results.shown) is None:
             return view.with_results(view.results.following(way, loaded))
         swapped = (OwnResult(view.source.as_read()), *view.results.all[1:])

@@ -24,6 +24,7 @@ def show_player(view: View, loaded: Loaded, lesson: str) -> None:
     data: dict[str, Any] = player_data(result, steps) | {
         "start": view.lesson.step - 1,
         "lesson": lesson,
+        "zoom": view.focus.zoom,
     }
     data["control"] = control_of(loaded.graph, result)
     if (asked := task(result)) is not None:

@@ -16,6 +16,7 @@ from graphs.runtime.arrays import Ints
 from graphs.wording import counted, in_a_list, quoted
 
 SWAP = Advice("swap the two", {})
+AS_LENGTHS = Advice("read them as lengths", {"weights": "length"})  # an option of the original
 
 _NUMBER = re.compile(r"[+-]?\d{1,30}(\.\d{0,30})?([eE][+-]?\d{1,2})?", re.ASCII)
 _GROUP = re.compile(r"(.+) (?:and [\d,]+ more|\+[\d,]+)")  # as our own summaries name theirs

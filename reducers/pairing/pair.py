@@ -17,7 +17,7 @@ from graphs.wording import counted, in_a_list, listed
 from reducers.budget import share_of
 from reducers.catalogue import OWN, own_entry
 from reducers.pairing.aligning import aligned
-from reducers.pairing.matching import SWAP, matched, wrong_order
+from reducers.pairing.matching import AS_LENGTHS, SWAP, matched, wrong_order
 from reducers.pairing.options import OPTIONS
 from reducers.running import FAMILIES
 from reducers.shortcuts.candidates import pose
@@ -260,4 +260,22 @@ def _doubts(paired: Reduction) -> list[Doubt]:
             "afresh, these scores mean nothing."
         )
         return [Doubt(said)]
+    if _keeps_the_lightest(paired):
+        said = (
+            "The result keeps mainly the edges of least value, as is usual for lengths, but the "
+            "values are read as strengths."
+        )
+        return [Doubt(said, AS_LENGTHS)]
     return []
+
+
+def _keeps_the_lightest(paired: Reduction) -> bool:
+    """Whether the kept edges' mean rank is most of the way from chance's to the lowest possible."""
+    values, kept = paired.original.weights, paired.kept
+    if paired.original.meaning != "strength" or values is None or kept is None:
+        return False
+    if min(kept.sum(), (~kept).sum()) < 10 or values.min() < 0:
+        return False
+    ordered = np.sort(values)
+    ranks = sum(np.searchsorted(ordered, values[kept], side) for side in ("left", "right"))
+    return bool(1 - np.mean(ranks) / len(values) > 0.6 * (1 - kept.mean()))

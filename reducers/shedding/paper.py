@@ -13,7 +13,7 @@ CITATION = (
     "Zeng, Song, Ge and Zhang. Reduction of large-scale graphs: effective edge shedding at a "
     "controllable ratio under resource constraints. Knowledge-Based Systems, 2022."
 )
-OBJECTIVE = "Degree discrepancy Δ"
+OBJECTIVE = "Degree error Δ"
 DISCREPANCIES = "On nodes: edges over (+) or under (−) their share. Δ adds up their sizes."
 
 # Discrepancies are sums of multiples of p, so anything this near to zero is zero.

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import shlex
 from dataclasses import replace
 
@@ -143,3 +144,19 @@ def test_the_standing_names_what_does_better_at_the_same_size():
     assert mark.text == list(files)
     assert mark.x.tolist() == pytest.approx([len(rows) / 254 for rows in files.values()])
     assert mark.y.tolist() == [run.comparison.scores["efficiency_kept"] for run in own.values()]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_result_that_keeps_the_lightest_edges_asks_whether_they_are_lengths(seed):
+    whole = nx.random_geometric_graph(60, 0.25, seed=seed)
+    for u, v, edge in whole.edges(data=True):
+        edge["weight"] = math.dist(whole.nodes[u]["pos"], whole.nodes[v]["pos"])
+
+    def asks(weights, result):
+        original = gs.Graph.from_networkx(whole, weights=weights)
+        return any("usual for lengths" in note for note in gs.pair(original, result).notes)
+
+    assert asks("strength", nx.minimum_spanning_tree(whole))
+    assert not asks("length", nx.minimum_spanning_tree(whole))
+    assert not asks("strength", nx.maximum_spanning_tree(whole))
+    assert not asks("strength", whole.edge_subgraph(list(whole.edges)[::2]))

@@ -100,6 +100,7 @@ def test_a_project_opens_to_the_same_graph_result_and_picture():
     query = "upload=lines é.csv&weights=strength&edges_where=mode%3Dbus&algorithm=random&seed=4"
     state = visitor(f"/?{query}&p=0.4&colour=zone&node=n3", Source(file=LINES, nodes=STOPS))
     state.view = state.view.replace(focus=Focus(("n3",), moved={"n2": (0.1, -0.25)}))
+    state.view = state.view.replace(checked=frozenset({(LINES.name, "Is it?")}))
     saved = kept(state, "http://host/?zoom=0.1_0_2", title="<b>One</b>", shows="scorecard")
     other = reopened(Project("talk", (saved,), saved))
 
@@ -110,7 +111,7 @@ def test_a_project_opens_to_the_same_graph_result_and_picture():
     )
     assert other.view.focus.moved == {"n2": (0.1, -0.25)} and other.view.focus.nodes == ("n3",)
     assert other.view.focus.zoom == Zoom(0.1, 0, 2) and other.view.look == state.view.look
-    assert other.project.views == (saved,)
+    assert other.project.views == (saved,) and other.view.checked == state.view.checked
     assert slide_of(other.project.views[0]) == slide_of(saved)
     with zipfile.ZipFile(io.BytesIO(to_bytes(other.project))) as archive:
         assert archive.namelist() == ["project.json", "files/1/lines é.csv", "files/2/stops.csv"]

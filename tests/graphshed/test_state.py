@@ -4,7 +4,7 @@ import pytest
 
 import graphshed as gs
 from graphshed.analysis.default_method import default_method
-from graphshed.sources.source import File, Source, open_source
+from graphshed.sources.source import File, Source, direction_question, open_source
 from graphshed.sources.uploads import Uploads
 from graphshed.state.address import joined, parted, query_of, view_at
 from graphshed.state.history import History
@@ -138,3 +138,18 @@ def test_the_history_keeps_no_large_file_alive_that_the_uploads_have_let_go():
     assert entry in history.views
     history.record(View(ROADS), [])
     assert entry not in history.views
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "asks"),
+    [
+        ("a,b\nb,a\nb,c", {}, True),
+        ("a,b\nb,a\nb,c", {"directed": "no"}, False),
+        ("a,b\nb,a\nb,c", {"directed": "yes"}, False),
+        ("a,b\nb,a\nb,c\nc,b", {}, False),
+        ("a,b\nb,c\nc,a", {}, False),
+    ],
+)
+def test_a_table_with_some_pairs_both_ways_asks_about_direction(rows, options, asks):
+    file = File.uploaded("a.csv", f"from,to\n{rows}".encode())
+    assert bool(direction_question(open_source(Source(file=file).with_options(**options)))) == asks

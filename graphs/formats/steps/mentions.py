@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from graphs.errors import InputError
 from graphs.formats.shared.listing import STEP, Listing, Text
+from graphs.formats.shared.numbers import is_missing
 from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.tables.edge_table import read_values
 from graphs.formats.tables.node_checks import check_names
@@ -16,7 +17,9 @@ from graphs.formats.tables.numbering import number_texts
 from graphs.formats.tables.table import Table
 from graphs.formats.tables.typed_cells import TypedColumns
 from graphs.runtime.arrays import Ints
-from graphs.wording import listed
+from graphs.wording import listed, quoted
+
+_NAMES = ("Na", "Nan")  # of people, though they look like a missing value
 
 
 class Mentions(NamedTuple):
@@ -44,6 +47,10 @@ def mentions(
         cells = np.concatenate((cells[is_whole], cells[~is_whole][parents]))
         order = np.argsort(cells, kind="stable")
         texts, cells = pa.concat_arrays([texts.filter(is_whole), pieces]).take(order), cells[order]
+    is_dash = pc.match_substring_regex(texts, r"^\s*[-–—]+\s*$")
+    if dashes := pc.sum(is_dash).as_py():
+        remarks.note(f"Dashes in place of a name, read as blanks: {dashes:,}.")
+        texts = pc.if_else(is_dash, pa.scalar("", texts.type), texts)
     ids, nodes = number_texts(table, texts, remarks)
     if not ids:
         raise InputError(
@@ -51,8 +58,10 @@ def mentions(
             "Check the columns."
         )
     check_names(ids, table.headings[columns[0]], remarks)
-    if "NA" in ids:
-        remarks.doubt('"NA" is read as a node. If it stands for nobody, leave those cells blank.')
+    if nobody := next((x for x in ids if len(x) < 5 and is_missing(x) and x not in _NAMES), ""):
+        remarks.doubt(
+            f"{quoted(nobody)} is read as a node. If it stands for nobody, leave those cells blank."
+        )
     return Mentions(ids, nodes, *np.divmod(cells, len(columns)))
 
 

@@ -9,7 +9,10 @@ from graphs.formats.shared.listing import Listing
 from graphs.formats.shared.options import Options, Remarks
 from graphs.formats.steps.mentions import carry_rows, made_listing, mentions
 from graphs.formats.tables.edge_table import separate_modes
+from graphs.formats.tables.node_key import texts_of
 from graphs.formats.tables.table import Table
+from graphs.formats.tables.typed_cells import typed
+from graphs.runtime.arrays import Ints
 from graphs.wording import listed, quoted
 
 
@@ -38,11 +41,27 @@ def read_partners(table: Table, options: Options, remarks: Remarks) -> Listing:
     if options.layout == "bipartite":
         separate_modes(listing, remarks)
     carry_rows(listing, table, rows[is_edge], columns, options, remarks)
+    _describe_nodes(
+        listing, table, nodes[is_single], [*columns, table.find(options.value, "value")]
+    )
     remarks.note(
         f"In each row, {quoted(table.columns[single])} is tied to every name under "
         f"{listed([table.columns[at] for at in columns if at != single])}."
     )
     return listing
+
+
+def _describe_nodes(listing: Listing, table: Table, owners: Ints, used: list[int | None]) -> None:
+    """Where each node has one row, as in a survey, the row's other cells are about that node."""
+    rows = np.flatnonzero(owners != BLANK)
+    if listing.sides is not None or table.header is None or len(set(owners[rows])) < len(rows):
+        return
+    row_of = np.full(len(listing.ids), -1)
+    row_of[owners[rows]] = rows
+    for at, name in enumerate(table.columns):
+        values = [] if at in used else typed(texts_of(table, at), table.separator)
+        if any(value is not None for value in values):
+            listing.attributes[name] = [None if row < 0 else values[row] for row in row_of.tolist()]
 
 
 def _holds(table: Table, column: int, mark: str) -> bool:

@@ -53,6 +53,8 @@ def read_table(
     else:
         node_sheet = next((name for name in starts if NODE_SHEET.fullmatch(name)), None)
     name = node_sheet if for_nodes and node_sheet else _choose(starts, node_sheet, options, remarks)
+    if options.nodes_from and name == node_sheet and not for_nodes:
+        raise InputError(f"The sheet {quoted(name)} has the edges, so it is no node table.")
     if len(starts) > 1:
         remarks.chosen["sheet"] = name
     grid = _grid(sheets[name])

@@ -150,7 +150,8 @@ def _node_table(source: Source, seen: Preview, typed: Mapping[str, str], put: Pu
     is_used = bool(source.nodes or seen.node_columns)
     with st.expander("Node table: names, coordinates and attributes", expanded=is_used):
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            others = [each for each in seen.sheets or seen.members if each not in typed.values()]
+            names = seen.sheets or seen.members
+            others = [each for each in names if each not in typed.values() and len(names) > 1]
             if (others or "nodes_from" in typed) and source.nodes is None:
                 parts = dict.fromkeys(filter(None, (*others, typed.get("nodes_from"))))
                 _option("nodes_from", typed, put, {"": "Guess", **{each: each for each in parts}})

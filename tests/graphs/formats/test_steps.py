@@ -244,3 +244,17 @@ def test_a_projection_can_use_the_weights_and_has_the_users_labels(side):
     assert set(graph.projection(side).labels) <= set(graph.projection(side).two_mode.labels)
     with pytest.raises(graphs.InputError, match="cannot weigh"):
         graph.replace(meaning="length").projection(side, "cosine")
+
+
+SURVEY = b"Name,Class,Age,F1,F2\nAna,7A,11,Ben,-\nBen,7B ,,Cas,Nan\nDev,7A,12, \xe2\x80\x93,\n"
+
+
+def test_a_survey_describes_its_pupils_and_a_dash_is_nobody():
+    graph = graphs.read(SURVEY, source="Name", target=["F1", "F2"])
+    assert graph.labels == ("Ana", "Ben", "Cas", "Nan", "Dev") and not graph.doubts
+    assert dict(graph.attributes) == {
+        "Class": ("7A", "7B", None, None, "7A"),
+        "Age": (11, None, None, None, 12),
+    }
+    twice = graphs.read(SURVEY + b"Ana,7B,11,Dev,none\n", source="Name", target=["F1", "F2"])
+    assert not twice.attributes and '"none" is read as a node' in twice.doubts[0]
