@@ -13,6 +13,11 @@ const STEPS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 /** @type {Map<string, () => void>} */
 const parts = new Map();
 addEventListener("graphshed-following", () => {
+  // During a drag the sentence only grows, or the picture under it would jump up and down.
+  const said = document.querySelector(".st-key-sentence .sentence");
+  if (said instanceof HTMLElement) {
+    said.style.minHeight = following.isHeld ? `${said.offsetHeight}px` : "";
+  }
   for (const follow of parts.values()) follow();
 });
 
