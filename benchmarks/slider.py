@@ -36,7 +36,8 @@ _CASES = (  # with whether the browser draws it
 _PAUSES = {"after a pause": 300, "on the move": 0}  # milliseconds before letting go
 _STEP = "A step of a drag"
 # No answer is worked out ahead until `window.isAhead` is set.
-_HOLD_BACK = """Object.defineProperty(window, "graphshedFollowing", { configurable: true, set(value) {
+_HOLD_BACK = """Object.defineProperty(window, "graphshedFollowing", {
+  configurable: true, set(value) {
     Object.defineProperty(value, "isAhead", { get: () => Boolean(window.isAhead), set() {} });
     Object.defineProperty(window, "graphshedFollowing", { value });
 }})"""

@@ -16,7 +16,7 @@ from graphs.wording import quoted
 FORMAT_NAMES = (*dict.fromkeys(FORMAT_BY_EXTENSION.values()), "networkx")
 _OTHER_NAMES = {"konect": "table", "snap": "table", "matrixmarket": "mtx", "cytoscape": "json"}
 
-_XML_PROLOGUE = r"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
+_XML_PROLOGUE = r"(?>(?:\s|<\?.*?\?>|<!--.*?-->)*)"
 _COMMENTS = r"(?:\s|[#%][^\n]*\n)*+"
 _SIGNATURES = {
     format: re.compile(pattern, re.I | re.S)

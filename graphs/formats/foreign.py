@@ -20,7 +20,7 @@ _BINARY = {
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": ("a picture", _EXPORT),
     rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": ("a 7z, RAR or Zstandard archive", "Unpack it."),
 }
-_XML = r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE\s(?!html)[^>]*>)*+<"
+_XML = r"(?>(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE\s(?!html)[^>]*>)*)<"
 _TEXT = {
     _XML + r"(?:!doctype\s+html|html[\s>])": ("a web page", "Download the raw file instead."),
     r"version https://git-lfs": ("a Git LFS pointer", "Fetch it with git lfs pull."),

@@ -166,8 +166,10 @@ def _count(size: int, sign: int) -> None:
 
 def _make_room() -> None:
     """Small results keep a quarter of the budget, or one large graph would clear out a class's."""
-    budget = budget_bytes()  # of which `keep` takes half at most
-    while _held > budget and _entries:
+    budget = budget_bytes()
+    for _ in range(len(_entries)):
+        if _held <= budget:
+            return
         key, entry = _entries.popitem(last=False)
         if entry[1] <= _SMALL and _held_small <= budget // 4:
             _entries[key] = entry

@@ -67,7 +67,7 @@ def dots(
 
 
 def picture(pixels: Array) -> str:
-    """A PNG data address. Pillow would filter the rows, which doubles the time and saves nothing."""
+    """A PNG data address. Pillow would filter the rows, in twice the time and for no gain."""
     rows, columns, _ = pixels.shape
     lines = np.pad(pixels.reshape(rows, -1), ((0, 0), (1, 0)))  # each opens with "no filter"
     header = struct.pack(">IIBBBBB", columns, rows, 8, 6, 0, 0, 0)  # of RGBA, a byte each

@@ -95,7 +95,7 @@ def _story(graph: Graph, p: float, best: _Try, tries: int) -> list[Step]:
     openings = [
         "It starts from a random choice of edges.",
         "It tries flipping each edge, in or out, and adds up the good and harm to degrees, "
-        "clustering, paths and so on. At first many harmful flips pass too.",
+        "paths and so on. At first many harmful flips pass too.",
         *["Fewer harmful flips pass, as the search cools."] * (len(best.stages) - 2),
         f"At last only helpful flips pass, and those that set the number of edges.{among}",
     ]

@@ -65,8 +65,8 @@ def test_a_sketch_is_played_and_its_link_opens_at_the_same_step_on_a_fresh_serve
     press(page, "Forward")
     expect(page).to_have_url(re.compile("graph=1.*step=3"))
     recording = (
-        "root => { const { key, graphKey, lesson, ...rest } = root.parentNode.player.data; delete "
-        "rest.start; return rest }"
+        "root => { const { key, graphKey, lesson, start, zoom, ...rest } = "
+        "root.parentNode.player.data; return rest }"
     )
     drawn = page.locator(".player").evaluate(recording)
     assert drawn["labels"] == ["<b>Ann", "b", "c", "d"] and len(drawn["edges"]) == 4

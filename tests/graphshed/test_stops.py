@@ -54,7 +54,8 @@ def wanting(near=50, lacks=(), **more):
 def worked_out(stops, wanted):
     for errand in stops.errands(wanted).values():
         errand()
-    assert (sent := stops.done(wanted))["areAll"]
+    sent = stops.done(wanted)
+    assert sent["areAll"]
     assert all(what == "drawing at" for what, *_ in stops.errands(wanted))
     return sent
 

@@ -21,7 +21,8 @@ Record = dict[str, str]
 _TOKEN = re.compile(
     r"(?P<skip>\s+|//[^\n]*|/\*.*?(?:\*/|\Z)|\#[^\n]*)"
     r'|"(?P<text>(?:[^"\\]|\\.)*+)"'
-    r"|(?P<word>-?(?:\.\d|\w|[^\x00-\x7f])(?:[\w.]|[^\x00-\x7f]|(?<=\d[eE])[-+](?=\d))*+)"
+    # Atomic, since before Python 3.11.5 a possessive group loses its place in a lookaround.
+    r"|(?P<word>-?(?:\.\d|\w|[^\x00-\x7f])(?>(?:[\w.]|[^\x00-\x7f]|(?<=\d[eE])[-+](?=\d))*))"
     r"|(?P<mark>--|->|.)",
     re.S,
 )
