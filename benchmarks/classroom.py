@@ -23,7 +23,7 @@ from benchmarks.visitor import Visitor
 
 VISITORS, SECONDS, CACHE_MB = 20, 120, 16
 _HEAVY = "sample=scale_free&size={}&algorithm=crr&swaps_per_edge=1000"
-_LESSONS = ("default", False), ("workqueue", False), ("workqueue", True)
+_LESSONS = ("default", False), ("workqueue", True)
 # Run in a checkout.
 _MENU = """
 import json

@@ -5,12 +5,10 @@ the thread that started the work, and cancels the work by raising.
 """
 
 import os
-import sys
-import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
@@ -25,7 +23,6 @@ Progress = Callable[[float, str], object]
 
 COMPILING = "Compiling, on first use only"
 _HEARTBEAT_SECONDS = 0.2
-_NICENESS = 12  # a fifteenth of a usual thread's share
 _LONG_JOB_BYTES = 2**25
 _watcher: ContextVar[Progress | None] = ContextVar("watcher", default=None)
 _called_off: ContextVar[Mask] = ContextVar("called_off")
@@ -79,7 +76,7 @@ def in_parallel(
         return
     # A pool a call: one visitor's heavy work cannot queue ahead of another's.
     threads, unwanted = max(threads, 1), np.zeros(1, np.bool_)
-    pool = ThreadPoolExecutor(threads, _helpers_name(), _called_off.set, (unwanted,))
+    pool = ThreadPoolExecutor(threads, "graphshed", _called_off.set, (unwanted,))
     running: deque[Future[Result]] = deque(pool.submit(run, job) for job in jobs[: threads + 1])
     try:
         for done in range(len(jobs)):
@@ -93,21 +90,6 @@ def in_parallel(
     finally:
         unwanted[0] = True
         pool.shutdown(wait=False, cancel_futures=True)
-
-
-def step_back() -> None:
-    """From now on, this thread and its pools get what other threads leave of the cores.
-
-    Only Linux gives a thread a priority of its own.
-    """
-    helpers = [each for each in threading.enumerate() if each.name.startswith(_helpers_name())]
-    for thread in (threading.current_thread(), *helpers) if sys.platform == "linux" else ():
-        with suppress(OSError):  # it has just ended, or is further back already
-            os.setpriority(os.PRIO_PROCESS, thread.native_id or 0, _NICENESS)
-
-
-def _helpers_name() -> str:
-    return f"graphshed-{threading.get_native_id()}-pool"
 
 
 def spans(total: int, size: int) -> list[tuple[int, int]]:

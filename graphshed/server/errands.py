@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 
-from graphs.runtime.work import step_back, watching
+from graphs.runtime.work import watching
 from graphshed.server.load import is_idle
 
 Errands = Mapping[Hashable, Callable[[], object]]  # by name, the most pressing first
@@ -45,7 +45,6 @@ def run_errands(visitor: Hashable, errands: Errands) -> None:
 
 def _work() -> None:
     global _worker
-    step_back()
     while True:
         with _lock:
             for visitor, each in list(_lists.items()):

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import streamlit as st
 
 from graphs import InputError
-from graphs.runtime.work import COMPILING, step_back, watching
+from graphs.runtime.work import COMPILING, watching
 from graphshed.server.estimates import Pace, in_words
 from graphshed.server.load import let_others_pass
 from graphshed.ui import text
@@ -44,7 +44,6 @@ class Work:
                 raise _TooLong(task, left)
             if time.monotonic() >= due or task == COMPILING:  # no report follows for seconds
                 if left or time.thread_time() > self._heavy_at:
-                    step_back()
                     let_others_pass()
                 due, self._is_shown = time.monotonic() + 0.15, True
                 # Streamlit raises from this call if the visitor has moved on.

@@ -13,7 +13,7 @@ import sample_graphs
 from graphs.kernels import betweenness, hops
 from graphs.runtime import memo
 from graphs.runtime.lazy import lazy
-from graphs.runtime.work import called_off, in_parallel, step_back, watching
+from graphs.runtime.work import called_off, in_parallel, watching
 
 
 def test_the_cache_stays_in_budget_and_drops_the_least_recently_used(monkeypatch):
@@ -40,23 +40,6 @@ def test_work_in_passing_uses_the_cache_and_leaves_nothing_in_it():
     with memo.in_passing():
         found = [memo.recall(key, lambda n=n: n) for n, key in enumerate(("new", "new", "known"))]
     assert found == [0, 0, 1] and not memo.holds("new")
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has priorities for threads")
-def test_a_thread_steps_back_with_its_pool_and_no_other(monkeypatch):
-    monkeypatch.setenv("GRAPHSHED_THREADS", "2")
-
-    def niceness(_=None):
-        return os.getpriority(os.PRIO_PROCESS, threading.get_native_id())
-
-    def work():
-        with watching(lambda *_: step_back()):
-            return [*in_parallel(niceness, range(8), "Asking")][-1], niceness()
-
-    before = niceness()
-    with ThreadPoolExecutor(1) as pool:
-        assert pool.submit(work).result() == (max(before, 12),) * 2
-    assert niceness() == before
 
 
 def test_many_threads_asking_at_once_compute_once():
