@@ -11,6 +11,7 @@ from graphs.layout import layout, layout_key
 from graphs.reduction import Selection, Summary
 from graphs.runtime.arrays import Floats, Mask
 from graphs.wording import counted, percent
+from graphshed.analysis.study import Study, rival_of
 from graphshed.drawing import look as looks
 from graphshed.drawing.colouring import colouring
 from graphshed.drawing.columns import node_names, node_sizes
@@ -126,6 +127,13 @@ def _losses(graph: Graph, is_dropped: Mask) -> str:
         return ""
     shares = percent(inside.mean()), percent(between.mean())
     return "{} of edges within communities, {} of those between".format(*shares)
+
+
+def with_rival(scene: Scene, study: Study, algorithm: str, look: Look) -> Scene:
+    """The study's scene, with another algorithm's result on the left."""
+    rival = rival_of(study, algorithm)
+    theirs = twin_scene(rival.reduction, rival.profiles, look)
+    return versus(scene, study.title, theirs, rival.title)
 
 
 def versus(scene: Scene, own_title: str, rival: Scene, rivals_title: str) -> Scene:

@@ -10,8 +10,8 @@ from typing import Any
 
 from graphs import InputError
 from graphs.runtime.work import report_progress
-from graphshed.analysis.study import Study, rival_of, study_of
-from graphshed.drawing.building import twin_scene, versus
+from graphshed.analysis.study import Study, study_of
+from graphshed.drawing.building import twin_scene, with_rival
 from graphshed.drawing.look import MODE, VERSUS
 from graphshed.drawing.marks import marked
 from graphshed.drawing.payload import payload
@@ -156,9 +156,7 @@ def _scene(view: View, study: Study) -> Scene:
     look = {**view.look, MODE.name: "graph"} if MODE.of(view.look) == "physics" else view.look
     scene = twin_scene(study.reduction, study.profiles, look)
     if name := scene.look.get(VERSUS.name):
-        rival = rival_of(study, name)
-        theirs = twin_scene(rival.reduction, rival.profiles, look)
-        scene = versus(scene, study.title, theirs, rival.title)
+        scene = with_rival(scene, study, name, look)
     return view.focus.with_moves(scene)
 
 

@@ -9,8 +9,8 @@ from streamlit.delta_generator import DeltaGenerator
 from graphs import Graph
 from graphs.errors import Doubt
 from graphs.layout import layout, layout_key, needs_draft
-from graphshed.analysis.study import Study, rival_of, study_of
-from graphshed.drawing.building import single_scene, twin_scene, versus
+from graphshed.analysis.study import Study, study_of
+from graphshed.drawing.building import single_scene, twin_scene, with_rival
 from graphshed.drawing.look import DRAFT, PLACES, VERSUS, Look, look_query
 from graphshed.drawing.scene import Scene
 from graphshed.plots.main import VARIANTS
@@ -96,9 +96,7 @@ def _scene(state: Session, study: Study, work: Work) -> Scene:
     scene = twin_scene(study.reduction, study.profiles, look)
     if name := scene.look.get(VERSUS.name):
         with st.sidebar, work.showing((study.loaded.key, name)):
-            rival = rival_of(study, name)
-            theirs = twin_scene(rival.reduction, rival.profiles, look)
-            scene = versus(scene, study.title, theirs, rival.title)
+            scene = with_rival(scene, study, name, look)
     return scene
 
 
