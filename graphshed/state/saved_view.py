@@ -35,8 +35,12 @@ class SavedView:
         """`loaded` is the graph that the page shows."""
         source = loaded.source.replace(in_link=False)
         query = query_of(view.replace(opening=None), replace(loaded, source=source), whole=True)
-        written = parted(browser_address)[1]
-        query |= {x: written[x] for x in WRITTEN_BY_BROWSER.get(view.page, ()) if x in written}
+        page, written = parted(browser_address)
+        query |= {
+            x: written[x]
+            for x in WRITTEN_BY_BROWSER.get(view.page, ())
+            if x in written and page == view.page
+        }
         results = (each.source.file for each in view.results.all if "results" in query)
         saved = SavedView(
             joined(view.page, query),

@@ -118,6 +118,12 @@ def test_a_project_opens_to_the_same_graph_result_and_picture():
         assert archive.read("files/1/lines é.csv") == LINES.contents
 
 
+def test_a_view_does_not_take_the_zoom_of_another_page():
+    state = visitor("/?sample=karate")
+    assert "zoom" not in kept(state, "http://host/learn?zoom=0_0_2").address
+    assert "zoom=0_0_2" in kept(state, "http://host/?zoom=0_0_2").address
+
+
 def test_two_files_of_one_name_stay_apart():
     files = [File.uploaded("a.csv", text) for text in (b"a,b\nb,c\n", b"a,b\nb,c\nc,d\n")]
     views = [kept(visitor("/?upload=a.csv&header=no", Source(file=each))) for each in files]
